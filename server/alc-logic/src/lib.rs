@@ -1,0 +1,1 @@
+//! Interned concepts, axioms and modules.
