@@ -1,0 +1,86 @@
+//! Findings that stand at a place in the text.
+
+use serde::Serialize;
+
+use super::Span;
+
+/// Past this many, one more diagnostic counts the rest.
+pub const MOST_DIAGNOSTICS: usize = 1000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    /// Plain text on one line.
+    pub message: String,
+    pub related: Vec<Related>,
+}
+
+/// Another place that bears on a diagnostic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Related {
+    pub span: Span,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    Error,
+    Warning,
+    Information,
+    Hint,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Code {
+    Syntax,
+    /// Role chains with which no reasoner can work.
+    IrregularChain,
+    Conflict,
+    Unsatisfiable,
+    WrongIsA,
+    MissingIsA,
+    UnknownName,
+    /// A statement uses a retired term.
+    Obsolete,
+    Undecided,
+    /// Counts the diagnostics that were left out.
+    TooMany,
+    RepairSite,
+    /// A `@correct` relation that does not follow yet.
+    CorrectIsA,
+    /// A relation that is likely missing, though nobody has reported it.
+    LikelyIsA,
+}
+
+impl Code {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Code::Syntax => "syntax",
+            Code::IrregularChain => "irregular-chain",
+            Code::Conflict => "conflict",
+            Code::Unsatisfiable => "unsatisfiable",
+            Code::WrongIsA => "wrong-is-a",
+            Code::MissingIsA => "missing-is-a",
+            Code::UnknownName => "unknown-name",
+            Code::Obsolete => "obsolete",
+            Code::Undecided => "undecided",
+            Code::TooMany => "too-many",
+            Code::RepairSite => "repair-site",
+            Code::CorrectIsA => "correct-is-a",
+            Code::LikelyIsA => "likely-is-a",
+        }
+    }
+
+    pub fn severity(self) -> Severity {
+        match self {
+            Code::Syntax | Code::IrregularChain | Code::Conflict | Code::Unsatisfiable | Code::WrongIsA => {
+                Severity::Error
+            }
+            Code::MissingIsA | Code::UnknownName | Code::Obsolete => Severity::Warning,
+            Code::Undecided | Code::TooMany => Severity::Information,
+            Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => Severity::Hint,
+        }
+    }
+}

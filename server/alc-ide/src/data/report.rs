@@ -1,0 +1,166 @@
+//! The answers about missing relations: what `alc repair` prints and a side view lists.
+
+use serde::Serialize;
+
+use super::IsA;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    Entailed,
+    Missing,
+    Conflict,
+    Unsatisfiable,
+    UnknownName,
+    Unknown,
+}
+
+/// The parts of an overview that cost extra reasoning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Detail {
+    pub variants: bool,
+    pub rejected: bool,
+    pub joint: bool,
+    /// A preview of every action, and not only of the suggestions.
+    pub previews: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Overview {
+    pub missing: Vec<MissingReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub joint: Option<Vec<ActionReport>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub joint_complete: Option<bool>,
+    /// The relations that repairs have put in, and that can be revoked.
+    pub added: Vec<AddedReport>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct MissingReport {
+    #[serde(flatten)]
+    pub relation: IsA,
+    /// `None` for a relation that was asked from outside the file.
+    pub line: Option<usize>,
+    pub status: Status,
+    /// The status in one sentence.
+    pub summary: String,
+    /// It follows, and would not without the `@added` relations.
+    pub repaired: bool,
+    pub complete: bool,
+    pub actions: Vec<ActionReport>,
+    pub suggestions: Vec<ActionReport>,
+    pub fixes: Vec<FixReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rejected: Option<Vec<RejectedReport>>,
+    /// The statements behind a `conflict` or `unsatisfiable`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub because: Vec<Cited>,
+    /// Axioms and imports that could not be read, and can bear on the answer.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unread: Vec<Cited>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct ActionReport {
+    pub relations: Vec<RelationReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub preview: Option<Preview>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct RelationReport {
+    #[serde(flatten)]
+    pub relation: IsA,
+    /// The expert has marked it `@correct`.
+    pub correct: bool,
+    /// It follows already.
+    pub entailed: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target: Option<Vec<String>>,
+}
+
+/// A fix that is no is-a relation between named concepts.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct FixReport {
+    pub id: String,
+    pub kind: &'static str,
+    pub title: String,
+    pub why: String,
+    pub add: Vec<String>,
+    pub remove: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub preview: Option<Preview>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct RejectedReport {
+    pub relations: Vec<IsA>,
+    /// `incoherent`, `wrong` or `equivalence`.
+    pub reason: &'static str,
+    pub why: String,
+    /// The statements that it clashes with: one of them may be the real mistake.
+    pub because: Vec<Cited>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct AddedReport {
+    #[serde(flatten)]
+    pub relation: IsA,
+    pub line: usize,
+}
+
+/// A statement or annotation of the file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Cited {
+    pub line: usize,
+    pub text: String,
+}
+
+/// What a change would bring.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Preview {
+    /// How many is-a relations newly follow.
+    pub gained_count: usize,
+    /// The most general few of them.
+    pub gained: Vec<IsA>,
+    pub lost_count: usize,
+    pub lost: Vec<IsA>,
+    /// Pairs of concepts that become equivalent.
+    pub equivalent: Vec<(String, String)>,
+    /// The file's open missing relations that it repairs, other than the one in question.
+    pub also_repairs: Vec<IsA>,
+    /// False where the time ran out, so that there may be more.
+    pub complete: bool,
+}
+
+/// Why something follows, or why not.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Explanation {
+    #[serde(flatten)]
+    pub relation: IsA,
+    pub status: Status,
+    pub summary: String,
+    pub sections: Vec<Section>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Section {
+    pub title: String,
+    pub steps: Vec<Step>,
+}
+
+/// One line of an explanation, in plain text.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Step {
+    /// How deep it is nested under the steps before it.
+    pub depth: usize,
+    pub text: String,
+    /// The line of the statement that it cites.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
+}

@@ -1,0 +1,44 @@
+//! What a user can tune, and how long work reports on itself.
+
+use std::time::Duration;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
+    /// The time for classifying, and again for each annotation.
+    pub timeout: Duration,
+    /// Names and IRI prefixes of concepts that no repair may change.
+    pub keep: Vec<String>,
+    /// Whether the definition that the best action changes gets a `repair-site` hint.
+    pub repair_site_hints: bool,
+    /// Whether likely missing relations that nobody has reported get a hint.
+    pub detection_hints: bool,
+    /// The most actions to list for one missing relation; `None` for all.
+    pub limit: Option<usize>,
+    /// The most suggestions for one missing relation.
+    pub suggestions: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Settings {
+        Settings {
+            timeout: Duration::from_secs(10),
+            keep: Vec::new(),
+            repair_site_hints: true,
+            detection_hints: false,
+            limit: Some(50),
+            suggestions: 5,
+        }
+    }
+}
+
+/// How many of the file's missing relations have their answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+}
+
+/// The work was cancelled, and what it had found so far must not be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("cancelled")]
+pub struct Cancelled;
