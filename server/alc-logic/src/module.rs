@@ -1,0 +1,137 @@
+//! ⊥-locality modules: the axioms that can bear on what some concepts are subsumed by.
+//!
+//! An axiom is left out when it holds trivially once every symbol outside the module is read as
+//! empty. The module then entails the same subsumers for its seeds as the whole ontology does.
+
+use rustc_hash::FxHashSet;
+
+use crate::{Axiom, AxiomId, Concept, Grouped, Ontology, Shape, Symbol, Terms};
+
+/// Finds the modules of one ontology in time that depends on the module, not the ontology.
+#[derive(Debug)]
+pub struct ModuleIndex {
+    /// By symbol, the axioms that may stop being trivial when it joins a module.
+    watchers: Grouped<AxiomId>,
+    in_every_module: Vec<AxiomId>,
+}
+
+impl ModuleIndex {
+    pub fn new(ontology: &Ontology) -> Self {
+        let terms = &ontology.terms;
+        let nothing = Signature::new(terms);
+        let (mut pairs, mut in_every_module) = (Vec::new(), Vec::new());
+        for id in ontology.axiom_ids() {
+            let mut watch = |symbol| pairs.push((slot(symbol), id));
+            match ontology.axiom(id) {
+                Axiom::SubClass(left, right) if !nothing.is_empty(!*right) => {
+                    terms.for_each_symbol(*left, &mut watch);
+                }
+                Axiom::Signature { role, .. } => watch(Symbol::Role(*role)),
+                axiom => axiom.for_each_symbol(terms, &mut watch),
+            }
+            if !nothing.is_trivial(ontology.axiom(id)) {
+                in_every_module.push(id);
+            }
+        }
+        let slots = 2 * terms.name_count().max(terms.role_count());
+        Self { watchers: Grouped::new(slots, pairs.iter().copied()), in_every_module }
+    }
+
+    /// The module for `seeds`, in the ontology's order.
+    ///
+    /// To reason with further axioms, put their symbols among the seeds.
+    pub fn module(
+        &self,
+        ontology: &Ontology,
+        seeds: impl IntoIterator<Item = Symbol>,
+    ) -> Vec<AxiomId> {
+        let mut signature = Signature::new(&ontology.terms);
+        seeds.into_iter().for_each(|seed| signature.add(seed));
+        let mut module = FxHashSet::default();
+        let mut due = self.in_every_module.clone();
+        while !(due.is_empty() && signature.fresh.is_empty()) {
+            due.extend(signature.fresh.drain(..).flat_map(|new| self.watchers.get(slot(new))));
+            due.sort_unstable();
+            due.dedup();
+            for id in due.drain(..) {
+                let axiom = ontology.axiom(id);
+                // Further members of a disjointness may have come alive since it was added.
+                let settled = module.contains(&id) && !matches!(axiom, Axiom::Disjoint(_));
+                if !settled && !signature.is_trivial(axiom) {
+                    module.insert(id);
+                    signature.add_live_symbols(axiom);
+                }
+            }
+        }
+        let mut module: Vec<_> = module.into_iter().collect();
+        module.sort_unstable();
+        module
+    }
+}
+
+fn slot(symbol: Symbol) -> usize {
+    match symbol {
+        Symbol::Name(name) => 2 * name.index(),
+        Symbol::Role(role) => 2 * role.index() + 1,
+    }
+}
+
+struct Signature<'a> {
+    terms: &'a Terms,
+    symbols: FxHashSet<Symbol>,
+    fresh: Vec<Symbol>,
+}
+
+impl<'a> Signature<'a> {
+    fn new(terms: &'a Terms) -> Self {
+        Self { terms, symbols: FxHashSet::default(), fresh: Vec::new() }
+    }
+
+    fn add(&mut self, symbol: Symbol) {
+        if self.symbols.insert(symbol) {
+            self.fresh.push(symbol);
+        }
+    }
+
+    fn add_live_symbols(&mut self, axiom: &Axiom) {
+        let terms = self.terms;
+        let Axiom::Disjoint(members) = axiom else {
+            return axiom.for_each_symbol(terms, &mut |symbol| self.add(symbol));
+        };
+        for &member in members {
+            if !self.is_empty(member) {
+                terms.for_each_symbol(member, &mut |symbol| self.add(symbol));
+            }
+        }
+    }
+
+    fn lacks(&self, symbol: Symbol) -> bool {
+        !self.symbols.contains(&symbol)
+    }
+
+    fn is_empty(&self, concept: Concept) -> bool {
+        match self.terms.shape(concept) {
+            Shape::Bottom => true,
+            Shape::Top | Shape::NotName(_) | Shape::All(..) => false,
+            Shape::Name(name) => self.lacks(Symbol::Name(name)),
+            Shape::And(mut parts) => parts.any(|part| self.is_empty(part)),
+            Shape::Or(mut parts) => parts.all(|part| self.is_empty(part)),
+            Shape::Some(role, filler) => self.lacks(Symbol::Role(role)) || self.is_empty(filler),
+        }
+    }
+
+    fn is_trivial(&self, axiom: &Axiom) -> bool {
+        let included = |sub: Concept, sup: Concept| self.is_empty(sub) || self.is_empty(!sup);
+        match axiom {
+            Axiom::SubClass(sub, sup) => included(*sub, *sup),
+            Axiom::Equivalent(left, right) => included(*left, *right) && included(*right, *left),
+            Axiom::Disjoint(members) => {
+                members.iter().filter(|&&member| !self.is_empty(member)).nth(1).is_none()
+            }
+            Axiom::Signature { role, .. } => self.lacks(Symbol::Role(*role)),
+            Axiom::SubRole { chain, .. } => {
+                chain.iter().any(|&role| self.lacks(Symbol::Role(role)))
+            }
+        }
+    }
+}
