@@ -75,9 +75,11 @@ impl Code {
 
     pub fn severity(self) -> Severity {
         match self {
-            Code::Syntax | Code::IrregularChain | Code::Conflict | Code::Unsatisfiable | Code::WrongIsA => {
-                Severity::Error
-            }
+            Code::Syntax
+            | Code::IrregularChain
+            | Code::Conflict
+            | Code::Unsatisfiable
+            | Code::WrongIsA => Severity::Error,
             Code::MissingIsA | Code::UnknownName | Code::Obsolete => Severity::Warning,
             Code::Undecided | Code::TooMany => Severity::Information,
             Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => Severity::Hint,

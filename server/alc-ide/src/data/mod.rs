@@ -18,7 +18,9 @@ pub type Span = std::ops::Range<usize>;
 /// An is-a relation by the plain names of its concepts, which stay valid when the text changes.
 ///
 /// Where a `@missing` has a complex concept on its right, `sup` is that concept's text.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+#[derive(
+    Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize,
+)]
 pub struct IsA {
     pub sub: String,
     pub sup: String,

@@ -1,0 +1,51 @@
+//! The exit statuses, and how an error ends the process.
+
+use std::process::ExitCode;
+
+use crate::output;
+
+pub(crate) const HELP: &str = "\
+Exit status:
+  0  nothing to report
+  1  findings: a missing relation, a conflict, an unknown name, an unsatisfiable concept
+  2  bad usage, or input that cannot be read or has syntax errors
+  3  no findings, but something is undecided";
+
+/// In the order in which one outweighs another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exit {
+    Clean,
+    Undecided,
+    Findings,
+    BadInput,
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> ExitCode {
+        ExitCode::from(match exit {
+            Exit::Clean => 0,
+            Exit::Findings => 1,
+            Exit::BadInput => 2,
+            Exit::Undecided => 3,
+        })
+    }
+}
+
+/// An error that has been shown already, with its excerpts.
+#[derive(Debug)]
+pub(crate) struct Shown;
+
+impl std::fmt::Display for Shown {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("the input has errors")
+    }
+}
+
+impl std::error::Error for Shown {}
+
+pub(crate) fn report(error: &anyhow::Error) -> Exit {
+    if !error.is::<Shown>() {
+        output::error(format_args!("{error:#}"));
+    }
+    Exit::BadInput
+}
