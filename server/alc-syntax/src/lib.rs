@@ -1,0 +1,41 @@
+//! The `.alc` language: text to statements with spans, and back. Internal to `alc`.
+//!
+//! A [`SourceFile`] is an immutable snapshot that is cheap to clone. Its [`Item`]s tile the text,
+//! so nothing is lost. Parsing never fails: what is broken becomes a [`SyntaxError`], and the rest
+//! is still read. This crate knows nothing of what statements mean.
+
+mod annotation;
+mod ast;
+mod edit;
+mod encoding;
+mod error;
+mod file;
+mod flaw;
+mod incremental;
+mod item;
+mod lexer;
+mod lines;
+mod name;
+mod parser;
+mod token;
+mod tree;
+
+pub use annotation::{Annotation, Tag};
+pub use ast::{Expr, ExprKind, Exprs, NameRef, Names, Sort, Statement};
+pub use edit::{TextEdit, apply_edits};
+pub use encoding::{DecodeError, Encoding, decode};
+pub use error::{Fix, SyntaxError};
+pub use file::{Position, Section, SectionId, SourceFile};
+pub use item::Item;
+pub use lexer::tokens;
+pub use name::{REMAINDER, quote, quote_with, spell, spell_with, unquote};
+pub use token::{Keyword, Notation, Token, TokenKind};
+
+/// A range of bytes, counted from the start of the file.
+pub type Span = std::ops::Range<usize>;
+
+/// The size of the largest `.alc` file that is read.
+pub const MAX_FILE_BYTES: usize = 256 << 20;
+
+/// How deeply one expression may nest.
+pub const MAX_NESTING: usize = 500;
