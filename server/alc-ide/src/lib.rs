@@ -4,5 +4,7 @@
 //! It knows neither LSP nor files. Positions are byte offsets into the text, and lines count from 1.
 
 mod data;
+mod snapshot;
 
 pub use data::*;
+pub use snapshot::Snapshot;

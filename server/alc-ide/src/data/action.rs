@@ -2,14 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Code, IsA, Span};
-
-/// Replaces a span of the text. The edits of one list never overlap, and all refer to the same text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TextEdit {
-    pub span: Span,
-    pub text: String,
-}
+use super::{Code, IsA, Outcome, Span, TextEdit};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CodeAction {
@@ -46,16 +39,22 @@ pub enum Intent {
     Repair { relations: Vec<IsA> },
     /// Applies one of the other fixes.
     Fix { id: String },
-    /// Records the expert's verdict, in place of the opposite one.
-    Mark { relation: IsA, verdict: Verdict },
-    /// Takes added relations out again.
-    Revoke { relations: Vec<IsA> },
-    /// Takes out every relation and other fix that has a record.
-    RevokeAll,
-    /// Drops the records of these relations, and keeps the relations.
-    Accept { relations: Vec<IsA> },
-    /// Drops all records.
-    AcceptAll,
+    /// Adds the first joint action.
+    RepairAll,
+    /// Records the expert's verdict in place of an earlier one; `None` only removes that.
+    Mark { relation: IsA, verdict: Option<Verdict> },
+    /// Takes repairs out again.
+    Revoke { which: Records },
+    /// Drops records, and keeps their repairs.
+    Accept { which: Records },
+}
+
+/// The records with these ids or relations; all of the file's where both lists are empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Records {
+    pub records: Vec<String>,
+    pub relations: Vec<IsA>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -85,10 +84,14 @@ pub struct Choices {
     pub choices: Vec<CodeAction>,
 }
 
-/// Why an intent gives no edit, in words for the user.
+/// Why a request has no answer, or an intent no edit.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Refusal(pub String);
+#[error("{message}")]
+pub struct Refusal {
+    /// Plain text for the user.
+    pub message: String,
+    pub cause: Outcome,
+}
 
 /// The state of an annotation in a few words.
 #[derive(Clone, Debug, PartialEq, Eq)]

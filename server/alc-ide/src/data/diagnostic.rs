@@ -16,6 +16,15 @@ pub struct Diagnostic {
     pub related: Vec<Related>,
 }
 
+/// What a file or a request comes to, in the order in which one outweighs another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Clean,
+    Undecided,
+    Findings,
+    BadInput,
+}
+
 /// Another place that bears on a diagnostic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Related {
@@ -51,7 +60,7 @@ pub enum Code {
     /// A `@correct` relation that does not follow yet.
     CorrectIsA,
     /// A relation that is likely missing, though nobody has reported it.
-    LikelyIsA,
+    LikelyMissing,
 }
 
 impl Code {
@@ -69,7 +78,7 @@ impl Code {
             Code::TooMany => "too-many",
             Code::RepairSite => "repair-site",
             Code::CorrectIsA => "correct-is-a",
-            Code::LikelyIsA => "likely-is-a",
+            Code::LikelyMissing => "likely-missing",
         }
     }
 
@@ -82,7 +91,21 @@ impl Code {
             | Code::WrongIsA => Severity::Error,
             Code::MissingIsA | Code::UnknownName | Code::Obsolete => Severity::Warning,
             Code::Undecided | Code::TooMany => Severity::Information,
-            Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => Severity::Hint,
+            Code::RepairSite | Code::CorrectIsA | Code::LikelyMissing => Severity::Hint,
         }
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn new(code: Code, span: Span, message: String) -> Diagnostic {
+        Diagnostic { code, span, message, related: Vec::new() }
+    }
+
+    /// Stands at the first of the `count` diagnostics that it replaces.
+    pub(crate) fn too_many(span: Span, count: usize) -> Diagnostic {
+        let message = format!(
+            "{count} more not shown: the limit is {MOST_DIAGNOSTICS} diagnostics for one file"
+        );
+        Diagnostic::new(Code::TooMany, span, message)
     }
 }

@@ -2,18 +2,19 @@
 
 mod action;
 mod diagnostic;
+mod hierarchy;
 mod picture;
 mod report;
 mod settings;
 
 pub use action::*;
 pub use diagnostic::*;
+pub use hierarchy::*;
 pub use picture::*;
 pub use report::*;
 pub use settings::*;
 
-/// Byte offsets into a snapshot's text.
-pub type Span = std::ops::Range<usize>;
+pub use alc_syntax::{Span, TextEdit};
 
 /// An is-a relation by the plain names of its concepts, which stay valid when the text changes.
 ///

@@ -15,13 +15,20 @@ pub enum Status {
     Unknown,
 }
 
+/// How many of the file's missing relations are still open, and how many follow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub open: usize,
+    pub repaired: usize,
+}
+
 /// The parts of an overview that cost extra reasoning.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Detail {
     pub variants: bool,
     pub rejected: bool,
     pub joint: bool,
-    /// A preview of every action, and not only of the suggestions.
+    /// A preview of every action, and not only of the suggestions and the first few.
     pub previews: bool,
 }
 
@@ -32,8 +39,8 @@ pub struct Overview {
     pub joint: Option<Vec<ActionReport>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub joint_complete: Option<bool>,
-    /// The relations that repairs have put in, and that can be revoked.
-    pub added: Vec<AddedReport>,
+    /// The repairs that can be revoked.
+    pub records: Vec<RecordReport>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -108,9 +115,12 @@ pub struct RejectedReport {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct AddedReport {
-    #[serde(flatten)]
-    pub relation: IsA,
+pub struct RecordReport {
+    pub id: String,
+    /// `is-a`, or the kind of an other fix.
+    pub kind: String,
+    pub title: String,
+    pub relation: Option<IsA>,
     pub line: usize,
 }
 
@@ -124,6 +134,9 @@ pub struct Cited {
 /// What a change would bring.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Preview {
+    /// Why the change is not acceptable. The other fields are then empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objection: Option<String>,
     /// How many is-a relations newly follow.
     pub gained_count: usize,
     /// The most general few of them.

@@ -1,13 +1,12 @@
 //! The one place that turns a FILE argument into `.alc` text.
 
-mod encoding;
 mod source;
 
 use std::path::Path;
 
+use alc_syntax::{Encoding, MAX_FILE_BYTES};
 use anyhow::Context;
 
-pub(crate) use encoding::Encoding;
 pub(crate) use source::Source;
 
 /// How to read a file. Every command that reads one flattens this into its arguments.
@@ -26,8 +25,18 @@ impl Input {
     pub(crate) fn new(source: Source, _options: &Options) -> anyhow::Result<Input> {
         let Source { name, bytes, .. } = source;
         let (text, encoding) =
-            encoding::decode(bytes).with_context(|| format!("cannot read {name}"))?;
+            alc_syntax::decode(bytes).with_context(|| format!("cannot read {name}"))?;
         Ok(Input { name, text, encoding })
+    }
+
+    /// Whether the text was made from OWL or OBO, so that its lines are not the file's.
+    pub(crate) fn is_imported(&self) -> bool {
+        false
+    }
+
+    /// The file that a line of the text comes from.
+    pub(crate) fn source_file(&self, _line: usize) -> &str {
+        &self.name
     }
 }
 
@@ -37,5 +46,5 @@ pub(crate) fn load(path: &Path, options: &Options) -> anyhow::Result<Input> {
 
 /// The most bytes that a file may have, unpacked, judging by how it starts; and what to call that limit.
 fn size_limit(_head: &[u8]) -> (u64, &'static str) {
-    (256 << 20, "256 MiB for an .alc file")
+    (MAX_FILE_BYTES as u64, "256 MiB for an .alc file")
 }
