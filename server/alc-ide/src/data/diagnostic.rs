@@ -60,7 +60,7 @@ pub enum Code {
     /// A `@correct` relation that does not follow yet.
     CorrectIsA,
     /// A relation that is likely missing, though nobody has reported it.
-    LikelyMissing,
+    LikelyIsA,
 }
 
 impl Code {
@@ -78,7 +78,7 @@ impl Code {
             Code::TooMany => "too-many",
             Code::RepairSite => "repair-site",
             Code::CorrectIsA => "correct-is-a",
-            Code::LikelyMissing => "likely-missing",
+            Code::LikelyIsA => "likely-is-a",
         }
     }
 
@@ -91,7 +91,7 @@ impl Code {
             | Code::WrongIsA => Severity::Error,
             Code::MissingIsA | Code::UnknownName | Code::Obsolete => Severity::Warning,
             Code::Undecided | Code::TooMany => Severity::Information,
-            Code::RepairSite | Code::CorrectIsA | Code::LikelyMissing => Severity::Hint,
+            Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => Severity::Hint,
         }
     }
 }
