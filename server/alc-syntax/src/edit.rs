@@ -22,6 +22,26 @@ impl TextEdit {
     pub fn delete(span: Span) -> Self {
         Self::replace(span, "")
     }
+
+    /// The shortest edit that turns `old`, which stands at `offset`, into `new`.
+    /// It never starts or ends between CR and LF, where an editor has no position.
+    pub fn between(offset: usize, old: &str, new: &str) -> Option<Self> {
+        fn shared(pairs: impl Iterator<Item = (char, char)>) -> usize {
+            pairs.take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
+        }
+        let in_line_end = |at: usize| old[..at].ends_with('\r') && old[at..].starts_with('\n');
+        let mut front = shared(old.chars().zip(new.chars()));
+        front -= usize::from(in_line_end(front));
+        let mut back = shared(old[front..].chars().rev().zip(new[front..].chars().rev()));
+        back -= usize::from(in_line_end(old.len() - back));
+        let span = offset + front..offset + old.len() - back;
+        (old != new).then(|| Self::replace(span, &new[front..new.len() - back]))
+    }
+}
+
+/// The line end that `text` finishes with; empty if it has none.
+pub fn final_line_end(text: &str) -> &'static str {
+    ["\r\n", "\n", "\r"].into_iter().find(|end| text.ends_with(end)).unwrap_or("")
 }
 
 pub(crate) fn in_order(edits: &[TextEdit]) -> Vec<&TextEdit> {

@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use ropey::Rope;
 
 use crate::{
-    DecodeError, Item, MAX_FILE_BYTES, NameRef, Span, SyntaxError, lexer, lines, tree::ItemData,
+    DecodeError, Item, MAX_FILE_BYTES, NameRef, Span, SyntaxError, final_line_end, lexer, lines,
+    tree::ItemData,
 };
 
 /// The most items in a section. An edit copies one section and the list of all sections.
@@ -217,6 +218,13 @@ impl SourceFile {
             line += 1;
         }
         (line, self.len()..self.len())
+    }
+
+    /// The file's first line end, or else LF.
+    pub fn line_end(&self) -> &'static str {
+        let first = self.item_at(0).map_or("", Item::text);
+        let first_line = &first[..lexer::lines(first).next().map_or(0, |(_, next)| next)];
+        Some(final_line_end(first_line)).filter(|end| !end.is_empty()).unwrap_or("\n")
     }
 
     pub fn position(&self, offset: usize) -> Position {

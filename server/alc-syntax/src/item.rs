@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::{
-    Annotation, NameRef, Span, Statement, SyntaxError, TokenKind, tokens,
+    Annotation, NameRef, Span, Statement, SyntaxError, TokenKind, is_space, tokens,
     tree::{ItemData, Trees},
 };
 
@@ -71,6 +71,17 @@ impl<'a> Item<'a> {
 
     pub fn errors(self) -> impl Iterator<Item = SyntaxError> {
         self.data.errors.iter().map(move |error| error.clone().moved(0, self.offset))
+    }
+
+    /// Whether error recovery cut it from the lines before it, which it would else have continued.
+    pub fn is_joined(self) -> bool {
+        self.data.joined
+    }
+
+    /// The white space before its first token.
+    pub fn indentation(self) -> &'a str {
+        let code = self.text().trim_start_matches(|c| is_space(c) && c != '\n' && c != '\r');
+        self.text()[..self.text().len() - code.len()].trim_matches(['\u{feff}', '\u{c}'])
     }
 
     /// Whether both are the very same item, shared between two snapshots.

@@ -30,7 +30,7 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (Span, usize)> + '_ {
 }
 
 /// A byte order mark counts wherever it stands: joining files leaves some in the middle.
-pub(crate) fn is_space(c: char) -> bool {
+pub fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
@@ -38,7 +38,8 @@ pub(crate) fn starts_name(c: char) -> bool {
     c == '_' || c.is_alphanumeric() && (c.is_ascii() || !is_combining_mark(c))
 }
 
-fn continues_name(c: char) -> bool {
+/// Whether a bare name takes in `c` when it follows.
+pub fn continues_name(c: char) -> bool {
     matches!(c, '_' | ':' | '-') || c.is_alphanumeric() || !c.is_ascii() && is_combining_mark(c)
 }
 

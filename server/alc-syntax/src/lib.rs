@@ -11,6 +11,7 @@ mod encoding;
 mod error;
 mod file;
 mod flaw;
+mod format;
 mod incremental;
 mod item;
 mod lexer;
@@ -22,12 +23,13 @@ mod tree;
 
 pub use annotation::{Annotation, Tag};
 pub use ast::{Expr, ExprKind, Exprs, NameRef, Names, Sort, Statement};
-pub use edit::{TextEdit, apply_edits};
+pub use edit::{TextEdit, apply_edits, final_line_end};
 pub use encoding::{DecodeError, Encoding, decode};
 pub use error::{Fix, SyntaxError};
 pub use file::{Position, Section, SectionId, SourceFile};
+pub use format::{format, one_line};
 pub use item::Item;
-pub use lexer::tokens;
+pub use lexer::{continues_name, is_space, tokens};
 pub use name::{REMAINDER, quote, quote_with, spell, spell_with, unquote};
 pub use token::{Keyword, Notation, Token, TokenKind};
 

@@ -1,0 +1,98 @@
+//! Annotations with their names resolved.
+
+use alc_logic::{Relation, Symbol};
+use alc_syntax::{Annotation, Item, NameRef, Sort, Span, Tag};
+
+use crate::{Document, lower::goal_name};
+
+/// A `@missing`, `@correct`, `@wrong` or `@added`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub tag: Tag,
+    /// From the `@` to the end of the relation.
+    pub span: Span,
+    /// The plain name on the left.
+    pub sub: String,
+    /// The plain name on the right, or the complex concept there in symbols.
+    pub sup: String,
+    /// There unless a name is unknown. A complex right side is given by its fresh name.
+    pub relation: Option<Relation>,
+    /// The names that the file lacks.
+    pub unknown: Vec<(Span, Sort, String)>,
+}
+
+/// What an import could not say in the language: a synonym, a retired term, an unread axiom.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub tag: Tag,
+    pub span: Span,
+    /// Its synonyms, or the text of its axiom, or its IRI.
+    pub texts: Vec<String>,
+    /// What each of its names stands for, if the file has it.
+    pub symbols: Vec<Option<Symbol>>,
+}
+
+impl Document {
+    /// All marks, in the order of the text.
+    pub fn marks(&self) -> &[Mark] {
+        self.0.marks.get_or_init(|| {
+            let annotations = self.picked(|it| &it.marked_items).flat_map(Item::annotations);
+            annotations.filter_map(|annotation| self.resolve_mark(annotation)).collect()
+        })
+    }
+
+    /// The relations marked with `tag` whose names are known.
+    pub fn marked(&self, tag: Tag) -> impl Iterator<Item = Relation> {
+        self.marks().iter().filter(move |mark| mark.tag == tag).filter_map(|mark| mark.relation)
+    }
+
+    fn resolve_mark(&self, annotation: Annotation) -> Option<Mark> {
+        let (sub, sup) = annotation.relation()?;
+        let is_known = |name: &NameRef| match name.sort() {
+            Sort::Concept => self.concept(&name.text()).is_some(),
+            Sort::Role => self.symbol(Sort::Role, &name.text()).is_some(),
+        };
+        let unknown = annotation.names().filter(|name| !is_known(name));
+        let unknown: Vec<_> = unknown.map(|it| (it.span(), it.sort(), it.text().into())).collect();
+        let sub = sub.text().into_owned();
+        let sup = sup.as_name().map_or_else(|| goal_name(sup), |name| name.text().into());
+        let sides = self.concept(&sub).zip(self.terms().find_name(&sup));
+        Some(Mark {
+            tag: annotation.tag(),
+            span: annotation.span(),
+            relation: sides.filter(|_| unknown.is_empty()).map(|(sub, sup)| Relation { sub, sup }),
+            sup: sup.trim_end_matches(crate::lower::GOAL_SUFFIX).into(),
+            sub,
+            unknown,
+        })
+    }
+
+    /// The notes with `tag`, in the order of the text. A name of an `@unread` that is both a
+    /// concept and a role gives both.
+    pub fn notes(&self, tag: Tag) -> impl Iterator<Item = Note> {
+        let annotations = self.picked(|it| &it.other_items).flat_map(Item::annotations);
+        let notes = annotations.filter(move |it| it.tag() == tag && !tag.is_mark());
+        notes.map(move |annotation| {
+            let mut symbols = Vec::new();
+            for name in annotation.names().map(NameRef::text) {
+                let [concept, role] = [Sort::Concept, Sort::Role].map(|it| self.symbol(it, &name));
+                symbols.push(concept.or(role));
+                if tag == Tag::Unread && concept.is_some() && role.is_some() {
+                    symbols.push(role);
+                }
+            }
+            let texts = annotation.texts().map(Into::into).collect();
+            Note { tag, span: annotation.span(), texts, symbols }
+        })
+    }
+
+    /// The items that hold names which are no [`Mention`](crate::Mention)s: those with an
+    /// annotation or a broken statement, in the order of the text.
+    pub fn items_beside_logic(&self) -> Vec<Item<'_>> {
+        let marked = self.picked(|it| &it.marked_items);
+        let mut items: Vec<Item> = marked.chain(self.picked(|it| &it.other_items)).collect();
+        items.sort_by_key(|item| item.span().start);
+        items.dedup_by_key(|item| item.span().start);
+        items
+    }
+}

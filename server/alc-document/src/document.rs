@@ -1,0 +1,228 @@
+//! A file with its meaning, and how that is carried from one version to the next.
+
+use std::sync::{Arc, OnceLock};
+
+use alc_logic::{Axiom, AxiomId, Change, Name, NameSet, Ontology, Role, Symbol, Terms};
+use alc_syntax::{SectionId, Sort, SourceFile, TextEdit};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Mark, lower::Lowered, source_map::MentionIndex, style::Style};
+
+/// A parsed file, the ontology that it states, and the map between the two.
+#[derive(Clone, Debug)]
+pub struct Document(pub(crate) Arc<Version>);
+
+#[derive(Debug)]
+pub(crate) struct Version {
+    file: SourceFile,
+    ontology: Arc<Ontology>,
+    /// One for each section of the file.
+    pub(crate) lowered: Vec<Arc<Lowered>>,
+    /// The id of each section's first axiom, and then that of the first goal's definition.
+    pub(crate) first_axioms: Vec<usize>,
+    /// For each goal's definition, the offset of the item that asks for it.
+    pub(crate) goal_offsets: Vec<usize>,
+    signature: Signature,
+    /// The size of the terms when they last held nothing but what the text said.
+    fresh_size: usize,
+    pub(crate) mentions: OnceLock<MentionIndex>,
+    pub(crate) marks: OnceLock<Vec<Mark>>,
+    pub(crate) style: OnceLock<Style>,
+}
+
+/// The names and roles in the statements. The terms also hold those of earlier versions.
+#[derive(Debug, Default, PartialEq)]
+struct Signature {
+    names: NameSet,
+    roles: FxHashSet<Role>,
+}
+
+impl Signature {
+    fn of(lowered: &[Arc<Lowered>]) -> Self {
+        let mut signature = Self::default();
+        for occurrence in lowered.iter().flat_map(|section| &section.occurrences) {
+            match occurrence.symbol {
+                Symbol::Name(name) => signature.names.insert(name),
+                Symbol::Role(role) => signature.roles.insert(role),
+            };
+        }
+        signature
+    }
+
+    fn contains(&self, symbol: Symbol) -> bool {
+        match symbol {
+            Symbol::Name(name) => self.names.contains(name),
+            Symbol::Role(role) => self.roles.contains(&role),
+        }
+    }
+}
+
+/// What some text edits do, found by making them.
+#[derive(Clone, Debug)]
+pub struct Effect {
+    /// The edited document. Ids of names, roles and concepts mean the same in it.
+    pub after: Document,
+    /// Removes axioms of the document before, and adds some in the terms of `after`.
+    pub change: Change,
+}
+
+impl Document {
+    pub fn new(file: SourceFile) -> Self {
+        Self::lower(file, None)
+    }
+
+    pub fn parse(text: &str) -> Self {
+        Self::new(SourceFile::parse(text))
+    }
+
+    /// The document of a later version of the file. Only sections that the two do not share are
+    /// read. Ids are kept, except now and then to shed what was typed and deleted again;
+    /// [`Terms::extends`] tells.
+    pub fn update(&self, file: SourceFile) -> Self {
+        const GARBAGE_ALLOWED: usize = 20_000;
+        let limit = self.0.fresh_size + self.0.fresh_size / 4 + GARBAGE_ALLOWED;
+        Self::lower(file, Some(self).filter(|_| size(self.terms()) <= limit))
+    }
+
+    pub fn effect(&self, edits: &[TextEdit]) -> Effect {
+        let after = Self::lower(self.file().apply(edits), Some(self));
+        let (old, new) = (&self.ontology().axioms, &after.ontology().axioms);
+        let shared_with = |other: &Self| -> FxHashSet<SectionId> {
+            other.file().sections().iter().map(|section| section.id()).collect()
+        };
+        let mut surplus: FxHashMap<&Axiom, usize> = FxHashMap::default();
+        let came = after.axioms_outside(&shared_with(self));
+        came.iter().for_each(|&index| *surplus.entry(&new[index]).or_default() += 1);
+        let mut take =
+            |axiom| surplus.get_mut(axiom).filter(|n| **n > 0).map(|n| *n -= 1).is_some();
+        let gone = self.axioms_outside(&shared_with(&after)).into_iter();
+        let remove = gone.filter(|&index| !take(&old[index])).map(AxiomId::from_index).collect();
+        let add = came.iter().map(|&index| &new[index]).filter(|&axiom| take(axiom));
+        let change = Change { add: add.cloned().collect(), remove };
+        Effect { after, change }
+    }
+
+    fn axioms_outside(&self, sections: &FxHashSet<SectionId>) -> Vec<usize> {
+        let starts = &self.0.first_axioms;
+        let own = self.file().sections().iter().zip(starts.windows(2));
+        let own = own.filter(|(section, _)| !sections.contains(&section.id()));
+        let goals = starts[starts.len() - 1]..self.ontology().axioms.len();
+        own.flat_map(|(_, range)| range[0]..range[1]).chain(goals).collect()
+    }
+
+    fn lower(file: SourceFile, earlier: Option<&Self>) -> Self {
+        let mut terms = earlier.map_or_else(Terms::default, |earlier| earlier.terms().clone());
+        let known: FxHashMap<SectionId, &Arc<Lowered>> = earlier
+            .iter()
+            .flat_map(|it| it.file().sections().iter().map(|s| s.id()).zip(&it.0.lowered))
+            .collect();
+        let lowered: Vec<Arc<Lowered>> = (file.sections().iter())
+            .map(|section| match known.get(&section.id()) {
+                Some(&lowered) => Arc::clone(lowered),
+                None => Arc::new(Lowered::new(section, &mut terms)),
+            })
+            .collect();
+
+        let signature = Signature::of(&lowered);
+        let mut concepts = signature.names.clone();
+        let mut axioms = Vec::with_capacity(lowered.iter().map(|it| it.axioms.len()).sum());
+        let mut first_axioms = vec![0];
+        for section in &lowered {
+            section.hidden.iter().for_each(|&name| concepts.remove(name));
+            axioms.extend_from_slice(&section.axioms);
+            first_axioms.push(axioms.len());
+        }
+        let (goal_offsets, goals) = goal_definitions(&file, &lowered, &terms, &signature);
+        axioms.extend(goals);
+
+        let fresh_size = earlier.map_or(size(&terms), |earlier| earlier.0.fresh_size);
+        let unchanged = earlier.filter(|earlier| {
+            let Ontology { axioms: old_axioms, concepts: old_concepts, .. } = &**earlier.ontology();
+            // A goal with an unknown name is in no axiom, but the sections refer to its terms.
+            size(earlier.terms()) == size(&terms)
+                && (&earlier.0.signature, old_concepts, old_axioms)
+                    == (&signature, &concepts, &axioms)
+        });
+        let ontology = match unchanged {
+            Some(earlier) => Arc::clone(earlier.ontology()),
+            None => Arc::new(Ontology { terms, axioms, concepts }),
+        };
+        let (mentions, marks, style) = Default::default();
+        Self(Arc::new(Version {
+            file,
+            ontology,
+            lowered,
+            first_axioms,
+            goal_offsets,
+            signature,
+            fresh_size,
+            mentions,
+            marks,
+            style,
+        }))
+    }
+
+    pub fn file(&self) -> &SourceFile {
+        &self.0.file
+    }
+
+    pub fn ontology(&self) -> &Arc<Ontology> {
+        &self.0.ontology
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.0.ontology.terms
+    }
+
+    /// Whether no axiom and no name changed in the updates that led from one to the other.
+    /// Then all ids are the same too, and only spans and annotations may differ.
+    pub fn same_logic(&self, other: &Self) -> bool {
+        Arc::ptr_eq(self.ontology(), other.ontology())
+    }
+
+    /// The concept with this plain name, unless the file lacks it or it is hidden.
+    pub fn concept(&self, name: &str) -> Option<Name> {
+        self.terms().find_name(name).filter(|&name| self.ontology().concepts.contains(name))
+    }
+
+    /// The concept, even a hidden one, or the role with this plain name.
+    pub fn symbol(&self, sort: Sort, name: &str) -> Option<Symbol> {
+        let symbol = match sort {
+            Sort::Concept => self.terms().find_name(name).map(Symbol::Name),
+            Sort::Role => self.terms().find_role(name).map(Symbol::Role),
+        };
+        symbol.filter(|&symbol| self.0.signature.contains(symbol))
+    }
+
+    pub fn roles(&self) -> impl Iterator<Item = Role> {
+        let all = (0..self.terms().role_count()).map(Role::from_index);
+        all.filter(|role| self.0.signature.roles.contains(role))
+    }
+}
+
+/// Grows with everything that is interned.
+fn size(terms: &Terms) -> usize {
+    terms.concept_count() + terms.role_count()
+}
+
+/// Defines the fresh name of each complex goal whose names the file knows, once.
+fn goal_definitions(
+    file: &SourceFile,
+    lowered: &[Arc<Lowered>],
+    terms: &Terms,
+    signature: &Signature,
+) -> (Vec<usize>, Vec<Axiom>) {
+    let mut defined = NameSet::default();
+    let sections = file.sections().iter().zip(lowered);
+    let goals = sections.flat_map(|(section, it)| it.goals.iter().map(move |goal| (section, goal)));
+    let wanted = goals.filter(|(_, goal)| {
+        let mut known = true;
+        terms.for_each_symbol(goal.concept, &mut |symbol| known &= signature.contains(symbol));
+        known && defined.insert(goal.name)
+    });
+    let definitions = wanted.map(|(section, goal)| {
+        let definition = Axiom::Equivalent(terms.named(goal.name), goal.concept);
+        (section.item(goal.item).span().start, definition)
+    });
+    definitions.unzip()
+}

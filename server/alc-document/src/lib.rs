@@ -1,0 +1,19 @@
+//! Statements to axioms with a source map, and changes to text edits. Internal to `alc`.
+//!
+//! A [`Document`] is an immutable snapshot that is cheap to clone. It does no reasoning: whether
+//! an edit is a good one is for the caller to check.
+
+mod annotations;
+mod document;
+mod edits;
+mod lower;
+mod print;
+mod source_map;
+mod style;
+
+pub use annotations::{Mark, Note};
+pub use document::{Document, Effect};
+pub use edits::{Placement, Record, Recorded};
+pub use lower::{OPAQUE_IRI_PREFIX, Usage};
+pub use print::Printer;
+pub use source_map::Mention;

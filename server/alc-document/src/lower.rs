@@ -1,0 +1,211 @@
+//! One section of a file as axioms. Its offsets are its own, so it is reused wherever it moves.
+
+use alc_logic::{Axiom, Concept, Name, Role, Symbol, Terms};
+use alc_syntax::{
+    Annotation, Expr, ExprKind, Item, NameRef, Notation, REMAINDER, Section, Sort, Statement,
+    one_line,
+};
+
+/// A concept with such an IRI stands for something that the language cannot say.
+pub const OPAQUE_IRI_PREFIX: &str = "urn:alc:opaque:";
+
+/// Ends the fresh name of a complex goal. No written name can hold it, so none can collide.
+pub(crate) const GOAL_SUFFIX: char = '\n';
+
+/// The part that a name plays in a statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    Declaration,
+    /// The statement is about it: it stands alone on the left.
+    Subject,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Occurrence {
+    pub(crate) symbol: Symbol,
+    pub(crate) usage: Usage,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+/// The complex right side of a `@missing`, and the fresh name that it defines.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal {
+    pub(crate) name: Name,
+    pub(crate) concept: Concept,
+    pub(crate) item: usize,
+}
+
+/// Items are given by their index in the section.
+#[derive(Debug, Default)]
+pub(crate) struct Lowered {
+    pub(crate) axioms: Vec<Axiom>,
+    pub(crate) axiom_items: Vec<u16>,
+    pub(crate) occurrences: Vec<Occurrence>,
+    pub(crate) hidden: Vec<Name>,
+    pub(crate) goals: Vec<Goal>,
+    pub(crate) marked_items: Vec<u16>,
+    /// Items with a note or a broken statement.
+    pub(crate) other_items: Vec<u16>,
+}
+
+impl Lowered {
+    pub(crate) fn new(section: &Section, terms: &mut Terms) -> Self {
+        let mut lowered = Self::default();
+        let mut lowering = Lowering { offset: section.span().start, ..Lowering::new(terms) };
+        for (index, item) in section.items().enumerate() {
+            let statement = item.statement();
+            if let Some(axiom) = statement.as_ref().and_then(|statement| lowering.axiom(statement))
+            {
+                lowered.axioms.push(axiom);
+                lowered.axiom_items.push(index as u16);
+            }
+            if statement.is_none() && item.code_span().is_some() {
+                lowered.other_items.push(index as u16);
+            }
+            lowered.add_annotations(index, item, lowering.terms);
+        }
+        lowered.other_items.dedup();
+        lowered.marked_items.dedup();
+        lowered.axioms.shrink_to_fit();
+        lowering.occurrences.shrink_to_fit();
+        Self { occurrences: lowering.occurrences, hidden: lowering.hidden, ..lowered }
+    }
+
+    fn add_annotations(&mut self, index: usize, item: Item, terms: &mut Terms) {
+        for relation in item.annotations().map(Annotation::relation) {
+            let Some((_, sup)) = relation else {
+                self.other_items.push(index as u16);
+                continue;
+            };
+            self.marked_items.push(index as u16);
+            if sup.as_name().is_none() {
+                let concept = Lowering::new(terms).concept(sup);
+                self.goals.push(Goal {
+                    name: terms.intern_name(&goal_name(sup)),
+                    concept,
+                    item: index,
+                });
+            }
+        }
+    }
+}
+
+pub(crate) fn goal_name(goal: Expr) -> String {
+    format!("{}{GOAL_SUFFIX}", one_line(goal.written(), Some(Notation::Symbols)))
+}
+
+/// Interns what statements say, and notes where their names stand.
+pub(crate) struct Lowering<'a> {
+    terms: &'a mut Terms,
+    offset: usize,
+    occurrences: Vec<Occurrence>,
+    hidden: Vec<Name>,
+}
+
+impl<'a> Lowering<'a> {
+    pub(crate) fn new(terms: &'a mut Terms) -> Self {
+        Self { terms, offset: 0, occurrences: Vec::new(), hidden: Vec::new() }
+    }
+
+    /// A declaration gives no axiom.
+    pub(crate) fn axiom(&mut self, statement: &Statement) -> Option<Axiom> {
+        let first = self.occurrences.len();
+        let axiom = match statement.clone() {
+            Statement::Inclusion { sub, sup } => {
+                Axiom::SubClass(self.concept(sub), self.concept(sup))
+            }
+            Statement::Definition { left, right } => {
+                Axiom::Equivalent(self.concept(left), self.concept(right))
+            }
+            Statement::Signature { role, domain, range } => Axiom::Signature {
+                role: self.role(role),
+                domain: self.concept(domain),
+                range: self.concept(range),
+            },
+            Statement::RoleInclusion { chain, sup } => Axiom::SubRole {
+                chain: chain.map(|link| self.role(link)).collect(),
+                sup: self.role(sup),
+            },
+            Statement::Transitive(role) => {
+                let role = self.role(role);
+                Axiom::SubRole { chain: [role, role].into(), sup: role }
+            }
+            Statement::Disjoint(members) => {
+                Axiom::Disjoint(members.map(|member| self.concept(member)).collect())
+            }
+            Statement::Declaration { name, iri } => {
+                self.declare(name, iri);
+                self.occurrences[first].usage = Usage::Declaration;
+                return None;
+            }
+        };
+        let subject = statement.subject().map(|name| (name.span().start - self.offset) as u32);
+        if let Some(found) = self.occurrences[first..].iter_mut().find(|o| Some(o.start) == subject)
+        {
+            found.usage = Usage::Subject;
+        }
+        Some(axiom)
+    }
+
+    fn declare(&mut self, written: NameRef, iri: Option<&str>) {
+        if written.sort() == Sort::Role {
+            self.role(written);
+        } else {
+            let name = self.name(written);
+            self.hidden.extend(iri.filter(|iri| iri.starts_with(OPAQUE_IRI_PREFIX)).map(|_| name));
+        }
+    }
+
+    pub(crate) fn concept(&mut self, expr: Expr) -> Concept {
+        match expr.kind() {
+            ExprKind::Name(written) => {
+                let name = self.name(written);
+                self.terms.named(name)
+            }
+            ExprKind::Top => Concept::TOP,
+            ExprKind::Bottom => Concept::BOTTOM,
+            ExprKind::Not(inner) => !self.concept(inner),
+            ExprKind::Parenthesized(inner) => self.concept(inner),
+            ExprKind::And(parts) => {
+                let parts: Vec<Concept> = parts.map(|part| self.concept(part)).collect();
+                self.terms.and(parts)
+            }
+            ExprKind::Or(parts) => {
+                let parts: Vec<Concept> = parts.map(|part| self.concept(part)).collect();
+                self.terms.or(parts)
+            }
+            ExprKind::Some(role, filler) => {
+                let (role, filler) = (self.role(role), self.concept(filler));
+                self.terms.some(role, filler)
+            }
+            ExprKind::Only(role, filler) => {
+                let (role, filler) = (self.role(role), self.concept(filler));
+                self.terms.all(role, filler)
+            }
+        }
+    }
+
+    fn name(&mut self, written: NameRef) -> Name {
+        let text = written.text();
+        let name = self.terms.intern_name(&text);
+        if text.ends_with(REMAINDER) {
+            self.hidden.push(name);
+        }
+        self.note(Symbol::Name(name), written);
+        name
+    }
+
+    fn role(&mut self, written: NameRef) -> Role {
+        let role = self.terms.intern_role(&written.text());
+        self.note(Symbol::Role(role), written);
+        role
+    }
+
+    fn note(&mut self, symbol: Symbol, written: NameRef) {
+        let span = written.span();
+        let (start, end) = ((span.start - self.offset) as u32, (span.end - self.offset) as u32);
+        self.occurrences.push(Occurrence { symbol, usage: Usage::Other, start, end });
+    }
+}
