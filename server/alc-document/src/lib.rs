@@ -6,6 +6,7 @@
 mod annotations;
 mod document;
 mod edits;
+mod lazy;
 mod lower;
 mod print;
 mod source_map;
@@ -14,6 +15,7 @@ mod style;
 pub use annotations::{Mark, Note};
 pub use document::{Document, Effect};
 pub use edits::{Placement, Record, Recorded};
+pub use lazy::LazyDocument;
 pub use lower::{OPAQUE_IRI_PREFIX, Usage};
 pub use print::Printer;
 pub use source_map::Mention;
