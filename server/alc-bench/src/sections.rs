@@ -1,0 +1,9 @@
+//! One module for each part of the report.
+
+pub(crate) mod classify;
+pub(crate) mod deadline;
+pub(crate) mod import;
+pub(crate) mod repair;
+pub(crate) mod scale;
+pub(crate) mod server;
+pub(crate) mod soak;
