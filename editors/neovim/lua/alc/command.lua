@@ -1,0 +1,55 @@
+-- The subcommands of :Alc.
+
+local repair = require("alc.repair")
+local task = require("alc.task")
+
+local M = {}
+
+---These work on the current buffer and take no argument.
+---@type table<string, async fun(buffer: integer)>
+local SUBCOMMANDS = {
+  accept = repair.accept,
+  explain = repair.explain,
+  missing = require("alc.quickfix").open,
+  parser = require("alc.parser").install,
+  preview = repair.preview,
+  repair = repair.choose,
+  ["repair-all"] = repair.all,
+  revoke = repair.revoke,
+  variants = repair.source_and_target,
+}
+
+local NAMES = vim.list_extend({ "import" }, vim.tbl_keys(SUBCOMMANDS))
+table.sort(NAMES)
+
+---@param words string[]
+function M.run(words)
+  local name = words[1] or "missing"
+  task.run(function()
+    if name == "import" and #words <= 3 then
+      require("alc.import").import(words[2], words[3])
+    elseif SUBCOMMANDS[name] and #words <= 1 then
+      SUBCOMMANDS[name](vim.api.nvim_get_current_buf())
+    else
+      local names = table.concat(NAMES, " | "):gsub("import", "import [FILE [OUT]]")
+      task.fail("usage: :Alc " .. names)
+    end
+  end)
+end
+
+---@param lead string
+---@param line string the command line up to the cursor
+---@return string[]
+function M.complete(lead, line)
+  local name = line:match("Alc%s+(%S+)%s")
+  if name == "import" then
+    return vim.tbl_map(function(path)
+      return vim.fn.escape(path, " \\")
+    end, vim.fn.getcompletion(lead, "file"))
+  end
+  return vim.tbl_filter(function(candidate)
+    return not name and vim.startswith(candidate, lead)
+  end, NAMES)
+end
+
+return M

@@ -1,0 +1,3 @@
+-- What a configuration may call. See :help alc.
+
+return { status = require("alc.status").text }

@@ -1,0 +1,172 @@
+// The language server's life, and typed access to its custom requests and commands.
+
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  type CloseHandlerResult,
+  ErrorAction,
+  LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
+  RevealOutputChannelOn,
+  type StaticFeature,
+} from "vscode-languageclient/node";
+import { findBinary, PATH_SETTING, run } from "./binary";
+import type { Changed, Requests } from "./protocol";
+import { causeOf, withoutLinks } from "./text";
+
+/** Not the old side of a diff, which cannot be repaired. */
+export const SERVED = ["file", "untitled"].map((scheme) => ({ scheme, language: "alc" }));
+
+const CRASH_LIMIT = 3;
+const CRASH_WINDOW_MS = 3 * 60_000;
+const VERSION_TIMEOUT_MS = 30_000;
+
+const wantsChanges: StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    capabilities.experimental = { alcChanged: true };
+  },
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
+
+/** The server's settings. It would report those of the extension as unknown. */
+function settings(): object {
+  const all = vscode.workspace.getConfiguration().get<object>("alc", {});
+  return { ...all, server: undefined, trace: undefined };
+}
+
+export const isOutdated = (error: unknown): boolean =>
+  error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+
+export class Server {
+  readonly log = vscode.window.createOutputChannel("ALC", { log: true });
+
+  private readonly changed = new vscode.EventEmitter<Changed>();
+  /** Fires when reasoning about a document has ended. */
+  readonly onChanged = this.changed.event;
+
+  private readonly stopped = new vscode.EventEmitter<void>();
+  /** Fires when the server could not start or has given up. */
+  readonly onStopped = this.stopped.event;
+
+  private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+  private crashes: number[] = [];
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly onMore: (menu: { uri: string }) => Thenable<unknown>,
+  ) {}
+
+  /** Starts the server, or starts it anew. Calls take turns, so two servers never run. */
+  restart(): void {
+    this.crashes = [];
+    this.client = this.stop().then(() => this.launch());
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    // One that has crashed cannot be asked to shut down.
+    await client?.dispose().catch((error: unknown) => this.log.warn(causeOf(error)));
+  }
+
+  async sendSettings(): Promise<void> {
+    const client = await this.client;
+    if (!client?.isRunning()) return;
+    await client.sendNotification("workspace/didChangeConfiguration", { settings: settings() });
+  }
+
+  async request<M extends keyof Requests>(
+    method: M,
+    uri: string,
+    fields: Requests[M][0],
+  ): Promise<Requests[M][1] & { version: number }> {
+    return (await this.running()).sendRequest(method, { ...fields, uri });
+  }
+
+  async execute(command: string, uri: string, fields: object = {}): Promise<void> {
+    const client = await this.running();
+    const reply = await client.sendRequest<{ applied: boolean } | null>(
+      "workspace/executeCommand",
+      { command, arguments: [{ ...fields, uri }] },
+    );
+    if (reply?.applied === false)
+      throw new Error("The edit was not applied. Is the file read-only?");
+  }
+
+  private async running(): Promise<LanguageClient> {
+    const client = await this.client;
+    if (!client?.isRunning())
+      throw new Error("The server is not running. Run “ALC: Restart Server”.");
+    return client;
+  }
+
+  private async launch(): Promise<LanguageClient | undefined> {
+    const binary = findBinary(this.extension);
+    try {
+      const { stdout } = await run(binary, ["--version"], AbortSignal.timeout(VERSION_TIMEOUT_MS));
+      if (!stdout.startsWith("alc ")) throw new Error(`${binary} is not alc`);
+      this.log.info(`${stdout.trim()} (${binary})`);
+      const client = this.createClient(binary);
+      await client.start();
+      return client;
+    } catch (error) {
+      void this.report(
+        `The ALC server could not start: ${causeOf(error)}. Set ${PATH_SETTING} to an alc binary, or clear it to use the one in the extension.`,
+      );
+      return undefined;
+    }
+  }
+
+  private createClient(binary: string): LanguageClient {
+    const client = new LanguageClient(
+      "alc",
+      "ALC",
+      { command: binary, args: ["lsp"] },
+      {
+        documentSelector: SERVED,
+        initializationOptions: settings,
+        outputChannel: this.log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        errorHandler: {
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => this.afterCrash(),
+        },
+        middleware: {
+          // A quick pick is a better menu than the server's notifications.
+          executeCommand: (command, args, next): unknown =>
+            command === "alc.more" ? this.onMore(args[0] as { uri: string }) : next(command, args),
+        },
+      },
+    );
+    client.registerFeature(wantsChanges);
+    client.onNotification("alc/changed", (changed: Changed) => this.changed.fire(changed));
+    return client;
+  }
+
+  private afterCrash(): CloseHandlerResult {
+    const now = Date.now();
+    this.crashes = [...this.crashes.filter((time) => now - time < CRASH_WINDOW_MS), now];
+    if (this.crashes.length < CRASH_LIMIT) return { action: CloseAction.Restart, handled: true };
+    void this.report(
+      `The ALC server crashed ${CRASH_LIMIT} times and was not started again. Look in the log for the cause, then restart it.`,
+    );
+    return { action: CloseAction.DoNotRestart, handled: true };
+  }
+
+  private async report(message: string): Promise<void> {
+    this.log.error(message);
+    this.stopped.fire();
+    const choice = await vscode.window.showErrorMessage(
+      withoutLinks(message),
+      "Restart",
+      "Show Log",
+      "Open Settings",
+    );
+    if (choice === "Restart") this.restart();
+    if (choice === "Show Log") this.log.show();
+    if (choice === "Open Settings")
+      await vscode.commands.executeCommand("workbench.action.openSettings", PATH_SETTING);
+  }
+}

@@ -1,0 +1,93 @@
+// The side view: missing relations → actions → relations, with reasons and previews on hover.
+
+import * as vscode from "vscode";
+import type { Current } from "./current";
+import { type Row, rows } from "./rows";
+import { isOutdated, type Server } from "./server";
+import { causeOf, consequences, counted } from "./text";
+
+export class SideView implements vscode.TreeDataProvider<Row> {
+  readonly onDidChangeTreeData: vscode.Event<void>;
+  private readonly view: vscode.TreeView<Row>;
+  private shown: Row[] = [];
+
+  constructor(
+    private readonly server: Server,
+    private readonly current: Current,
+    subscriptions: vscode.ExtensionContext["subscriptions"],
+  ) {
+    this.onDidChangeTreeData = current.onChanged;
+    this.view = vscode.window.createTreeView("alc.missing", {
+      treeDataProvider: this,
+      showCollapseAll: true,
+    });
+    subscriptions.push(
+      this.view,
+      current.onChanged(() => {
+        const value = current.counts?.open ?? 0;
+        this.view.badge = { value, tooltip: counted(value, "missing relation") };
+      }),
+    );
+  }
+
+  getTreeItem(row: Row): Row {
+    return row;
+  }
+
+  async getChildren(parent?: Row): Promise<Row[]> {
+    if (parent) return parent.children;
+    const { uri } = this.current;
+    this.view.message = undefined;
+    if (uri === undefined) return [];
+    try {
+      this.shown = rows({ ...(await this.server.request("alc/overview", uri, {})), uri });
+    } catch (error) {
+      // After an edit the old rows stay until the server announces the new ones.
+      if (!isOutdated(error)) {
+        this.view.message = causeOf(error);
+        this.shown = [];
+      }
+    }
+    return this.shown;
+  }
+
+  async resolveTreeItem(item: vscode.TreeItem, row: Row): Promise<vscode.TreeItem> {
+    item.tooltip = await this.tooltip(row).catch(causeOf);
+    return item;
+  }
+
+  private async tooltip({
+    source,
+    subject,
+    label,
+    description,
+  }: Row): Promise<vscode.MarkdownString> {
+    if (subject.kind === "missing") {
+      const { relation } = subject;
+      return new vscode.MarkdownString(
+        (await this.server.request("alc/explain", source.uri, { relation })).markdown,
+      );
+    }
+
+    const tooltip = new vscode.MarkdownString();
+    const paragraph = (text: string) => tooltip.appendText(text).appendMarkdown("\n\n");
+    for (const text of [label, description]) if (typeof text === "string") paragraph(text);
+    if (subject.kind === "records") return tooltip;
+
+    if (subject.kind === "fix") {
+      const { remove, add } = subject.fix;
+      const lines = [...remove.map((line) => `- ${line}`), ...add.map((line) => `+ ${line}`)];
+      // Indented, since a name could close a fence.
+      tooltip.appendMarkdown(lines.join("\n").replace(/^/gm, "    ") + "\n\n");
+    }
+    const change =
+      subject.kind === "fix" ? { fix: subject.fix.id } : { relations: subject.relations };
+    const preview = await this.server.request("alc/preview", source.uri, change);
+    if (preview.objection !== null) paragraph(preview.objection);
+    for (const { label, text } of consequences(preview)) {
+      tooltip.appendMarkdown(`**${label}** `);
+      paragraph(text);
+    }
+    return tooltip;
+  }
+}

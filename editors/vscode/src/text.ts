@@ -1,0 +1,31 @@
+// Wording, and the escapes that keep names from a file plain text wherever VS Code shows them.
+
+import { type Consequence, type Relation, show } from "./picture";
+import type { Preview } from "./protocol";
+
+/** A notification turns `[text](command:…)` into a link that runs a command. */
+export const withoutLinks = (text: string): string => text.replaceAll("](", "]\u200b(");
+
+/** A quick pick turns `$(name)` into an icon. */
+export const withoutIcons = (text: string): string => text.replaceAll("$(", "$\u200b(");
+
+export const causeOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
+
+export const counted = (count: number, noun: string): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+function listed(relations: Relation[], count = relations.length): string {
+  const more = count - relations.length;
+  return relations.map(show).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+export function consequences(preview: Preview): Consequence[] {
+  return [
+    { label: "Repairs", text: listed(preview.repairs) },
+    { label: "Gains", text: listed(preview.gained, preview.gainedCount) },
+    { label: "Loses", text: listed(preview.lost, preview.lostCount) },
+    { label: "Merges", text: preview.equivalences.map((names) => names.join(" ≡ ")).join(", ") },
+    { label: "Incomplete", text: preview.complete ? "" : "the time ran out; more may follow" },
+  ].filter(({ text }) => text !== "");
+}
