@@ -3,7 +3,10 @@
 use alc_logic::{Relation, Symbol};
 use alc_syntax::{Annotation, Item, NameRef, Sort, Span, Tag};
 
-use crate::{Document, lower::goal_name};
+use crate::{
+    Document,
+    lower::{GOAL_SUFFIX, goal_name},
+};
 
 /// A `@missing`, `@correct`, `@wrong` or `@added`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +64,7 @@ impl Document {
             tag: annotation.tag(),
             span: annotation.span(),
             relation: sides.filter(|_| unknown.is_empty()).map(|(sub, sup)| Relation { sub, sup }),
-            sup: sup.trim_end_matches(crate::lower::GOAL_SUFFIX).into(),
+            sup: sup.trim_end_matches(GOAL_SUFFIX).into(),
             sub,
             unknown,
         })
@@ -70,20 +73,36 @@ impl Document {
     /// The notes with `tag`, in the order of the text. A name of an `@unread` that is both a
     /// concept and a role gives both.
     pub fn notes(&self, tag: Tag) -> impl Iterator<Item = Note> {
+        self.written_notes(tag).map(|annotation| self.resolve_note(annotation))
+    }
+
+    /// The notes with `tag` whose first name is that of `symbol`.
+    pub fn notes_on(&self, symbol: Symbol, tag: Tag) -> impl Iterator<Item = Note> {
+        let name = match symbol {
+            Symbol::Name(name) => self.name(name),
+            Symbol::Role(role) => self.terms().role(role),
+        };
+        let is_on = move |it: &Annotation| it.names().next().is_some_and(|it| it.text() == name);
+        self.written_notes(tag).filter(is_on).map(|annotation| self.resolve_note(annotation))
+    }
+
+    pub(crate) fn written_notes(&self, tag: Tag) -> impl Iterator<Item = Annotation<'_>> {
         let annotations = self.picked(|it| &it.other_items).flat_map(Item::annotations);
-        let notes = annotations.filter(move |it| it.tag() == tag && !tag.is_mark());
-        notes.map(move |annotation| {
-            let mut symbols = Vec::new();
-            for name in annotation.names().map(NameRef::text) {
-                let [concept, role] = [Sort::Concept, Sort::Role].map(|it| self.symbol(it, &name));
-                symbols.push(concept.or(role));
-                if tag == Tag::Unread && concept.is_some() && role.is_some() {
-                    symbols.push(role);
-                }
+        annotations.filter(move |it| it.tag() == tag && !tag.is_mark())
+    }
+
+    fn resolve_note(&self, annotation: Annotation) -> Note {
+        let tag = annotation.tag();
+        let mut symbols = Vec::new();
+        for name in annotation.names().map(NameRef::text) {
+            let [concept, role] = [Sort::Concept, Sort::Role].map(|it| self.symbol(it, &name));
+            symbols.push(concept.or(role));
+            if tag == Tag::Unread && concept.is_some() && role.is_some() {
+                symbols.push(role);
             }
-            let texts = annotation.texts().map(Into::into).collect();
-            Note { tag, span: annotation.span(), texts, symbols }
-        })
+        }
+        let texts = annotation.texts().map(Into::into).collect();
+        Note { tag, span: annotation.span(), texts, symbols }
     }
 
     /// The items that hold names which are no [`Mention`](crate::Mention)s: those with an

@@ -4,6 +4,7 @@
 //! It knows neither LSP nor files. Positions are byte offsets into the text, and lines count from 1.
 
 mod data;
+pub mod language;
 mod snapshot;
 
 pub use data::*;

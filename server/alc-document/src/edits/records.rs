@@ -8,7 +8,7 @@
 //! A fix leaves one `@fixed` at each statement that it touches; if there are several, they share
 //! a key. An empty text stands for no statement, and `\n` and `\r` for line ends.
 
-use alc_syntax::{Annotation, Item, Span, Tag, TextEdit, TokenKind, one_line, tokens};
+use alc_syntax::{Annotation, Span, Tag, TextEdit, TokenKind, one_line, tokens};
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
@@ -120,7 +120,7 @@ impl Document {
         });
         let mut records: Vec<Record> = added.collect();
         let mut by_id: FxHashMap<String, usize> = FxHashMap::default();
-        for annotation in self.fixed_annotations() {
+        for annotation in self.written_notes(Tag::Fixed) {
             let site = Fixed::read(annotation);
             let key = site.key.clone().unwrap_or_else(|| Fixed::digest([&site]));
             let id = format!("{}-{key}", site.kind);
@@ -138,11 +138,6 @@ impl Document {
         }
         records.sort_by_key(|record| record.spans[0].start);
         records
-    }
-
-    pub(super) fn fixed_annotations(&self) -> impl Iterator<Item = Annotation<'_>> {
-        let annotations = self.picked(|it| &it.other_items).flat_map(Item::annotations);
-        annotations.filter(|annotation| annotation.tag() == Tag::Fixed)
     }
 
     /// Drops `records`, and keeps what they record.

@@ -1,7 +1,7 @@
 //! Finding and renaming a concept or role wherever the file names it.
 
 use alc_syntax::{
-    Item, NameRef, REMAINDER, Sort, SourceFile, Span, TextEdit, apply_edits, continues_name,
+    Item, NameRef, REMAINDER, Sort, SourceFile, Span, Tag, TextEdit, apply_edits, continues_name,
     quote_with, spell_with,
 };
 
@@ -51,7 +51,7 @@ impl Document {
                 meant.map(|(item, it)| respell(item, it.span(), new, quote)).collect();
             apply_edits(code, &edits)
         };
-        for annotation in self.fixed_annotations() {
+        for annotation in self.written_notes(Tag::Fixed) {
             let record = Fixed::read(annotation);
             let renamed = Fixed {
                 old: rename_in(&record.old),

@@ -1,0 +1,140 @@
+//! Completion of names, keywords, tags, and symbols by their LaTeX or plain names.
+
+use alc_document::Document;
+use alc_logic::Symbol;
+use alc_syntax::{Keyword, Notation, Sort, Span, Tag, TokenKind as T, unquote};
+
+use super::{
+    cursor::{Cursor, Expected},
+    matching::{best_matches, name_of, sort_of, symbols},
+};
+
+/// The characters besides letters after which an editor should ask.
+pub const COMPLETION_TRIGGERS: [&str; 7] = ["\\", "@", "∃", "∀", ".", "'", "\""];
+
+const MOST_NAMES: usize = 100;
+
+const SYMBOLS: [(T, &[&str], &str); 11] = [
+    (T::Subsumed, &["sqsubseteq", "sub", "isa"], "is a"),
+    (T::Defined, &["doteq", "equiv", "def"], "is defined as"),
+    (T::And, &["sqcap", "and"], "and"),
+    (T::Or, &["sqcup", "or"], "or"),
+    (T::Not, &["neg", "lnot", "not"], "not"),
+    (T::Exists, &["exists", "some"], "some"),
+    (T::Forall, &["forall", "only", "all"], "only"),
+    (T::Top, &["top"], "everything"),
+    (T::Bottom, &["bot"], "nothing"),
+    (T::Times, &["times"], "domain and range"),
+    (T::Compose, &["circ"], "chain of roles"),
+];
+
+const TAGS: [(Tag, &str); 5] = [
+    (Tag::Missing, "this should follow"),
+    (Tag::Correct, "this is true"),
+    (Tag::Wrong, "this must not follow"),
+    (Tag::Synonym, "other names of a concept"),
+    (Tag::Obsolete, "a retired concept, and its replacement"),
+];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Completions {
+    /// What each item replaces. It lies on the cursor's line.
+    pub span: Span,
+    /// The best first.
+    pub items: Vec<Completion>,
+    /// More names match: ask again after the next key.
+    pub incomplete: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion {
+    pub label: String,
+    pub insert: String,
+    /// What an editor should match the typed text against.
+    pub filter: String,
+    pub detail: Option<String>,
+    pub kind: CompletionKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CompletionKind {
+    Concept,
+    Role,
+    Keyword,
+    Tag,
+    Operator,
+}
+
+impl Completion {
+    fn word(kind: CompletionKind, word: &str, detail: Option<&str>) -> Self {
+        let detail = detail.map(Into::into);
+        Self { label: word.into(), insert: word.into(), filter: word.into(), detail, kind }
+    }
+}
+
+pub fn completions(document: &Document, offset: usize) -> Completions {
+    let Some(Cursor { expected, span, typed }) = Cursor::at(document, offset) else {
+        return Completions::default();
+    };
+    let sorts: &[Sort] = match &expected {
+        Expected::Name(sort) => std::slice::from_ref(sort),
+        Expected::Statement | Expected::Concept => &[Sort::Concept, Sort::Role],
+        Expected::Operator | Expected::Tag | Expected::Symbol => &[],
+    };
+    // The half-typed word is a name of the file too, but not one to offer.
+    let is_elsewhere =
+        |&symbol: &Symbol| document.mentions(symbol).any(|it| it.span.start != span.start);
+    let under_cursor =
+        document.file().name_at(span.start).and_then(|it| document.symbol(it.sort(), &it.text()));
+    let only_here = under_cursor.filter(|symbol| !is_elsewhere(symbol));
+    let candidates = symbols(document, sorts).filter(|&symbol| Some(symbol) != only_here);
+    let (names, incomplete) = best_matches(document, candidates, &unquote(&typed), MOST_NAMES);
+    let mut items: Vec<_> =
+        names.into_iter().map(|it| name_completion(document, it, &typed)).collect();
+    let typed = typed.to_lowercase();
+    let words = fixed_words(document, expected).into_iter();
+    items.extend(words.filter(|item| item.filter.to_lowercase().starts_with(&typed)));
+    Completions { span, items, incomplete }
+}
+
+fn name_completion(document: &Document, symbol: Symbol, typed: &str) -> Completion {
+    let (name, sort) = (name_of(document, symbol), sort_of(symbol));
+    let opening_quote = typed.get(..1).filter(|first| matches!(*first, "'" | "\""));
+    Completion {
+        label: name.into(),
+        insert: document.spell(sort, name),
+        filter: [opening_quote.unwrap_or(""), name].concat(),
+        detail: document.iri(symbol).map(Into::into),
+        kind: if sort == Sort::Role { CompletionKind::Role } else { CompletionKind::Concept },
+    }
+}
+
+fn fixed_words(document: &Document, expected: Expected) -> Vec<Completion> {
+    use CompletionKind as Kind;
+    match expected {
+        Expected::Statement => {
+            Keyword::ALL.map(|it| Completion::word(Kind::Keyword, it.spelling(), None)).into()
+        }
+        Expected::Tag => TAGS
+            .map(|(tag, meaning)| Completion::word(Kind::Tag, tag.spelling(), Some(meaning)))
+            .into(),
+        // Typing the word gives the operator as the file spells it.
+        Expected::Operator => [T::Subsumed, T::Defined, T::And, T::Or, T::Some, T::Only]
+            .map(|kind| {
+                let word = kind.spelling(Notation::Ascii);
+                let spelled = Completion::word(Kind::Operator, document.operator(kind), Some(word));
+                Completion { filter: word.into(), ..spelled }
+            })
+            .into(),
+        Expected::Symbol => (SYMBOLS.iter())
+            .flat_map(|&(kind, names, meaning)| {
+                names.iter().map(move |name| {
+                    let (symbol, filter) = (kind.spelling(Notation::Symbols), format!("\\{name}"));
+                    let plain = Completion::word(Kind::Operator, symbol, Some(meaning));
+                    Completion { label: format!("{filter} {symbol}"), filter, ..plain }
+                })
+            })
+            .collect(),
+        Expected::Concept | Expected::Name(_) => Vec::new(),
+    }
+}
