@@ -175,9 +175,12 @@ impl Terms {
         2 * self.nodes.len()
     }
 
-    /// Whether every name and role of `earlier` has the same id here.
+    /// Whether every name, role and concept of `earlier` has the same id here.
     pub fn extends(&self, earlier: &Self) -> bool {
-        self.names.extends(&earlier.names) && self.roles.extends(&earlier.roles)
+        self.names.extends(&earlier.names)
+            && self.roles.extends(&earlier.roles)
+            && self.nodes.starts_with(&earlier.nodes)
+            && self.parts.starts_with(&earlier.parts)
     }
 
     pub fn named(&self, name: Name) -> Concept {

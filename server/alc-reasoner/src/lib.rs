@@ -1,1 +1,33 @@
-//! The reasoner.
+//! Satisfiability, subsumption, the hierarchy, justifications and counterexamples, for ALC with
+//! general inclusions, role hierarchy, regular chains, domain and range.
+//! Internal to `alc`: no stable interface.
+//!
+//! - A [`Reasoner`] is a classified ontology: immutable, shared between threads, cheap to revise.
+//! - A [`Session`] asks it what would follow from further is-a relations.
+//! - A [`Prover`] answers single questions about any few axioms, such as a changed module.
+//!
+//! Running out of [`Budget`] is `Err(Exhausted)`, never a "no".
+
+mod budget;
+mod classify;
+mod difference;
+mod footprint;
+mod graph;
+mod influence;
+mod justify;
+mod prover;
+mod reasoner;
+mod rules;
+mod session;
+mod solver;
+mod taxonomy;
+
+pub use budget::{Budget, Cancel, Exhausted};
+pub use difference::Difference;
+pub use footprint::{Changes, Footprint};
+pub use influence::Candidates;
+pub use prover::{Individual, Model, Prover};
+pub use reasoner::Reasoner;
+pub use rules::IrregularChain;
+pub use session::Session;
+pub use taxonomy::Taxonomy;

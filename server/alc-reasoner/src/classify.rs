@@ -1,0 +1,106 @@
+//! Solves a node for every concept, on all cores.
+//!
+//! Each thread builds a layer of its own on the finished graph, and the layers are absorbed after
+//! each round. Rounds double in size, so most of what two threads both need is already finished.
+//! A concept that needs a long search is put off, so that it cannot starve the easy ones.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use crate::budget::{Budget, Exhausted};
+use crate::graph::Graph;
+use crate::rules::{Lit, Rules};
+use crate::solver::{Solver, Workspace};
+
+/// Below this many concepts, a second thread costs more than it gives.
+const FIRST_ROUND: usize = 1024;
+const LARGEST_ROUND: usize = 32 * 1024;
+const FIRST_PATIENCE: u64 = 4096;
+
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    /// The subsumers of a root that are not among its node's entailed facts.
+    pub(crate) by_cases: FxHashMap<Lit, Vec<Lit>>,
+    pub(crate) undecided: Vec<Lit>,
+}
+
+pub(crate) fn classify(
+    rules: &Rules,
+    graph: &mut Graph,
+    roots: &[Lit],
+    budget: &Budget,
+) -> Findings {
+    let mut findings = Findings::default();
+    let cores = if roots.len() > 4 * FIRST_ROUND { rayon::current_num_threads() } else { 1 };
+    let mut workspaces: Vec<_> = (0..cores).map(|_| Workspace::new(rules, graph)).collect();
+    let (mut rest, mut size) = (roots, if cores == 1 { LARGEST_ROUND } else { FIRST_ROUND });
+    while !rest.is_empty() {
+        let round;
+        (round, rest) = rest.split_at(size.min(rest.len()));
+        size = (2 * size).min(LARGEST_ROUND * cores);
+        let lower = &*graph;
+        let solve = |(work, share): (&mut Workspace, &[Lit])| {
+            work.move_onto(lower);
+            let mut found = Findings::default();
+            let mut solver = Solver::new(rules, lower, work, budget);
+            share.iter().for_each(|&root| found.attempt(&mut solver, root, FIRST_PATIENCE));
+            found
+        };
+        let found: Vec<_> = if cores == 1 || round.len() < FIRST_ROUND {
+            vec![solve((&mut workspaces[0], round))]
+        } else {
+            let shares = round.par_chunks(round.len().div_ceil(cores));
+            workspaces.par_iter_mut().zip(shares).map(solve).collect()
+        };
+        for (work, found) in workspaces.iter().zip(found) {
+            graph.absorb(&work.layer);
+            findings.by_cases.extend(found.by_cases);
+            findings.undecided.extend(found.undecided);
+        }
+    }
+    retry_hard_roots(rules, graph, &mut workspaces[0], &mut findings, budget);
+    findings
+}
+
+fn retry_hard_roots(
+    rules: &Rules,
+    graph: &mut Graph,
+    work: &mut Workspace,
+    findings: &mut Findings,
+    budget: &Budget,
+) {
+    let mut patience = FIRST_PATIENCE;
+    while !findings.undecided.is_empty() && budget.check().is_ok() && patience < u64::MAX {
+        patience =
+            if findings.undecided.len() == 1 { u64::MAX } else { patience.saturating_mul(8) };
+        for root in std::mem::take(&mut findings.undecided) {
+            work.move_onto(graph);
+            findings.attempt(&mut Solver::new(rules, graph, work, budget), root, patience);
+            if findings.undecided.last() != Some(&root) {
+                graph.absorb(&work.layer);
+            }
+        }
+    }
+}
+
+impl Findings {
+    fn attempt(&mut self, solver: &mut Solver<'_>, root: Lit, patience: u64) {
+        solver.patience = patience;
+        // Once the time is up, each further root must fail at once.
+        let proceed = if self.undecided.is_empty() { Ok(()) } else { solver.budget.check() };
+        match proceed.and_then(|()| Self::solve(solver, root)) {
+            Ok(subsumers) if subsumers.is_empty() => {}
+            Ok(subsumers) => drop(self.by_cases.insert(root, subsumers)),
+            Err(Exhausted) => self.undecided.push(root),
+        }
+    }
+
+    fn solve(solver: &mut Solver<'_>, root: Lit) -> Result<Vec<Lit>, Exhausted> {
+        match solver.solve(&[root])? {
+            Some(model) if solver.rules.atoms.as_name(root).is_some() => {
+                solver.subsumers_by_cases(root, model)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! What a change of axioms does to the hierarchy, worked out for just the concepts that it reaches.
+
+use alc_logic::{Axiom, Change, Concept, Name, NameSet, Relation, Shape, Terms};
+use fixedbitset::FixedBitSet;
+
+use crate::budget::{Budget, Exhausted};
+use crate::reasoner::Reasoner;
+use crate::solver::Solver;
+
+/// Relations are between visible concepts that are satisfiable before and after, in no order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Difference {
+    pub gained: Vec<Relation>,
+    pub lost: Vec<Relation>,
+    /// The concepts that become unsatisfiable.
+    pub emptied: Vec<Name>,
+}
+
+impl Difference {
+    pub(crate) fn measure(
+        before: &Reasoner,
+        after: &mut Solver<'_>,
+        affected: &NameSet,
+    ) -> Result<Self, Exhausted> {
+        let (taxonomy, rules) = (before.taxonomy(), after.rules);
+        let mut difference = Self::default();
+        for sub in affected.iter() {
+            after.budget.check()?;
+            let lit = rules.name(sub);
+            let Some(model) = after.solve(&[lit])? else {
+                difference.emptied.push(sub);
+                continue;
+            };
+            let by_cases = after.subsumers_by_cases(lit, model)?;
+            let names = after
+                .view()
+                .entailed(model)
+                .chain(by_cases)
+                .filter_map(|lit| rules.atoms.as_name(lit));
+            let mut new: Vec<_> = names.filter(|&name| taxonomy.placed().contains(name)).collect();
+            let mut old = taxonomy.ancestors(sub);
+            new.sort_unstable();
+            old.sort_unstable();
+            let beyond = |these: &[Name], those: &[Name], into: &mut Vec<Relation>| {
+                let only_here = these.iter().filter(|name| those.binary_search(name).is_err());
+                into.extend(only_here.map(|&sup| Relation { sub, sup }));
+            };
+            beyond(&new, &old, &mut difference.gained);
+            beyond(&old, &new, &mut difference.lost);
+        }
+        Ok(difference)
+    }
+}
+
+impl Reasoner {
+    /// What any `change` gains, loses and empties. `terms` is the ontology's, or a clone of it with
+    /// further concepts. For added is-a relations, [`Session::difference`] is faster.
+    ///
+    /// A change that makes the role chains irregular is undecided.
+    ///
+    /// [`Session::difference`]: crate::Session::difference
+    pub fn difference(
+        &self,
+        terms: &Terms,
+        change: &Change,
+        budget: &Budget,
+    ) -> Result<Difference, Exhausted> {
+        if !self.taxonomy().undecided().is_empty() {
+            return Err(Exhausted);
+        }
+        let removed = change.remove.iter().map(|&id| self.ontology().axiom(id));
+        let placed = self.taxonomy().placed();
+        let affected =
+            match self.nodes_in_reach(terms, removed.chain(&change.add), !change.remove.is_empty())
+            {
+                Some(nodes) => {
+                    self.names_of(nodes.ones()).filter(|&name| placed.contains(name)).collect()
+                }
+                None => placed.clone(),
+            };
+        let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
+        let mut prover = self.prover(terms, change, &about).map_err(|_| Exhausted)?;
+        Difference::measure(self, &mut prover.solver(budget), &affected)
+    }
+
+    /// The nodes in whose model one of the `axioms` may apply; `None` for all nodes.
+    pub(crate) fn nodes_in_reach<'a>(
+        &self,
+        terms: &Terms,
+        axioms: impl Iterator<Item = &'a Axiom>,
+    ) -> Option<FixedBitSet> {
+        let mut reached = FixedBitSet::with_capacity(self.graph.end());
+        for axiom in axioms {
+            let conditions = match axiom {
+                Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
+                Axiom::Equivalent(left, right) => &[*left, *right],
+                Axiom::Disjoint(members) => members,
+                Axiom::Signature { .. } | Axiom::SubRole { .. } => return None,
+            };
+            for &condition in conditions {
+                reached.union_with(&self.nodes_that_may_hold(terms, condition)?);
+            }
+        }
+        Some(reached)
+    }
+
+    /// The nodes in whose model `concept` may hold somewhere; `None` for all nodes.
+    fn nodes_that_may_hold(&self, terms: &Terms, concept: Concept) -> Option<FixedBitSet> {
+        let of = |concept| self.nodes_that_may_hold(terms, concept);
+        match terms.shape(concept) {
+            Shape::Bottom => Some(FixedBitSet::new()),
+            Shape::Top | Shape::NotName(_) | Shape::All(..) => None,
+            Shape::Some(_, filler) => of(filler),
+            Shape::Name(name) => {
+                let reaching =
+                    self.rules.atoms.find_name(name).map(|lit| self.index().reaching(lit));
+                Some(reaching.map_or_else(FixedBitSet::new, |nodes| (*nodes).clone()))
+            }
+            Shape::And(parts) => parts.filter_map(of).reduce(|one, other| &one & &other),
+            Shape::Or(mut parts) => {
+                parts.try_fold(FixedBitSet::new(), |all, part| Some(&all | &of(part)?))
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The graph read backwards: who holds a literal, and who depends on a node.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use alc_logic::Grouped;
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use super::{Graph, NodeId};
+use crate::rules::Lit;
+
+/// The most bits that [`Index::reaching`] remembers.
+const REMEMBERED_BITS: usize = 256 << 20;
+
+#[derive(Debug)]
+pub(crate) struct Index {
+    nodes: usize,
+    holders: Grouped<NodeId>,
+    heirs: Grouped<NodeId>,
+    predecessors: Grouped<NodeId>,
+    reaching: Mutex<FxHashMap<Lit, Arc<FixedBitSet>>>,
+}
+
+impl Index {
+    pub(crate) fn new(graph: &Graph, literals: usize) -> Self {
+        let nodes = graph.end();
+        let facts = |id| graph.contents(id).facts.all.iter().map(move |lit| (lit.index(), id));
+        let edges = |id| graph.contents(id).edges.iter().map(move |edge| (edge.target.index(), id));
+        let bases = |id| graph.node(id).base().map(|base| (base.index(), id));
+        Self {
+            nodes,
+            holders: Grouped::new(literals, graph.ids().flat_map(facts)),
+            heirs: Grouped::new(nodes, graph.ids().filter_map(bases)),
+            predecessors: Grouped::new(nodes, graph.ids().flat_map(edges)),
+            reaching: Mutex::default(),
+        }
+    }
+
+    /// The nodes that hold `lit` and whose bases do not.
+    pub(crate) fn first_holders(&self, lit: Lit) -> &[NodeId] {
+        self.holders.get(lit.index())
+    }
+
+    /// The nodes whose base is `id`.
+    pub(crate) fn heirs(&self, id: NodeId) -> &[NodeId] {
+        self.heirs.get(id.index())
+    }
+
+    /// The `seeds` and every node that depends on one.
+    pub(crate) fn dependants(&self, seeds: impl IntoIterator<Item = NodeId>) -> FixedBitSet {
+        let mut found = FixedBitSet::with_capacity(self.nodes);
+        let mut todo: Vec<_> = seeds.into_iter().filter(|id| !found.put(id.index())).collect();
+        while let Some(id) = todo.pop() {
+            let users = self.heirs(id).iter().chain(self.predecessors.get(id.index()));
+            todo.extend(users.filter(|user| !found.put(user.index())));
+        }
+        found
+    }
+
+    /// The nodes in whose model `lit` holds somewhere: the ones that a new rule for it can change.
+    pub(crate) fn reaching(&self, lit: Lit) -> Arc<FixedBitSet> {
+        let remembered = || self.reaching.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = remembered().get(&lit) {
+            return Arc::clone(known);
+        }
+        let found = Arc::new(self.dependants(self.first_holders(lit).iter().copied()));
+        let mut remembered = remembered();
+        if remembered.len() * self.nodes > REMEMBERED_BITS {
+            remembered.clear();
+        }
+        remembered.insert(lit, Arc::clone(&found));
+        found
+    }
+}

@@ -1,0 +1,102 @@
+//! Single questions about a few axioms, answered without classifying them.
+
+use alc_logic::{Axiom, Concept, Name, Role, Terms};
+use rustc_hash::FxHashMap;
+
+use crate::budget::{Budget, Exhausted};
+use crate::graph::{Graph, NodeId};
+use crate::rules::{Atoms, Compiler, IrregularChain, Lit, Rules};
+use crate::solver::{Solver, Workspace};
+
+/// Keeps what it has worked out between questions.
+#[derive(Debug)]
+pub struct Prover {
+    rules: Rules,
+    nothing: Graph,
+    work: Workspace,
+    lits: FxHashMap<Concept, Lit>,
+}
+
+/// A finite interpretation that satisfies the axioms, once its edges are closed under the role
+/// axioms. The first individual is the one that was asked about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model {
+    pub individuals: Vec<Individual>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Individual {
+    /// Every name that holds, hidden ones too.
+    pub names: Vec<Name>,
+    /// Each with the position of its target.
+    pub edges: Vec<(Role, usize)>,
+}
+
+impl Prover {
+    /// Questions may be about the concepts `about` and their complements, `⊤` and `⊥`.
+    pub fn new<'a>(
+        terms: &'a Terms,
+        axioms: impl Iterator<Item = &'a Axiom> + Clone,
+        about: &[Concept],
+    ) -> Result<Self, IrregularChain> {
+        let mut compiler = Compiler::new(terms, axioms, Atoms::default())?;
+        let both_ways =
+            about.iter().chain([&Concept::TOP]).flat_map(|&concept| [concept, !concept]);
+        let lits = both_ways.map(|concept| (concept, compiler.expect(concept))).collect();
+        let (rules, nothing) = (compiler.finish(), Graph::default());
+        Ok(Self { work: Workspace::new(&rules, &nothing), rules, nothing, lits })
+    }
+
+    /// # Panics
+    /// If the prover was not made for these concepts.
+    pub fn entails(
+        &mut self,
+        sub: Concept,
+        sup: Concept,
+        budget: &Budget,
+    ) -> Result<bool, Exhausted> {
+        Ok(self.refute(sub, sup, budget)?.is_none())
+    }
+
+    /// A model with something that is `sub` and not `sup`; `None` if `sub ⊑ sup` follows.
+    pub fn counterexample(
+        &mut self,
+        sub: Concept,
+        sup: Concept,
+        budget: &Budget,
+    ) -> Result<Option<Model>, Exhausted> {
+        let Some(root) = self.refute(sub, sup, budget)? else { return Ok(None) };
+        let solver = self.solver(budget);
+        let (view, atoms) = (solver.view(), &solver.rules.atoms);
+        let nodes = view.individuals(root);
+        let positions: FxHashMap<_, _> = nodes.iter().copied().zip(0..).collect();
+        let describe = |&id: &NodeId| {
+            budget.check()?;
+            let names = view.label(id).filter_map(|lit| atoms.as_name(lit)).collect();
+            let mut edges: Vec<_> =
+                view.edges(id).map(|edge| (edge.role, positions[&edge.target])).collect();
+            edges.sort_unstable_by_key(|&(role, target)| (target, role));
+            edges.dedup();
+            Ok(Individual { names, edges })
+        };
+        Ok(Some(Model { individuals: nodes.iter().map(describe).collect::<Result<_, _>>()? }))
+    }
+
+    fn refute(
+        &mut self,
+        sub: Concept,
+        sup: Concept,
+        budget: &Budget,
+    ) -> Result<Option<NodeId>, Exhausted> {
+        budget.check()?;
+        let (sub, sup) = (self.lits[&sub], self.lits[&sup]);
+        match self.rules.atoms.as_name(sup) {
+            Some(_) => self.solver(budget).refute(sub, sup),
+            None => self.solver(budget).solve(&[sub, !sup]),
+        }
+    }
+
+    pub(crate) fn solver<'a>(&'a mut self, budget: &'a Budget) -> Solver<'a> {
+        Solver::new(&self.rules, &self.nothing, &mut self.work, budget)
+    }
+}

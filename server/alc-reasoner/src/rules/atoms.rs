@@ -1,0 +1,185 @@
+//! The literals that labels are made of.
+//!
+//! They mirror the ontology's concepts, with parts sorted, and add the helpers that role chains
+//! and disjointness need. A revised reasoner carries its atoms on, so its nodes stay readable.
+
+use std::hash::BuildHasher;
+use std::ops::Not;
+
+use alc_logic::{Concept, Name, Role, Shape, Terms};
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+/// An atom or, with the lowest bit set, its complement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Lit(u32);
+
+pub(crate) type Lits = SmallVec<[Lit; 4]>;
+
+impl Lit {
+    pub(crate) const TOP: Self = Self(0);
+    pub(crate) const BOTTOM: Self = Self(1);
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub(crate) fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(crate) fn is_negated(self) -> bool {
+        self.0 & 1 == 1
+    }
+}
+
+impl Not for Lit {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Atom {
+    Top,
+    Name(Name),
+    And(Lits),
+    Some(Role, Lit),
+    /// The filler, here or after any of the paths `w` for which `role ∘ w ⊑ role`.
+    Tail(Role, Lit),
+    /// The members of a disjointness. It never holds anywhere; it only identifies their bits.
+    Group(Lits),
+    /// One bit of a member's position in a group: any two members differ in some bit.
+    Bit(Lit, u32),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Atoms {
+    atoms: Vec<Atom>,
+    /// By literal: it is built of names, `⊓`, `⊔` and `∃`, so rules can notice when it holds.
+    derivable: Vec<bool>,
+    /// By name; `⊤` stands for none.
+    named: Vec<Lit>,
+    composites: HashTable<Lit>,
+}
+
+impl Default for Atoms {
+    fn default() -> Self {
+        Self {
+            atoms: vec![Atom::Top],
+            derivable: vec![true, true],
+            named: Vec::new(),
+            composites: HashTable::new(),
+        }
+    }
+}
+
+impl Atoms {
+    pub(crate) fn lit_count(&self) -> usize {
+        self.derivable.len()
+    }
+
+    #[inline]
+    pub(crate) fn atom(&self, lit: Lit) -> &Atom {
+        &self.atoms[lit.index() / 2]
+    }
+
+    pub(crate) fn is_derivable(&self, lit: Lit) -> bool {
+        self.derivable[lit.index()]
+    }
+
+    #[inline]
+    pub(crate) fn as_name(&self, lit: Lit) -> Option<Name> {
+        match self.atom(lit) {
+            Atom::Name(name) if !lit.is_negated() => Some(*name),
+            _ => None,
+        }
+    }
+
+    /// The conjuncts of `lit`'s atom, whatever the sign; nothing if it is no conjunction.
+    #[inline]
+    pub(crate) fn parts(&self, lit: Lit) -> &[Lit] {
+        match self.atom(lit) {
+            Atom::And(parts) => parts,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn conjuncts(&self, lit: Lit) -> Lits {
+        match self.atom(lit) {
+            Atom::And(parts) if !lit.is_negated() => parts.clone(),
+            _ => Lits::from_slice(&[lit]),
+        }
+    }
+
+    pub(crate) fn find_name(&self, name: Name) -> Option<Lit> {
+        self.named.get(name.index()).copied().filter(|&lit| lit != Lit::TOP)
+    }
+
+    pub(crate) fn name(&mut self, name: Name) -> Lit {
+        self.find_name(name).unwrap_or_else(|| {
+            let lit = self.push(Atom::Name(name));
+            self.named.resize(self.named.len().max(name.index() + 1), Lit::TOP);
+            self.named[name.index()] = lit;
+            lit
+        })
+    }
+
+    pub(crate) fn concept(&mut self, terms: &Terms, concept: Concept) -> Lit {
+        match terms.shape(concept) {
+            Shape::Top => Lit::TOP,
+            Shape::Name(name) => self.name(name),
+            Shape::And(parts) => {
+                let parts = parts.map(|part| self.concept(terms, part)).collect();
+                self.and(parts)
+            }
+            Shape::Some(role, filler) => {
+                let filler = self.concept(terms, filler);
+                self.intern(Atom::Some(role, filler))
+            }
+            Shape::Bottom | Shape::NotName(_) | Shape::Or(_) | Shape::All(..) => {
+                !self.concept(terms, !concept)
+            }
+        }
+    }
+
+    pub(crate) fn and(&mut self, mut parts: Lits) -> Lit {
+        parts.sort_unstable();
+        parts.dedup();
+        parts.retain(|part| *part != Lit::TOP);
+        match parts[..] {
+            [] => Lit::TOP,
+            [only] | [only @ Lit::BOTTOM, ..] => only,
+            _ => self.intern(Atom::And(parts)),
+        }
+    }
+
+    pub(crate) fn intern(&mut self, atom: Atom) -> Lit {
+        let hash = FxBuildHasher.hash_one(&atom);
+        if let Some(&known) = self.composites.find(hash, |&lit| *self.atom(lit) == atom) {
+            return known;
+        }
+        let lit = self.push(atom);
+        let rehash = |lit: &Lit| FxBuildHasher.hash_one(&self.atoms[lit.index() / 2]);
+        self.composites.insert_unique(hash, lit, rehash);
+        lit
+    }
+
+    fn push(&mut self, atom: Atom) -> Lit {
+        let derivable = match &atom {
+            Atom::And(parts) => [
+                parts.iter().all(|&part| self.is_derivable(part)),
+                parts.iter().all(|&part| self.is_derivable(!part)),
+            ],
+            Atom::Some(_, filler) | Atom::Tail(_, filler) => [self.is_derivable(*filler), false],
+            Atom::Top | Atom::Name(_) | Atom::Group(_) | Atom::Bit(..) => [true, false],
+        };
+        let lit = Lit::from_index(self.derivable.len());
+        self.derivable.extend(derivable);
+        self.atoms.push(atom);
+        lit
+    }
+}

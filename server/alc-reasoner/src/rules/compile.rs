@@ -1,0 +1,344 @@
+//! From axioms to rules, by absorbing each into the part of its left side that can be detected.
+
+use alc_logic::{Axiom, Concept, Grouped, Name, Role, Terms};
+
+use super::roles::{IrregularChain, Roles};
+use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules};
+
+/// Longer conjunctions are detected in stages, since each part that arrives checks all others.
+pub(super) const WIDEST: usize = 8;
+/// A part of more conjunctions than this does not check them when it arrives.
+const POPULAR_ABOVE: u32 = 12;
+
+/// The two directions in which a literal can be compiled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Use {
+    Expand = 1,
+    Detect = 2,
+}
+
+pub(crate) struct Compiler<'a> {
+    terms: &'a Terms,
+    pub(super) atoms: Atoms,
+    pub(super) roles: Roles,
+    /// By literal, the [`Use`]s that are compiled or under way.
+    uses: Vec<u8>,
+    pub(super) implies: Vec<(Lit, Lit)>,
+    pub(super) sufficient: Vec<(Lit, Lit)>,
+    pub(super) lifts: Vec<(Lit, Across)>,
+    pub(super) pushes: Vec<(Lit, Across)>,
+    /// Restrictions whose paths are compiled once it is known which roles have edges.
+    pub(super) paths: Vec<(Lit, Use)>,
+    conjunctions: Vec<Lit>,
+    duties: Vec<(Lit, Duties)>,
+    edge_roles: Vec<Role>,
+    ranges: Vec<(Role, Lit)>,
+    triggers: Vec<Lit>,
+    can_clash: bool,
+}
+
+impl<'a> Compiler<'a> {
+    pub(crate) fn new(
+        terms: &'a Terms,
+        axioms: impl Iterator<Item = &'a Axiom> + Clone,
+        atoms: Atoms,
+    ) -> Result<Self, IrregularChain> {
+        let mut compiler = Self {
+            terms,
+            atoms,
+            roles: Roles::new(terms.role_count(), axioms.clone())?,
+            uses: Vec::new(),
+            implies: Vec::new(),
+            sufficient: Vec::new(),
+            lifts: Vec::new(),
+            pushes: Vec::new(),
+            paths: Vec::new(),
+            conjunctions: Vec::new(),
+            duties: Vec::new(),
+            edge_roles: Vec::new(),
+            ranges: Vec::new(),
+            triggers: Vec::new(),
+            can_clash: false,
+        };
+        axioms.for_each(|axiom| compiler.axiom(axiom));
+        Ok(compiler)
+    }
+
+    pub(crate) fn declare(&mut self, name: Name) {
+        self.atoms.name(name);
+    }
+
+    /// Prepares for nodes that hold `concept`.
+    pub(crate) fn expect(&mut self, concept: Concept) -> Lit {
+        let lit = self.lit(concept);
+        self.expand(lit);
+        lit
+    }
+
+    fn lit(&mut self, concept: Concept) -> Lit {
+        self.atoms.concept(self.terms, concept)
+    }
+
+    fn axiom(&mut self, axiom: &Axiom) {
+        match axiom {
+            Axiom::SubClass(sub, sup) => {
+                let (sub, sup) = (self.lit(*sub), self.lit(*sup));
+                self.inclusion(sub, sup);
+            }
+            Axiom::Equivalent(left, right) => {
+                let (left, right) = (self.lit(*left), self.lit(*right));
+                self.inclusion(left, right);
+                self.inclusion(right, left);
+            }
+            Axiom::Disjoint(members) => {
+                let members = members.iter().map(|&member| self.lit(member)).collect();
+                self.disjoint(members);
+            }
+            Axiom::Signature { role, domain, range } => {
+                let any = self.atoms.intern(Atom::Some(*role, Lit::TOP));
+                let domain = self.lit(*domain);
+                self.inclusion(any, domain);
+                let range = self.expect(*range);
+                self.ranges.extend((range != Lit::TOP).then_some((*role, range)));
+            }
+            Axiom::SubRole { .. } => {}
+        }
+    }
+
+    fn disjoint(&mut self, members: Lits) {
+        if let [one, other] = members[..] {
+            self.inclusion(one, !other);
+            return self.inclusion(other, !one);
+        }
+        let group = self.atoms.intern(Atom::Group(members.clone()));
+        for bit in 0..members.len().next_power_of_two().ilog2() {
+            let set = self.atoms.intern(Atom::Bit(group, bit));
+            for (position, &member) in members.iter().enumerate() {
+                self.inclusion(member, if position >> bit & 1 == 1 { set } else { !set });
+            }
+        }
+    }
+
+    fn inclusion(&mut self, sub: Lit, sup: Lit) {
+        if sub == Lit::BOTTOM || sup == Lit::TOP || sub == sup {
+            return;
+        }
+        if self.atoms.is_derivable(sub) {
+            for part in self.atoms.conjuncts(sup) {
+                let is_simple = self.is_atomic(part) || !part.is_negated();
+                if is_simple { self.rule(sub, part) } else { self.absorb(sub, part) }
+            }
+        } else if sub.is_negated() && !self.atoms.parts(sub).is_empty() {
+            for part in self.atoms.conjuncts(!sub) {
+                self.inclusion(!part, sup);
+            }
+        } else {
+            self.absorb(sub, sup);
+        }
+    }
+
+    /// Reads `sub ⊓ ¬sup ⊑ ⊥` as: where its detectable conjuncts hold, one of the others fails.
+    fn absorb(&mut self, sub: Lit, sup: Lit) {
+        let (mut trigger, mut others) = (Lits::new(), Lits::new());
+        let left = self.atoms.conjuncts(sub);
+        for part in self.atoms.conjuncts(!sup).into_iter().chain(left.iter().copied()) {
+            if self.atoms.is_derivable(part) { trigger.push(part) } else { others.push(part) }
+        }
+        trigger.extend(left.into_iter().map(|part| self.guard(part)));
+        let (trigger, others) = (self.atoms.and(trigger), self.atoms.and(others));
+        self.rule(trigger, !others);
+    }
+
+    /// The closest superconcept of `lit` that can be detected.
+    fn guard(&mut self, lit: Lit) -> Lit {
+        match (self.atoms.atom(lit).clone(), lit.is_negated()) {
+            _ if self.atoms.is_derivable(lit) => lit,
+            (Atom::And(parts), false) => {
+                let guards = parts.into_iter().map(|part| self.guard(part)).collect();
+                self.atoms.and(guards)
+            }
+            (Atom::And(parts), true) => {
+                let guards = parts.into_iter().map(|part| !self.guard(!part)).collect();
+                !self.atoms.and(guards)
+            }
+            (Atom::Some(role, filler), false) => {
+                let guard = self.guard(filler);
+                self.atoms.intern(Atom::Some(role, guard))
+            }
+            _ => Lit::TOP,
+        }
+    }
+
+    fn is_atomic(&self, lit: Lit) -> bool {
+        matches!(self.atoms.atom(lit), Atom::Top | Atom::Name(_) | Atom::Bit(..))
+    }
+
+    fn rule(&mut self, trigger: Lit, consequence: Lit) {
+        self.expand(consequence);
+        if !self.is_atomic(trigger) {
+            self.detect(trigger);
+            self.triggers.extend((!self.is_atomic(consequence)).then_some(trigger));
+        }
+        self.derive(trigger, consequence);
+    }
+
+    pub(super) fn derive(&mut self, from: Lit, lit: Lit) {
+        self.implies.push((from, lit));
+        if !self.is_atomic(from) {
+            self.sufficient.push((from, lit));
+        }
+    }
+
+    /// Records the use, and returns whether it is new.
+    pub(super) fn begin(&mut self, lit: Lit, usage: Use) -> bool {
+        if self.uses.len() <= lit.index() {
+            self.uses.resize(self.atoms.lit_count(), 0);
+        }
+        let known = self.uses[lit.index()];
+        self.uses[lit.index()] |= usage as u8;
+        known & usage as u8 == 0
+    }
+
+    fn expand(&mut self, lit: Lit) {
+        self.can_clash |= lit.is_negated();
+        if self.is_atomic(lit) || !self.begin(lit, Use::Expand) {
+            return;
+        }
+        match (self.atoms.atom(lit).clone(), lit.is_negated()) {
+            (Atom::And(parts), false) => {
+                for part in parts {
+                    self.expand(part);
+                    self.implies.push((lit, part));
+                }
+            }
+            (Atom::And(parts), true) => {
+                self.duties.push((lit, Duties::CHOICE));
+                parts.into_iter().for_each(|part| self.expand(!part));
+            }
+            (Atom::Some(role, filler), false) => {
+                self.duties.push((lit, Duties::SUCCESSOR));
+                self.edge_roles.push(role);
+                self.expand(filler);
+            }
+            (Atom::Some(_, filler), true) => {
+                self.paths.push((!lit, Use::Expand));
+                self.expand(!filler);
+            }
+            _ => {}
+        }
+    }
+
+    fn detect(&mut self, lit: Lit) {
+        if self.is_atomic(lit) || !self.begin(lit, Use::Detect) {
+            return;
+        }
+        match (self.atoms.atom(lit).clone(), lit.is_negated()) {
+            (Atom::And(parts), false) if parts.len() > WIDEST => {
+                let stages =
+                    parts.chunks(WIDEST).map(|stage| self.atoms.and(stage.into())).collect();
+                let staged = self.atoms.and(stages);
+                self.detect(staged);
+                self.derive(staged, lit);
+            }
+            (Atom::And(parts), false) => {
+                self.conjunctions.push(lit);
+                parts.into_iter().for_each(|part| self.detect(part));
+            }
+            (Atom::And(parts), true) => {
+                for part in parts {
+                    self.detect(!part);
+                    self.derive(!part, lit);
+                }
+            }
+            (Atom::Some(_, filler), false) => {
+                self.paths.push((lit, Use::Detect));
+                self.detect(filler);
+            }
+            _ => {}
+        }
+    }
+
+    /// By edge role, the ranges of its superroles. A range that a chain can carry past the range
+    /// of its last link is no property of one edge, and becomes `⊤ ⊑ ∀r.C`.
+    fn compile_ranges(&mut self) -> Grouped<Lit> {
+        let count = self.terms.role_count();
+        let told = Grouped::new(count, self.ranges.iter().map(|&(role, lit)| (role.index(), lit)));
+        let inherited = |roles: &Roles, role| -> Vec<(Role, Lit)> {
+            let of = |sup: Role| told.get(sup.index()).iter().map(move |&range| (sup, range));
+            roles.superroles(role).flat_map(of).collect()
+        };
+        for chain in self.roles.chains.clone() {
+            let last = inherited(&self.roles, chain.links[chain.links.len() - 1]);
+            for (role, range) in inherited(&self.roles, chain.head) {
+                if last.iter().all(|&(_, known)| known != range) {
+                    let escape = self.atoms.intern(Atom::Some(role, !range));
+                    self.rule(Lit::TOP, !escape);
+                }
+            }
+        }
+        let of = |&role: &Role| {
+            inherited(&self.roles, role).into_iter().map(move |r| (role.index(), r.1))
+        };
+        let pairs: Vec<_> = self.edge_roles.iter().flat_map(of).collect();
+        Grouped::new(count, pairs.iter().copied())
+    }
+
+    /// Gives each conjunction to its parts that are not popular, or else to the least popular.
+    fn watch_conjunctions(&mut self) -> Grouped<Lit> {
+        let mut counts = vec![0u32; self.atoms.lit_count()];
+        let parts = self.conjunctions.iter().flat_map(|&lit| self.atoms.parts(lit));
+        parts.for_each(|part| counts[part.index()] += 1);
+        let mut watchers = Vec::new();
+        for &lit in &self.conjunctions {
+            let parts = self.atoms.parts(lit);
+            let rarest = parts.iter().min_by_key(|part| counts[part.index()]);
+            for part in parts {
+                if counts[part.index()] <= POPULAR_ABOVE || Some(part) == rarest {
+                    watchers.push((part.index(), lit));
+                } else {
+                    self.duties.push((*part, Duties::POPULAR));
+                }
+            }
+        }
+        Grouped::new(counts.len(), watchers.iter().copied())
+    }
+
+    pub(crate) fn finish(mut self) -> Rules {
+        self.edge_roles.sort_unstable();
+        self.edge_roles.dedup();
+        self.edge_roles.iter().for_each(|&role| self.roles.close(role));
+        self.roles.keep_usable_chains(self.edge_roles.iter().copied());
+        let ranges = self.compile_ranges();
+        self.compile_paths();
+        let conjunctions = self.watch_conjunctions();
+
+        let count = self.atoms.lit_count();
+        let mut duties = vec![Duties::default(); count];
+        let lifting = self.lifts.iter().map(|&(lit, _)| (lit, Duties::LIFTS));
+        let pushing = self.pushes.iter().map(|&(lit, _)| (lit, Duties::PUSHES));
+        for (lit, duty) in self.duties.into_iter().chain(lifting).chain(pushing) {
+            duties[lit.index()].add(duty);
+        }
+        self.uses.resize(count, 0);
+        self.triggers.sort_unstable();
+        self.triggers.dedup();
+        Rules {
+            atoms: self.atoms,
+            roles: self.roles,
+            duties,
+            detected: self.uses.iter().map(|uses| uses & Use::Detect as u8 != 0).collect(),
+            implies: by_literal(count, &self.implies),
+            conjunctions,
+            lifts: by_literal(count, &self.lifts),
+            pushes: by_literal(count, &self.pushes),
+            ranges,
+            sufficient: self.sufficient,
+            triggers: self.triggers,
+            can_clash: self.can_clash,
+        }
+    }
+}
+
+fn by_literal<T: Copy>(count: usize, pairs: &[(Lit, T)]) -> Grouped<T> {
+    Grouped::new(count, pairs.iter().map(|&(lit, item)| (lit.index(), item)))
+}

@@ -1,0 +1,172 @@
+//! Axioms compiled into rules that are indexed by the literal that sets them off.
+//!
+//! A literal can be *expanded* (where it is in a label, the rules make it true) and *detected*
+//! (where it is true, the rules put it in the label). Right sides are expanded, left sides are
+//! detected, and what cannot be detected (`∀`, `¬`) moves to the right as a disjunction.
+
+mod atoms;
+mod compile;
+mod paths;
+mod roles;
+
+use alc_logic::{Grouped, Name, Role};
+
+pub(crate) use atoms::{Atom, Atoms, Lit, Lits};
+pub(crate) use compile::Compiler;
+pub use roles::IrregularChain;
+use roles::Roles;
+
+/// What a literal asks of the node that holds it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Duties(u8);
+
+impl Duties {
+    /// An expanded `∃`: it needs a successor.
+    pub(crate) const SUCCESSOR: Self = Self(1);
+    /// An expanded `⊔`: one of its parts must hold.
+    pub(crate) const CHOICE: Self = Self(2);
+    /// It has [`Rules::pushes`].
+    pub(crate) const PUSHES: Self = Self(4);
+    /// It has [`Rules::lifts`].
+    pub(crate) const LIFTS: Self = Self(8);
+    /// It is part of so many conjunctions that they are found from their other parts.
+    pub(crate) const POPULAR: Self = Self(16);
+
+    #[inline]
+    pub(crate) fn has(self, duty: Self) -> bool {
+        self.0 & duty.0 != 0
+    }
+
+    fn add(&mut self, duty: Self) {
+        self.0 |= duty.0;
+    }
+
+    fn logical(self) -> Self {
+        Self(self.0 & !Self::POPULAR.0)
+    }
+}
+
+/// A literal on the other end of a role.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Across {
+    pub(crate) role: Role,
+    pub(crate) lit: Lit,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rules {
+    pub(crate) atoms: Atoms,
+    pub(crate) roles: Roles,
+    duties: Vec<Duties>,
+    detected: Vec<bool>,
+    implies: Grouped<Lit>,
+    conjunctions: Grouped<Lit>,
+    lifts: Grouped<Across>,
+    pushes: Grouped<Across>,
+    ranges: Grouped<Lit>,
+    /// Pairs of a composite literal and what it implies: the ways in that no name stands for.
+    pub(crate) sufficient: Vec<(Lit, Lit)>,
+    /// The composite left sides that imply more than names.
+    pub(crate) triggers: Vec<Lit>,
+    /// Without `⊥` or a complement, nothing can become unsatisfiable.
+    pub(crate) can_clash: bool,
+}
+
+impl Rules {
+    /// The literal of a name that the compiler has seen.
+    pub(crate) fn name(&self, name: Name) -> Lit {
+        self.atoms.find_name(name).expect("the name is part of the compiled ontology")
+    }
+
+    #[inline]
+    pub(crate) fn duties(&self, lit: Lit) -> Duties {
+        self.duties[lit.index()]
+    }
+
+    /// `C  ⟹  D`, on one node.
+    #[inline]
+    pub(crate) fn implies(&self, lit: Lit) -> &[Lit] {
+        self.implies.get(lit.index())
+    }
+
+    /// `C₁, …, Cₙ  ⟹  C₁ ⊓ … ⊓ Cₙ`: the conjunctions to check when `lit` arrives.
+    #[inline]
+    pub(crate) fn conjunctions(&self, lit: Lit) -> &[Lit] {
+        self.conjunctions.get(lit.index())
+    }
+
+    /// `x ─r→ y, y: C  ⟹  x: ∃r.C`
+    #[inline]
+    pub(crate) fn lifts(&self, lit: Lit) -> &[Across] {
+        self.lifts.get(lit.index())
+    }
+
+    /// `x ─r→ y, x: ∀r.C  ⟹  y: C`. Each lift has a push as its contrapositive.
+    #[inline]
+    pub(crate) fn pushes(&self, lit: Lit) -> &[Across] {
+        self.pushes.get(lit.index())
+    }
+
+    /// The [`Self::lifts`] that give `lit`, each with what the successor must hold.
+    pub(crate) fn lifted_from(&self, lit: Lit) -> impl Iterator<Item = Across> + '_ {
+        let contrapositives = if self.detected[lit.index()] { self.pushes(!lit) } else { &[] };
+        contrapositives.iter().map(|push| Across { role: push.role, lit: !push.lit })
+    }
+
+    pub(crate) fn is_universal(&self, lit: Lit) -> bool {
+        self.duties(lit).has(Duties::PUSHES)
+    }
+
+    pub(crate) fn is_trigger(&self, lit: Lit) -> bool {
+        self.triggers.binary_search(&lit).is_ok()
+    }
+
+    /// What every successor over `role` is.
+    #[inline]
+    pub(crate) fn ranges(&self, role: Role) -> &[Lit] {
+        self.ranges.get(role.index())
+    }
+
+    /// Whether `lit` is a conjunction that is derived from its parts.
+    pub(crate) fn is_composed(&self, lit: Lit) -> bool {
+        let parts = self.atoms.parts(lit).len();
+        self.detected[lit.index()] && !lit.is_negated() && (2..=compile::WIDEST).contains(&parts)
+    }
+
+    /// The literals whose holders must be worked out again under `newer`, which carries these
+    /// atoms on. `None` if that is true of all.
+    pub(crate) fn changed_literals(&self, newer: &Self) -> Option<Vec<Lit>> {
+        if !self.roles.same_hierarchy(&newer.roles) {
+            return None;
+        }
+        let known = self.duties.len();
+        let mut changed = Vec::new();
+        for lit in (0..newer.duties.len()).map(Lit::from_index) {
+            let was_composed = lit.index() < known && self.is_composed(lit);
+            if newer.is_composed(lit) && !was_composed {
+                // Any part will do, since a node needs them all; restrictions are the rarest.
+                let rarity =
+                    |part: &&Lit| (part.index() < known, newer.atoms.as_name(**part).is_some());
+                changed.extend(newer.atoms.parts(lit).iter().min_by_key(rarity));
+            }
+            if lit.index() < known && !self.treats_alike(newer, lit) {
+                changed.push(lit);
+            }
+        }
+        changed.retain(|lit| lit.index() < known);
+        Some(changed)
+    }
+
+    fn treats_alike(&self, other: &Self, lit: Lit) -> bool {
+        let duties = self.duties(lit);
+        duties.logical() == other.duties(lit).logical()
+            && self.detected[lit.index()] == other.detected[lit.index()]
+            && self.implies(lit) == other.implies(lit)
+            && (!duties.has(Duties::LIFTS) || self.lifts(lit) == other.lifts(lit))
+            && (!duties.has(Duties::PUSHES) || self.pushes(lit) == other.pushes(lit))
+            && match self.atoms.atom(lit) {
+                Atom::Some(role, _) => self.ranges(*role) == other.ranges(*role),
+                _ => true,
+            }
+    }
+}

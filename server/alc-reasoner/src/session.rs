@@ -1,0 +1,180 @@
+//! Questions about the ontology with further is-a relations assumed.
+//!
+//! The relations are an overlay: only the nodes that can see one of their left sides are solved
+//! again, in a layer that is dropped when other relations are assumed.
+
+use alc_logic::{Name, NameSet, Relation, Symbol};
+
+use crate::budget::{Budget, Exhausted};
+use crate::difference::Difference;
+use crate::footprint::Footprint;
+use crate::influence::Candidates;
+use crate::reasoner::Reasoner;
+use crate::solver::{Solver, Workspace};
+
+pub struct Session<'a> {
+    pub(crate) reasoner: &'a Reasoner,
+    pub(crate) budget: Budget,
+    pub(crate) footprint: Footprint,
+    work: Workspace,
+    assumed: Vec<Relation>,
+}
+
+impl<'a> Session<'a> {
+    pub(crate) fn new(reasoner: &'a Reasoner, budget: Budget) -> Self {
+        let work = Workspace::new(&reasoner.rules, &reasoner.graph);
+        Self { reasoner, budget, footprint: Footprint::default(), work, assumed: Vec::new() }
+    }
+
+    pub fn reasoner(&self) -> &'a Reasoner {
+        self.reasoner
+    }
+
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    pub fn set_budget(&mut self, budget: Budget) {
+        self.budget = budget;
+    }
+
+    /// Whether `goal` follows, if only because its left side is empty.
+    pub fn entails(&mut self, assuming: &[Relation], goal: Relation) -> Result<bool, Exhausted> {
+        self.footprint.read.extend([goal.sub, goal.sup]);
+        let [sub, sup] = [goal.sub, goal.sup].map(|name| self.reasoner.rules.name(name));
+        Ok(self.solver(assuming)?.refute(sub, sup)?.is_none())
+    }
+
+    pub fn is_satisfiable(&mut self, assuming: &[Relation], name: Name) -> Result<bool, Exhausted> {
+        self.footprint.read.insert(name);
+        let lit = self.reasoner.rules.name(name);
+        Ok(self.solver(assuming)?.solve(&[lit])?.is_some())
+    }
+
+    /// Whether every satisfiable concept stays so.
+    pub fn is_coherent(&mut self, assuming: &[Relation]) -> Result<bool, Exhausted> {
+        Ok(self.find_emptied(assuming, 1)?.is_empty())
+    }
+
+    /// A concept that the relations make unsatisfiable: one of their left sides, or else the most
+    /// general one.
+    pub fn emptied(&mut self, assuming: &[Relation]) -> Result<Option<Name>, Exhausted> {
+        let (taxonomy, terms) = (self.reasoner.taxonomy(), &self.reasoner.ontology().terms);
+        let emptied = self.find_emptied(assuming, usize::MAX)?;
+        Ok(emptied
+            .into_iter()
+            .min_by_key(|&name| (taxonomy.ancestor_count(name), terms.name(name))))
+    }
+
+    /// What the relations newly entail.
+    pub fn difference(&mut self, assuming: &[Relation]) -> Result<Difference, Exhausted> {
+        let (reasoner, mut affected) = (self.reasoner, self.affected(assuming)?);
+        affected.extend(reasoner.searched_concepts());
+        Difference::measure(reasoner, &mut self.solver(assuming)?, &affected)
+    }
+
+    /// A superset of the single is-a relations that make `goal`, which must not follow yet, follow
+    /// without emptying a concept.
+    pub fn candidates(&mut self, goal: Relation) -> Result<Candidates<'a>, Exhausted> {
+        Candidates::find(self, goal)
+    }
+
+    /// Records that the caller's result depends on the statements about `name`.
+    pub fn depend_on(&mut self, name: Name) {
+        self.footprint.read.insert(name);
+    }
+
+    /// All that the answers of this session depend on.
+    pub fn into_footprint(mut self) -> Footprint {
+        self.roll_back();
+        self.footprint
+    }
+
+    fn find_emptied(
+        &mut self,
+        assuming: &[Relation],
+        enough: usize,
+    ) -> Result<Vec<Name>, Exhausted> {
+        self.footprint.assumes_no_clash |= !self.reasoner.rules.can_clash;
+        if !self.reasoner.rules.can_clash {
+            return Ok(Vec::new());
+        }
+        let taxonomy = self.reasoner.taxonomy();
+        let subs: NameSet = assuming.iter().map(|relation| relation.sub).collect();
+        let mut emptied = Vec::new();
+        for name in subs.iter().filter(|&name| taxonomy.placed().contains(name)) {
+            emptied.extend((!self.is_satisfiable(assuming, name)?).then_some(name));
+        }
+        if emptied.is_empty() {
+            for name in self.affected(assuming)?.iter() {
+                emptied.extend((!self.is_satisfiable(assuming, name)?).then_some(name));
+                if emptied.len() >= enough {
+                    break;
+                }
+            }
+        }
+        Ok(emptied)
+    }
+
+    /// The placed concepts whose models the relations can change. Undecided if one of the
+    /// undecided concepts may be among them.
+    fn affected(&mut self, assuming: &[Relation]) -> Result<NameSet, Exhausted> {
+        let reasoner = self.reasoner;
+        let subs: NameSet = assuming.iter().map(|relation| relation.sub).collect();
+        self.footprint.watched.extend(subs.iter());
+        if !reasoner.taxonomy().undecided().is_empty()
+            && !subs.is_disjoint(&near_undecided(reasoner))
+        {
+            return Err(Exhausted);
+        }
+        let mut affected = NameSet::default();
+        for sub in subs.iter() {
+            let nodes = reasoner.index().reaching(reasoner.rules.name(sub));
+            let names = reasoner.names_of(nodes.ones());
+            affected.extend(names.filter(|&name| reasoner.taxonomy().placed().contains(name)));
+        }
+        Ok(affected)
+    }
+
+    pub(crate) fn solver(&mut self, assuming: &[Relation]) -> Result<Solver<'_>, Exhausted> {
+        let Reasoner { rules, graph, .. } = self.reasoner;
+        if self.assumed != assuming {
+            self.budget.check()?;
+            self.roll_back();
+            self.assumed.extend(assuming);
+            let overlay = &mut self.work.overlay;
+            for relation in assuming {
+                self.footprint.read.extend([relation.sub, relation.sup]);
+                let sub = rules.name(relation.sub);
+                let implied = overlay.implies.entry(sub).or_insert_with(|| {
+                    overlay.stale.push(self.reasoner.index().reaching(sub));
+                    Default::default()
+                });
+                implied.push(rules.name(relation.sup));
+            }
+        }
+        Ok(Solver::new(rules, graph, &mut self.work, &self.budget))
+    }
+
+    fn roll_back(&mut self) {
+        let facts = self.work.layer.all_facts().iter();
+        self.footprint.read.extend(facts.filter_map(|&lit| self.reasoner.rules.atoms.as_name(lit)));
+        self.footprint.is_unbounded |= !self.work.layer.is_saturated();
+        self.work.clear();
+        self.assumed.clear();
+    }
+}
+
+/// The names that can hold somewhere in the model of an undecided concept.
+pub(crate) fn near_undecided(reasoner: &Reasoner) -> NameSet {
+    let ontology = reasoner.ontology();
+    let mut names = reasoner.taxonomy().undecided().clone();
+    for id in reasoner.module(names.iter().map(Symbol::Name)) {
+        ontology.axiom(id).for_each_symbol(&ontology.terms, &mut |symbol| {
+            if let Symbol::Name(name) = symbol {
+                names.insert(name);
+            }
+        });
+    }
+    names
+}

@@ -1,0 +1,90 @@
+//! The state of a node that the solver is still working on.
+
+use smallvec::SmallVec;
+
+use crate::graph::{Contents, Edge, NodeId, Split};
+use crate::rules::{Across, Lit, Lits};
+
+/// The choices that a fact rests on, as ascending positions in [`Open::choices`].
+#[derive(Clone, Debug, Default)]
+pub(super) struct Reasons(SmallVec<[u32; 4]>);
+
+impl Reasons {
+    pub(super) fn choice(level: usize) -> Self {
+        Self(SmallVec::from_slice(&[level as u32]))
+    }
+
+    #[inline]
+    pub(super) fn join(&mut self, other: &Self) {
+        for &level in &other.0 {
+            if let Err(place) = self.0.binary_search(&level) {
+                self.0.insert(place, level);
+            }
+        }
+    }
+
+    pub(super) fn pop_latest(&mut self) -> Option<usize> {
+        self.0.pop().map(|level| level as usize)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Stage {
+    #[default]
+    New,
+    /// It waits for the nodes of its told parents, to take one as its base.
+    AwaitingBase,
+    Started,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Open {
+    pub(super) key: Lits,
+    pub(super) stage: Stage,
+    /// Whether it is on the agenda.
+    pub(super) due: bool,
+    pub(super) base: Option<NodeId>,
+    pub(super) searched: bool,
+    pub(super) inherits_edges: bool,
+    pub(super) facts: Vec<Lit>,
+    /// Where in `facts` each choice stands.
+    pub(super) choices: Vec<usize>,
+    /// For each fact from the first choice on.
+    pub(super) reasons: Vec<Reasons>,
+    pub(super) exports: Vec<Across>,
+    pub(super) entailed_exports: usize,
+    pub(super) edges: Vec<Edge>,
+    /// The open nodes that have read this one, and must look again if it changes.
+    pub(super) readers: Vec<NodeId>,
+}
+
+impl Open {
+    /// Makes this a new node for `key`, keeping the allocations.
+    pub(super) fn reset(&mut self, key: &[Lit]) {
+        self.key = key.into();
+        (self.stage, self.due, self.base) = (Stage::New, false, None);
+        (self.searched, self.inherits_edges, self.entailed_exports) = (false, false, 0);
+        self.facts.clear();
+        self.choices.clear();
+        self.reasons.clear();
+        self.exports.clear();
+        self.edges.clear();
+        self.readers.clear();
+    }
+
+    /// Roughly what its label takes.
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.facts[..])
+            + size_of_val(&self.reasons[..])
+            + size_of_val(&self.exports[..])
+    }
+
+    pub(super) fn contents(&self) -> Contents<'_> {
+        let entailed = self.choices.first().copied().unwrap_or(self.facts.len());
+        Contents {
+            facts: Split { all: &self.facts, entailed },
+            exports: Split { all: &self.exports, entailed: self.entailed_exports },
+            edges: &self.edges,
+        }
+    }
+}

@@ -1,0 +1,430 @@
+//! Solves one node as far as its successors allow.
+//!
+//! The deterministic rules and the successors come first, so that what they give is known to be
+//! entailed. A failed choice jumps back to the latest choice that it rests on, and asserts the
+//! opposite. A node never chooses on behalf of a predecessor: where a successor holds `C` only by
+//! choice, the predecessor chooses for itself between `∃r.C` and `∀r.¬C`, and the latter leads to
+//! a successor with another key. That is why nodes can be shared.
+
+use smallvec::SmallVec;
+
+use super::Solver;
+use super::open::{Open, Reasons, Stage};
+use crate::budget::Exhausted;
+use crate::graph::{Edge, NodeId, State, View};
+use crate::rules::{Across, Atom, Duties, Lit, Lits};
+
+/// How many open disjunctions are searched for one that leaves no choice.
+const LOOKAHEAD: usize = 32;
+
+pub(super) enum Outcome {
+    Unsatisfiable,
+    Awaits(SmallVec<[NodeId; 4]>),
+    /// Final if it read no node that may still change.
+    Complete {
+        is_final: bool,
+    },
+}
+
+/// Why the present label cannot be completed.
+enum Stop {
+    Clash(Reasons),
+    Exhausted,
+}
+
+impl From<Exhausted> for Stop {
+    fn from(Exhausted: Exhausted) -> Self {
+        Self::Exhausted
+    }
+}
+
+pub(super) struct Visit<'a, 'solver> {
+    solver: &'a mut Solver<'solver>,
+    id: NodeId,
+    /// Taken out of the workspace for the visit.
+    node: Open,
+    /// The length of the base's part of the trail.
+    inherited: usize,
+    propagated: usize,
+    popular_arrived: bool,
+    next_disjunction: usize,
+    scan: Option<Scan>,
+}
+
+/// One pass over the existentials, valid while the universals stay the same.
+struct Scan {
+    next: usize,
+    universals: usize,
+    awaits: SmallVec<[NodeId; 4]>,
+    /// What successors export only by their own choice.
+    offered: Vec<Lit>,
+    read_open_node: bool,
+}
+
+impl<'a, 'solver> Visit<'a, 'solver> {
+    /// Also returns whether the node now looks different to its predecessors.
+    pub(super) fn run(
+        solver: &'a mut Solver<'solver>,
+        id: NodeId,
+    ) -> Result<(Outcome, bool), Exhausted> {
+        let mut node = std::mem::take(solver.work.open(id));
+        solver.work.open_bytes -= node.bytes();
+        let is_first = std::mem::replace(&mut node.stage, Stage::Started) != Stage::Started;
+        // It may be its own successor, which must not look new.
+        solver.work.open(id).stage = Stage::Started;
+
+        let work = &mut *solver.work;
+        work.label.load(node.base, View { lower: solver.lower, layer: &work.layer }, solver.rules);
+        let inherited = work.label.trail.len();
+        node.facts.iter().for_each(|&lit| work.label.push(lit, solver.rules));
+        let propagated = work.label.trail.len();
+        let was_searched = node.searched;
+        let mut visit = Self {
+            solver,
+            id,
+            node,
+            inherited,
+            propagated,
+            popular_arrived: false,
+            next_disjunction: 0,
+            scan: None,
+        };
+        let outcome = visit.search(is_first);
+        let changed = visit.save() || is_first || visit.node.searched != was_searched;
+        let Self { solver, node, .. } = visit;
+        solver.work.open_bytes += node.bytes();
+        *solver.work.open(id) = node;
+        outcome.map(|outcome| {
+            let changed = changed || matches!(outcome, Outcome::Unsatisfiable);
+            (outcome, changed)
+        })
+    }
+
+    fn search(&mut self, is_first: bool) -> Result<Outcome, Exhausted> {
+        let mut started = if is_first { self.start() } else { Ok(()) };
+        loop {
+            let mut reasons = match started.and_then(|()| self.complete()) {
+                Ok(outcome) => return Ok(outcome),
+                Err(Stop::Exhausted) => return Err(Exhausted),
+                Err(Stop::Clash(reasons)) => reasons,
+            };
+            let Some(level) = reasons.pop_latest() else { return Ok(Outcome::Unsatisfiable) };
+            self.solver.spend_patience()?;
+            let failed = self.undo_choice(level);
+            started = self.add(!failed, &reasons);
+        }
+    }
+
+    fn start(&mut self) -> Result<(), Stop> {
+        self.add(Lit::TOP, &Reasons::default())?;
+        self.node.key.clone().into_iter().try_for_each(|lit| self.add(lit, &Reasons::default()))
+    }
+
+    fn complete(&mut self) -> Result<Outcome, Stop> {
+        loop {
+            self.propagate()?;
+            let choice = self.next_choice()?;
+            if self.propagated < self.solver.work.label.trail.len() {
+                continue;
+            }
+            if let Some(lit) = choice.filter(|_| !self.node.choices.is_empty()) {
+                self.choose(lit);
+                continue;
+            }
+            let mut scan = self.scan_successors()?;
+            let label = &self.solver.work.label;
+            if self.propagated == label.trail.len() {
+                if !scan.awaits.is_empty() {
+                    return Ok(Outcome::Awaits(scan.awaits));
+                }
+                scan.offered.retain(|&lit| !label.contains(lit));
+                match choice.or_else(|| scan.offered.pop()) {
+                    Some(lit) => self.choose(lit),
+                    None => return Ok(Outcome::Complete { is_final: !scan.read_open_node }),
+                }
+            }
+            self.scan = Some(scan);
+        }
+    }
+
+    /// Stores the label, and returns whether the exports changed.
+    fn save(&mut self) -> bool {
+        let (node, rules) = (&mut self.node, self.solver.rules);
+        node.facts.clear();
+        node.facts.extend_from_slice(&self.solver.work.label.trail[self.inherited..]);
+        let (before, entailed_before) = (node.exports.len(), node.entailed_exports);
+        let (entailed, chosen) =
+            node.facts.split_at(node.choices.first().copied().unwrap_or(node.facts.len()));
+        let export = |facts: &[Lit], exports: &mut Vec<Across>| {
+            let lifting = facts.iter().filter(|&&lit| rules.duties(lit).has(Duties::LIFTS));
+            lifting.for_each(|&lit| exports.extend_from_slice(rules.lifts(lit)));
+        };
+        export(entailed, &mut node.exports);
+        node.entailed_exports = node.exports.len() - before;
+        export(chosen, &mut node.exports);
+        let changed = node.exports[..before] != node.exports[before..];
+        node.exports.drain(..before);
+        changed || node.entailed_exports != entailed_before
+    }
+
+    #[inline]
+    fn join_reasons(&self, into: &mut Reasons, place: usize) {
+        let first = self.node.choices.first();
+        if let Some(offset) = first.and_then(|first| place.checked_sub(self.inherited + first)) {
+            into.join(&self.node.reasons[offset]);
+        }
+    }
+
+    #[inline]
+    fn reasons(&self, lits: impl IntoIterator<Item = Lit>) -> Reasons {
+        let mut reasons = Reasons::default();
+        if !self.node.choices.is_empty() {
+            let places = lits.into_iter().filter_map(|lit| self.solver.work.label.place(lit));
+            places.for_each(|place| self.join_reasons(&mut reasons, place));
+        }
+        reasons
+    }
+
+    #[inline]
+    fn add(&mut self, lit: Lit, reasons: &Reasons) -> Result<(), Stop> {
+        let label = &mut self.solver.work.label;
+        if label.contains(lit) {
+            return Ok(());
+        }
+        if let Some(place) = label.place(!lit) {
+            let mut clash = reasons.clone();
+            self.join_reasons(&mut clash, place);
+            return Err(Stop::Clash(clash));
+        }
+        label.push(lit, self.solver.rules);
+        if !self.node.choices.is_empty() {
+            self.node.reasons.push(reasons.clone());
+        }
+        Ok(())
+    }
+
+    fn choose(&mut self, lit: Lit) {
+        let label = &mut self.solver.work.label;
+        self.node.searched = true;
+        self.node.reasons.push(Reasons::choice(self.node.choices.len()));
+        self.node.choices.push(label.trail.len() - self.inherited);
+        label.push(lit, self.solver.rules);
+    }
+
+    /// Goes back to just before a choice, and returns what was chosen.
+    fn undo_choice(&mut self, level: usize) -> Lit {
+        let (node, label) = (&mut self.node, &mut self.solver.work.label);
+        let place = self.inherited + node.choices[level];
+        let chosen = label.trail[place];
+        label.truncate(place);
+        node.reasons.truncate(node.choices[level] - node.choices[0]);
+        node.choices.truncate(level);
+        (self.propagated, self.popular_arrived, self.next_disjunction) = (place, false, 0);
+        self.scan = None;
+        chosen
+    }
+
+    fn propagate(&mut self) -> Result<(), Stop> {
+        let rules = self.solver.rules;
+        loop {
+            while let Some(&lit) = self.solver.work.label.trail.get(self.propagated) {
+                self.propagated += 1;
+                self.solver.spend(1)?;
+                let reasons = self.reasons([lit]);
+                rules.implies(lit).iter().try_for_each(|&implied| self.add(implied, &reasons))?;
+                if let Some(assumed) = self.solver.work.overlay.implies.get(&lit) {
+                    assumed
+                        .clone()
+                        .into_iter()
+                        .try_for_each(|implied| self.add(implied, &reasons))?;
+                }
+                self.compose(lit)?;
+                self.popular_arrived |= rules.duties(lit).has(Duties::POPULAR);
+            }
+            if !std::mem::take(&mut self.popular_arrived) {
+                return Ok(());
+            }
+            self.solver.spend(self.propagated)?;
+            for place in 0..self.propagated {
+                self.compose(self.solver.work.label.trail[place])?;
+            }
+        }
+    }
+
+    #[inline]
+    fn compose(&mut self, part: Lit) -> Result<(), Stop> {
+        let rules = self.solver.rules;
+        for &whole in rules.conjunctions(part) {
+            let (parts, label) = (rules.atoms.parts(whole), &self.solver.work.label);
+            if parts.iter().all(|&part| label.contains(part)) {
+                self.add(whole, &self.reasons(parts.iter().copied()))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a disjunct that is forced, if there is one near; else returns the next one to try.
+    fn next_choice(&mut self) -> Result<Option<Lit>, Stop> {
+        let atoms = &self.solver.rules.atoms;
+        let (mut choice, mut looked_at) = (None, 0);
+        for position in self.next_disjunction..self.solver.work.label.disjunctions.len() {
+            let label = &self.solver.work.label;
+            let whole = label.trail[label.disjunctions[position] as usize];
+            let complements = atoms.parts(whole);
+            self.solver.spend(complements.len())?;
+            let label = &self.solver.work.label;
+            if complements.iter().any(|&part| label.contains(!part)) {
+                self.next_disjunction += usize::from(position == self.next_disjunction);
+                continue;
+            }
+            let possible =
+                complements.iter().filter(|&&part| !label.contains(part)).map(|&part| !part);
+            if possible.clone().nth(1).is_none() {
+                let forced = possible.clone().next().unwrap_or(Lit::BOTTOM);
+                self.add(forced, &self.reasons(complements.iter().copied().chain([whole])))?;
+                return Ok(None);
+            }
+            // What holds the fewest names first, so that a model suggests few false subsumers.
+            let weight = |&lit: &Lit| match (atoms.atom(lit), lit.is_negated()) {
+                (Atom::Name(_), true) => 0,
+                (Atom::Some(..), true) => 1,
+                (Atom::Some(..), false) | (Atom::And(_), true) => 2,
+                _ => 3,
+            };
+            choice = choice.or_else(|| possible.min_by_key(weight));
+            looked_at += 1;
+            if looked_at == LOOKAHEAD {
+                break;
+            }
+        }
+        Ok(choice)
+    }
+
+    fn begin_scan(&mut self) -> Scan {
+        let base = self.node.base.map(|base| self.solver.state(base));
+        let work = &mut *self.solver.work;
+        let is_own = |place: &u32| *place as usize >= self.inherited;
+        let inherits =
+            base == Some(State::Saturated) && !work.label.universals.last().is_some_and(is_own);
+        self.node.inherits_edges = inherits;
+        self.node.searched |= base == Some(State::Searched);
+        self.node.edges.clear();
+        work.scan = work.scan.checked_add(1).unwrap_or_else(|| {
+            work.witnessed.fill(0);
+            1
+        });
+        Scan {
+            next: if inherits {
+                work.label.existentials.partition_point(|place| !is_own(place))
+            } else {
+                0
+            },
+            universals: work.label.universals.len(),
+            awaits: SmallVec::new(),
+            offered: Vec::new(),
+            read_open_node: false,
+        }
+    }
+
+    fn scan_successors(&mut self) -> Result<Scan, Stop> {
+        let universals = self.solver.work.label.universals.len();
+        let resumed = self.scan.take().filter(|scan| scan.universals == universals);
+        let mut scan = resumed.unwrap_or_else(|| self.begin_scan());
+        while let Some(&place) = self.solver.work.label.existentials.get(scan.next) {
+            scan.next += 1;
+            let lit = self.solver.work.label.trail[place as usize];
+            if self.solver.work.witnessed[lit.index()] != self.solver.work.scan
+                && let Atom::Some(role, filler) = *self.solver.rules.atoms.atom(lit)
+            {
+                self.solver.spend(8 + universals)?;
+                self.link(lit, Across { role, lit: filler }, &mut scan)?;
+            }
+        }
+        Ok(scan)
+    }
+
+    /// The successor's key, with the filler first, and the choices that it rests on.
+    fn successor_key(
+        &mut self,
+        existential: Lit,
+        Across { role, lit: filler }: Across,
+    ) -> (Lits, Reasons) {
+        let (rules, label) = (self.solver.rules, &self.solver.work.label);
+        let mut reasons = self.reasons([existential]);
+        let mut key = Lits::from_slice(rules.ranges(role));
+        for &place in &label.universals {
+            for push in rules.pushes(label.trail[place as usize]) {
+                if rules.roles.includes(role, push.role) {
+                    key.push(push.lit);
+                    self.join_reasons(&mut reasons, place as usize);
+                    self.node.searched = true;
+                }
+            }
+        }
+        key.sort_unstable();
+        key.dedup();
+        key.retain(|lit| *lit != filler);
+        key.insert(0, filler);
+        (key, reasons)
+    }
+
+    fn link(&mut self, existential: Lit, successor: Across, scan: &mut Scan) -> Result<(), Stop> {
+        let (key, reasons) = self.successor_key(existential, successor);
+        let (target, is_new) = self.solver.demand(&key);
+        self.node.edges.push(Edge { role: successor.role, target });
+        if is_new {
+            scan.awaits.push(target);
+            if self.node.searched {
+                self.solver.spend_patience()?;
+            }
+            return Ok(());
+        }
+        let mut lifted = std::mem::take(&mut self.solver.work.lifted);
+        lifted.clear();
+        let state = self.read_exports(Edge { role: successor.role, target }, &mut lifted, scan);
+        let outcome = match state {
+            State::Unsatisfiable => Err(Stop::Clash(reasons)),
+            _ => lifted.iter().try_for_each(|&lit| self.add(lit, &reasons)),
+        };
+        let work = &mut *self.solver.work;
+        if state == State::Saturated {
+            lifted.iter().for_each(|lit| work.witnessed[lit.index()] = work.scan);
+        }
+        self.node.searched |= state == State::Searched;
+        work.lifted = lifted;
+        outcome
+    }
+
+    /// Collects what the edge's target entails for this node, and returns its state so far.
+    fn read_exports(&mut self, edge: Edge, lifted: &mut Vec<Lit>, scan: &mut Scan) -> State {
+        let Edge { role, target } = edge;
+        let mut state = self.solver.state(target);
+        if state == State::Open {
+            scan.read_open_node = true;
+            let readers = match target == self.id {
+                true => &mut self.node.readers,
+                false => &mut self.solver.work.open(target).readers,
+            };
+            if readers.last() != Some(&self.id) {
+                readers.push(self.id);
+            }
+        }
+        let (view, work) = (self.solver.view(), &*self.solver.work);
+        let (exports, base) = if state == State::Open {
+            let slot = work.slots[target.index() - work.layer.first()] as usize;
+            let open = if target == self.id { &self.node } else { &work.open[slot] };
+            state = if open.searched { State::Searched } else { State::Saturated };
+            (open.contents().exports, open.base)
+        } else {
+            (view.contents(target).exports, view.node(target).base())
+        };
+        let roles = &self.solver.rules.roles;
+        let over_edge = |export: &Across| roles.includes(role, export.role).then_some(export.lit);
+        lifted.extend(exports.entailed().iter().filter_map(over_edge));
+        for inherited in base.into_iter().flat_map(|base| view.entailed_exports(base)) {
+            lifted.extend(inherited.iter().filter_map(over_edge));
+        }
+        scan.offered.extend(exports.chosen().iter().filter_map(over_edge));
+        state
+    }
+}
