@@ -70,14 +70,13 @@ impl Reasoner {
         }
         let removed = change.remove.iter().map(|&id| self.ontology().axiom(id));
         let placed = self.taxonomy().placed();
-        let affected =
-            match self.nodes_in_reach(terms, removed.chain(&change.add), !change.remove.is_empty())
-            {
-                Some(nodes) => {
-                    self.names_of(nodes.ones()).filter(|&name| placed.contains(name)).collect()
-                }
-                None => placed.clone(),
-            };
+        let mut affected = match self.nodes_in_reach(terms, removed.chain(&change.add)) {
+            Some(nodes) => {
+                self.names_of(nodes.ones()).filter(|&name| placed.contains(name)).collect()
+            }
+            None => placed.clone(),
+        };
+        affected.extend(self.searched_concepts());
         let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
         let mut prover = self.prover(terms, change, &about).map_err(|_| Exhausted)?;
         Difference::measure(self, &mut prover.solver(budget), &affected)
