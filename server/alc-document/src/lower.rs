@@ -2,8 +2,8 @@
 
 use alc_logic::{Axiom, Concept, Name, Role, Symbol, Terms};
 use alc_syntax::{
-    Annotation, Expr, ExprKind, Item, NameRef, Notation, REMAINDER, Section, Sort, Statement,
-    one_line,
+    Annotation, Expr, ExprKind, Exprs, Item, NameRef, Notation, REMAINDER, Section, Sort,
+    Statement, one_line,
 };
 
 /// A concept with such an IRI stands for something that the language cannot say.
@@ -132,9 +132,7 @@ impl<'a> Lowering<'a> {
                 let role = self.role(role);
                 Axiom::SubRole { chain: [role, role].into(), sup: role }
             }
-            Statement::Disjoint(members) => {
-                Axiom::Disjoint(members.map(|member| self.concept(member)).collect())
-            }
+            Statement::Disjoint(members) => Axiom::Disjoint(self.concepts(members).into()),
             Statement::Declaration { name, iri } => {
                 self.declare(name, iri);
                 self.occurrences[first].usage = Usage::Declaration;
@@ -159,32 +157,44 @@ impl<'a> Lowering<'a> {
     }
 
     pub(crate) fn concept(&mut self, expr: Expr) -> Concept {
-        match expr.kind() {
+        match &expr.kind() {
             ExprKind::Name(written) => {
-                let name = self.name(written);
+                let name = self.name(*written);
                 self.terms.named(name)
             }
             ExprKind::Top => Concept::TOP,
             ExprKind::Bottom => Concept::BOTTOM,
-            ExprKind::Not(inner) => !self.concept(inner),
-            ExprKind::Parenthesized(inner) => self.concept(inner),
-            ExprKind::And(parts) => {
-                let parts: Vec<Concept> = parts.map(|part| self.concept(part)).collect();
-                self.terms.and(parts)
-            }
-            ExprKind::Or(parts) => {
-                let parts: Vec<Concept> = parts.map(|part| self.concept(part)).collect();
-                self.terms.or(parts)
-            }
-            ExprKind::Some(role, filler) => {
-                let (role, filler) = (self.role(role), self.concept(filler));
-                self.terms.some(role, filler)
-            }
-            ExprKind::Only(role, filler) => {
-                let (role, filler) = (self.role(role), self.concept(filler));
-                self.terms.all(role, filler)
-            }
+            ExprKind::Not(inner) => !self.concept(*inner),
+            ExprKind::Parenthesized(inner) => self.concept(*inner),
+            ExprKind::And(parts) => self.list(parts, Terms::and),
+            ExprKind::Or(parts) => self.list(parts, Terms::or),
+            ExprKind::Some(role, filler) => self.restriction(role, filler, Terms::some),
+            ExprKind::Only(role, filler) => self.restriction(role, filler, Terms::all),
         }
+    }
+
+    fn list(&mut self, parts: &Exprs, build: fn(&mut Terms, Vec<Concept>) -> Concept) -> Concept {
+        let parts = self.concepts(parts.clone());
+        build(self.terms, parts)
+    }
+
+    fn restriction(
+        &mut self,
+        role: &NameRef,
+        filler: &Expr,
+        build: fn(&mut Terms, Role, Concept) -> Concept,
+    ) -> Concept {
+        let (role, filler) = (self.role(*role), self.concept(*filler));
+        build(self.terms, role, filler)
+    }
+
+    /// A plain loop, since iterator adapters would multiply the stack of the deepest expression.
+    fn concepts(&mut self, exprs: Exprs) -> Vec<Concept> {
+        let mut concepts = Vec::new();
+        for expr in exprs {
+            concepts.push(self.concept(expr));
+        }
+        concepts
     }
 
     fn name(&mut self, written: NameRef) -> Name {

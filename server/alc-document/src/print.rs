@@ -1,12 +1,12 @@
 //! Concepts and axioms as text, in the spelling of a file.
 
-use alc_logic::{Axiom, Concept, Name, Relation, Role, Shape, Terms};
+use alc_logic::{Axiom, Concept, Name, Parts, Relation, Role, Shape, Terms};
 use alc_syntax::{Sort, TokenKind as T, spell_with};
 
 use crate::{Document, lower::GOAL_SUFFIX};
 
 /// What may stand in a place without parentheses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Room {
     Disjunction,
     Conjunction,
@@ -97,35 +97,50 @@ impl Printer<'_> {
     }
 
     pub(crate) fn concept_in(self, concept: Concept, room: Room) -> String {
-        let operator = |kind| self.document.operator(kind);
-        let grouped = |text, needs: Room| if room > needs { format!("({text})") } else { text };
+        let mut text = String::new();
+        self.write(concept, room, &mut text);
+        text
+    }
+
+    fn write(self, concept: Concept, room: Room, text: &mut String) {
         match self.terms.shape(concept) {
-            Shape::Top => operator(T::Top).into(),
-            Shape::Bottom => operator(T::Bottom).into(),
-            Shape::Name(name) => self.name(name),
-            Shape::NotName(name) => {
-                let gap = if operator(T::Not).ends_with(['¬', '!']) { "" } else { " " };
-                format!("{}{gap}{}", operator(T::Not), self.name(name))
+            Shape::Top => *text += self.document.operator(T::Top),
+            Shape::Bottom => *text += self.document.operator(T::Bottom),
+            Shape::Name(name) => *text += &self.name(name),
+            Shape::NotName(_) => {
+                let not = self.document.operator(T::Not);
+                text.extend([not, if not.ends_with(['¬', '!']) { "" } else { " " }]);
+                self.write(!concept, room, text);
             }
-            Shape::And(parts) => {
-                let parts = parts.map(|part| self.concept_in(part, Room::Operand));
-                grouped(self.joined(parts, T::And), Room::Conjunction)
+            Shape::And(parts) => self.write_list(parts, T::And, room == Room::Operand, text),
+            Shape::Or(parts) => self.write_list(parts, T::Or, room != Room::Disjunction, text),
+            Shape::Some(role, filler) => {
+                *text += &self.quantifier([T::Exists, T::Some], role);
+                self.write(filler, Room::Operand, text);
             }
-            Shape::Or(parts) => {
-                let parts = parts.map(|part| self.concept_in(part, Room::Conjunction));
-                grouped(self.joined(parts, T::Or), Room::Disjunction)
+            Shape::All(role, filler) => {
+                *text += &self.quantifier([T::Forall, T::Only], role);
+                self.write(filler, Room::Operand, text);
             }
-            Shape::Some(role, filler) => self.restriction([T::Exists, T::Some], role, filler),
-            Shape::All(role, filler) => self.restriction([T::Forall, T::Only], role, filler),
         }
     }
 
-    fn restriction(self, [sign, word]: [T; 2], role: Role, filler: Concept) -> String {
-        let sides = [self.role(role), self.concept_in(filler, Room::Operand)];
+    fn write_list(self, parts: Parts, operator: T, parenthesized: bool, text: &mut String) {
+        text.extend(parenthesized.then_some('('));
+        for (index, part) in parts.enumerate() {
+            if index > 0 {
+                text.extend([" ", self.document.operator(operator), " "]);
+            }
+            self.write(part, Room::Conjunction, text);
+        }
+        text.extend(parenthesized.then_some(')'));
+    }
+
+    fn quantifier(self, [sign, word]: [T; 2], role: Role) -> String {
         if self.document.style().restrictions_in_words {
-            self.joined(sides, word)
+            format!("{} {} ", self.role(role), self.document.operator(word))
         } else {
-            format!("{}{}", self.document.operator(sign), sides.join("."))
+            format!("{}{}.", self.document.operator(sign), self.role(role))
         }
     }
 }

@@ -220,9 +220,10 @@ impl SourceFile {
         (line, self.len()..self.len())
     }
 
-    /// The file's first line end, or else LF.
+    /// The end of the file's first line that is not blank, or else LF.
     pub fn line_end(&self) -> &'static str {
-        let first = self.item_at(0).map_or("", Item::text);
+        let mut texts = self.items().map(|item| item.text().trim_start_matches(lexer::is_space));
+        let first = texts.find(|text| !text.is_empty()).unwrap_or("");
         let first_line = &first[..lexer::lines(first).next().map_or(0, |(_, next)| next)];
         Some(final_line_end(first_line)).filter(|end| !end.is_empty()).unwrap_or("\n")
     }

@@ -18,6 +18,8 @@ mod lexer;
 mod lines;
 mod name;
 mod parser;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 

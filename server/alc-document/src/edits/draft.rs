@@ -61,6 +61,19 @@ impl<'a> Draft<'a> {
         self.change(item, |copy| edit(copy.items().find(|it| it.statement().is_some())?))
     }
 
+    /// Replaces `span` of the file, unless an item there has been changed already.
+    pub(super) fn replace_unchanged(&mut self, span: Span, mut text: &str) -> bool {
+        let from_start = self.document.file().items_from(span.start);
+        let items: Vec<Item> = from_start.take_while(|it| it.span().start < span.end).collect();
+        let unchanged = items.iter().all(|it| !self.copies.contains_key(&it.span().start));
+        for item in items.into_iter().filter(|_| unchanged) {
+            let Span { start, end } = item.span();
+            let within = span.start.max(start) - start..span.end.min(end) - start;
+            self.copy(item).text.replace_range(within, std::mem::take(&mut text));
+        }
+        unchanged
+    }
+
     /// Adds a comment line right after `item`.
     pub(super) fn comment_after(&mut self, item: Item<'a>, comment: &str) {
         let line = self.line(item, &self.comment(comment));

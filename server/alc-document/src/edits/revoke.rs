@@ -80,20 +80,37 @@ impl<'a> Draft<'a> {
         let Some(new_item) = new_file.item_at(0) else { return };
         let document = self.document;
         let places = document.places(record, new_item.statement().and_then(|it| it.subject()));
-        let untouched = |item: Item| {
-            let code = item.code_span().filter(|code| code.len() == new.trim_end().len())?;
-            item.slice(code.start..item.span().end).starts_with(&new).then_some(())?;
-            Some(vec![match old.is_empty() {
-                true => remove_statement(item),
-                false => TextEdit::replace(code.start..code.start + new.len(), &old),
-            }])
+        let span_of_new = |item: Item| {
+            let code = item.code_span()?;
+            (code.len() == new_item.code_span()?.len()).then(|| code.start..code.start + new.len())
+        };
+        // Comments from a removed last conjunct may end `new`, and lie past the statement's item.
+        let just_above = places
+            .first()
+            .and_then(|&item| span_of_new(item))
+            .filter(|span| !old.is_empty() && holds_at(document.file(), span.start, &new));
+        let as_written = |item: Item| {
+            let span = span_of_new(item)?;
+            item.slice(span.start..item.span().end).starts_with(&new).then(|| {
+                match old.is_empty() {
+                    true => vec![remove_statement(item)],
+                    false => vec![TextEdit::replace(span, &old)],
+                }
+            })
         };
         let edited =
             |item: Item| undo(document, item, old_file.item_at(0), new_item).map(|it| vec![it]);
-        if !places.iter().any(|&item| self.change_statement(item, untouched)) {
+        if !just_above.is_some_and(|span| self.replace_unchanged(span, &old))
+            && !places.iter().any(|&item| self.change_statement(item, as_written))
+        {
             places.iter().any(|&item| self.change_statement(item, edited));
         }
     }
+}
+
+fn holds_at(file: &SourceFile, offset: usize, text: &str) -> bool {
+    let end = file.item_at(offset + text.len()).map_or(offset, |item| item.span().end);
+    file.slice(offset..end).starts_with(text)
 }
 
 /// Takes the conjunct `sup` out of `item`, if that is a statement about `sub` and has it.
@@ -146,11 +163,18 @@ fn undo(document: &Document, item: Item, old: Option<Item>, new: Item) -> Option
     let parts = |sides: Sides| -> Vec<Concept> { reshaper.terms.conjuncts(sides.right).collect() };
     let [had, got, has] = [old, new, current].map(|it| FxHashSet::from_iter(parts(it)));
     let still_there = got.difference(&had).all(|part| has.contains(part));
-    if current.left != new.left || current.operator != new.operator || !still_there {
+    // A later fix may have turned `⊑` into `≐`; then only what this one brought tells it is here.
+    let kept_operator = old.operator == new.operator;
+    let recognized = current.operator == new.operator || kept_operator && !got.is_subset(&had);
+    if current.left != new.left || !still_there || !recognized {
         return None;
     }
+    let operator = if kept_operator { current.operator } else { old.operator };
     let stays = parts(current).into_iter().filter(|part| had.contains(part) || !got.contains(part));
     let returns = parts(old).into_iter().filter(|part| !got.contains(part));
     let right = reshaper.terms.and(stays.chain(returns));
-    Some(TextEdit::replace(item.code_span()?, reshaper.code(item, Sides { right, ..old })?))
+    Some(TextEdit::replace(
+        item.code_span()?,
+        reshaper.code(item, Sides { left: old.left, operator, right })?,
+    ))
 }
