@@ -3,9 +3,27 @@
 //!
 //! It knows neither LSP nor files. Positions are byte offsets into the text, and lines count from 1.
 
+mod actions;
+mod analysis;
 mod data;
+mod diagnostics;
+mod explain;
+mod fixes;
+mod hierarchy;
 pub mod language;
+mod names;
+mod panels;
+mod preview;
+mod report;
 mod snapshot;
+mod trace;
+mod words;
 
+pub use alc_abduction::paper::Algorithm;
+pub use alc_reasoner::Cancel;
+pub use analysis::Analysis;
 pub use data::*;
+pub use names::Question;
 pub use snapshot::Snapshot;
+pub use trace::TraceOptions;
+pub use words::{count, markdown_text};

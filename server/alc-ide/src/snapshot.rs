@@ -1,5 +1,6 @@
 //! One version of a text, and what can be said of it without reasoning.
 
+use alc_document::{Document, LazyDocument};
 use alc_syntax::{SourceFile, SyntaxError};
 use ropey::Rope;
 
@@ -8,24 +9,29 @@ use crate::{ActionKind, Code, CodeAction, Diagnostic, Effect, MOST_DIAGNOSTICS, 
 /// Cheap to clone and to edit.
 #[derive(Clone)]
 pub struct Snapshot {
-    source: SourceFile,
+    text: LazyDocument,
 }
 
 impl Snapshot {
     pub fn new(text: &str) -> Snapshot {
-        Snapshot { source: SourceFile::parse(text) }
+        SourceFile::parse(text).into()
     }
 
     pub fn edit(&mut self, span: Span, text: &str) {
-        self.source = self.source.edit(span, text);
+        self.text.edit(span, text);
     }
 
     pub fn rope(&self) -> &Rope {
-        self.source.rope()
+        self.source().rope()
     }
 
     pub fn source(&self) -> &SourceFile {
-        &self.source
+        self.text.file()
+    }
+
+    /// The text's meaning. The first call lowers what has changed since the last version that was asked.
+    pub fn document(&self) -> &Document {
+        self.text.get()
     }
 
     pub fn syntax_diagnostics(&self) -> Vec<Diagnostic> {
@@ -38,14 +44,14 @@ impl Snapshot {
     }
 
     pub(crate) fn syntax_errors(&self) -> impl Iterator<Item = Diagnostic> {
-        self.source.errors().map(|error| Diagnostic::new(Code::Syntax, error.span, error.message))
+        self.source().errors().map(|error| Diagnostic::new(Code::Syntax, error.span, error.message))
     }
 
     /// The fixes for the syntax errors on the lines of `span`.
     pub fn syntax_actions(&self, span: Span) -> Vec<CodeAction> {
         let lines = self.lines_around(&span);
         let items =
-            self.source.items_from(lines.start).take_while(|item| item.span().start <= lines.end);
+            self.source().items_from(lines.start).take_while(|item| item.span().start <= lines.end);
         let errors =
             items.flat_map(|item| item.errors()).filter(|error| touches(&error.span, &lines));
         let action = |SyntaxError { span, fix, .. }| {
@@ -62,13 +68,13 @@ impl Snapshot {
 
     /// `span`, widened to whole lines without the last line end.
     pub(crate) fn lines_around(&self, span: &Span) -> Span {
-        self.source.line_at(span.start).1.start..self.source.line_at(span.end).1.end
+        self.source().line_at(span.start).1.start..self.source().line_at(span.end).1.end
     }
 }
 
 impl From<SourceFile> for Snapshot {
     fn from(source: SourceFile) -> Snapshot {
-        Snapshot { source }
+        Snapshot { text: LazyDocument::new(source) }
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::process::ExitCode;
 
+use alc_ide::{Outcome, Refusal};
+
 use crate::output;
 
 pub(crate) const HELP: &str = "\
@@ -31,6 +33,17 @@ impl From<Exit> for ExitCode {
     }
 }
 
+impl From<Outcome> for Exit {
+    fn from(outcome: Outcome) -> Exit {
+        match outcome {
+            Outcome::Clean => Exit::Clean,
+            Outcome::Undecided => Exit::Undecided,
+            Outcome::Findings => Exit::Findings,
+            Outcome::BadInput => Exit::BadInput,
+        }
+    }
+}
+
 /// An error that has been shown already, with its excerpts.
 #[derive(Debug)]
 pub(crate) struct Shown;
@@ -47,5 +60,5 @@ pub(crate) fn report(error: &anyhow::Error) -> Exit {
     if !error.is::<Shown>() {
         output::error(format_args!("{error:#}"));
     }
-    Exit::BadInput
+    error.downcast_ref::<Refusal>().map_or(Exit::BadInput, |refusal| refusal.cause.into())
 }

@@ -4,6 +4,7 @@ mod commands;
 mod exit;
 mod input;
 mod output;
+mod session;
 mod write;
 
 use std::process::ExitCode;
@@ -20,12 +21,36 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Report syntax errors, missing relations and other findings
+    Check(commands::check::Args),
+    /// List the repairs for each missing relation
+    Repair(commands::repair::Args),
+    /// Add is-a relations or an other fix to a file, or revoke them
+    Apply(commands::apply::Args),
+    /// Say why a relation follows, or why not
+    Explain(commands::explain::Args),
+    /// Print the inferred hierarchy
+    Classify(commands::classify::Args),
+    /// Print the paper's completion graph for a relation
+    Trace(commands::trace::Args),
+    /// List the inferences that are gained and lost between two versions
+    Diff(commands::diff::Args),
+    /// Format .alc files
+    Fmt(commands::fmt::Args),
     /// Print a completion script for a shell
     Completions(commands::completions::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Check(args) => commands::check::run(args),
+        Command::Repair(args) => commands::repair::run(args),
+        Command::Apply(args) => commands::apply::run(args),
+        Command::Explain(args) => commands::explain::run(args),
+        Command::Classify(args) => commands::classify::run(args),
+        Command::Trace(args) => commands::trace::run(args),
+        Command::Diff(args) => commands::diff::run(args),
+        Command::Fmt(args) => commands::fmt::run(args),
         Command::Completions(args) => commands::completions::run(args),
     };
     outcome.unwrap_or_else(|error| exit::report(&error)).into()

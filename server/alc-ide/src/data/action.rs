@@ -1,8 +1,9 @@
 //! What a user can do to the text: quick fixes, the menus behind them, and lenses.
 
+use alc_reasoner::Exhausted;
 use serde::{Deserialize, Serialize};
 
-use super::{Code, IsA, Outcome, Span, TextEdit};
+use super::{Cancelled, Code, IsA, Outcome, Span, TextEdit};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CodeAction {
@@ -68,12 +69,16 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "menu", rename_all = "camelCase")]
 pub enum Menu {
+    /// The file's annotations and records.
+    Start,
     /// All actions and other fixes of a missing relation.
     Actions { missing: IsA },
     /// What can be done with one action and each of its relations.
     Action { missing: IsA, relations: Vec<IsA> },
     /// The checked variants of a relation.
-    Variants { missing: IsA, relation: IsA },
+    Variants { relation: IsA },
+    /// A page of the variants that have one concept of Source on their left.
+    Targets { relation: IsA, source: String, skip: usize },
     /// The actions that repair all missing relations at once.
     Joint,
 }
@@ -81,6 +86,8 @@ pub enum Menu {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Choices {
     pub prompt: String,
+    /// Lines that help to choose.
+    pub details: Vec<String>,
     pub choices: Vec<CodeAction>,
 }
 
@@ -91,6 +98,42 @@ pub struct Refusal {
     /// Plain text for the user.
     pub message: String,
     pub cause: Outcome,
+}
+
+impl Refusal {
+    pub(crate) fn new(cause: Outcome, message: impl Into<String>) -> Refusal {
+        Refusal { message: message.into(), cause }
+    }
+}
+
+impl From<Cancelled> for Refusal {
+    fn from(cancelled: Cancelled) -> Refusal {
+        Refusal::new(Outcome::Undecided, cancelled.to_string())
+    }
+}
+
+impl From<Exhausted> for Refusal {
+    fn from(Exhausted: Exhausted) -> Refusal {
+        Refusal::new(Outcome::Undecided, "the time ran out before this could be checked")
+    }
+}
+
+/// The checked edits of an intent.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Plan {
+    pub edits: Vec<TextEdit>,
+    /// The is-a relations that they add.
+    pub added: Vec<IsA>,
+    /// What they do, in the past tense.
+    pub summary: String,
+    /// What the user may not expect.
+    pub remarks: Vec<String>,
+}
+
+impl Plan {
+    pub(crate) fn new(edits: Vec<TextEdit>, summary: String) -> Plan {
+        Plan { edits, summary, ..Plan::default() }
+    }
 }
 
 /// The state of an annotation in a few words.

@@ -5,13 +5,22 @@ use serde::Serialize;
 use super::IsA;
 
 /// Everything is sorted by name.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Hierarchy<'a> {
     pub unsatisfiable: Vec<&'a str>,
     /// The time ran out on these: they may have more parents than are listed, or be unsatisfiable.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub undecided: Vec<&'a str>,
     /// The satisfiable concepts.
+    #[serde(serialize_with = "as_map")]
     pub concepts: Vec<(&'a str, Placement<'a>)>,
+}
+
+fn as_map<S: serde::Serializer>(
+    pairs: &[(&str, Placement)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(name, placement)| (name, placement)))
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

@@ -31,4 +31,8 @@ impl IsA {
     pub fn new(sub: impl Into<String>, sup: impl Into<String>) -> IsA {
         IsA { sub: sub.into(), sup: sup.into() }
     }
+
+    pub(crate) fn of(mark: &alc_document::Mark) -> IsA {
+        IsA::new(&mark.sub, &mark.sup)
+    }
 }

@@ -15,6 +15,19 @@ pub enum Status {
     Unknown,
 }
 
+impl Status {
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Status::Entailed => "entailed",
+            Status::Missing => "missing",
+            Status::Conflict => "conflict",
+            Status::Unsatisfiable => "unsatisfiable",
+            Status::UnknownName => "unknown-name",
+            Status::Unknown => "unknown",
+        }
+    }
+}
+
 /// How many of the file's missing relations are still open, and how many follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
@@ -47,7 +60,6 @@ pub struct Overview {
 pub struct MissingReport {
     #[serde(flatten)]
     pub relation: IsA,
-    /// `None` for a relation that was asked from outside the file.
     pub line: Option<usize>,
     pub status: Status,
     /// The status in one sentence.
@@ -58,6 +70,9 @@ pub struct MissingReport {
     pub actions: Vec<ActionReport>,
     pub suggestions: Vec<ActionReport>,
     pub fixes: Vec<FixReport>,
+    /// Of a repaired relation, the actions that it had before and that would still add something.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub review: Vec<ActionReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rejected: Option<Vec<RejectedReport>>,
     /// The statements behind a `conflict` or `unsatisfiable`.
@@ -139,8 +154,11 @@ pub struct Preview {
     pub objection: Option<String>,
     /// How many is-a relations newly follow.
     pub gained_count: usize,
-    /// The most general few of them.
+    /// The expected ones, and then the most general few of the others.
     pub gained: Vec<IsA>,
+    /// How many of `gained` are the added relations themselves, or missing ones.
+    #[serde(skip)]
+    pub expected: usize,
     pub lost_count: usize,
     pub lost: Vec<IsA>,
     /// Pairs of concepts that become equivalent.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
-    /// The time for classifying, and again for each annotation.
+    /// The time for classifying and then answering one annotation.
     pub timeout: Duration,
     /// Names and IRI prefixes of concepts that no repair may change.
     pub keep: Vec<String>,
@@ -16,6 +16,10 @@ pub struct Settings {
     pub limit: Option<usize>,
     /// The most suggestions for one missing relation.
     pub suggestions: usize,
+    /// Whether missing relations that are asked from outside the file take the place of its own.
+    pub only_asked: bool,
+    /// Whether classifying may take all of the time, since no annotation will be answered.
+    pub hierarchy_only: bool,
 }
 
 impl Default for Settings {
@@ -27,6 +31,8 @@ impl Default for Settings {
             detection_hints: false,
             limit: Some(50),
             suggestions: 5,
+            only_asked: true,
+            hierarchy_only: false,
         }
     }
 }
@@ -42,3 +48,9 @@ pub struct Progress {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("cancelled")]
 pub struct Cancelled;
+
+impl Cancelled {
+    pub(crate) fn check(cancel: &alc_reasoner::Cancel) -> Result<(), Cancelled> {
+        if cancel.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    }
+}

@@ -1,3 +1,12 @@
 //! One module for each subcommand: its arguments, and a `run` that gives its exit status.
 
+pub(crate) mod apply;
+pub(crate) mod check;
+pub(crate) mod classify;
 pub(crate) mod completions;
+pub(crate) mod diff;
+pub(crate) mod explain;
+pub(crate) mod fmt;
+mod interactive;
+pub(crate) mod repair;
+pub(crate) mod trace;

@@ -1,0 +1,58 @@
+//! Results that are computed once and shared between threads.
+
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use alc_reasoner::Cancel;
+use rustc_hash::FxHashMap;
+
+use crate::Cancelled;
+
+/// No thread waits for another's computation: it may be cancelled, or be waiting for this thread.
+pub(crate) struct Memo<K, V>(Mutex<FxHashMap<K, Arc<V>>>);
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Memo(Mutex::default())
+    }
+}
+
+impl<K: Hash + Eq, V> Memo<K, V> {
+    pub(crate) fn get(&self, key: &K) -> Option<Arc<V>> {
+        self.lock().get(key).cloned()
+    }
+
+    /// What a cancelled computation gives is thrown away: it says "undecided" for no good reason.
+    pub(crate) fn get_or_compute(
+        &self,
+        key: K,
+        cancel: &Cancel,
+        compute: impl FnOnce() -> V,
+    ) -> Result<Arc<V>, Cancelled> {
+        if let Some(known) = self.get(&key) {
+            return Ok(known);
+        }
+        Cancelled::check(cancel)?;
+        let value = compute();
+        Cancelled::check(cancel)?;
+        Ok(Arc::clone(self.lock().entry(key).or_insert(Arc::new(value))))
+    }
+
+    /// A copy with the values that `keep` accepts.
+    pub(crate) fn retaining(&self, keep: impl Fn(&V) -> bool) -> Self
+    where
+        K: Clone,
+    {
+        let kept = self
+            .lock()
+            .iter()
+            .filter(|(_, value)| keep(value))
+            .map(|(key, value)| (key.clone(), Arc::clone(value)))
+            .collect();
+        Memo(Mutex::new(kept))
+    }
+
+    fn lock(&self) -> MutexGuard<'_, FxHashMap<K, Arc<V>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,132 @@
+//! The diagnostics of an analysis, and what they come to.
+
+mod marks;
+mod names;
+
+pub(crate) use names::MOST_GUESSES;
+
+use alc_logic::{Axiom, AxiomId, Name};
+
+use crate::analysis::Logic;
+use crate::words::count;
+use crate::{Analysis, Code, Diagnostic, MOST_DIAGNOSTICS, Outcome, Related};
+
+/// More related places than this help nobody.
+const MOST_RELATED: usize = 20;
+
+impl Analysis {
+    /// Does no reasoning: an annotation that has no answer yet is left out.
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        let mut all: Vec<_> = self.snapshot().syntax_errors().collect();
+        all.extend(self.verdicts());
+        all.extend(self.name_warnings());
+        all.extend(self.repair_site_hints());
+        capped(all)
+    }
+
+    /// What `alc repair` should mention beside its answers.
+    pub fn other_findings(&self) -> Vec<Diagnostic> {
+        let mut missing: Vec<_> = self.missing_marks().map(|mark| mark.span.clone()).collect();
+        missing.sort_by_key(|span| span.start);
+        let is_answered = |at: usize| {
+            missing
+                .get(missing.partition_point(|span| span.end < at))
+                .is_some_and(|span| span.start <= at)
+        };
+        let mut verdicts = self.verdicts();
+        verdicts.retain(|found| {
+            outcome(found.code) != Outcome::Clean && !is_answered(found.span.start)
+        });
+        capped(verdicts)
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        if self.snapshot().syntax_errors().next().is_some() {
+            return Outcome::BadInput;
+        }
+        self.verdicts().iter().map(|found| outcome(found.code)).max().unwrap_or(Outcome::Clean)
+    }
+
+    /// The diagnostics that reasoning and the marks give.
+    fn verdicts(&self) -> Vec<Diagnostic> {
+        let mut found = self.unknown_names();
+        if let Some(irregular) = self.irregular_chain() {
+            let span = self.document().axiom_span(irregular.axiom);
+            found.push(Diagnostic::new(Code::IrregularChain, span, self.irregularity(irregular)));
+        }
+        if let Ok(logic) = self.logic() {
+            found.extend(self.mark_diagnostics(logic));
+            let findings = logic.findings.get(&());
+            let empty = findings.iter().flat_map(|findings| &findings.unsatisfiable);
+            found.extend(
+                empty.map(|(name, axioms)| self.unsatisfiable_concept(logic, *name, axioms)),
+            );
+            found.extend(self.undecided_concepts(logic));
+        }
+        found
+    }
+
+    fn unsatisfiable_concept(&self, logic: &Logic, name: Name, axioms: &[AxiomId]) -> Diagnostic {
+        let ontology = self.document().ontology();
+        let subjects = axioms.iter().filter_map(|&axiom| match *ontology.axiom(axiom) {
+            Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
+            _ => None,
+        });
+        let others = subjects
+            .filter(|&other| other != name && logic.reasoner.taxonomy().is_unsatisfiable(other));
+        let message = match others.min_by_key(|&other| self.document().name(other)) {
+            Some(other) => format!(
+                "{} is unsatisfiable, by way of the unsatisfiable {}",
+                self.spelled(name),
+                self.spelled(other)
+            ),
+            None => format!("{} is unsatisfiable: nothing can be one", self.spelled(name)),
+        };
+        Diagnostic::new(Code::Unsatisfiable, self.home(name), message)
+            .citing(self.statements(axioms))
+    }
+
+    /// One for all: where there is one such concept, there are often thousands.
+    fn undecided_concepts(&self, logic: &Logic) -> Option<Diagnostic> {
+        let undecided: Vec<_> =
+            logic.reasoner.taxonomy().undecided().iter().filter(|_| !self.is_narrowed()).collect();
+        let first = *undecided.iter().min_by_key(|&&name| self.home(name).start)?;
+        let others = if undecided.len() > 1 {
+            format!(" and {}", count(undecided.len() - 1, "other concept"))
+        } else {
+            String::new()
+        };
+        let message = format!("the time ran out while classifying {}{others}", self.spelled(first));
+        Some(Diagnostic::new(Code::Undecided, self.home(first), message))
+    }
+}
+
+impl Diagnostic {
+    fn citing(self, places: impl IntoIterator<Item = Related>) -> Diagnostic {
+        Diagnostic { related: places.into_iter().take(MOST_RELATED).collect(), ..self }
+    }
+}
+
+fn outcome(code: Code) -> Outcome {
+    match code {
+        Code::Syntax | Code::IrregularChain => Outcome::BadInput,
+        Code::Conflict
+        | Code::Unsatisfiable
+        | Code::WrongIsA
+        | Code::MissingIsA
+        | Code::UnknownName => Outcome::Findings,
+        Code::Undecided => Outcome::Undecided,
+        Code::Obsolete | Code::TooMany | Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => {
+            Outcome::Clean
+        }
+    }
+}
+
+/// Keeps the gravest, and puts them in the order of the text.
+fn capped(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    all.sort_by_key(|found| (found.code, found.span.start));
+    let rest = all.split_off(all.len().min(MOST_DIAGNOSTICS));
+    all.sort_by_key(|found| (found.span.start, found.code));
+    all.extend(rest.first().map(|first| Diagnostic::too_many(first.span.clone(), rest.len())));
+    all
+}

@@ -1,0 +1,141 @@
+//! A justification as steps: first what is told of the left side, then each definition that
+//! recognises something, with what it concludes.
+
+use alc_logic::{Axiom, AxiomId, Name, NameSet, Relation, Symbol};
+use alc_reasoner::{Budget, Prover};
+
+use crate::analysis::Logic;
+use crate::{Analysis, Step};
+
+/// Looking for conclusions asks about each pair of a definition and a name.
+const MOST_AXIOMS_WITH_CONCLUSIONS: usize = 40;
+
+impl Analysis {
+    /// `axioms` are in reading order. A conclusion follows from the statements above it.
+    pub(super) fn steps(
+        &self,
+        logic: &Logic,
+        relation: Relation,
+        axioms: &[AxiomId],
+        budget: &Budget,
+    ) -> Vec<Step> {
+        let cite = |&axiom: &AxiomId| {
+            let statement = Some(axiom)
+                .filter(|&axiom| !self.document().defines_goal(axiom))
+                .map(|axiom| self.statement(axiom));
+            statement.map(|it| Step {
+                depth: 0,
+                line: Some(self.line(it.span.start)),
+                text: it.message,
+            })
+        };
+        let so = |relation| Step::new(1, format!("so {}", self.shown(relation)));
+        let (mut told, mut recognising) = (Vec::new(), Vec::new());
+        for &axiom in axioms {
+            let members = if axioms.len() <= MOST_AXIOMS_WITH_CONCLUSIONS {
+                self.recognised(logic, axiom, axioms, budget)
+            } else {
+                Vec::new()
+            };
+            if members.is_empty() { told.push(axiom) } else { recognising.push((axiom, members)) }
+        }
+        let mut steps: Vec<_> = told.iter().filter_map(cite).collect();
+        let mut concluded = Vec::new();
+        while !recognising.is_empty() {
+            let follows = |(axiom, members): &(AxiomId, Vec<Relation>)| {
+                self.following(&[&told[..], &[*axiom]].concat(), members.clone(), budget)
+            };
+            let next = recognising
+                .iter()
+                .map(follows)
+                .enumerate()
+                .find(|(_, conclusions)| !conclusions.is_empty());
+            let (index, conclusions) = next.unwrap_or_default();
+            let (axiom, _) = recognising.remove(index);
+            told.push(axiom);
+            steps.extend(cite(&axiom));
+            steps.extend(conclusions.iter().copied().map(so));
+            concluded.extend(conclusions);
+        }
+        if concluded.last() != Some(&relation) && axioms.len() != 1 {
+            steps.push(so(relation));
+        }
+        if axioms.is_empty() {
+            steps = vec![Step::new(0, "it holds by logic alone")];
+        }
+        steps
+    }
+
+    /// For a definition of N, each `M ⊑ N` that follows from `axioms` only by way of it, with the widest such M.
+    fn recognised(
+        &self,
+        logic: &Logic,
+        definition: AxiomId,
+        axioms: &[AxiomId],
+        budget: &Budget,
+    ) -> Vec<Relation> {
+        let ontology = self.document().ontology();
+        let defined = match *ontology.axiom(definition) {
+            Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
+            Axiom::SubClass(left, right) => {
+                ontology.terms.as_name(right).filter(|_| ontology.terms.as_name(left).is_none())
+            }
+            _ => None,
+        };
+        let Some(sup) = defined else { return Vec::new() };
+        let mut names = NameSet::default();
+        for &axiom in axioms {
+            ontology.axiom(axiom).for_each_symbol(&ontology.terms, &mut |symbol| {
+                if let Symbol::Name(name) = symbol {
+                    names.insert(name);
+                }
+            });
+        }
+        let taxonomy = logic.reasoner.taxonomy();
+        let may_be_below = |&name: &Name| {
+            name != sup
+                && ontology.concepts.contains(name)
+                && (self.document().is_goal(sup) || taxonomy.is_a(name, sup))
+        };
+        let members = self.following(
+            axioms,
+            names.iter().filter(may_be_below).map(|sub| Relation { sub, sup }).collect(),
+            budget,
+        );
+        let others: Vec<_> = axioms.iter().copied().filter(|&axiom| axiom != definition).collect();
+        let anyway = self.following(&others, members.clone(), budget);
+        let is_widest = |it: &&Relation| {
+            !members
+                .iter()
+                .any(|wider| taxonomy.is_a(it.sub, wider.sub) && !taxonomy.is_a(wider.sub, it.sub))
+        };
+        let mut widest: Vec<_> =
+            members.iter().filter(|it| !anyway.contains(it)).filter(is_widest).copied().collect();
+        widest.sort_by_key(|relation| relation.spelled(&ontology.terms));
+        widest
+    }
+
+    /// Those of `relations` that are found to follow from `axioms` alone.
+    fn following(
+        &self,
+        axioms: &[AxiomId],
+        mut relations: Vec<Relation>,
+        budget: &Budget,
+    ) -> Vec<Relation> {
+        let ontology = self.document().ontology();
+        let named = |name| ontology.terms.named(name);
+        let about: Vec<_> = relations
+            .iter()
+            .flat_map(|relation| [named(relation.sub), named(relation.sup)])
+            .collect();
+        let Ok(mut prover) =
+            Prover::new(&ontology.terms, axioms.iter().map(|&axiom| ontology.axiom(axiom)), &about)
+        else {
+            return Vec::new();
+        };
+        relations.retain(|relation| {
+            prover.entails(named(relation.sub), named(relation.sup), budget) == Ok(true)
+        });
+        relations
+    }
+}

@@ -1,0 +1,110 @@
+//! IRIs, and the shorter ids that stand for them.
+
+use alc_document::Document;
+use alc_logic::{NameSet, Symbol};
+use alc_syntax::{Sort, Statement};
+
+use crate::Analysis;
+
+impl Analysis {
+    /// The concept's CURIE where its IRI has one, and else its IRI.
+    pub fn id(&self, name: &str) -> Option<String> {
+        let iri = self.document().iri(self.document().symbol(Sort::Concept, name)?)?;
+        Some(curie(iri).unwrap_or_else(|| iri.to_owned()))
+    }
+
+    /// The entries of [`Settings::keep`](crate::Settings::keep) that match no concept.
+    pub fn idle_keeps(&self) -> impl Iterator<Item = &String> {
+        let keeps = self.settings().keep.iter();
+        keeps.filter(|&keep| kept_concepts(self.document(), std::slice::from_ref(keep)).is_empty())
+    }
+}
+
+fn last_part(iri: &str) -> &str {
+    iri.rsplit(['#', '/']).next().unwrap_or(iri)
+}
+
+/// `PATO:0000014` for `…/PATO_0000014`, by the convention of the OBO ontologies.
+fn curie(iri: &str) -> Option<String> {
+    let (prefix, local) = last_part(iri).rsplit_once('_')?;
+    let is_numbered = local.bytes().any(|byte| byte.is_ascii_digit());
+    (iri.contains("/obo/") || is_numbered && !iri.contains('#'))
+        .then(|| format!("{prefix}:{local}"))
+}
+
+/// Each declared name that has an IRI, with it.
+fn declared(document: &Document) -> impl Iterator<Item = (alc_syntax::NameRef<'_>, &str)> {
+    document.file().items().filter_map(|item| match item.statement()? {
+        Statement::Declaration { name, iri } => Some((name, iri?)),
+        _ => None,
+    })
+}
+
+/// Finds names by their IRIs, CURIEs and last parts.
+pub(super) struct Ids<'a>(rustc_hash::FxHashMap<&'a str, Vec<(alc_syntax::NameRef<'a>, &'a str)>>);
+
+impl<'a> Ids<'a> {
+    pub(super) fn new(document: &'a Document) -> Ids<'a> {
+        let mut by_last_part = rustc_hash::FxHashMap::<_, Vec<_>>::default();
+        for (name, iri) in declared(document) {
+            by_last_part.entry(last_part(iri)).or_default().push((name, iri));
+        }
+        Ids(by_last_part)
+    }
+
+    /// The plain names that `id` can stand for, sorted.
+    pub(super) fn find(&self, sort: Sort, id: &str) -> Vec<String> {
+        let ending_in = |part: &str, fits: &dyn Fn(&str) -> bool| -> Vec<String> {
+            let entries = self.0.get(part).into_iter().flatten();
+            let fitting = entries.filter(|(name, iri)| name.sort() == sort && fits(iri));
+            fitting.map(|(name, _)| name.text().into()).collect()
+        };
+        let mut names = ending_in(last_part(id), &|iri| iri == id || last_part(iri) == id);
+        if let Some((prefix, local)) = id.split_once(':').filter(|_| names.is_empty()) {
+            names = ending_in(&format!("{prefix}_{local}"), &|_| true);
+            // Prefixes are not declared in an `.alc` file, but mostly recall their namespace.
+            names.extend(ending_in(local, &|iri| {
+                iri.to_lowercase().contains(&prefix.to_lowercase())
+            }));
+        }
+        names.sort();
+        names.dedup();
+        names
+    }
+}
+
+/// The concepts that are named in `keep`, or whose IRI, CURIE or last part starts with an entry.
+pub(crate) fn kept_concepts(document: &Document, keep: &[String]) -> NameSet {
+    let named = |entry: &String| document.concept(&alc_syntax::unquote(entry));
+    let mut kept: NameSet = keep.iter().filter_map(named).collect();
+    // A name is only that name: `Pizza` must not keep `PizzaTopping` by its IRI.
+    let prefixes: Vec<_> =
+        keep.iter().filter(|entry| !entry.is_empty() && named(entry).is_none()).collect();
+    if prefixes.is_empty() {
+        return kept;
+    }
+    let starts_so = |id: &str| prefixes.iter().any(|prefix| id.starts_with(prefix.as_str()));
+    for (name, iri) in declared(document) {
+        let is_kept = starts_so(iri)
+            || curie(iri).is_some_and(|curie| starts_so(&curie) || starts_so(last_part(iri)));
+        if let Some(Symbol::Name(name)) =
+            is_kept.then(|| document.symbol(name.sort(), &name.text())).flatten()
+        {
+            kept.insert(name);
+        }
+    }
+    // An import that names concepts by their ids need not declare them.
+    let terms = document.terms();
+    let is_curie = |name: &str| name.contains(':') && starts_so(name);
+    kept.extend(document.ontology().concepts.iter().filter(|&name| is_curie(terms.name(name))));
+    kept
+}
+
+/// For a name that the file lacks: the one with that id, or else the one spelled most like it.
+pub(crate) fn probably_meant(document: &Document, sort: Sort, written: &str) -> Vec<String> {
+    let could_be_id = written.contains(|c: char| c.is_ascii_digit() || c == ':');
+    let by_id = could_be_id
+        .then(|| Ids::new(document).find(sort, written))
+        .filter(|names| !names.is_empty());
+    by_id.unwrap_or_else(|| crate::language::did_you_mean(document, sort, written))
+}

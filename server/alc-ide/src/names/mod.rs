@@ -1,0 +1,7 @@
+//! Concepts as users name them from outside the file: by label, CURIE or IRI.
+
+mod ids;
+mod question;
+
+pub(crate) use ids::{kept_concepts, probably_meant};
+pub use question::Question;

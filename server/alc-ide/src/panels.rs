@@ -1,0 +1,56 @@
+//! The paper's Source and Target panels as graphs.
+
+use alc_logic::{Name, NameSet, Relation};
+use alc_reasoner::Cancel;
+use alc_syntax::Tag;
+use rustc_hash::FxHashMap;
+
+use crate::analysis::Logic;
+use crate::{Analysis, Cancelled, ConceptGraph, Edge, EdgeKind, IsA, Refusal, SourceTarget};
+
+/// More concepts cannot be read in one picture.
+const MOST_DRAWN: usize = 500;
+
+impl Analysis {
+    pub fn source_target(&self, asked: &IsA, cancel: &Cancel) -> Result<SourceTarget, Refusal> {
+        let (logic, relation) = (self.logic()?, self.relation(asked)?);
+        let [source, target] =
+            [logic.source(relation), logic.target(relation)].map(|set| self.panel(logic, set));
+        Cancelled::check(cancel)?;
+        Ok(SourceTarget { relation: asked.clone(), source, target })
+    }
+
+    /// `set` has the nearest concepts first, so what is drawn of it hangs together.
+    fn panel(&self, logic: &Logic, mut set: Vec<Name>) -> ConceptGraph {
+        let omitted = set.drain(set.len().min(MOST_DRAWN)..).len();
+        let (drawn, taxonomy): (NameSet, _) =
+            (set.iter().copied().collect(), logic.reasoner.taxonomy());
+        let existing = set.iter().flat_map(|&sub| {
+            taxonomy
+                .parents(sub)
+                .iter()
+                .copied()
+                .chain(taxonomy.equivalents(sub))
+                .map(move |sup| Relation { sub, sup })
+        });
+        let missing = self
+            .document()
+            .marked(Tag::Missing)
+            .filter(|relation| !taxonomy.is_a(relation.sub, relation.sup));
+        let kinds: FxHashMap<_, _> = (existing.map(|relation| (relation, EdgeKind::Existing)))
+            .chain(missing.map(|relation| (relation, EdgeKind::Missing)))
+            .chain(self.document().marked(Tag::Added).map(|relation| (relation, EdgeKind::Added)))
+            .filter(|(relation, _)| drawn.contains(relation.sub) && drawn.contains(relation.sup))
+            .collect();
+        let mut edges: Vec<_> = kinds
+            .into_iter()
+            .map(|(relation, kind)| Edge { relation: self.named(relation), kind })
+            .collect();
+        edges.sort_by(|a, b| a.relation.cmp(&b.relation));
+        ConceptGraph {
+            concepts: set.into_iter().map(|name| self.document().name(name).to_owned()).collect(),
+            edges,
+            omitted,
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
+
+use alc_document::{Mark, Recorded};
+use alc_logic::{Name, Relation};
+use alc_reasoner::{Budget, Cancel};
+use rayon::prelude::*;
+
+use crate::analysis::{Answer, Logic};
+use crate::diagnostics::MOST_GUESSES;
+use crate::words::capitalised;
+use crate::{
+    ActionReport, Analysis, Cancelled, Detail, IsA, MissingReport, Overview, RecordReport,
+    RejectedReport, RelationReport, Status,
+};
+
+/// Beside the suggestions, this many actions get a preview without being asked.
+const PREVIEWED: usize = 10;
+
+impl Analysis {
+    pub fn overview(&self, detail: Detail, cancel: &Cancel) -> Result<Overview, Cancelled> {
+        let marks: Vec<_> = self.missing_marks().enumerate().collect();
+        let report = |&(index, mark): &(usize, &Mark)| {
+            self.missing_report(mark, index < MOST_GUESSES, detail, cancel)
+        };
+        let missing: Result<_, _> = if marks.len() > 1 {
+            marks.par_iter().map(report).collect()
+        } else {
+            marks.iter().map(report).collect()
+        };
+        let mut overview = Overview {
+            missing: missing?,
+            joint: None,
+            joint_complete: None,
+            records: self.record_reports(),
+        };
+        if let Some(logic) = self.logic().ok().filter(|_| detail.joint) {
+            let joint = self.joint(logic, cancel)?;
+            overview.joint = Some(
+                joint
+                    .actions
+                    .iter()
+                    .map(|action| self.action_report(logic, action, detail))
+                    .collect(),
+            );
+            overview.joint_complete = Some(joint.complete);
+        }
+        Ok(overview)
+    }
+
+    fn missing_report(
+        &self,
+        mark: &Mark,
+        guess: bool,
+        detail: Detail,
+        cancel: &Cancel,
+    ) -> Result<MissingReport, Cancelled> {
+        let unanswered = |status, summary: &str| MissingReport {
+            relation: IsA::of(mark),
+            line: Some(self.line(mark.span.start)),
+            status,
+            summary: capitalised(summary),
+            repaired: false,
+            complete: status != Status::Unknown,
+            actions: Vec::new(),
+            suggestions: Vec::new(),
+            fixes: Vec::new(),
+            review: Vec::new(),
+            rejected: detail.rejected.then(Vec::new),
+            because: Vec::new(),
+            unread: Vec::new(),
+        };
+        let (logic, missing) = match (self.logic(), mark.relation) {
+            (Ok(logic), Some(missing)) => (logic, missing),
+            (Err(irregular), _) => return Ok(unanswered(Status::Unknown, &irregular.message)),
+            (_, None) => {
+                let lacking: Vec<_> = mark
+                    .unknown
+                    .iter()
+                    .map(|(_, sort, name)| self.lacks(*sort, name, guess))
+                    .collect();
+                return Ok(unanswered(Status::UnknownName, &lacking.join(" And ")));
+            }
+        };
+        let answer = self.answer(logic, missing, cancel)?;
+        let mut report = unanswered(answer.status, &self.summary(missing, &answer));
+        report.complete = answer.complete;
+        report.because =
+            answer.cause.iter().flat_map(|cause| self.cited(self.grounds(cause))).collect();
+        if answer.status == Status::Entailed {
+            let review = self.review(logic, missing, cancel)?;
+            report.repaired = review.is_some();
+            report.review = review
+                .iter()
+                .flatten()
+                .map(|action| self.action_report(logic, action, detail))
+                .collect();
+            return Ok(report);
+        }
+        report.unread = self.unread(logic, missing);
+        self.add_repairs(
+            &mut report,
+            logic,
+            missing,
+            &answer,
+            detail,
+            &self.budget_after(logic, &answer, cancel),
+        );
+        Cancelled::check(cancel)?;
+        Ok(report)
+    }
+
+    fn add_repairs(
+        &self,
+        report: &mut MissingReport,
+        logic: &Logic,
+        missing: Relation,
+        answer: &Answer,
+        detail: Detail,
+        budget: &Budget,
+    ) {
+        let previewed = |action: &[Relation], wanted: bool| ActionReport {
+            preview: wanted.then(|| self.action_preview(logic, action, Some(missing), budget)),
+            ..self.action_report(logic, action, detail)
+        };
+        for suggestion in answer.suggestions.iter().take(self.settings().suggestions) {
+            report.suggestions.push(ActionReport {
+                why: Some(suggestion.why.clone()),
+                ..previewed(&suggestion.relations, true)
+            });
+        }
+        for (rank, action) in answer.actions.iter().enumerate() {
+            report.actions.push(previewed(action, detail.previews || rank < PREVIEWED));
+        }
+        if detail.rejected {
+            report.rejected = Some(self.rejections(logic, answer, usize::MAX, budget));
+        }
+    }
+
+    fn action_report(&self, logic: &Logic, action: &[Relation], detail: Detail) -> ActionReport {
+        let names = |names: Vec<Name>| {
+            names.into_iter().map(|name| self.document().name(name).to_owned()).collect()
+        };
+        let report = |&relation: &Relation| RelationReport {
+            relation: self.named(relation),
+            correct: self.is_correct(relation),
+            entailed: logic.reasoner.taxonomy().is_a(relation.sub, relation.sup),
+            source: detail.variants.then(|| names(logic.source(relation))),
+            target: detail.variants.then(|| names(logic.target(relation))),
+        };
+        ActionReport { relations: action.iter().map(report).collect(), why: None, preview: None }
+    }
+
+    pub(crate) fn rejections(
+        &self,
+        logic: &Logic,
+        answer: &Answer,
+        most: usize,
+        budget: &Budget,
+    ) -> Vec<RejectedReport> {
+        let report = |(relations, objection): (&[Relation], _)| RejectedReport {
+            relations: relations.iter().map(|&relation| self.named(relation)).collect(),
+            reason: crate::words::reason(objection),
+            why: format!("it would {}", self.harm(objection)),
+            because: self.cited(self.grounds(&logic.cause(objection, relations, budget))),
+        };
+        answer.rejected().take(most).map(report).collect()
+    }
+
+    fn record_reports(&self) -> Vec<RecordReport> {
+        let report = |record: alc_document::Record| {
+            let (kind, relation) = match &record.what {
+                Recorded::Added { sub, sup } => ("is-a".to_owned(), Some(IsA::new(sub, sup))),
+                Recorded::Fixed { kind, .. } => (kind.clone(), None),
+            };
+            RecordReport {
+                title: self.record_title(&record),
+                kind,
+                relation,
+                line: self.line(record.spans[0].start),
+                id: record.id,
+            }
+        };
+        self.document().records().into_iter().map(report).collect()
+    }
+}

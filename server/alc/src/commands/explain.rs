@@ -1,0 +1,88 @@
+//! `alc explain`: why a relation follows, or why not.
+
+use std::path::PathBuf;
+
+use alc_ide::{Cancel, Explanation, Status};
+
+use crate::exit::Exit;
+use crate::input;
+use crate::output::page::Page;
+use crate::output::{DIM, safe};
+use crate::session::{self, Format, Reasoning, Session};
+
+/// Places line up at this column, unless a step is longer.
+const WIDEST_STEP: usize = 72;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// An ontology, or - for standard input
+    file: PathBuf,
+    /// Without one, each @missing relation of the file is explained
+    #[arg(value_name = "A ⊑ B")]
+    relation: Option<String>,
+    /// Explain the missing relations of a CSV or TSV table
+    #[arg(long, value_name = "TABLE")]
+    missing_from: Option<PathBuf>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    reasoning: Reasoning,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
+    let asked = session::asked(args.relation.as_slice(), args.missing_from.as_deref())?;
+    let session = Session::new(
+        input::load(&args.file, &args.reasoning.input)?,
+        asked,
+        &args.reasoning.settings(),
+    )?;
+    let relations = session.analysis.missing_relations();
+    anyhow::ensure!(
+        !relations.is_empty(),
+        "no relation is marked as missing: name one, as in \"A ⊑ B\""
+    );
+    let explain = |relation| session.analysis.explain(relation, &Cancel::default());
+    let explanations: Vec<_> = relations.iter().map(explain).collect::<Result<_, _>>()?;
+    match args.format {
+        Format::Json if args.relation.is_some() && args.missing_from.is_none() => {
+            session.json(&explanations[0])?
+        }
+        Format::Json => session.json(&serde_json::json!({"explanations": explanations}))?,
+        Format::Text => {
+            let mut page = Page::default();
+            explanations.iter().for_each(|explanation| write(&mut page, &session, explanation));
+            page.print()?;
+        }
+    }
+    let exit = |explanation: &Explanation| match explanation.status {
+        Status::UnknownName => Exit::Findings,
+        Status::Unknown => Exit::Undecided,
+        _ => Exit::Clean,
+    };
+    Ok(explanations.iter().map(exit).max().unwrap_or(Exit::Clean))
+}
+
+fn write(page: &mut Page, session: &Session, explanation: &Explanation) {
+    page.heading(0, session.relation(&explanation.relation));
+    page.line(2, safe(&explanation.summary));
+    for section in &explanation.sections {
+        page.heading(2, safe(&section.title));
+        let texts: Vec<_> =
+            section.steps.iter().map(|step| "  ".repeat(step.depth) + &safe(&step.text)).collect();
+        let cited = section.steps.iter().zip(&texts).filter(|(step, _)| step.line.is_some());
+        let width = cited
+            .map(|(_, text)| text.chars().count())
+            .filter(|&width| width <= WIDEST_STEP)
+            .max()
+            .unwrap_or(0);
+        for (step, text) in section.steps.iter().zip(&texts) {
+            match step.line {
+                Some(line) => page.line(
+                    4,
+                    format_args!("{text:width$}  {DIM}{}{DIM:#}", session.short_place(line)),
+                ),
+                None => page.line(4, text),
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Diagnostics for programs: JSON, GitHub's workflow commands and SARIF 2.1.0.
+
+use std::collections::BTreeSet;
+
+use alc_ide::{Diagnostic, Severity, Span};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::excerpt::Located;
+use super::safe;
+
+#[derive(Serialize)]
+pub(crate) struct Finding {
+    code: &'static str,
+    severity: Severity,
+    #[serde(flatten)]
+    own: Message,
+    related: Vec<Message>,
+}
+
+#[derive(Serialize)]
+struct Message {
+    message: String,
+    file: String,
+    /// An imported file has none.
+    #[serde(flatten)]
+    region: Option<Region>,
+}
+
+/// Lines and characters count from 1, and the end is one past the last character.
+#[derive(Clone, Copy, Serialize)]
+struct Region {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+impl Finding {
+    pub(crate) fn new(diagnostic: &Diagnostic, text: &impl Located) -> Finding {
+        Finding {
+            code: diagnostic.code.as_str(),
+            severity: diagnostic.code.severity(),
+            own: Message::new(&diagnostic.message, &diagnostic.span, text),
+            related: diagnostic
+                .related
+                .iter()
+                .map(|other| Message::new(&other.message, &other.span, text))
+                .collect(),
+        }
+    }
+
+    pub(crate) fn github(&self) -> String {
+        let data = |text: &str| safe(text).replace('%', "%25");
+        let level = match self.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Information | Severity::Hint => "notice",
+        };
+        let file = data(&self.own.file).replace(':', "%3A").replace(',', "%2C");
+        let region = self.own.region.map_or(
+            String::new(),
+            |Region { line, column, end_line, end_column }| {
+                // GitHub takes columns only within one line.
+                let columns = if line == end_line {
+                    format!(",col={column},endColumn={end_column}")
+                } else {
+                    String::new()
+                };
+                format!(",line={line},endLine={end_line}{columns}")
+            },
+        );
+        format!(
+            "::{level} file={file}{region},title=alc {}::{}\n",
+            self.code,
+            data(&self.own.message)
+        )
+    }
+
+    fn sarif(&self) -> Value {
+        let level = match self.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Information | Severity::Hint => "note",
+        };
+        let related = self.related.iter().enumerate().map(
+            |(id, other)| json!({"id": id, "physicalLocation": other.sarif_location(), "message": {"text": other.message}}),
+        );
+        json!({
+            "ruleId": self.code,
+            "level": level,
+            "message": {"text": self.own.message},
+            "locations": [{"physicalLocation": self.own.sarif_location()}],
+            "relatedLocations": related.collect::<Vec<_>>(),
+        })
+    }
+}
+
+impl Message {
+    fn new(message: &str, span: &Span, text: &impl Located) -> Message {
+        let [start, end] = [span.start, span.end].map(|offset| text.source().position(offset));
+        let (file, line) = text.origin(start.line + 1);
+        let region = line.map(|line| Region {
+            line,
+            column: start.column + 1,
+            end_line: line + end.line - start.line,
+            end_column: end.column + 1,
+        });
+        Message { message: message.to_owned(), file: file.to_owned(), region }
+    }
+
+    fn sarif_location(&self) -> Value {
+        const ESCAPED: &AsciiSet =
+            &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+        let path = self.file.replace(std::path::MAIN_SEPARATOR, "/");
+        let mut location =
+            json!({"artifactLocation": {"uri": utf8_percent_encode(&path, ESCAPED).to_string()}});
+        if let Some(Region { line, column, end_line, end_column }) = self.region {
+            location["region"] = json!({"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column});
+        }
+        location
+    }
+}
+
+pub(crate) fn sarif(findings: &[Finding]) -> Value {
+    let codes: BTreeSet<_> = findings.iter().map(|finding| finding.code).collect();
+    let rules: Vec<_> = codes.iter().map(|code| json!({"id": code})).collect();
+    json!({
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": {"driver": {"name": "alc", "version": env!("CARGO_PKG_VERSION"), "rules": rules}},
+            "columnKind": "unicodeCodePoints",
+            "results": findings.iter().map(Finding::sarif).collect::<Vec<_>>(),
+        }],
+    })
+}

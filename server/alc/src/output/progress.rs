@@ -1,0 +1,34 @@
+//! A progress bar on standard error, only where that is a terminal.
+
+use std::io::IsTerminal;
+use std::time::Duration;
+
+use alc_ide::Progress;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// Clears itself when it is dropped.
+pub(crate) struct Bar(Option<ProgressBar>);
+
+impl Bar {
+    pub(crate) fn spinner(doing: &'static str) -> Bar {
+        Bar(std::io::stderr().is_terminal().then(|| {
+            let bar = ProgressBar::new_spinner()
+                .with_message(doing)
+                .with_finish(ProgressFinish::AndClear);
+            bar.enable_steady_tick(Duration::from_millis(100));
+            bar
+        }))
+    }
+
+    pub(crate) fn show(&self, progress: Progress) {
+        let Some(bar) = &self.0 else { return };
+        if bar.length().is_none() {
+            bar.set_length(progress.total as u64);
+            bar.set_style(
+                ProgressStyle::with_template("{spinner} {msg} {bar:30} {pos}/{len}")
+                    .expect("a valid template"),
+            );
+        }
+        bar.set_position(progress.done as u64);
+    }
+}

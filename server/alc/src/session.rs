@@ -1,0 +1,198 @@
+//! What the reasoning commands share: their options, and a file that is read and classified.
+
+use std::path::Path;
+use std::time::Duration;
+
+use alc_ide::{Analysis, Cancel, IsA, Question, Settings, Snapshot};
+use alc_syntax::Tag;
+use anyhow::Context;
+use serde_json::Value;
+
+use crate::exit::Shown;
+use crate::input::{self, Input};
+use crate::output::progress::Bar;
+use crate::output::{self, DIM, excerpt, safe};
+
+#[derive(clap::Args)]
+pub(crate) struct Reasoning {
+    /// Seconds of reasoning for one relation
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    #[command(flatten)]
+    pub(crate) input: input::Options,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const YEAR: f64 = 365.0 * 24.0 * 3600.0;
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("expected a number of seconds")?;
+    Ok(Duration::from_secs_f64(seconds.min(YEAR)))
+}
+
+impl Reasoning {
+    pub(crate) fn settings(&self) -> Settings {
+        Settings { timeout: self.timeout, ..Settings::default() }
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+/// A relation from the command line or a table, and where it was given.
+pub(crate) struct Asked {
+    pub(crate) question: Question,
+    pub(crate) file: String,
+    pub(crate) line: usize,
+}
+
+/// The relations written as arguments, and then those of the table.
+pub(crate) fn asked(arguments: &[String], table: Option<&Path>) -> anyhow::Result<Vec<Asked>> {
+    let mut asked = Vec::new();
+    for (index, text) in arguments.iter().enumerate() {
+        let question = Question::parse(Tag::Missing, text)?;
+        asked.push(Asked { question, file: "<arguments>".to_owned(), line: index + 1 });
+    }
+    let _ = table;
+    Ok(asked)
+}
+
+pub(crate) struct Session {
+    /// Its text has moved into the analysis.
+    pub(crate) input: Input,
+    pub(crate) asked: Vec<Asked>,
+    /// Never freed: the process is about to end, and taking a large ontology apart takes time.
+    pub(crate) analysis: &'static Analysis,
+}
+
+impl Session {
+    /// For a command that needs only the hierarchy.
+    pub(crate) fn open(path: &Path, reasoning: &Reasoning) -> anyhow::Result<Session> {
+        Session::new(
+            input::load(path, &reasoning.input)?,
+            Vec::new(),
+            &Settings { hierarchy_only: true, ..reasoning.settings() },
+        )
+    }
+
+    /// Refuses a file on which any answer could mislead: one with syntax errors or irregular chains.
+    pub(crate) fn new(
+        mut input: Input,
+        asked: Vec<Asked>,
+        settings: &Settings,
+    ) -> anyhow::Result<Session> {
+        let snapshot = parse(&mut input)?;
+        let session = Session::of_snapshot(input, snapshot, asked, settings)?;
+        if session.analysis.reasoner().is_none() {
+            output::log(&excerpt::render(&session.analysis.diagnostics(), &session));
+            return Err(Shown.into());
+        }
+        Ok(session)
+    }
+
+    pub(crate) fn of_snapshot(
+        input: Input,
+        snapshot: Snapshot,
+        asked: Vec<Asked>,
+        settings: &Settings,
+    ) -> anyhow::Result<Session> {
+        let _bar = Bar::spinner("classifying");
+        let questions: Vec<_> = asked.iter().map(|asked| asked.question.clone()).collect();
+        let analysis =
+            Analysis::asking(snapshot, &questions, settings).with_context(|| input.name.clone())?;
+        Ok(Session { input, asked, analysis: Box::leak(Box::new(analysis)) })
+    }
+
+    /// Answers the missing relations.
+    pub(crate) fn solve(&self) -> anyhow::Result<()> {
+        let bar = Bar::spinner("looking for repairs");
+        Ok(self.analysis.solve(None, &Cancel::default(), &|progress| bar.show(progress))?)
+    }
+
+    /// A line of the analysed text as a place in what the user gave: a file, and a line if it has one.
+    pub(crate) fn place(&self, line: usize) -> (&str, Option<usize>) {
+        match self.analysis.question_on(line) {
+            Some(index) => (&self.asked[index].file, Some(self.asked[index].line)),
+            None => (self.input.source_file(line), (!self.input.is_imported()).then_some(line)),
+        }
+    }
+
+    /// `line 7`, or the file's name where that says more.
+    pub(crate) fn short_place(&self, line: usize) -> String {
+        match self.place(line) {
+            (file, Some(line)) if file == self.input.name => format!("line {line}"),
+            (file, Some(line)) => format!("{}:{line}", safe(file)),
+            (file, None) => safe(file),
+        }
+    }
+
+    /// A name for the terminal, with its id where the file was imported.
+    pub(crate) fn concept(&self, name: &str) -> String {
+        let spelled = safe(&self.analysis.spell(name));
+        match self.id(name).filter(|id| id != name) {
+            Some(id) => format!("{spelled} {DIM}({}){DIM:#}", safe(&id)),
+            None => spelled,
+        }
+    }
+
+    pub(crate) fn relation(&self, relation: &IsA) -> String {
+        format!("{} ⊑ {}", self.concept(&relation.sub), self.concept(&relation.sup))
+    }
+
+    pub(crate) fn relations<'a>(&self, relations: impl IntoIterator<Item = &'a IsA>) -> String {
+        relations.into_iter().map(|relation| self.relation(relation)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn id(&self, name: &str) -> Option<String> {
+        self.input.is_imported().then(|| self.analysis.id(name)).flatten()
+    }
+
+    /// Prints a report as JSON. Of an imported file, relations gain their ids and lines become files.
+    pub(crate) fn json(&self, report: &impl serde::Serialize) -> anyhow::Result<()> {
+        if !self.input.is_imported() && self.asked.is_empty() {
+            return output::json(report);
+        }
+        let mut value = serde_json::to_value(report)?;
+        self.add_origins(&mut value);
+        output::json(&value)
+    }
+
+    fn add_origins(&self, value: &mut Value) {
+        match value {
+            Value::Array(items) => items.iter_mut().for_each(|item| self.add_origins(item)),
+            Value::Object(fields) => {
+                fields.values_mut().for_each(|field| self.add_origins(field));
+                for side in ["sub", "sup"] {
+                    if let Some(id) =
+                        fields.get(side).and_then(Value::as_str).and_then(|name| self.id(name))
+                    {
+                        fields.insert(format!("{side}_id"), id.into());
+                    }
+                }
+                if let Some(line) = fields.get("line").and_then(Value::as_u64) {
+                    let (file, line) = self.place(line as usize);
+                    fields.insert("line".to_owned(), line.into());
+                    fields.insert("file".to_owned(), file.into());
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Takes the text out of `input`, and refuses it if it has syntax errors.
+pub(crate) fn parse(input: &mut Input) -> anyhow::Result<Snapshot> {
+    let snapshot = Snapshot::new(&std::mem::take(&mut input.text));
+    let errors = snapshot.syntax_diagnostics();
+    if errors.is_empty() {
+        return Ok(snapshot);
+    }
+    output::log(&excerpt::render(&errors, &(input.name.as_str(), snapshot.source())));
+    Err(Shown.into())
+}

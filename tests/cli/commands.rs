@@ -1,0 +1,121 @@
+//! The commands that only read: classify, explain, trace, diff, and the options of repair.
+
+use expect_test::expect;
+use serde_json::json;
+
+use crate::support::{Folder, actions, items, pizza, relations};
+
+const DIAMOND: &str = "B ⊑ A\nC ⊑ A\nD ⊑ B ⊓ C\nE ≐ D\nF ⊑ D\nG ⊑ F ⊓ ¬A\n";
+
+#[test]
+fn classify_gives_direct_parents() {
+    let folder = Folder::with(DIAMOND);
+    let hierarchy = folder.json("classify", &[]);
+    assert_eq!(hierarchy["unsatisfiable"], json!(["G"]));
+    assert_eq!(hierarchy["concepts"]["D"], json!({"parents": ["B", "C"], "equivalents": ["E"]}));
+    assert_eq!(hierarchy["concepts"]["F"]["parents"], json!(["D", "E"]));
+    expect![""].assert_eq(&folder.alc(&["classify", "a.alc"]).exits(0).out);
+}
+
+#[test]
+fn a_concept_is_found_by_label_curie_iri_or_last_part() {
+    let folder = Folder::with(
+        "concept 'dark red' <http://purl.obolibrary.org/obo/PATO_0001261>\nconcept red <http://example.org/o#Rot>\n",
+    );
+    for question in [
+        "'dark red' ⊑ red",
+        "dark red is-a red",
+        "PATO:0001261 is_a Rot",
+        "PATO_0001261 <= red",
+        "<http://purl.obolibrary.org/obo/PATO_0001261> SubClassOf http://example.org/o#Rot",
+    ] {
+        let answer = folder.answer(&["--missing", question]);
+        assert_eq!(
+            [&answer["sub"], &answer["sup"], &answer["status"]],
+            ["dark red", "red", "missing"],
+            "{question}"
+        );
+        assert_eq!(answer["line"], json!(null));
+    }
+}
+
+#[test]
+fn an_ambiguous_last_part_is_refused() {
+    let folder =
+        Folder::with("concept a <http://one.example/X>\nconcept b <http://two.example/X>\n");
+    folder.alc(&["repair", "a.alc", "--missing", "X ⊑ a"]).fails(2, "could be a or b");
+}
+
+#[test]
+fn a_complex_concept_may_be_asked_for() {
+    let folder = Folder::with("Gutter ⊑ ∃partOf.Eaves\nconcept Roof\n");
+    let answer = folder.answer(&["--missing", "Gutter ⊑ partOf some Roof"]);
+    assert_eq!(actions(&answer["actions"]), ["Eaves ⊑ Roof"]);
+}
+
+#[test]
+fn keep_and_limit_shorten_the_list() {
+    let folder = Folder::with(pizza());
+    let kept = folder.answer(&["--keep", "AnchoviesTopping"]);
+    assert_eq!(actions(&kept["actions"]), ["MyPizza ⊑ FishyMeatyPizza"]);
+    let limited = folder.answer(&["--limit", "1"]);
+    assert_eq!((items(&limited["actions"]).len(), &limited["complete"]), (1, &json!(false)));
+    folder.alc(&["repair", "a.alc", "--keep", "Nonesuch"]).fails(1, "matches no concept");
+}
+
+#[test]
+fn explain_says_what_rests_on_its_own_line() {
+    let folder = Folder::with("A ⊑ B ⊓ ∃r.C\nB ≐ ∃r.D\n");
+    expect![""].assert_eq(&folder.alc(&["explain", "a.alc", "A ⊑ B"]).exits(0).out);
+}
+
+#[test]
+fn explain_says_what_stands_in_the_way() {
+    let folder = Folder::with(pizza());
+    expect![""]
+        .assert_eq(&folder.alc(&["explain", "a.alc", "HamTopping ⊑ FishTopping"]).exits(0).out);
+    folder.alc(&["explain", "a.alc", "Ham ⊑ FishTopping"]).exits(1);
+}
+
+#[test]
+fn trace_draws_for_graphviz_and_stops_at_its_limit() {
+    let folder = Folder::with(pizza());
+    let trace = ["trace", "a.alc", "MyPizza ⊑ FishyMeatyPizza"];
+    let dot = folder.alc(&[&trace[..], &["--format", "dot"]].concat()).exits(0).out;
+    assert_eq!((dot.matches("label=").count(), dot.matches(" -> ").count()), (17, 16));
+    folder.alc(&[&trace[..], &["--nodes", "5"]].concat()).fails(3, "stopped at a limit");
+}
+
+#[test]
+fn diff_follows_a_concept_through_a_new_label() {
+    let folder = Folder::with("concept A <urn:a>\nA ⊑ B\nC ⊑ B\nD ⊑ C\nconcept E\n");
+    folder.write("b.alc", "concept '*a*' <urn:a>\n'*a*' ⊑ B ⊓ C\nC ≐ B\nD ⊑ ⊤\nE ⊑ ⊥\n");
+    let difference = folder.json("diff", &["b.alc"]);
+    assert_eq!(relations(&difference["gained"]), "*a* ⊑ C, B ⊑ C");
+    assert_eq!(relations(&difference["lost"]), "D ⊑ C");
+    assert_eq!(difference["new_unsatisfiable"], json!(["E"]));
+    expect![""]
+        .assert_eq(&folder.alc(&["diff", "a.alc", "b.alc", "--format", "markdown"]).exits(0).out);
+}
+
+#[test]
+fn fmt_checks_and_writes() {
+    let folder = Folder::with("A<=B and  C # why\n");
+    assert!(
+        folder.alc(&["fmt", "a.alc", "--symbols", "--check"]).exits(1).out.contains("+A ⊑ B ⊓ C")
+    );
+    folder.alc(&["fmt", "a.alc", "--symbols"]).exits(0);
+    assert!(folder.text().starts_with("A ⊑ B ⊓ C ") && folder.text().ends_with("# why\n"));
+    folder.alc(&["fmt", "a.alc", "--check"]).exits(0);
+}
+
+#[test]
+fn version_completions_and_bad_usage() {
+    let folder = Folder::with("");
+    assert_eq!(
+        folder.alc(&["--version"]).exits(0).out,
+        format!("alc {}\n", env!("CARGO_PKG_VERSION"))
+    );
+    assert!(folder.alc(&["completions", "bash"]).exits(0).out.contains("--suggestions"));
+    folder.alc(&["repair", "a.alc", "--timeout", "soon"]).fails(2, "seconds");
+}

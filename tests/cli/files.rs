@@ -1,0 +1,84 @@
+//! Files as people save them, and files that cannot be read.
+
+use std::io::Write;
+
+use crate::support::{Folder, pizza};
+
+fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect()
+}
+
+fn gzip(text: &str) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    packer.write_all(text.as_bytes()).expect("memory takes any write");
+    packer.finish().expect("memory takes any write")
+}
+
+#[test]
+fn every_way_of_saving_gives_the_same_answers_and_edits() {
+    let saves: [fn(&str) -> Vec<u8>; 8] = [
+        |text| format!("\u{feff}{text}").into(),
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| text.trim_end().into(),
+        |text| text.replace("    ", "\t\u{c}\u{a0}").into(),
+        |text| utf16(text, u16::to_le_bytes),
+        |text| utf16(&text.replace('\n', "\r\n"), u16::to_be_bytes),
+        gzip,
+    ];
+    let apply = ["apply", "a.alc", "ParmaHamTopping ⊑ HamTopping"];
+    let plain = Folder::with(pizza());
+    let answers = plain.json("repair", &[]);
+    plain.alc(&apply).exits(0);
+    for (index, save) in saves.iter().enumerate() {
+        let folder = Folder::with(save(&pizza()));
+        assert_eq!(folder.json("repair", &[]), answers, "way {index}");
+        folder.alc(&apply).exits(0);
+        assert_eq!(folder.bytes(), save(&plain.text()), "way {index}");
+    }
+}
+
+#[test]
+fn names_are_compared_in_nfc() {
+    let folder = Folder::with("Cre\u{300}me ⊑ '🍕'\n寿司 ⊑ '🍕'\n");
+    assert_eq!(folder.answer(&["--missing", "Crème ⊑ 寿司"])["status"], "missing");
+    folder.alc(&["apply", "a.alc", "Cre\u{300}me ⊑ 寿司"]).exits(0);
+    assert!(folder.text().starts_with("Cre\u{300}me ⊑ 寿司 ⊓ '🍕'\n"));
+}
+
+#[test]
+fn bad_input_is_named_with_its_place_and_cause() {
+    let packed = gzip(&pizza());
+    for (bytes, message) in [
+        (&b"A <= B\nCr\xe8me <= B\n"[..], "line 2, column 3"),
+        (b"A\0 \0<\0=\0 \0B\0", "UTF-16"),
+        (&packed[..packed.len() / 2], "while unpacking"),
+        (b"A <= B\nC <= (D\n", "a.alc:2:"),
+    ] {
+        let folder = Folder::with(bytes);
+        for command in [
+            &["classify", "a.alc"][..],
+            &["repair", "a.alc"],
+            &["apply", "a.alc", "A ⊑ B"],
+            &["fmt", "a.alc"],
+        ] {
+            folder.alc(command).fails(2, message);
+            assert_eq!(folder.bytes(), bytes);
+        }
+    }
+    Folder::with("").alc(&["classify", "."]).fails(2, "cannot read .");
+}
+
+#[test]
+fn a_name_cannot_command_the_terminal() {
+    let folder = Folder::with(
+        "'a\u{1b}[2J\u{9b}\u{202e}' ⊑ B\nC ⊑ B\n# @missing 'a\u{1b}[2J\u{9b}\u{202e}' ⊑ C\n",
+    );
+    for command in ["check", "repair", "classify", "explain"] {
+        let run = folder.alc(&[command, "a.alc"]);
+        assert!(
+            run.out.contains("[2J") && !run.out.contains(['\u{1b}', '\u{9b}', '\u{202e}']),
+            "{run:?}"
+        );
+    }
+}

@@ -1,0 +1,88 @@
+//! The limits, just below and far above, and inputs on which recursion or a quadratic step would show.
+
+use crate::support::{Folder, actions, items};
+
+const LONG: usize = 100_000;
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|n| line(n) + "\n").collect()
+}
+
+#[test]
+fn a_file_past_256_mib_is_refused() {
+    let folder = Folder::with("A ⊑ B\n".repeat(20_000));
+    for size in [(256 << 20) + 1, 64 << 30] {
+        std::fs::File::options()
+            .write(true)
+            .open(folder.path("a.alc"))
+            .unwrap()
+            .set_len(size)
+            .unwrap();
+        folder.alc(&["classify", "a.alc"]).fails(2, "limit of 256 MiB");
+    }
+}
+
+#[test]
+fn nesting_stops_at_500() {
+    let nested = |depth| format!("A ⊑ {0}C\nB ≐ {0}D\n# @missing A ⊑ B\n", "∃r.".repeat(depth));
+    let folder = Folder::with(nested(499));
+    assert!(actions(&folder.answer(&[])["actions"]).contains(&"C ⊑ D".to_owned()));
+    folder.alc(&["explain", "a.alc"]).exits(0);
+    Folder::with(nested(LONG)).alc(&["repair", "a.alc"]).fails(2, "500");
+}
+
+#[test]
+fn a_flat_conjunction_of_100_000_parts() {
+    let parts: Vec<_> = (0..LONG).map(|n| format!("P{n}")).collect();
+    let folder = Folder::with(format!("A ⊑ {}\n", parts.join(" ⊓ ")));
+    assert_eq!(
+        items(&folder.json("classify", &["--timeout", "200"])["concepts"]["A"]["parents"]).len(),
+        LONG
+    );
+}
+
+#[test]
+fn a_chain_of_100_000_relations() {
+    let folder = Folder::with(lines(LONG, |n| format!("C{n} ⊑ C{}", n + 1)) + "concept Other\n");
+    let question = format!("C0 ⊑ C{LONG}");
+    assert_eq!(folder.answer(&["--missing", &question, "--timeout", "200"])["status"], "entailed");
+    assert_eq!(
+        folder.alc(&["classify", "a.alc", "--timeout", "200"]).exits(0).out.lines().count(),
+        LONG + 2
+    );
+    folder.alc(&["apply", "a.alc", "C0 ⊑ Other", "--timeout", "200"]).exits(0);
+}
+
+#[test]
+fn a_chain_of_100_000_definitions() {
+    let folder = Folder::with(lines(LONG, |n| format!("C{n} ≐ D ⊓ ∃r.C{}", n + 1)));
+    assert_eq!(folder.json("classify", &["--timeout", "200"])["concepts"]["C0"]["parents"][0], "D");
+}
+
+#[test]
+fn diagnostics_stop_at_1000() {
+    for (errors, shown, last) in [(1000, 1000, "syntax"), (20_000, 1001, "too-many")] {
+        let report = Folder::with(lines(errors, |n| format!("A{n} B"))).json("check", &[]);
+        let diagnostics = items(&report["diagnostics"]);
+        assert_eq!(
+            (diagnostics.len(), diagnostics[shown - 1]["code"].as_str()),
+            (shown, Some(last))
+        );
+    }
+}
+
+#[test]
+fn a_pigeonhole_formula_is_unknown_at_the_deadline() {
+    const HOLES: usize = 14;
+    let somewhere =
+        |pigeon| (0..HOLES).map(|hole| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(" ⊔ ");
+    let alone =
+        |hole| (0..=HOLES).map(|pigeon| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(", ");
+    let text = lines(HOLES + 1, |pigeon| format!("Flock ⊑ {}", somewhere(pigeon)))
+        + &lines(HOLES, |hole| format!("disjoint {}", alone(hole)))
+        + "concept Other\n# @missing Flock ⊑ Other\n";
+    let run = Folder::with(text)
+        .alc(&["repair", "a.alc", "--timeout", "0.3", "--format", "json"])
+        .exits(3);
+    assert_eq!(run.json()["missing"][0]["status"], "unknown");
+}

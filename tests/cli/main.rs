@@ -1,0 +1,12 @@
+//! End-to-end tests of the command line: each runs the built binary in a folder of its own.
+
+mod apply;
+mod cases;
+mod check;
+mod commands;
+mod files;
+mod limits;
+mod paper;
+mod support;
+mod tutorial;
+mod writing;
