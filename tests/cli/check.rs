@@ -51,14 +51,29 @@ const SMALL: &str = "Ham ⊑ Topping\nMeat ⊑ Topping\n# @missing Ham ⊑ Meat\
 
 #[test]
 fn text_has_excerpts() {
-    expect![""].assert_eq(&Folder::with(SMALL).alc(&["check", "a.alc"]).exits(1).out);
+    expect![[r#"
+        warning[missing-is-a]: Ham ⊑ Meat does not follow. Add Ham ⊑ Meat
+         --> a.alc:3:3
+          |
+        3 | # @missing Ham ⊑ Meat
+          |   ^^^^^^^^^^^^^^^^^^^
+          |
+         ::: a.alc:1:1
+          |
+        1 | Ham ⊑ Topping
+          | --- Ham ⊑ Meat would go here
+
+        a.alc: 1 warning
+    "#]].assert_eq(&Folder::with(SMALL).alc(&["check", "a.alc"]).exits(1).out);
 }
 
 #[test]
 fn github_commands_escape_the_file_name() {
     let folder = Folder::with("");
     folder.write("50%,a.alc", SMALL);
-    expect![""].assert_eq(&folder.alc(&["check", "50%,a.alc", "--format", "github"]).exits(1).out);
+    expect![[r#"
+        ::warning file=50%25%2Ca.alc,line=3,endLine=3,col=3,endColumn=22,title=alc missing-is-a::Ham ⊑ Meat does not follow. Add Ham ⊑ Meat
+    "#]].assert_eq(&folder.alc(&["check", "50%,a.alc", "--format", "github"]).exits(1).out);
 }
 
 #[test]

@@ -14,7 +14,17 @@ fn classify_gives_direct_parents() {
     assert_eq!(hierarchy["unsatisfiable"], json!(["G"]));
     assert_eq!(hierarchy["concepts"]["D"], json!({"parents": ["B", "C"], "equivalents": ["E"]}));
     assert_eq!(hierarchy["concepts"]["F"]["parents"], json!(["D", "E"]));
-    expect![""].assert_eq(&folder.alc(&["classify", "a.alc"]).exits(0).out);
+    expect![[r#"
+        A
+          B
+            D ≡ E
+              F
+          C
+            D ≡ E (see above)
+
+        Unsatisfiable
+          G
+    "#]].assert_eq(&folder.alc(&["classify", "a.alc"]).exits(0).out);
 }
 
 #[test]
@@ -66,13 +76,30 @@ fn keep_and_limit_shorten_the_list() {
 #[test]
 fn explain_says_what_rests_on_its_own_line() {
     let folder = Folder::with("A ⊑ B ⊓ ∃r.C\nB ≐ ∃r.D\n");
-    expect![""].assert_eq(&folder.alc(&["explain", "a.alc", "A ⊑ B"]).exits(0).out);
+    expect![[r#"
+        A ⊑ B
+          It follows.
+
+          It rests on its own line alone
+            A ⊑ B ⊓ ∃r.C  line 1
+
+          Without that line: A counterexample
+            x1, some A, that is not B
+              r x2, some C
+    "#]].assert_eq(&folder.alc(&["explain", "a.alc", "A ⊑ B"]).exits(0).out);
 }
 
 #[test]
 fn explain_says_what_stands_in_the_way() {
     let folder = Folder::with(pizza());
-    expect![""]
+    expect![[r#"
+        HamTopping ⊑ FishTopping
+          It does not follow, and no repair is acceptable: each would make HamTopping unsatisfiable.
+
+          What stands in the way (one of these may be the real mistake)
+            HamTopping ⊑ MeatTopping                   line 8
+            FishTopping ⊑ PizzaTopping ⊓ ¬MeatTopping  line 10
+    "#]]
         .assert_eq(&folder.alc(&["explain", "a.alc", "HamTopping ⊑ FishTopping"]).exits(0).out);
     folder.alc(&["explain", "a.alc", "Ham ⊑ FishTopping"]).exits(1);
 }
@@ -94,7 +121,30 @@ fn diff_follows_a_concept_through_a_new_label() {
     assert_eq!(relations(&difference["gained"]), "*a* ⊑ C, B ⊑ C");
     assert_eq!(relations(&difference["lost"]), "D ⊑ C");
     assert_eq!(difference["new_unsatisfiable"], json!(["E"]));
-    expect![""]
+    expect![[r#"
+        ## Changes in the inferred hierarchy
+
+        ### Newly unsatisfiable (1)
+
+        - E
+
+        ### Newly equivalent (1)
+
+        - B ≡ C
+
+        ### Is-a gained (2)
+
+        - '\*a\*' ⊑ C
+        - B ⊑ C
+
+        ### Is-a lost (1)
+
+        - D ⊑ C
+
+        ### Concepts renamed (1)
+
+        - A → '\*a\*'
+    "#]]
         .assert_eq(&folder.alc(&["diff", "a.alc", "b.alc", "--format", "markdown"]).exits(0).out);
 }
 
