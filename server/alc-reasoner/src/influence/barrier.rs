@@ -39,9 +39,9 @@ impl<'a> Positions<'a> {
         Self { reasoner, labels: vec![FxHashSet::default(); nodes.len()], nodes, places }
     }
 
-    /// Empty for the individuals that no barrier reached.
-    pub(super) fn labels(&self) -> impl Iterator<Item = &FxHashSet<Lit>> {
-        self.labels.iter()
+    /// The label is empty for an individual that no barrier reached.
+    pub(super) fn labels(&self) -> impl Iterator<Item = (NodeId, &FxHashSet<Lit>)> {
+        self.nodes.iter().copied().zip(&self.labels)
     }
 
     fn holds(&mut self, at: u32, lit: Lit) -> bool {

@@ -6,6 +6,7 @@
 //! there is no such test, and every `N` is a candidate.
 
 mod barrier;
+mod regain;
 mod surroundings;
 
 use alc_logic::{Name, NameSet, Relation};
@@ -29,6 +30,9 @@ pub struct Candidates<'a> {
     barriers: Vec<Passage>,
     /// By individual of the counter-model, the places in `subs` of the names that hold there.
     holding: Vec<Vec<u32>>,
+    /// Likewise for the names that it can come to hold, if `N` is one of `regaining_sups`.
+    regaining: Vec<Vec<u32>>,
+    regaining_sups: NameSet,
     /// By literal, the `subs` that it would empty or that have a subconcept that it would empty.
     clashing: FxHashMap<Lit, Option<FixedBitSet>>,
 }
@@ -70,9 +74,15 @@ impl<'a> Candidates<'a> {
                 true => passage.deep_subs.clone(),
                 false => FixedBitSet::with_capacity(self.subs.len()),
             };
-            for &individual in passage.direct.get(&sup).into_iter().flatten() {
-                passing
-                    .extend(self.holding[individual as usize].iter().map(|&place| place as usize));
+            for &at in passage.direct.get(&sup).into_iter().flatten() {
+                let regaining = if self.regaining_sups.contains(sup) {
+                    &self.regaining[at as usize][..]
+                } else {
+                    &[]
+                };
+                passing.extend(
+                    self.holding[at as usize].iter().chain(regaining).map(|&place| place as usize),
+                );
             }
             allowed.intersect_with(&passing);
         }
@@ -144,6 +154,8 @@ impl<'a> Candidates<'a> {
             sups: Vec::new(),
             barriers: Vec::new(),
             holding: Vec::new(),
+            regaining: Vec::new(),
+            regaining_sups: NameSet::default(),
             clashing: FxHashMap::default(),
         };
         session.footprint.read.extend(names.iter());
@@ -157,9 +169,7 @@ impl<'a> Candidates<'a> {
                 let passage = candidates.passage(barrier, session)?;
                 candidates.barriers.push(passage);
             }
-            let place = |&lit: &Lit| Some(candidates.place(rules.atoms.as_name(lit)?)? as u32);
-            let holding = positions.labels().map(|label| label.iter().filter_map(place).collect());
-            candidates.holding = holding.collect();
+            candidates.locate_subs(&positions, session)?;
             let passes = |passage: &Passage, sup| {
                 passage.direct.contains_key(&sup) || passage.deep_sups.contains(sup)
             };
@@ -175,6 +185,43 @@ impl<'a> Candidates<'a> {
         }
         candidates.sups.sort_unstable_by_key(|&name| specificity(name));
         Ok(candidates)
+    }
+
+    fn locate_subs(
+        &mut self,
+        positions: &Positions<'_>,
+        session: &mut Session<'_>,
+    ) -> Result<(), Exhausted> {
+        let (reasoner, footprint) = (self.reasoner, &mut session.footprint);
+        let rules = &reasoner.rules;
+        let mut regained = Vec::new();
+        for (id, label) in positions.labels() {
+            session.budget.check()?;
+            let place = |&lit: &Lit| Some(self.place(rules.atoms.as_name(lit)?)? as u32);
+            let holding: Vec<_> = label.iter().filter_map(place).collect();
+            let mut absent = Vec::new();
+            if !label.is_empty() && View::of(&reasoner.graph).edges(id).next().is_some() {
+                absent.extend(
+                    self.subs.iter().map(|&sub| rules.name(sub)).filter(|lit| !label.contains(lit)),
+                );
+                footprint.watched.extend(absent.iter().filter_map(|&lit| rules.atoms.as_name(lit)));
+            }
+            if !absent.is_empty() {
+                let upper = regain::upper_label(reasoner, id);
+                absent.retain(|lit| upper[lit.index()]);
+            }
+            let regaining = absent.iter().filter_map(place).collect();
+            self.holding.push(holding);
+            self.regaining.push(regaining);
+            regained.extend(absent);
+        }
+        self.regaining_sups = reasoner.surroundings().suppliers(
+            reasoner,
+            regained.into_iter(),
+            footprint,
+            &session.budget,
+        )?;
+        Ok(())
     }
 
     fn passage(&self, barrier: Barrier, session: &mut Session<'_>) -> Result<Passage, Exhausted> {

@@ -16,6 +16,8 @@ pub(crate) struct Surroundings {
     sources: Grouped<Lit>,
     /// By role, the targets of its edges.
     targets: Grouped<NodeId>,
+    /// By role, the literals that are lifted over it.
+    lifted: Grouped<Lit>,
     /// The nodes whose models hold a choice or a `∀`.
     troubled: FixedBitSet,
     /// The names that can bring a choice or a `∀` into a model.
@@ -35,15 +37,15 @@ impl Surroundings {
         let edges = graph.ids().flat_map(|id| graph.contents(id).edges);
         let universals = (0..literals).map(Lit::from_index).filter(|&lit| rules.is_universal(lit));
         let searched = graph.ids().filter(|&id| graph.node(id).state == State::Searched);
+        let lifts = (0..literals).flat_map(|index| rules.lifts(Lit::from_index(index)));
+        let roles = reasoner.ontology().terms.role_count();
         let mut surroundings = Self {
+            lifted: Grouped::new(roles, lifts.map(|lift| (lift.role.index(), lift.lit))),
             sources: Grouped::new(
                 literals,
                 rules.sufficient.iter().map(|&(from, to)| (to.index(), from)),
             ),
-            targets: Grouped::new(
-                reasoner.ontology().terms.role_count(),
-                edges.map(|e| (e.role.index(), e.target)),
-            ),
+            targets: Grouped::new(roles, edges.map(|e| (e.role.index(), e.target))),
             troubled: index.dependants(
                 universals.flat_map(|lit| index.first_holders(lit)).copied().chain(searched),
             ),
@@ -65,6 +67,10 @@ impl Surroundings {
 
     pub(super) fn sources(&self, lit: Lit) -> &[Lit] {
         self.sources.get(lit.index())
+    }
+
+    pub(super) fn lifted_over(&self, role: Role) -> &[Lit] {
+        self.lifted.get(role.index())
     }
 
     /// Whether `id` is a node of the reasoner's own graph, with no choice and no `∀` in its model.

@@ -31,6 +31,8 @@ pub(crate) struct Roles {
     /// By role, its superroles. Filled for the roles that edges and chains use.
     above: Vec<FixedBitSet>,
     pub(super) chains: Vec<Chain>,
+    /// The roles that a path of several edges can spell.
+    complex: FixedBitSet,
 }
 
 impl Roles {
@@ -64,6 +66,10 @@ impl Roles {
         sub == sup || self.above[sub.index()].contains(sup.index())
     }
 
+    pub(crate) fn is_complex(&self, role: Role) -> bool {
+        self.complex.contains(role.index())
+    }
+
     pub(super) fn same_hierarchy(&self, other: &Self) -> bool {
         self.told == other.told
     }
@@ -76,7 +82,7 @@ impl Roles {
     }
 
     /// The superroles of a closed role, itself included.
-    pub(super) fn superroles(&self, role: Role) -> impl Iterator<Item = Role> + '_ {
+    pub(crate) fn superroles(&self, role: Role) -> impl Iterator<Item = Role> + '_ {
         let others = self.above[role.index()].ones().map(Role::from_index);
         others.filter(move |&other| other != role).chain([role])
     }
@@ -95,11 +101,16 @@ impl Roles {
             let usable = |chain: &mut Chain| chain.links.iter().all(|link| inhabited[link.index()]);
             let found: Vec<_> = waiting.extract_if(.., usable).collect();
             if found.is_empty() {
-                return;
+                break;
             }
             inhabited.extend(found.iter().flat_map(|c| self.superroles(c.head)).map(Role::index));
             self.chains.extend(found);
         }
+        let mut complex = FixedBitSet::with_capacity(self.count);
+        complex.extend(
+            self.chains.iter().flat_map(|chain| self.superroles(chain.head)).map(Role::index),
+        );
+        self.complex = complex;
     }
 
     /// The links that must come before the chain's head in a regular order of roles.

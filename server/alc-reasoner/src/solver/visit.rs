@@ -386,9 +386,13 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             State::Unsatisfiable => Err(Stop::Clash(reasons)),
             _ => lifted.iter().try_for_each(|&lit| self.add(lit, &reasons)),
         };
+        // On a cycle, a path could be lifted from the very restriction that it is to witness.
+        let (rules, is_finished) = (self.solver.rules, self.solver.state(target) != State::Open);
+        let is_one_edge = |lit: Lit| matches!(*rules.atoms.atom(lit), Atom::Some(role, _) if !rules.roles.is_complex(role));
         let work = &mut *self.solver.work;
         if state == State::Saturated {
-            lifted.iter().for_each(|lit| work.witnessed[lit.index()] = work.scan);
+            let made_true = lifted.iter().filter(|&&lit| is_finished || is_one_edge(lit));
+            made_true.for_each(|lit| work.witnessed[lit.index()] = work.scan);
         }
         self.node.searched |= state == State::Searched;
         work.lifted = lifted;
