@@ -1,0 +1,181 @@
+//! An open document, and the immutable versions of it that requests are answered for.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use alc_ide::{Analysis, Cancel, Diagnostic, Snapshot, Span};
+use lsp_types::{Position, ProgressToken, Range, Url};
+use tokio::sync::watch;
+use tower_lsp::jsonrpc::{Error, Result};
+
+use crate::abilities::Abilities;
+use crate::{from_proto, workers};
+
+/// Reasoning about a text of up to this many bytes mostly ends within [`MOMENT`].
+const SMALL_TEXT: usize = 64 << 10;
+const MOMENT: Duration = Duration::from_millis(100);
+
+pub(crate) struct Document {
+    /// The document's reasoning task follows this, and ends when it is dropped.
+    current: watch::Sender<Arc<Version>>,
+    /// The newest finished classification, perhaps of an older version.
+    pub(crate) analysis: Option<Arc<Analysis>>,
+    /// What the client shows now.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Where the user last did something: the annotation nearest to it is answered first.
+    pub(crate) focus: Option<usize>,
+}
+
+impl Document {
+    pub(crate) fn new(version: Arc<Version>) -> Document {
+        let current = watch::Sender::new(version);
+        Document { current, analysis: None, diagnostics: Vec::new(), focus: None }
+    }
+
+    pub(crate) fn current(&self) -> Arc<Version> {
+        self.current.borrow().clone()
+    }
+
+    pub(crate) fn versions(&self) -> watch::Receiver<Arc<Version>> {
+        self.current.subscribe()
+    }
+
+    pub(crate) fn advance(&mut self, number: i32, snapshot: Snapshot) -> Arc<Version> {
+        let old = self.current();
+        old.supersede();
+        let new = Version::new(old.uri.clone(), number, snapshot, old.abilities);
+        self.current.send_replace(new.clone());
+        new
+    }
+
+    /// Keeps the diagnostics in their places while `replaced` becomes `length` bytes, so that they
+    /// do not flicker until reasoning has caught up. Those that the edit reaches into are dropped.
+    pub(crate) fn follow_edit(&mut self, replaced: &Span, length: usize) {
+        let shift = |span: &mut Span| {
+            if span.start >= replaced.end {
+                *span = span.start - replaced.len() + length..span.end - replaced.len() + length;
+                return true;
+            }
+            span.end <= replaced.start
+        };
+        self.diagnostics.retain_mut(|diagnostic| {
+            diagnostic.related.retain_mut(|related| shift(&mut related.span));
+            shift(&mut diagnostic.span)
+        });
+        self.focus = Some(replaced.start);
+    }
+}
+
+impl Drop for Document {
+    fn drop(&mut self) {
+        self.current().supersede();
+    }
+}
+
+/// One text under one set of settings.
+pub(crate) struct Version {
+    pub(crate) uri: Url,
+    pub(crate) number: i32,
+    pub(crate) snapshot: Snapshot,
+    pub(crate) abilities: Abilities,
+    /// Stops the background reasoning about this version.
+    pub(crate) cancel: Cancel,
+    /// Names that reasoning in `$/progress`. A version's number does not: it may come again.
+    pub(crate) progress_token: ProgressToken,
+    stage: watch::Sender<Stage>,
+}
+
+/// How far reasoning about a version has come.
+pub(crate) enum Stage {
+    Parsed,
+    Classified(Arc<Analysis>),
+    Solved(Arc<Analysis>),
+    /// Cancelled by the user, or ended by a bug.
+    Stopped(Error),
+    Superseded,
+}
+
+impl Version {
+    pub(crate) fn new(
+        uri: Url,
+        number: i32,
+        snapshot: Snapshot,
+        abilities: Abilities,
+    ) -> Arc<Version> {
+        static SERIAL: AtomicU64 = AtomicU64::new(0);
+        let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
+        let progress_token = ProgressToken::String(format!("alc/reasoning/{serial}"));
+        let (cancel, stage) = (Cancel::default(), watch::Sender::new(Stage::Parsed));
+        Arc::new(Version { uri, number, snapshot, abilities, cancel, progress_token, stage })
+    }
+
+    pub(crate) fn offset(&self, position: Position) -> usize {
+        from_proto::offset(self.snapshot.rope(), self.abilities.utf8, position)
+    }
+
+    pub(crate) fn span(&self, range: Range) -> Span {
+        from_proto::span(self.snapshot.rope(), self.abilities.utf8, range)
+    }
+
+    pub(crate) fn is_current(&self) -> bool {
+        !matches!(*self.stage.borrow(), Stage::Superseded)
+    }
+
+    pub(crate) fn reach(&self, stage: Stage) {
+        if self.is_current() {
+            self.stage.send_replace(stage);
+        }
+    }
+
+    fn supersede(&self) {
+        self.cancel.cancel();
+        self.reach(Stage::Superseded);
+    }
+
+    pub(crate) async fn classified(&self) -> Result<Arc<Analysis>> {
+        self.analysis_once(|stage| !matches!(stage, Stage::Parsed)).await
+    }
+
+    pub(crate) async fn solved(&self) -> Result<Arc<Analysis>> {
+        self.analysis_once(|stage| !matches!(stage, Stage::Parsed | Stage::Classified(_))).await
+    }
+
+    /// Gives the reasoning about a small text a moment to end, and tells whether it has.
+    pub(crate) async fn await_if_quick(&self) -> bool {
+        self.snapshot.source().len() <= SMALL_TEXT
+            && tokio::time::timeout(MOMENT, self.solved()).await.is_ok()
+    }
+
+    async fn analysis_once(&self, reached: impl Fn(&Stage) -> bool) -> Result<Arc<Analysis>> {
+        match self.stage.subscribe().wait_for(reached).await.as_deref() {
+            Ok(Stage::Classified(analysis) | Stage::Solved(analysis)) => Ok(analysis.clone()),
+            Ok(Stage::Stopped(error)) => Err(error.clone()),
+            _ => Err(Error::content_modified()),
+        }
+    }
+
+    /// Runs `job` on a worker. A newer version stops it, so its result is never stale.
+    pub(crate) async fn compute<T: Send + 'static>(
+        self: &Arc<Version>,
+        job: impl FnOnce(&Version, &Cancel) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let version = self.clone();
+        tokio::select! {
+            biased;
+            _ = self.analysis_once(|stage| matches!(stage, Stage::Superseded)) => {
+                Err(Error::content_modified())
+            }
+            result = workers::run(move |cancel| job(&version, cancel)) => result,
+        }
+    }
+
+    /// Like [`Version::compute`], once the text is classified.
+    pub(crate) async fn reason<T: Send + 'static>(
+        self: &Arc<Version>,
+        job: impl FnOnce(&Version, &Analysis, &Cancel) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let analysis = self.classified().await?;
+        self.compute(move |version, cancel| job(version, &analysis, cancel)).await
+    }
+}

@@ -1,0 +1,102 @@
+//! Requests about a whole text: symbols, colours, folds and formatting. None waits for reasoning.
+
+use alc_ide::language::{self, SymbolInfo};
+use alc_syntax::Notation;
+use lsp_types::*;
+use tower_lsp::jsonrpc::Result;
+
+use crate::config::FormatStyle;
+use crate::documents::{Document, Version};
+use crate::session::Session;
+use crate::{to_proto, workers};
+
+pub(crate) async fn symbols(session: &Session, uri: &Url) -> Result<DocumentSymbolResponse> {
+    let list = |version: &Version, _: &_| {
+        let symbols = language::document_symbols(version.snapshot.document()).into_iter();
+        Ok(if version.abilities.nested_symbols {
+            DocumentSymbolResponse::Nested(symbols.map(|it| document_symbol(version, it)).collect())
+        } else {
+            DocumentSymbolResponse::Flat(symbols.map(|it| located_symbol(version, it)).collect())
+        })
+    };
+    session.version(uri)?.compute(list).await
+}
+
+/// The workspace is the open documents, since the server reads no file.
+pub(crate) async fn search(session: &Session, query: String) -> Result<Vec<SymbolInformation>> {
+    let versions: Vec<_> = session.state().documents.values().map(Document::current).collect();
+    workers::run(move |_| {
+        let found = versions.iter().flat_map(|version| {
+            let symbols = language::search_symbols(version.snapshot.document(), &query);
+            symbols.into_iter().map(|it| located_symbol(version, it))
+        });
+        Ok(found.collect())
+    })
+    .await
+}
+
+#[expect(deprecated, reason = "the field has to be named")]
+fn document_symbol(version: &Version, symbol: SymbolInfo) -> DocumentSymbol {
+    DocumentSymbol {
+        name: to_proto::symbol_name(symbol.name),
+        detail: symbol.detail,
+        kind: to_proto::symbol_kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        range: to_proto::range(version, &symbol.span),
+        selection_range: to_proto::range(version, &symbol.name_span),
+        children: None,
+    }
+}
+
+#[expect(deprecated, reason = "the field has to be named")]
+fn located_symbol(version: &Version, symbol: SymbolInfo) -> SymbolInformation {
+    SymbolInformation {
+        name: to_proto::symbol_name(symbol.name),
+        kind: to_proto::symbol_kind(symbol.kind),
+        tags: None,
+        deprecated: None,
+        location: to_proto::location(version, &symbol.name_span),
+        container_name: None,
+    }
+}
+
+pub(crate) async fn tokens(
+    session: &Session,
+    uri: &Url,
+    range: Option<Range>,
+) -> Result<SemanticTokens> {
+    let colour = move |version: &Version, cancel: &alc_ide::Cancel| {
+        let file = version.snapshot.source();
+        let span = range.map_or(0..file.len(), |range| version.span(range));
+        let tokens = language::semantic_tokens(file, span).take_while(|_| !cancel.is_cancelled());
+        Ok(to_proto::tokens::encode(version, tokens))
+    };
+    session.version(uri)?.compute(colour).await
+}
+
+pub(crate) async fn folds(session: &Session, uri: &Url) -> Result<Vec<FoldingRange>> {
+    let fold = |version: &Version, _: &_| {
+        let folds =
+            language::folds(version.snapshot.source()).into_iter().map(|fold| FoldingRange {
+                start_line: fold.first_line as u32,
+                end_line: fold.last_line as u32,
+                kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
+                ..FoldingRange::default()
+            });
+        Ok(folds.collect())
+    };
+    session.version(uri)?.compute(fold).await
+}
+
+pub(crate) async fn format(session: &Session, uri: &Url) -> Result<Vec<TextEdit>> {
+    let notation = match session.state().config.style {
+        FormatStyle::Keep => None,
+        FormatStyle::Symbols => Some(Notation::Symbols),
+        FormatStyle::Ascii => Some(Notation::Ascii),
+    };
+    let format = move |version: &Version, _: &_| {
+        Ok(to_proto::text_edits(version, alc_syntax::format(version.snapshot.source(), notation)))
+    };
+    session.version(uri)?.compute(format).await
+}

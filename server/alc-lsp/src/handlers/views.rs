@@ -1,0 +1,158 @@
+//! The custom requests: data for an editor's own lists and pictures.
+
+use alc_ide::{ActionReport, Analysis, Cancel, ConceptGraph, Detail, IsA, MissingReport, Refusal};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
+
+use super::execute;
+use crate::commands::{Addressed, Step};
+use crate::documents::Version;
+use crate::session::Session;
+use crate::{errors, to_proto};
+
+#[derive(Deserialize)]
+pub(crate) struct Everything {}
+
+#[derive(Deserialize)]
+pub(crate) struct Relation {
+    relation: IsA,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected `relations` or `fix`")]
+pub(crate) enum Change {
+    Relations { relations: Vec<IsA> },
+    Fix { fix: String },
+}
+
+pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -> Result<Value> {
+    let version = session.addressed(&params)?;
+    let analysis = version.solved().await?;
+    let describe = move |version: &Version, cancel: &_| {
+        let overview = analysis.overview(Detail::default(), cancel).map_err(errors::cancelled)?;
+        let missing: Vec<_> = overview.missing.iter().map(|it| missing(version, it)).collect();
+        let records = overview.records.iter().map(|record| {
+            let mut fields = json!(record);
+            fields["range"] = json!(to_proto::line_range(version, record.line));
+            fields
+        });
+        Ok(
+            json!({"version": version.number, "missing": missing, "records": Value::from_iter(records)}),
+        )
+    };
+    version.compute(describe).await
+}
+
+fn missing(version: &Version, report: &MissingReport) -> Value {
+    let names = |action: &ActionReport| {
+        action.relations.iter().map(|it| it.relation.clone()).collect::<Vec<_>>()
+    };
+    let suggested: Vec<_> = report.suggestions.iter().map(names).collect();
+    let others = report.actions.iter().filter(|action| !suggested.contains(&names(action)));
+    let fixes = report.fixes.iter().map(|fix| {
+        json!({"id": fix.id, "kind": fix.kind, "title": fix.title, "why": fix.why, "add": fix.add, "remove": fix.remove})
+    });
+    json!({
+        "sub": report.relation.sub,
+        "sup": report.relation.sup,
+        "range": to_proto::line_range(version, report.line.unwrap_or(1)),
+        "status": report.status,
+        "summary": report.summary,
+        "complete": report.complete,
+        "actions": Value::from_iter(report.suggestions.iter().chain(others).map(action)),
+        "fixes": Value::from_iter(fixes),
+    })
+}
+
+fn action(action: &ActionReport) -> Value {
+    let titles: Vec<_> = action.relations.iter().map(|it| it.relation.to_string()).collect();
+    let relations = action.relations.iter().map(|it| {
+        let IsA { sub, sup } = &it.relation;
+        json!({"sub": sub, "sup": sup, "mark": it.correct.then_some("correct"), "holds": it.entailed})
+    });
+    let why = action.why.as_deref().unwrap_or_default();
+    json!({"title": titles.join(", "), "why": why, "relations": Value::from_iter(relations)})
+}
+
+pub(crate) async fn choices(session: &Session, params: Addressed<Step>) -> Result<Value> {
+    let version = session.addressed(&params)?;
+    let step = execute::choices(&version, params.about.into()).await?;
+    let commands =
+        step.choices.into_iter().map(|it| to_proto::command(&version, it.title, it.effect));
+    let commands: Vec<_> = commands.collect();
+    Ok(json!({"version": version.number, "prompt": step.prompt, "choices": commands}))
+}
+
+pub(crate) async fn source_target(session: &Session, params: Addressed<Relation>) -> Result<Value> {
+    fn graph(graph: ConceptGraph) -> Value {
+        let nodes = graph.concepts.iter().enumerate();
+        let nodes = nodes.map(|(index, name)| json!({"name": name, "inQuestion": index == 0}));
+        let total = graph.concepts.len() + graph.omitted;
+        json!({"nodes": Value::from_iter(nodes), "edges": graph.edges, "total": total})
+    }
+    answer(session, params, |analysis, Relation { relation }, cancel| {
+        let sets = analysis.source_target(&relation, cancel)?;
+        Ok(json!({"relation": relation, "source": graph(sets.source), "target": graph(sets.target)}))
+    })
+    .await
+}
+
+pub(crate) async fn preview(session: &Session, params: Addressed<Change>) -> Result<Value> {
+    answer(session, params, |analysis, change, cancel| {
+        let preview = match change {
+            Change::Relations { relations } => analysis.preview(&relations, cancel)?,
+            Change::Fix { fix } => analysis.preview_fix(&fix, cancel)?,
+        };
+        Ok(json!({
+            "objection": preview.objection,
+            "gained": preview.gained,
+            "gainedCount": preview.gained_count,
+            "lost": preview.lost,
+            "lostCount": preview.lost_count,
+            "equivalences": preview.equivalent,
+            "repairs": preview.also_repairs,
+            "complete": preview.complete,
+            "markdown": preview.markdown(),
+        }))
+    })
+    .await
+}
+
+pub(crate) async fn explain(session: &Session, params: Addressed<Relation>) -> Result<Value> {
+    answer(session, params, |analysis, Relation { relation }, cancel| {
+        let explanation = analysis.explain(&relation, cancel)?;
+        let mut fields = json!(explanation);
+        fields["markdown"] = explanation.markdown().into();
+        Ok(fields)
+    })
+    .await
+}
+
+pub(crate) async fn completion_graph(
+    session: &Session,
+    params: Addressed<Relation>,
+) -> Result<Value> {
+    answer(session, params, |analysis, Relation { relation }, cancel| {
+        let trace = analysis.trace(&relation, cancel)?;
+        let mut fields = json!(trace);
+        fields["dot"] = trace.dot().into();
+        Ok(fields)
+    })
+    .await
+}
+
+/// Runs `job` on the addressed document, and adds the version to its object.
+async fn answer<T: Send + 'static>(
+    session: &Session,
+    params: Addressed<T>,
+    job: fn(&Analysis, T, &Cancel) -> std::result::Result<Value, Refusal>,
+) -> Result<Value> {
+    let version = session.addressed(&params)?;
+    let answer = version.reason(move |_, analysis, cancel| {
+        job(analysis, params.about, cancel).map_err(errors::refused)
+    });
+    let mut fields = answer.await?;
+    fields["version"] = version.number.into();
+    Ok(fields)
+}

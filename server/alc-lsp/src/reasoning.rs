@@ -1,0 +1,154 @@
+//! A document's background task: it reasons about the newest version and publishes the findings.
+//!
+//! It works on one version at a time, so that each can take over from the one before.
+
+use std::sync::Arc;
+
+use alc_ide::{Analysis, Code, Counts, Diagnostic, Progress};
+use lsp_types::notification::Notification;
+use serde_json::{Value, json};
+use tokio::sync::watch;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+
+use crate::documents::{Stage, Version};
+use crate::session::Session;
+use crate::{errors, progress, workers};
+
+enum Changed {}
+
+impl Notification for Changed {
+    type Params = Value;
+    const METHOD: &'static str = "alc/changed";
+}
+
+/// Ends when the document is closed.
+pub(crate) async fn follow(session: Session, mut versions: watch::Receiver<Arc<Version>>) {
+    loop {
+        let version = versions.borrow_and_update().clone();
+        let (progress, _) = watch::channel(None);
+        let round = Round { session: &session, version, progress };
+        round.run().await;
+        if versions.changed().await.is_err() {
+            break;
+        }
+    }
+}
+
+/// The reasoning about one version.
+struct Round<'a> {
+    session: &'a Session,
+    version: Arc<Version>,
+    progress: watch::Sender<Option<Progress>>,
+}
+
+impl Round<'_> {
+    async fn run(self) {
+        let outcome = tokio::select! {
+            biased;
+            outcome = self.solve() => outcome,
+            never = self.report() => never,
+        };
+        match outcome {
+            Ok((analysis, diagnostics)) => {
+                self.announce(&analysis, diagnostics).await;
+                let (focus, version) = (self.focus(), self.version.clone());
+                drop(self);
+                // Only a head start for the next request, which meets any failure by itself.
+                _ = workers::run(move |_| Ok(analysis.prepare_actions(focus, &version.cancel)))
+                    .await;
+            }
+            Err(error) if self.version.is_current() => self.give_up(error).await,
+            Err(_superseded) => {}
+        }
+    }
+
+    fn focus(&self) -> Option<usize> {
+        self.session.if_current(&self.version, |document| document.focus).flatten()
+    }
+
+    async fn solve(&self) -> Result<(Arc<Analysis>, Vec<Diagnostic>)> {
+        let analysis = self.classify().await?;
+        self.version.reach(Stage::Classified(analysis.clone()));
+
+        let (focus, version, progress) =
+            (self.focus(), self.version.clone(), self.progress.clone());
+        let solving = analysis.clone();
+        let diagnostics = workers::run(move |_| {
+            let tell = |now| _ = progress.send_replace(Some(now));
+            if solving.solve(focus, &version.cancel, &tell).is_err() {
+                if !version.is_current() {
+                    return Err(Error::content_modified());
+                }
+                // It was the user who cancelled, so what is known by now is the answer.
+                solving.give_up();
+            }
+            Ok(solving.diagnostics())
+        });
+        Ok((analysis, diagnostics.await?))
+    }
+
+    async fn announce(&self, analysis: &Arc<Analysis>, diagnostics: Vec<Diagnostic>) {
+        self.version.reach(Stage::Solved(analysis.clone()));
+        self.session.publish(&self.version, diagnostics).await;
+        let Version { uri, number, abilities, .. } = &*self.version;
+        if abilities.changed_notification && self.version.is_current() {
+            let Counts { open, repaired } = analysis.counts();
+            let params = json!({"uri": uri, "version": number, "open": open, "repaired": repaired});
+            self.session.client.send_notification::<Changed>(params).await;
+        }
+    }
+
+    async fn classify(&self) -> Result<Arc<Analysis>> {
+        let version = self.version.clone();
+        let previous = self.session.if_current(&version, |document| document.analysis.clone());
+        let previous = previous.ok_or_else(Error::content_modified)?;
+        let settings = self.session.state().config.analysis.clone();
+        let analysis = workers::run(move |_| {
+            Analysis::new(version.snapshot.clone(), previous.as_deref(), &settings, &version.cancel)
+                .map_err(errors::cancelled)
+        });
+        let analysis = Arc::new(analysis.await?);
+        // Even if an edit has come meanwhile, this is the nearest start for the next round.
+        if let Some(document) = self.session.state().documents.get_mut(&self.version.uri) {
+            workers::discard(document.analysis.replace(analysis.clone()));
+        }
+        Ok(analysis)
+    }
+
+    /// While solving lasts, shows its progress and what it has found, so that one hard annotation
+    /// does not hold back the others.
+    async fn report<Never>(&self) -> Never {
+        tokio::time::sleep(progress::INTERVAL).await;
+        if self.version.abilities.progress {
+            let (client, token) =
+                (self.session.client.clone(), self.version.progress_token.clone());
+            tokio::spawn(progress::report(client, token, self.progress.subscribe()));
+        }
+        if let Ok(analysis) = self.version.classified().await {
+            let mut progress = self.progress.subscribe();
+            loop {
+                progress.mark_unchanged();
+                let analysis = analysis.clone();
+                if let Ok(found) = workers::run(move |_| Ok(analysis.diagnostics())).await {
+                    self.session.publish(&self.version, found).await;
+                }
+                _ = tokio::join!(tokio::time::sleep(progress::INTERVAL), progress.changed());
+            }
+        }
+        std::future::pending().await
+    }
+
+    /// Silence would read as "all is well", so the client is told that nothing more will come.
+    async fn give_up(&self, error: Error) {
+        let cause = match error.code {
+            ErrorCode::RequestCancelled => "it was cancelled".into(),
+            _ => error.message,
+        };
+        let message = format!("Reasoning stopped: {cause}. The next edit starts it again.");
+        self.version.reach(Stage::Stopped(errors::refused(&message)));
+        let mut diagnostics = self.version.snapshot.syntax_diagnostics();
+        let related = Vec::new();
+        diagnostics.insert(0, Diagnostic { code: Code::Undecided, span: 0..0, message, related });
+        self.session.publish(&self.version, diagnostics).await;
+    }
+}

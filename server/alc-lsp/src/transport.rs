@@ -1,0 +1,234 @@
+//! Runs a tower-lsp service on a pair of streams.
+//!
+//! It stands in for `tower_lsp::Server`, which stops at a malformed frame or a panic, lets waiting
+//! handlers block the rest, and outlives `exit`. Here every request gets exactly one reply, and
+//! each handler runs up to its first `await` before the next message is looked at.
+
+mod frames;
+mod message;
+
+use std::io::{BufReader, BufWriter, Read, Write};
+use std::panic::AssertUnwindSafe;
+use std::pin::pin;
+use std::thread;
+use std::time::Duration;
+
+use futures::{FutureExt, SinkExt, StreamExt};
+use serde::Serialize;
+use tokio::sync::{mpsc, oneshot, watch};
+use tokio::task::JoinSet;
+use tokio::time::timeout;
+use tower::{Service, ServiceExt};
+use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::{ClientSocket, ExitedError};
+
+use self::frames::Frame;
+use self::message::Message;
+use crate::errors;
+
+/// How long the last replies may take once the client has left.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// Serves until `exit`, the end of either stream, or `client_died`. Tells whether the client
+/// asked for `shutdown` first. It needs a `LocalSet`.
+pub(crate) async fn serve<S>(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+    mut service: S,
+    socket: ClientSocket,
+    client_died: impl Future<Output = ()>,
+) -> bool
+where
+    S: Service<Request, Response = Option<Response>, Error = ExitedError>,
+    S::Future: Send + 'static,
+{
+    let mut inbox = spawn_reader(input);
+    let (outbox, mut writer_ended) = spawn_writer(output);
+    let (mut own_calls, mut answers) = socket.split();
+    let (ending, _) = watch::channel(false);
+    let mut handlers = JoinSet::new();
+    let mut client_died = pin!(client_died);
+    let mut shut_down = false;
+    loop {
+        let message = tokio::select! {
+            biased;
+            Some(call) = own_calls.next() => {
+                outbox.send(&call);
+                continue;
+            }
+            Some(_) = handlers.join_next() => continue,
+            message = inbox.recv() => message,
+            () = &mut client_died => break,
+            _ = &mut writer_ended => return shut_down,
+        };
+        let Some(message) = message else { break };
+        match message {
+            Message::Malformed(reply) => outbox.send(&reply),
+            Message::Answer(answer) => drop(answers.send(answer).await),
+            Message::Call(call) if call.method() == "exit" => break,
+            Message::Call(call) => {
+                shut_down |= call.method() == "shutdown";
+                let Ok(service) = service.ready().await else { break };
+                let id = call.id().cloned();
+                let is_request = id.is_some();
+                let reply = reply(id, service.call(call), ending.subscribe(), outbox.clone());
+                let mut reply = Box::pin(reply);
+                if futures::poll!(&mut reply).is_pending() {
+                    // A large result takes long to encode, so requests end on other threads.
+                    // Notifications change state, and stay on this one.
+                    if is_request {
+                        handlers.spawn(reply)
+                    } else {
+                        handlers.spawn_local(reply)
+                    };
+                }
+            }
+        }
+    }
+    let finish = async {
+        loop {
+            tokio::select! {
+                biased;
+                Some(call) = own_calls.next() => outbox.send(&call),
+                handler = handlers.join_next() => if handler.is_none() { break },
+            }
+        }
+    };
+    if timeout(GRACE, finish).await.is_err() {
+        ending.send_replace(true);
+        while handlers.join_next().await.is_some() {}
+    }
+    drop(outbox);
+    // A client that no longer reads must not keep us alive.
+    _ = timeout(GRACE, writer_ended).await;
+    shut_down
+}
+
+/// Runs one handler and, for a request, sends its one reply whatever happens.
+async fn reply(
+    id: Option<Id>,
+    handler: impl Future<Output = Result<Option<Response>, ExitedError>>,
+    mut ending: watch::Receiver<bool>,
+    outbox: Outbox,
+) {
+    let outcome = tokio::select! {
+        biased;
+        outcome = AssertUnwindSafe(handler).catch_unwind() => match outcome {
+            Ok(Ok(Some(response))) => Ok(response),
+            // tower-lsp keeps silent about an unknown `$/` request.
+            Ok(Ok(None)) => Err(Error::method_not_found()),
+            Ok(Err(_exited)) => Err(Error::request_cancelled()),
+            Err(panic) => Err(errors::panicked(&*panic)),
+        },
+        _ = ending.changed() => Err(Error::request_cancelled()),
+    };
+    if let Some(id) = id {
+        outbox.send(&outcome.unwrap_or_else(|error| Response::from_error(id, error)));
+    }
+}
+
+fn spawn_reader(input: impl Read + Send + 'static) -> mpsc::Receiver<Message> {
+    let (sender, inbox) = mpsc::channel(64);
+    thread::spawn(move || {
+        let mut input = BufReader::with_capacity(1 << 16, input);
+        while let Some(frame) = frames::read(&mut input) {
+            let message = match frame {
+                Frame::Body(body) => Message::decode(&body),
+                Frame::Unframed => Message::not_json(),
+            };
+            if sender.blocking_send(message).is_err() {
+                break;
+            }
+        }
+    });
+    inbox
+}
+
+/// Never waits, so that a client that writes before it reads cannot deadlock with us.
+#[derive(Clone)]
+struct Outbox(std::sync::mpsc::Sender<Vec<u8>>);
+
+impl Outbox {
+    fn send(&self, message: &impl Serialize) {
+        let body = serde_json::to_vec(message).expect("messages are made of JSON values");
+        // If the writer has ended, the main loop is about to.
+        _ = self.0.send(body);
+    }
+}
+
+/// The receiver resolves when the writer has ended.
+fn spawn_writer(output: impl Write + Send + 'static) -> (Outbox, oneshot::Receiver<()>) {
+    let (sender, bodies) = std::sync::mpsc::channel::<Vec<u8>>();
+    let (ended, writer_ended) = oneshot::channel();
+    thread::spawn(move || {
+        let mut output = BufWriter::new(output);
+        _ = bodies.iter().try_for_each(|body| frames::write(&mut output, &body));
+        _ = ended.send(());
+    });
+    (Outbox(sender), writer_ended)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::{Cursor, pipe};
+
+    use lsp_types::{InitializeParams, InitializeResult};
+    use serde_json::{Value, json};
+    use tower_lsp::jsonrpc::Result;
+    use tower_lsp::{LanguageServer, LspService};
+
+    use super::*;
+    use crate::workers;
+
+    struct Faulty;
+
+    #[tower_lsp::async_trait]
+    impl LanguageServer for Faulty {
+        async fn initialize(&self, _: InitializeParams) -> Result<InitializeResult> {
+            Ok(InitializeResult::default())
+        }
+
+        async fn shutdown(&self) -> Result<()> {
+            Ok(())
+        }
+    }
+
+    #[tokio::test]
+    async fn handlers_that_panic_or_hang_cost_one_error_each() {
+        async fn panics(_: &Faulty) -> Result<()> {
+            panic!("a bug")
+        }
+        async fn worker_panics(_: &Faulty) -> Result<()> {
+            workers::run(|_| panic!("a bug")).await
+        }
+        async fn hangs(_: &Faulty) -> Result<()> {
+            std::future::pending().await
+        }
+        let (service, socket) = LspService::build(|_| Faulty)
+            .custom_method("panics", panics)
+            .custom_method("workerPanics", worker_panics)
+            .custom_method("hangs", hangs)
+            .finish();
+        let mut input = Vec::new();
+        let mut calls = vec![json!({"method": "initialize", "params": {}})];
+        let methods = ["hangs"; 8].into_iter().chain(["panics", "workerPanics", "shutdown"]);
+        calls.extend(methods.map(|method| json!({"method": method})));
+        for (id, call) in calls.iter_mut().enumerate() {
+            call["id"] = json!(id);
+            frames::write(&mut input, call.to_string().as_bytes()).unwrap();
+        }
+        let (replies, output) = pipe().unwrap();
+        assert!(serve(Cursor::new(input), output, service, socket, std::future::pending()).await);
+
+        let mut replies = BufReader::new(replies);
+        let mut codes = Vec::new();
+        while let Some(Frame::Body(body)) = frames::read(&mut replies) {
+            let reply: Value = serde_json::from_slice(&body).unwrap();
+            codes.push((reply["id"].as_u64().unwrap(), reply["error"]["code"].as_i64()));
+        }
+        codes.sort();
+        let (cancelled, internal) = (Some(-32800), Some(-32603));
+        let expected = [&[None], &[cancelled; 8][..], &[internal, internal, None]].concat();
+        assert_eq!(codes, (0..).zip(expected).collect::<Vec<_>>());
+    }
+}

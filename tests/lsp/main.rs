@@ -1,0 +1,11 @@
+//! End-to-end tests that speak LSP to the built binary over pipes.
+#![expect(clippy::unwrap_used, reason = "a panic is how a test's helper fails")]
+
+mod clients;
+mod dialogue;
+mod language;
+mod lifecycle;
+mod repairs;
+mod scheduling;
+mod support;
+mod sync;
