@@ -37,6 +37,8 @@ enum Command {
     Diff(commands::diff::Args),
     /// Format .alc files
     Fmt(commands::fmt::Args),
+    /// Run the language server on standard input and output
+    Lsp(commands::lsp::Args),
     /// Print a completion script for a shell
     Completions(commands::completions::Args),
 }
@@ -51,6 +53,7 @@ fn main() -> ExitCode {
         Command::Trace(args) => commands::trace::run(args),
         Command::Diff(args) => commands::diff::run(args),
         Command::Fmt(args) => commands::fmt::run(args),
+        Command::Lsp(args) => commands::lsp::run(args),
         Command::Completions(args) => commands::completions::run(args),
     };
     outcome.unwrap_or_else(|error| exit::report(&error)).into()

@@ -97,7 +97,7 @@ async fn dialogue(client: &Client, version: &Arc<Version>, mut step: Choices) ->
 }
 
 /// The index of the user's choice.
-async fn ask(client: &Client, Choices { prompt, choices }: &Choices) -> Option<usize> {
+async fn ask(client: &Client, Choices { prompt, details, choices }: &Choices) -> Option<usize> {
     let pages = choices.len().div_ceil(PAGE).max(1);
     let mut page = 0;
     loop {
@@ -107,6 +107,9 @@ async fn ask(client: &Client, Choices { prompt, choices }: &Choices) -> Option<u
         if pages > 1 {
             titles.push(NEXT_PAGE.into());
             prompt += &format!(" ({} of {pages})", page + 1);
+        }
+        for detail in details {
+            prompt += &format!("\n{}", to_proto::message(detail));
         }
         let item = |title| MessageActionItem { title, properties: Default::default() };
         let items = Some(titles.into_iter().map(item).collect());

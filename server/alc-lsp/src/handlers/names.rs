@@ -54,7 +54,7 @@ pub(crate) async fn hover(
     let offset = version.offset(place.position);
     let mut annotations =
         version.snapshot.source().item_at(offset).into_iter().flat_map(|it| it.annotations());
-    let on_annotation = annotations.any(|it| it.span.contains(&offset));
+    let on_annotation = annotations.any(|it| it.span().contains(&offset));
     drop(annotations);
     if on_annotation {
         let explained = version.reason(move |version, analysis, cancel| {

@@ -1,6 +1,8 @@
 //! The custom requests: data for an editor's own lists and pictures.
 
-use alc_ide::{ActionReport, Analysis, Cancel, ConceptGraph, Detail, IsA, MissingReport, Refusal};
+use std::collections::HashMap;
+
+use alc_ide::{Lens, ActionReport, Analysis, Cancel, ConceptGraph, Detail, IsA, MissingReport, Refusal};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
@@ -31,7 +33,9 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
     let analysis = version.solved().await?;
     let describe = move |version: &Version, cancel: &_| {
         let overview = analysis.overview(Detail::default(), cancel).map_err(errors::cancelled)?;
-        let missing: Vec<_> = overview.missing.iter().map(|it| missing(version, it)).collect();
+        let line = |lens: &Lens| to_proto::position(version, lens.span.start).line as usize + 1;
+        let states: HashMap<_, _> = analysis.lenses().into_iter().map(|it| (line(&it), it.title)).collect();
+        let missing: Vec<_> = overview.missing.iter().map(|it| missing(version, it, &states)).collect();
         let records = overview.records.iter().map(|record| {
             let mut fields = json!(record);
             fields["range"] = json!(to_proto::line_range(version, record.line));
@@ -44,7 +48,9 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
     version.compute(describe).await
 }
 
-fn missing(version: &Version, report: &MissingReport) -> Value {
+/// `states` are the lenses' titles, by line.
+fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, String>) -> Value {
+    let line = report.line.unwrap_or(1);
     let names = |action: &ActionReport| {
         action.relations.iter().map(|it| it.relation.clone()).collect::<Vec<_>>()
     };
@@ -56,11 +62,12 @@ fn missing(version: &Version, report: &MissingReport) -> Value {
     json!({
         "sub": report.relation.sub,
         "sup": report.relation.sup,
-        "range": to_proto::line_range(version, report.line.unwrap_or(1)),
+        "range": to_proto::line_range(version, line),
         "status": report.status,
-        "summary": report.summary,
+        "summary": states.get(&line).unwrap_or(&report.summary),
+        "message": report.summary,
         "complete": report.complete,
-        "actions": Value::from_iter(report.suggestions.iter().chain(others).map(action)),
+        "actions": Value::from_iter(report.suggestions.iter().chain(others).chain(&report.review).map(action)),
         "fixes": Value::from_iter(fixes),
     })
 }
@@ -81,7 +88,7 @@ pub(crate) async fn choices(session: &Session, params: Addressed<Step>) -> Resul
     let commands =
         step.choices.into_iter().map(|it| to_proto::command(&version, it.title, it.effect));
     let commands: Vec<_> = commands.collect();
-    Ok(json!({"version": version.number, "prompt": step.prompt, "choices": commands}))
+    Ok(json!({"version": version.number, "prompt": step.prompt, "details": step.details, "choices": commands}))
 }
 
 pub(crate) async fn source_target(session: &Session, params: Addressed<Relation>) -> Result<Value> {
@@ -113,7 +120,6 @@ pub(crate) async fn preview(session: &Session, params: Addressed<Change>) -> Res
             "equivalences": preview.equivalent,
             "repairs": preview.also_repairs,
             "complete": preview.complete,
-            "markdown": preview.markdown(),
         }))
     })
     .await

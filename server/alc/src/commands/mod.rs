@@ -8,5 +8,6 @@ pub(crate) mod diff;
 pub(crate) mod explain;
 pub(crate) mod fmt;
 mod interactive;
+pub(crate) mod lsp;
 pub(crate) mod repair;
 pub(crate) mod trace;
