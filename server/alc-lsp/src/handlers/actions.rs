@@ -1,6 +1,6 @@
 //! What is offered at a place in the text: code actions, and each annotation's status.
 
-use alc_ide::{CodeAction, Lens};
+use alc_ide::{ActionKind, CodeAction, Effect, Lens, language};
 use lsp_types::{
     CodeActionParams, CodeActionResponse, CodeLens, Command, InlayHint, InlayHintLabel,
     InlayHintParams, Url,
@@ -26,7 +26,16 @@ pub(crate) async fn code_actions(
             return version.compute(|_, _| Ok(Vec::new())).await;
         };
         let find = move |_: &Version, cancel: &_| {
-            analysis.code_actions(span, cancel).map_err(errors::cancelled)
+            let start = language::start_missing(analysis.document(), span.start);
+            let mut actions = analysis.code_actions(span, cancel).map_err(errors::cancelled)?;
+            actions.extend(start.map(|(title, edit)| CodeAction {
+                title,
+                kind: ActionKind::Refactor,
+                preferred: false,
+                answers: None,
+                effect: Effect::Edit(vec![edit]),
+            }));
+            Ok(actions)
         };
         actions = version.compute(find).await?;
     }

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use alc_ide::{Lens, ActionReport, Analysis, Cancel, ConceptGraph, Detail, IsA, MissingReport, Refusal};
+use alc_ide::{
+    ActionReport, Analysis, Cancel, ConceptGraph, Detail, IsA, Lens, MissingReport, Refusal,
+};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
@@ -34,8 +36,10 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
     let describe = move |version: &Version, cancel: &_| {
         let overview = analysis.overview(Detail::default(), cancel).map_err(errors::cancelled)?;
         let line = |lens: &Lens| to_proto::position(version, lens.span.start).line as usize + 1;
-        let states: HashMap<_, _> = analysis.lenses().into_iter().map(|it| (line(&it), it.title)).collect();
-        let missing: Vec<_> = overview.missing.iter().map(|it| missing(version, it, &states)).collect();
+        let states: HashMap<_, _> =
+            analysis.lenses().into_iter().map(|it| (line(&it), it.title)).collect();
+        let missing: Vec<_> =
+            overview.missing.iter().map(|it| missing(version, it, &states)).collect();
         let records = overview.records.iter().map(|record| {
             let mut fields = json!(record);
             fields["range"] = json!(to_proto::line_range(version, record.line));
@@ -88,7 +92,9 @@ pub(crate) async fn choices(session: &Session, params: Addressed<Step>) -> Resul
     let commands =
         step.choices.into_iter().map(|it| to_proto::command(&version, it.title, it.effect));
     let commands: Vec<_> = commands.collect();
-    Ok(json!({"version": version.number, "prompt": step.prompt, "details": step.details, "choices": commands}))
+    Ok(
+        json!({"version": version.number, "prompt": step.prompt, "details": step.details, "choices": commands}),
+    )
 }
 
 pub(crate) async fn source_target(session: &Session, params: Addressed<Relation>) -> Result<Value> {
