@@ -126,13 +126,13 @@ fn formatting_keeps_comments_and_follows_the_setting() {
         json!({"textDocument": {"uri": URI}, "options": options}),
     );
     editor.apply_text_edits(URI, &edits);
-    assert_eq!(text(&editor), "𝔸 <= B & C  # stays\n");
+    assert_eq!(text(&editor), "𝔸 SubClassOf B and C # stays\n");
 }
 
 #[test]
 fn a_code_action_starts_a_missing_annotation() {
     let mut editor = open(TEXT);
     let actions = ask_at(&mut editor, "codeAction", "BodyPart");
-    editor.run(&titled(&actions, &["@missing"]));
+    editor.run(&titled(&actions, &["missing parent"]));
     assert!(text(&editor).contains("# @missing BodyPart ⊑"));
 }

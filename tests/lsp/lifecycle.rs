@@ -66,7 +66,7 @@ fn unknown_methods_and_bad_parameters_get_their_errors() {
     editor.notify("no/such", json!({}));
     editor.notify("$/noSuch", json!({}));
     editor.notify("$/cancelRequest", json!({"id": 999}));
-    for method in ["no/such", "$/noSuch", "textDocument/signatureHelp"] {
+    for method in ["no/such", "$/noSuch", "textDocument/declaration"] {
         assert_eq!(error_code(editor.try_request(method, at(&editor, "B"))), -32601, "{method}");
     }
     for params in [json!({}), json!([1]), Value::Null] {
