@@ -1,3 +1,23 @@
 //! Repairing actions, variants, other fixes and previews. Internal to `alc`: no stable interface.
+//!
+//! Whatever a search proposes, the reasoner confirms before it is returned, and every list is in
+//! an order that depends on names, never on ids.
 
+mod action;
+mod expert;
+mod joint;
+mod judge;
+mod leaves;
 pub mod paper;
+mod preview;
+mod repair;
+mod singles;
+mod variants;
+
+pub use action::RepairingAction;
+pub use expert::{Expert, Marks};
+pub use joint::Joint;
+pub use judge::{Judge, Objection};
+pub use preview::Preview;
+pub use repair::{Rejected, Repairs, Scope, Status};
+pub use variants::{source, target};

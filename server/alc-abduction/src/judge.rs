@@ -1,0 +1,162 @@
+//! Decides whether an action repairs, and whether it is acceptable.
+
+use alc_logic::{Name, Relation};
+use alc_reasoner::{Budget, Exhausted, Footprint, Session};
+
+use crate::action::RepairingAction;
+use crate::expert::Expert;
+use crate::repair::Rejected;
+
+/// The most actions that are checked together.
+const LARGEST_BATCH: usize = 256;
+
+/// Why an action is not acceptable. The first that applies is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objection {
+    /// With the `@correct` relations, it makes this concept unsatisfiable.
+    Incoherent(Name),
+    /// With the `@correct` relations, it entails this `@wrong` one.
+    Wrong(Relation),
+    /// It holds this relation, whose converse follows.
+    Equivalence(Relation),
+    /// It holds this relation, which changes a concept that is to be kept as it is.
+    Kept(Relation),
+}
+
+pub struct Judge<'a> {
+    pub(crate) expert: &'a Expert,
+    pub(crate) session: Session<'a>,
+    validated: Option<Session<'a>>,
+}
+
+impl<'a> Judge<'a> {
+    pub(crate) fn new(expert: &'a Expert, budget: &Budget) -> Self {
+        let validated = expert.weighed.as_ref().ok().and_then(|weighed| weighed.validated.as_ref());
+        let validated = validated.map(|reasoner| reasoner.session(budget));
+        Self { expert, session: expert.reasoner().session(budget), validated }
+    }
+
+    /// The ontology alone, without the `@correct` relations.
+    pub fn session(&mut self) -> &mut Session<'a> {
+        &mut self.session
+    }
+
+    pub fn repairs(
+        &mut self,
+        relations: &[Relation],
+        missing: Relation,
+    ) -> Result<bool, Exhausted> {
+        self.session.entails(relations, missing)
+    }
+
+    /// `None` if the relations are acceptable. `missing` is the relation that they are to repair.
+    pub fn objection(
+        &mut self,
+        relations: &[Relation],
+        missing: Option<Relation>,
+    ) -> Result<Option<Objection>, Exhausted> {
+        let expert = self.expert;
+        let (session, forbidden) = self.validating()?;
+        let each = || relations.iter().copied();
+        Ok(harm(session, relations, forbidden)?
+            .or_else(|| {
+                each()
+                    .find(|&relation| expert.merges(relation, missing))
+                    .map(Objection::Equivalence)
+            })
+            .or_else(|| {
+                each()
+                    .find(|relation| expert.marks().keep.contains(relation.sub))
+                    .map(Objection::Kept)
+            }))
+    }
+
+    /// Whether the relations neither empty a concept nor entail a `@wrong` relation. Cheaper than
+    /// [`Self::objection`] where they do.
+    pub fn is_harmless(&mut self, relations: &[Relation]) -> Result<bool, Exhausted> {
+        let (session, forbidden) = self.validating()?;
+        Ok(entailed_among(session, relations, forbidden)?.is_none()
+            && session.is_coherent(relations)?)
+    }
+
+    /// The part of [`Self::is_harmless`] that does not look at the concepts below `relation.sub`.
+    pub(crate) fn is_plainly_harmful(&mut self, relation: Relation) -> Result<bool, Exhausted> {
+        let (session, forbidden) = self.validating()?;
+        Ok(!session.is_satisfiable(&[relation], relation.sub)?
+            || entailed_among(session, &[relation], forbidden)?.is_some())
+    }
+
+    /// Sorts eligible actions into the harmless and the others, in order, until the budget ends.
+    ///
+    /// Harm only grows with more relations, so one check can clear a whole batch.
+    pub(crate) fn sort_out(
+        &mut self,
+        actions: &[RepairingAction],
+        harmless: &mut Vec<RepairingAction>,
+        mut rejected: Option<&mut Vec<Rejected>>,
+    ) -> Result<(), Exhausted> {
+        let mut batches: Vec<_> = actions.chunks(LARGEST_BATCH).rev().collect();
+        while let Some(batch) = batches.pop() {
+            let mut relations: Vec<_> =
+                batch.iter().flat_map(|action| action.relations.clone()).collect();
+            relations.sort_unstable();
+            relations.dedup();
+            if self.is_harmless(&relations)? {
+                harmless.extend_from_slice(batch);
+            } else if batch.len() > 1 {
+                let (front, back) = batch.split_at(batch.len() / 2);
+                batches.extend([back, front]);
+            } else if let Some(rejected) = &mut rejected {
+                let objection = self.objection(&batch[0].relations, None)?;
+                rejected.extend(
+                    objection.map(|objection| Rejected { action: batch[0].clone(), objection }),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn set_budget(&mut self, budget: &Budget) {
+        self.validated
+            .iter_mut()
+            .chain([&mut self.session])
+            .for_each(|session| session.set_budget(budget.clone()));
+    }
+
+    /// All that this judge's answers depend on, provided that the marks stay the same.
+    pub fn into_footprint(mut self) -> Footprint {
+        let marks = self.expert.marks();
+        marks.correct.iter().chain(&marks.wrong).for_each(|mark| self.session.depend_on(mark.sub));
+        let is_plain = self.validated.is_none() && self.expert.conflicts().is_empty();
+        if is_plain { self.session.into_footprint() } else { Footprint::unbounded() }
+    }
+
+    fn validating(&mut self) -> Result<(&mut Session<'a>, &'a [Relation]), Exhausted> {
+        let weighed = self.expert.weighed.as_ref().map_err(|&exhausted| exhausted)?;
+        Ok((self.validated.as_mut().unwrap_or(&mut self.session), &weighed.forbidden))
+    }
+}
+
+pub(crate) fn harm(
+    session: &mut Session<'_>,
+    relations: &[Relation],
+    forbidden: &[Relation],
+) -> Result<Option<Objection>, Exhausted> {
+    if let Some(name) = session.emptied(relations)? {
+        return Ok(Some(Objection::Incoherent(name)));
+    }
+    Ok(entailed_among(session, relations, forbidden)?.map(Objection::Wrong))
+}
+
+fn entailed_among(
+    session: &mut Session<'_>,
+    assuming: &[Relation],
+    goals: &[Relation],
+) -> Result<Option<Relation>, Exhausted> {
+    for &goal in goals {
+        if session.entails(assuming, goal)? {
+            return Ok(Some(goal));
+        }
+    }
+    Ok(None)
+}

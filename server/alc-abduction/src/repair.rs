@@ -1,0 +1,164 @@
+//! The status of a missing relation, and its list of repairing actions.
+
+use alc_logic::Relation;
+use alc_reasoner::{Budget, Exhausted, Footprint};
+
+use crate::action::{self, RepairingAction};
+use crate::expert::Expert;
+use crate::judge::{Judge, Objection};
+use crate::leaves::{Leaves, Pruning};
+use crate::singles::Singles;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Entailed,
+    Missing,
+    /// Adding the relation is not acceptable, so no repair is.
+    Conflict(Objection),
+    /// It follows only because its left side is empty.
+    Unsatisfiable,
+    Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejected {
+    pub action: RepairingAction,
+    pub objection: Objection,
+}
+
+/// Whether to spend time on repairs that are not acceptable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Actions,
+    WithRejected,
+}
+
+/// Free of axiom ids, so it can be kept over an edit that its footprint survives.
+#[derive(Clone, Debug)]
+pub struct Repairs {
+    pub status: Status,
+    /// Each repairs, is acceptable and minimal, and covers no other. Smallest first.
+    pub actions: Vec<RepairingAction>,
+    /// The weakest minimal repairs that are not acceptable; a sample where there are many.
+    pub rejected: Vec<Rejected>,
+    /// Whether every acceptable single repair and action of the paper's algorithm is covered.
+    pub complete: bool,
+    pub footprint: Footprint,
+}
+
+impl Expert {
+    /// When the budget ends, this returns what has been found and confirmed until then.
+    pub fn repair(&self, missing: Relation, scope: Scope, budget: &Budget) -> Repairs {
+        let mut search = Search { judge: self.judge(budget), missing, budget, complete: true };
+        let status = search.status().unwrap_or(Status::Unknown);
+        let (mut actions, mut rejected) = (Vec::new(), Vec::new());
+        if status == Status::Missing {
+            let rejected = (scope == Scope::WithRejected).then_some(&mut rejected);
+            search.find(&mut actions, rejected);
+        }
+        let complete = search.complete && status != Status::Unknown;
+        let footprint =
+            if complete { search.judge.into_footprint() } else { Footprint::unbounded() };
+        Repairs { status, actions, rejected, complete, footprint }
+    }
+}
+
+struct Search<'a> {
+    judge: Judge<'a>,
+    missing: Relation,
+    budget: &'a Budget,
+    complete: bool,
+}
+
+impl Search<'_> {
+    fn status(&mut self) -> Result<Status, Exhausted> {
+        let (judge, missing) = (&mut self.judge, self.missing);
+        Ok(if !judge.session.is_satisfiable(&[], missing.sub)? {
+            Status::Unsatisfiable
+        } else if judge.repairs(&[], missing)? {
+            Status::Entailed
+        } else {
+            match judge.objection(&[missing], Some(missing))? {
+                None | Some(Objection::Kept(_)) => Status::Missing,
+                Some(objection) => Status::Conflict(objection),
+            }
+        })
+    }
+
+    /// Runs a stage on a share of the time that is left, so that the later ones get some.
+    fn stage(&mut self, share: f64, run: impl FnOnce(&mut Judge<'_>) -> Result<(), Exhausted>) {
+        self.judge.set_budget(&self.budget.share(share));
+        self.complete &= run(&mut self.judge).is_ok();
+    }
+
+    fn find(
+        &mut self,
+        actions: &mut Vec<RepairingAction>,
+        mut rejected: Option<&mut Vec<Rejected>>,
+    ) {
+        let (expert, missing) = (self.judge.expert, self.missing);
+        let (taxonomy, ontology) = (expert.reasoner().taxonomy(), expert.reasoner().ontology());
+        self.complete &= taxonomy.undecided().is_empty();
+
+        let mut singles = Singles::default();
+        self.stage(0.7, |judge| singles.search(expert, &mut judge.session, missing));
+        let is_nameable =
+            ontology.concepts.contains(missing.sub) && ontology.concepts.contains(missing.sup);
+        if is_nameable
+            && expert.is_eligible(missing, Some(missing))
+            && !singles.cover(taxonomy, missing)
+        {
+            singles.add(missing);
+        }
+        let alone = |&relation: &Relation| RepairingAction { relations: vec![relation] };
+        let mut found: Vec<_> = singles.repairs.iter().map(alone).collect();
+        action::sort(&mut found, missing, &ontology.terms);
+        // The status has already shown that the missing relation itself does no harm.
+        actions.extend(found.extract_if(.., |action| action.relations == [missing]));
+        self.stage(0.7, |judge| judge.sort_out(&found, actions, rejected.as_deref_mut()));
+
+        let mut several = Vec::new();
+        self.stage(0.8, |judge| {
+            let mut leaves = Leaves::new(judge, &singles, missing, Pruning::Harmful);
+            let outcome = leaves.search();
+            several = leaves.actions;
+            outcome
+        });
+        action::sort(&mut several, missing, &ontology.terms);
+        self.stage(1.0, |judge| {
+            let several = action::drop_covered(several, taxonomy, judge.session.budget())?;
+            judge.sort_out(&several, actions, rejected.as_deref_mut())
+        });
+        if let Some(rejected) = rejected {
+            // The list of rejected actions makes no promise to be complete.
+            let _ = self.find_rejected(&singles, rejected);
+        }
+    }
+
+    /// The paper's actions that the search for acceptable ones never looks at.
+    fn find_rejected(
+        &mut self,
+        singles: &Singles,
+        rejected: &mut Vec<Rejected>,
+    ) -> Result<(), Exhausted> {
+        let (judge, missing) = (&mut self.judge, self.missing);
+        let reasoner = judge.expert.reasoner();
+        judge.set_budget(&self.budget.share(0.25));
+        let mut leaves = Leaves::new(judge, singles, missing, Pruning::Nothing);
+        let _ = leaves.search();
+        let Leaves { mut actions, merging, .. } = leaves;
+        for relation in merging {
+            if judge.repairs(&[relation], missing)? {
+                actions.push(RepairingAction { relations: vec![relation] });
+            }
+        }
+        action::sort(&mut actions, missing, &reasoner.ontology().terms);
+        for action in action::drop_covered(actions, reasoner.taxonomy(), self.budget)? {
+            if rejected.iter().all(|known| known.action != action) {
+                let objection = judge.objection(&action.relations, Some(missing))?;
+                rejected.extend(objection.map(|objection| Rejected { action, objection }));
+            }
+        }
+        Ok(())
+    }
+}

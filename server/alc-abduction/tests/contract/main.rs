@@ -1,0 +1,176 @@
+//! Rules R1 to R4 on seeded random problems, each decided by classifying from scratch.
+//!
+//! `ALC_TEST_SEEDS` sets how many are drawn.
+
+mod pizza;
+
+use std::sync::Arc;
+
+use alc_abduction::paper::{Algorithm, CompletionGraph, Limits, Primitives};
+use alc_abduction::{Expert, Marks, Scope, Status};
+use alc_logic::fixtures::{self, Flavour};
+use alc_logic::{Axiom, AxiomId, Change, Ontology, Relation};
+use alc_reasoner::{Budget, Reasoner};
+use fastrand::Rng;
+
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("ALC_TEST_SEEDS").map_or(usual, |count| count.parse().expect("a number"))
+}
+
+fn classify(ontology: Ontology) -> Arc<Reasoner> {
+    Arc::new(Reasoner::new(Arc::new(ontology), &Budget::unlimited()).expect("regular chains"))
+}
+
+fn pairs(ontology: &Ontology) -> Vec<Relation> {
+    let names = &ontology.concepts;
+    let all = names.iter().flat_map(|sub| names.iter().map(move |sup| Relation { sub, sup }));
+    all.filter(|pair| pair.sub != pair.sup).collect()
+}
+
+/// Mostly a relation to a defined concept, since those have repairs worth finding.
+fn question(rng: &mut Rng, ontology: &Ontology) -> Relation {
+    let is_defined = |pair: &Relation| {
+        ontology.axioms.iter().any(|axiom| matches!(axiom, Axiom::Equivalent(left, _) if *left == ontology.terms.named(pair.sup)))
+    };
+    let defined: Vec<_> = pairs(ontology).into_iter().filter(is_defined).collect();
+    let pool = if defined.is_empty() || rng.u8(..5) == 0 { pairs(ontology) } else { defined };
+    pool[rng.usize(..pool.len())]
+}
+
+struct Oracle<'a> {
+    expert: &'a Expert,
+    missing: Relation,
+}
+
+impl Oracle<'_> {
+    fn with(&self, relations: &[Relation]) -> Arc<Reasoner> {
+        let ontology = self.expert.reasoner().ontology();
+        let add = relations.iter().map(|relation| relation.axiom(&ontology.terms)).collect();
+        classify(ontology.changed(&Change { add, remove: Vec::new() }))
+    }
+
+    fn repairs(&self, action: &[Relation]) -> bool {
+        self.with(action).taxonomy().is_a(self.missing.sub, self.missing.sup)
+    }
+
+    fn is_acceptable(&self, action: &[Relation]) -> bool {
+        let (marks, correct) = (self.expert.marks(), self.expert.correct());
+        let (before, after) =
+            (self.expert.reasoner().taxonomy(), self.with(&[action, correct].concat()));
+        let is_new =
+            |r: &Relation| after.taxonomy().is_a(r.sub, r.sup) && !before.is_a(r.sub, r.sup);
+        let merges =
+            |r: &Relation| before.is_a(r.sup, r.sub) && *r != self.missing && !correct.contains(r);
+        after.taxonomy().unsatisfiable() == before.unsatisfiable()
+            && !marks.wrong.iter().any(is_new)
+            && !action.iter().any(|r| merges(r) || marks.keep.contains(r.sub))
+    }
+
+    fn covers(&self, weak: &[Relation], strong: &[Relation]) -> bool {
+        let taxonomy = self.expert.reasoner().taxonomy();
+        let weakens =
+            |w: &Relation, s: &Relation| taxonomy.is_a(w.sub, s.sub) && taxonomy.is_a(s.sup, w.sup);
+        weak.len() <= strong.len() && weak.iter().all(|w| strong.iter().any(|s| weakens(w, s)))
+    }
+}
+
+#[test]
+fn actions_obey_the_four_rules() {
+    let mut with_several = 0;
+    for seed in seeds(300) {
+        let mut rng = Rng::with_seed(seed);
+        let flavour = [Flavour::Acyclic, Flavour::Horn, Flavour::General][seed as usize % 3];
+        let ontology = fixtures::random(&mut rng, flavour);
+        let (missing, all) = (question(&mut rng, &ontology), pairs(&ontology));
+        let [correct, wrong, keep] = [2, 2, 1].map(|most| {
+            let count = if seed % 2 == 0 { 0 } else { rng.usize(..=most) };
+            rng.choose_multiple(all.iter().copied(), count)
+        });
+        let marks = Marks { correct, wrong, keep: keep.iter().map(|pair| pair.sub).collect() };
+        let shown = format!("seed {seed}: {missing:?} {marks:?}\n{}", fixtures::show(&ontology));
+        let graph = CompletionGraph::new(&ontology, missing, Primitives::OneWay, Limits::default());
+        let expert = Expert::new(classify(ontology), marks, &Budget::unlimited());
+        let repairs = expert.repair(missing, Scope::WithRejected, &Budget::unlimited());
+        if repairs.status != Status::Missing {
+            continue;
+        }
+        assert!(repairs.complete, "{shown}");
+        let oracle = Oracle { expert: &expert, missing };
+        let listed: Vec<_> = repairs.actions.iter().map(|action| &action.relations[..]).collect();
+        with_several += usize::from(listed.iter().any(|action| action.len() > 1));
+        for (place, action) in listed.iter().enumerate() {
+            let without = |n: usize| [&action[..n], &action[n + 1..]].concat();
+            let is_minimal = !(0..action.len()).any(|n| oracle.repairs(&without(n)));
+            assert!(
+                oracle.repairs(action) && oracle.is_acceptable(action) && is_minimal,
+                "R1 {action:?} {shown}"
+            );
+            let others = listed.iter().enumerate().filter(|&(n, _)| n != place);
+            assert!(
+                !others.into_iter().any(|(_, other)| oracle.covers(other, action)),
+                "R4 {action:?} {shown}"
+            );
+        }
+        let papers = graph.actions(Algorithm::Basic, Limits::default()).unwrap_or_default();
+        let required =
+            papers.into_iter().map(Vec::from_iter).chain(all.iter().map(|&pair| vec![pair]));
+        for action in
+            required.filter(|action| !listed.iter().any(|listed| oracle.covers(listed, action)))
+        {
+            assert!(
+                !(oracle.repairs(&action) && oracle.is_acceptable(&action)),
+                "R2, R3 {action:?} {listed:?} {shown}"
+            );
+        }
+        for rejected in repairs.rejected.iter().map(|rejected| &rejected.action.relations) {
+            assert!(
+                oracle.repairs(rejected) && !oracle.is_acceptable(rejected),
+                "{rejected:?} {shown}"
+            );
+        }
+    }
+    assert!(with_several > 0);
+}
+
+#[test]
+fn repairs_whose_footprint_survives_an_edit_are_unchanged() {
+    let (budget, mut survivors) = (Budget::unlimited(), 0);
+    for seed in seeds(300) {
+        let mut rng = Rng::with_seed(seed);
+        let mut ontology = fixtures::random(
+            &mut rng,
+            if seed % 4 == 0 { Flavour::General } else { Flavour::Horn },
+        );
+        let missing = question(&mut rng, &ontology);
+        let mut spare = ontology.axioms.clone();
+        spare.extend(
+            rng.choose_multiple(pairs(&ontology), 3).iter().map(|pair| pair.axiom(&ontology.terms)),
+        );
+        ontology.axioms.retain(|_| rng.u8(..4) > 0);
+        let expert = Expert::new(classify(ontology.clone()), Marks::default(), &budget);
+        let before = expert.repair(missing, Scope::Actions, &budget);
+        let additions =
+            spare.into_iter().map(|axiom| Change { add: vec![axiom], remove: Vec::new() });
+        let removal = |id: AxiomId| Change { add: Vec::new(), remove: vec![id] };
+        for change in additions.chain(ontology.axiom_ids().map(removal)) {
+            let revised =
+                expert.reasoner().revise(Arc::new(ontology.changed(&change)), &budget).unwrap();
+            if before.footprint.survives(revised.changes()) {
+                survivors += 1;
+                let after = Expert::new(Arc::new(revised), Marks::default(), &budget).repair(
+                    missing,
+                    Scope::Actions,
+                    &budget,
+                );
+                let shown =
+                    format!("seed {seed}: {missing:?} {change:?}\n{}", fixtures::show(&ontology));
+                assert_eq!(
+                    (before.status, &before.actions),
+                    (after.status, &after.actions),
+                    "{shown}"
+                );
+            }
+        }
+    }
+    assert!(survivors > 100);
+}
