@@ -3,10 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use alc_logic::{Axiom, AxiomId, Change, Name, NameSet, Ontology, Role, Symbol, Terms};
-use alc_syntax::{SectionId, Sort, SourceFile, TextEdit};
+use alc_syntax::{Section, SectionId, Sort, SourceFile, TextEdit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Mark, lower::Lowered, source_map::MentionIndex, style::Style};
+use crate::{Mark, lower::Lowered, parallel::lower_all, source_map::MentionIndex, style::Style};
 
 /// A parsed file, the ontology that it states, and the map between the two.
 #[derive(Clone, Debug)]
@@ -110,19 +110,23 @@ impl Document {
         own.flat_map(|(_, range)| range[0]..range[1]).chain(goals).collect()
     }
 
-    fn lower(file: SourceFile, earlier: Option<&Self>) -> Self {
-        let mut terms = earlier.map_or_else(Terms::default, |earlier| earlier.terms().clone());
-        let known: FxHashMap<SectionId, &Arc<Lowered>> = earlier
-            .iter()
-            .flat_map(|it| it.file().sections().iter().map(|s| s.id()).zip(&it.0.lowered))
-            .collect();
-        let lowered: Vec<Arc<Lowered>> = (file.sections().iter())
-            .map(|section| match known.get(&section.id()) {
-                Some(&lowered) => Arc::clone(lowered),
-                None => Arc::new(Lowered::new(section, &mut terms)),
-            })
-            .collect();
+    fn lower_again(&self, file: &SourceFile) -> (Terms, Vec<Arc<Lowered>>) {
+        let mut terms = self.terms().clone();
+        let ids = self.file().sections().iter().map(Section::id);
+        let known: FxHashMap<SectionId, &Arc<Lowered>> = ids.zip(&self.0.lowered).collect();
+        let lower = |section: &Section| match known.get(&section.id()) {
+            Some(&lowered) => Arc::clone(lowered),
+            None => Arc::new(Lowered::new(section, &mut terms)),
+        };
+        let lowered = file.sections().iter().map(lower).collect();
+        (terms, lowered)
+    }
 
+    fn lower(file: SourceFile, earlier: Option<&Self>) -> Self {
+        let (terms, lowered) = earlier.map(|it| it.lower_again(&file)).unwrap_or_else(|| {
+            let (terms, lowered) = lower_all(file.sections());
+            (terms, lowered.into_iter().map(Arc::new).collect())
+        });
         let signature = Signature::of(&lowered);
         let mut concepts = signature.names.clone();
         let mut axioms = Vec::with_capacity(lowered.iter().map(|it| it.axioms.len()).sum());

@@ -8,6 +8,7 @@ mod document;
 mod edits;
 mod lazy;
 mod lower;
+mod parallel;
 mod print;
 mod source_map;
 mod style;

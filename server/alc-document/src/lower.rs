@@ -54,6 +54,8 @@ impl Lowered {
     pub(crate) fn new(section: &Section, terms: &mut Terms) -> Self {
         let mut lowered = Self::default();
         let mut lowering = Lowering { offset: section.span().start, ..Lowering::new(terms) };
+        lowering.occurrences.reserve(3 * section.items().len());
+        lowered.axioms.reserve(section.items().len());
         for (index, item) in section.items().enumerate() {
             let statement = item.statement();
             if let Some(axiom) = statement.as_ref().and_then(|statement| lowering.axiom(statement))
@@ -102,11 +104,12 @@ pub(crate) struct Lowering<'a> {
     offset: usize,
     occurrences: Vec<Occurrence>,
     hidden: Vec<Name>,
+    last_subject: Option<Name>,
 }
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(terms: &'a mut Terms) -> Self {
-        Self { terms, offset: 0, occurrences: Vec::new(), hidden: Vec::new() }
+        Self { terms, offset: 0, occurrences: Vec::new(), hidden: Vec::new(), last_subject: None }
     }
 
     /// A declaration gives no axiom.
@@ -139,10 +142,15 @@ impl<'a> Lowering<'a> {
                 return None;
             }
         };
-        let subject = statement.subject().map(|name| (name.span().start - self.offset) as u32);
-        if let Some(found) = self.occurrences[first..].iter_mut().find(|o| Some(o.start) == subject)
-        {
-            found.usage = Usage::Subject;
+        let subject = match axiom {
+            Axiom::SubRole { ref chain, .. } if chain.len() > 1 => self.occurrences.last_mut(),
+            _ => self.occurrences.get_mut(first).filter(|_| statement.subject().is_some()),
+        };
+        if let Some(subject) = subject {
+            subject.usage = Usage::Subject;
+            if let Symbol::Name(name) = subject.symbol {
+                self.last_subject = Some(name);
+            }
         }
         Some(axiom)
     }
@@ -199,7 +207,9 @@ impl<'a> Lowering<'a> {
 
     fn name(&mut self, written: NameRef) -> Name {
         let text = written.text();
-        let name = self.terms.intern_name(&text);
+        // Statements about one name tend to stand together, and this spares a look-up.
+        let repeated = self.last_subject.filter(|&name| self.terms.name(name) == text);
+        let name = repeated.unwrap_or_else(|| self.terms.intern_name(&text));
         if text.ends_with(REMAINDER) {
             self.hidden.push(name);
         }

@@ -162,8 +162,7 @@ pub(crate) fn parse(
     match arguments(tag, &mut Parser::new(text, &tokens, nodes)) {
         Ok(()) => {
             let (start, end) = (comment.start as u32, comment.end as u32);
-            let size = (nodes.len() - root + 1) as u32;
-            nodes.insert(root, Node { kind: NodeKind::Annotation(tag), start, end, size });
+            nodes.insert(root, Node::new(NodeKind::Annotation(tag), start, end, nodes.len() - root + 1));
         }
         Err(failure) => {
             nodes.truncate(root);

@@ -139,7 +139,12 @@ impl<'a> NameRef<'a> {
 
     /// The plain name: unquoted, in NFC, and ending in `‾` if it is a remainder.
     pub fn text(self) -> Cow<'a, str> {
-        unquote(self.written())
+        let written = self.written();
+        match self.0.is_plain() {
+            true if written.starts_with(['\'', '"']) => written[1..written.len() - 1].into(),
+            true => written.into(),
+            false => unquote(written),
+        }
     }
 
     pub fn written(self) -> &'a str {

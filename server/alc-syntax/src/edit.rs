@@ -30,10 +30,11 @@ impl TextEdit {
             pairs.take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
         }
         let in_line_end = |at: usize| old[..at].ends_with('\r') && old[at..].starts_with('\n');
-        let mut front = shared(old.chars().zip(new.chars()));
-        front -= usize::from(in_line_end(front));
-        let mut back = shared(old[front..].chars().rev().zip(new[front..].chars().rev()));
+        // From the back first: then an inserted conjunct does not start inside a name.
+        let mut back = shared(old.chars().rev().zip(new.chars().rev()));
         back -= usize::from(in_line_end(old.len() - back));
+        let mut front = shared(old[..old.len() - back].chars().zip(new[..new.len() - back].chars()));
+        front -= usize::from(in_line_end(front));
         let span = offset + front..offset + old.len() - back;
         (old != new).then(|| Self::replace(span, &new[front..new.len() - back]))
     }

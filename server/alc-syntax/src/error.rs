@@ -31,13 +31,12 @@ impl SyntaxError {
         self.with_fix(format!("Replace with {}", excerpt(replacement)), replacement)
     }
 
-    /// The same error in a text where what stood at `from` stands at `to`.
-    pub(crate) fn moved(mut self, from: usize, to: usize) -> Self {
+    /// Moves it into a text where what stood at `from` stands at `to`.
+    pub(crate) fn shift(&mut self, from: usize, to: usize) {
         let fixed = self.fix.as_mut().map(|fix| &mut fix.edit.span);
         for span in fixed.into_iter().chain([&mut self.span]) {
             *span = span.start - from + to..span.end - from + to;
         }
-        self
     }
 }
 

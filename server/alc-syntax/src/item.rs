@@ -70,7 +70,10 @@ impl<'a> Item<'a> {
     }
 
     pub fn errors(self) -> impl Iterator<Item = SyntaxError> {
-        self.data.errors.iter().map(move |error| error.clone().moved(0, self.offset))
+        self.data.errors.iter().cloned().map(move |mut error| {
+            error.shift(0, self.offset);
+            error
+        })
     }
 
     /// Whether error recovery cut it from the lines before it, which it would else have continued.

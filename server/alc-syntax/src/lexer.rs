@@ -97,7 +97,10 @@ fn with_bar(rest: &str, length: usize) -> usize {
 }
 
 fn word(rest: &str) -> Lexeme {
-    let length = with_bar(rest, rest.find(|c| !continues_name(c)).unwrap_or(rest.len()));
+    let is_ascii_part = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':' | b'-');
+    let ascii = rest.bytes().take_while(is_ascii_part).count();
+    let after = rest[ascii..].trim_start_matches(continues_name);
+    let length = with_bar(rest, rest.len() - after.len());
     if starts_comment(&rest[length..]) {
         let length = rest.find(is_space).unwrap_or(rest.len());
         return (TokenKind::Name, length, Some(Flaw::TouchingComment));

@@ -5,6 +5,8 @@
 
 use std::{ops::Range, sync::Arc};
 
+use smallvec::SmallVec;
+
 use crate::{
     Keyword, Sort, Span, SyntaxError, Tag, Token, TokenKind, annotation,
     lexer::{self, Lexer},
@@ -180,10 +182,12 @@ impl Reader<'_> {
             node.start -= span.start as u32;
             node.end -= span.start as u32;
         }
-        self.errors.sort_by_key(|error| error.span.start);
+        let mut errors = std::mem::take(&mut self.errors);
+        errors.sort_by_key(|error| error.span.start);
+        errors.iter_mut().for_each(|error| error.shift(span.start, 0));
         self.items.push(Arc::new(ItemData {
-            nodes: self.nodes[..].into(),
-            errors: self.errors.drain(..).map(|error| error.moved(span.start, 0)).collect(),
+            nodes: SmallVec::from_slice(&self.nodes),
+            errors: errors.into(),
             line_ends: lines.iter().map(|line| line.line_ends).sum(),
             text: self.text[span].into(),
             joined,
@@ -207,9 +211,9 @@ fn salvage_names(text: &str, code: &[Token], nodes: &mut Vec<Node>) {
                 || matches!(kind_at(index.wrapping_sub(1)), Some(T::Exists | T::Forall))
                 || matches!(kind_at(index + 1), Some(T::Some | T::Only));
             let kind = NodeKind::Name(if is_role { Sort::Role } else { Sort::Concept });
-            nodes.push(Node { kind, start: token.start, end: token.end, size: 1 });
+            nodes.push(Node::new(kind, token.start, token.end, 1));
         }
     }
-    let (start, end, size) = (code[0].start, code[code.len() - 1].end, nodes.len() as u32 + 1);
-    nodes.insert(0, Node { kind: NodeKind::Broken, start, end, size });
+    let (start, end, size) = (code[0].start, code[code.len() - 1].end, nodes.len() + 1);
+    nodes.insert(0, Node::new(NodeKind::Broken, start, end, size));
 }

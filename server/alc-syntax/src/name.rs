@@ -42,6 +42,11 @@ pub fn quote_with(text: &str, mark: char) -> String {
     quoted
 }
 
+/// Whether a name's token is ASCII without an escape or a bar, so that only quotes need to go.
+pub(crate) fn is_plain(written: &[u8]) -> bool {
+    written.is_ascii() && !written.ends_with(b"^") && memchr::memchr(b'\\', written).is_none()
+}
+
 /// The name that a token spells: without quotes and escapes, and in NFC.
 /// The closing quote may be lacking, as it is while one types.
 pub fn unquote(written: &str) -> Cow<'_, str> {

@@ -3,6 +3,7 @@
 use crate::{
     Keyword, MAX_NESTING, Sort, SyntaxError, Token, TokenKind as T,
     error::excerpt,
+    name,
     tree::{Node, NodeKind},
 };
 
@@ -74,14 +75,15 @@ impl<'a> Parser<'a> {
 
     fn finish(&mut self, from: Start, kind: NodeKind) {
         let (start, end) = (self.tokens[from.token].start, self.tokens[self.at - 1].end);
-        let size = (self.nodes.len() - from.node + 1) as u32;
-        self.nodes.insert(from.node, Node { kind, start, end, size });
+        let size = self.nodes.len() - from.node + 1;
+        self.nodes.insert(from.node, Node::new(kind, start, end, size));
     }
 
     pub(crate) fn leaf(&mut self, token: T, kind: NodeKind, expected: &'static str) -> Parsed {
         self.expect(token, expected)?;
-        let Token { start, end, .. } = self.tokens[self.at - 1];
-        self.nodes.push(Node { kind, start, end, size: 1 });
+        let read = self.tokens[self.at - 1];
+        let is_plain = token == T::Name && name::is_plain(&self.text.as_bytes()[read.span()]);
+        self.nodes.push(Node { is_plain, ..Node::new(kind, read.start, read.end, 1) });
         Ok(())
     }
 

@@ -29,6 +29,14 @@ pub(crate) struct Node {
     pub(crate) end: u32,
     /// The number of nodes in this tree, itself included.
     pub(crate) size: u32,
+    /// A name that needs no more work than taking off its quotes.
+    pub(crate) is_plain: bool,
+}
+
+impl Node {
+    pub(crate) fn new(kind: NodeKind, start: u32, end: u32, size: usize) -> Self {
+        Self { kind, start, end, size: size as u32, is_plain: false }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,6 +113,10 @@ impl<'a> Tree<'a> {
     pub(crate) fn written(self) -> &'a str {
         let Node { start, end, .. } = self.0.nodes[0];
         &self.0.text[start as usize..end as usize]
+    }
+
+    pub(crate) fn is_plain(self) -> bool {
+        self.0.nodes[0].is_plain
     }
 
     pub(crate) fn children(self) -> Trees<'a> {

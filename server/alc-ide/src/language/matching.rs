@@ -47,22 +47,11 @@ pub(super) fn best_matches(
     limit: usize,
 ) -> (Vec<Symbol>, bool) {
     let lowered_query = query.to_lowercase();
-    let mut lowered = String::new();
-    let mut found: Vec<_> = candidates
-        .filter_map(|symbol| {
-            let name = name_of(document, symbol);
-            if name.starts_with(query) {
-                return Some((Fit::Prefix, name.len(), name, symbol));
-            }
-            name.clone_into(&mut lowered);
-            if name.is_ascii() {
-                lowered.make_ascii_lowercase()
-            } else {
-                lowered = name.to_lowercase()
-            }
-            Some((fit(&lowered, &lowered_query)?, name.len(), name, symbol))
-        })
-        .collect();
+    let rank = |symbol| {
+        let name = name_of(document, symbol);
+        Some((fit(name, query, &lowered_query)?, name.len(), name, symbol))
+    };
+    let mut found: Vec<_> = candidates.filter_map(rank).collect();
     let more = found.len() > limit;
     if more {
         found.select_nth_unstable(limit);
@@ -72,11 +61,22 @@ pub(super) fn best_matches(
     (found.into_iter().map(|(.., symbol)| symbol).collect(), more)
 }
 
-fn fit(name: &str, query: &str) -> Option<Fit> {
-    query.chars().try_fold(name, |rest, wanted| Some(rest.split_once(wanted)?.1))?;
-    Some(match name.contains(query) {
-        true if name.starts_with(query) => Fit::PrefixInOtherCase,
-        true => Fit::Inside,
-        false => Fit::Scattered,
+fn fit(name: &str, query: &str, lowered_query: &str) -> Option<Fit> {
+    if name.starts_with(query) {
+        return Some(Fit::Prefix);
+    }
+    // An ASCII query, by far the commonest, needs no lowered copy of each name.
+    let lowered = (!query.is_ascii()).then(|| name.to_lowercase());
+    let (name, query) = (lowered.as_deref().unwrap_or(name).as_bytes(), lowered_query.as_bytes());
+    let mut rest = name;
+    for &wanted in query {
+        rest = &rest[memchr::memchr2(wanted, wanted.to_ascii_uppercase(), rest)? + 1..];
+    }
+    let mut starts = memchr::memchr2_iter(query[0], query[0].to_ascii_uppercase(), name);
+    let is_match = |&at: &usize| name[at..].get(..query.len()).is_some_and(|it| it.eq_ignore_ascii_case(query));
+    Some(match starts.find(is_match) {
+        Some(0) => Fit::PrefixInOtherCase,
+        Some(_) => Fit::Inside,
+        None => Fit::Scattered,
     })
 }
