@@ -26,7 +26,8 @@ fn lower_share(sections: &[Section]) -> (Terms, Vec<Lowered>) {
 }
 
 fn lower_in_shares(sections: &[Section], count: usize) -> (Terms, Vec<Lowered>) {
-    let shares: Vec<_> = sections.par_chunks(sections.len().div_ceil(count)).map(lower_share).collect();
+    let shares: Vec<_> =
+        sections.par_chunks(sections.len().div_ceil(count)).map(lower_share).collect();
     let merged = shares.into_iter().reduce(|(mut terms, mut all), (own_terms, mut lowered)| {
         let translation = Translation::new(&own_terms, &mut terms);
         lowered.iter_mut().for_each(|section| translation.apply(section));
@@ -46,7 +47,8 @@ struct Translation {
 
 impl Translation {
     fn new(from: &Terms, into: &mut Terms) -> Self {
-        let roles = (0..from.role_count()).map(|it| into.intern_role(from.role(Role::from_index(it))));
+        let roles =
+            (0..from.role_count()).map(|it| into.intern_role(from.role(Role::from_index(it))));
         let mut map = Self { roles: roles.collect(), ..Self::default() };
         // A concept comes after its parts, and right before its complement.
         for concept in (0..from.concept_count()).step_by(2).map(Concept::from_index) {
@@ -57,7 +59,9 @@ impl Translation {
                     into.named(name)
                 }
                 Shape::And(parts) => into.and(parts.map(|part| map.concepts[part.index()])),
-                Shape::Some(role, filler) => into.some(map.roles[role.index()], map.concepts[filler.index()]),
+                Shape::Some(role, filler) => {
+                    into.some(map.roles[role.index()], map.concepts[filler.index()])
+                }
                 _ => Concept::TOP,
             };
             map.concepts.extend([translated, !translated]);

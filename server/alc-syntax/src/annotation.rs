@@ -162,7 +162,10 @@ pub(crate) fn parse(
     match arguments(tag, &mut Parser::new(text, &tokens, nodes)) {
         Ok(()) => {
             let (start, end) = (comment.start as u32, comment.end as u32);
-            nodes.insert(root, Node::new(NodeKind::Annotation(tag), start, end, nodes.len() - root + 1));
+            nodes.insert(
+                root,
+                Node::new(NodeKind::Annotation(tag), start, end, nodes.len() - root + 1),
+            );
         }
         Err(failure) => {
             nodes.truncate(root);

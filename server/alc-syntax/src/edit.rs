@@ -33,7 +33,8 @@ impl TextEdit {
         // From the back first: then an inserted conjunct does not start inside a name.
         let mut back = shared(old.chars().rev().zip(new.chars().rev()));
         back -= usize::from(in_line_end(old.len() - back));
-        let mut front = shared(old[..old.len() - back].chars().zip(new[..new.len() - back].chars()));
+        let mut front =
+            shared(old[..old.len() - back].chars().zip(new[..new.len() - back].chars()));
         front -= usize::from(in_line_end(front));
         let span = offset + front..offset + old.len() - back;
         (old != new).then(|| Self::replace(span, &new[front..new.len() - back]))

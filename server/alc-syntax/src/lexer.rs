@@ -97,7 +97,8 @@ fn with_bar(rest: &str, length: usize) -> usize {
 }
 
 fn word(rest: &str) -> Lexeme {
-    let is_ascii_part = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':' | b'-');
+    let is_ascii_part =
+        |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':' | b'-');
     let ascii = rest.bytes().take_while(is_ascii_part).count();
     let after = rest[ascii..].trim_start_matches(continues_name);
     let length = with_bar(rest, rest.len() - after.len());

@@ -3,9 +3,11 @@
 
 use alc_document::Document;
 use alc_logic::{Axiom, Symbol};
+use alc_reasoner::Reasoner;
 use alc_syntax::{Sort, Span, Tag, one_line};
 
 use super::{
+    inferred::{classified, neighbours},
     matching::{name_of, sort_of},
     navigation::Target,
 };
@@ -22,8 +24,9 @@ pub struct Hover {
     pub plain: String,
 }
 
-pub fn hover(document: &Document, offset: usize) -> Option<Hover> {
-    let Target { span, symbol, .. } = Target::at(document, offset)?;
+/// The `reasoner`, which may be that of an earlier version, adds what is inferred.
+pub fn hover(document: &Document, reasoner: Option<&Reasoner>, offset: usize) -> Option<Hover> {
+    let Target { span, sort, name, symbol } = Target::at(document, offset)?;
     let symbol = symbol?;
     let mut hover = Hover { span, markdown: String::new(), plain: String::new() };
     hover.code(&statements(document, symbol));
@@ -37,6 +40,9 @@ pub fn hover(document: &Document, offset: usize) -> Option<Hover> {
         hover.list("Replaced by", replacements.map(|it| name_of(document, it)).collect());
     }
     hover.list("Told parents", told_parents(document, symbol));
+    if let Some(reasoner) = reasoner.filter(|_| sort == Sort::Concept) {
+        hover.inferred(reasoner, &name);
+    }
     Some(hover)
 }
 
@@ -99,6 +105,28 @@ fn code_span(text: &str) -> String {
 }
 
 impl Hover {
+    fn inferred(&mut self, reasoner: &Reasoner, name: &str) {
+        let Some(concept) = classified(reasoner, name) else { return };
+        if reasoner.taxonomy().is_unsatisfiable(concept) {
+            self.line(
+                "Unsatisfiable: nothing can be one.",
+                "**Unsatisfiable**: nothing can be one.",
+            );
+        } else if reasoner.taxonomy().undecided().contains(concept) {
+            let undecided = "Inferred parents: undecided, since the time ran out";
+            self.line(undecided, undecided);
+        } else {
+            self.list(
+                "Inferred parents",
+                neighbours(reasoner, name, |all, it| all.parents(it).into()),
+            );
+            self.list(
+                "Equivalent to",
+                neighbours(reasoner, name, |all, it| all.equivalents(it).collect()),
+            );
+        }
+    }
+
     fn code(&mut self, code: &str) {
         let fence = fence(code, 3);
         self.markdown = format!("{fence}alc\n{code}\n{fence}");

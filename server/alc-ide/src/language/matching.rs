@@ -73,7 +73,9 @@ fn fit(name: &str, query: &str, lowered_query: &str) -> Option<Fit> {
         rest = &rest[memchr::memchr2(wanted, wanted.to_ascii_uppercase(), rest)? + 1..];
     }
     let mut starts = memchr::memchr2_iter(query[0], query[0].to_ascii_uppercase(), name);
-    let is_match = |&at: &usize| name[at..].get(..query.len()).is_some_and(|it| it.eq_ignore_ascii_case(query));
+    let is_match = |&at: &usize| {
+        name[at..].get(..query.len()).is_some_and(|it| it.eq_ignore_ascii_case(query))
+    };
     Some(match starts.find(is_match) {
         Some(0) => Fit::PrefixInOtherCase,
         Some(_) => Fit::Inside,

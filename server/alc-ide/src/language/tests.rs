@@ -1,6 +1,7 @@
 //! Each test is source text with a `$0` for the cursor.
 
 use alc_document::Document;
+use alc_reasoner::{Budget, Reasoner};
 use alc_syntax::{Sort, apply_edits};
 use expect_test::expect;
 
@@ -64,7 +65,7 @@ fn a_hover_shows_statements_iri_and_parents() {
         Also called: `gammon`
 
         Told parents: `Meat`, `` `<b>*x* ``"#]]
-    .assert_eq(&hover(&document, offset).unwrap().markdown);
+    .assert_eq(&hover(&document, None, offset).unwrap().markdown);
 }
 
 #[test]
@@ -158,8 +159,23 @@ fn no_request_panics_at_any_offset_of_broken_text() {
     for offset in 0..text.len() + 2 {
         let span = completions(&document, offset).span;
         assert!(text.get(span.clone()).is_some_and(|it| !it.contains(['\n', '\r'])), "{offset}");
-        hover(&document, offset);
+        hover(&document, None, offset);
         start_missing(&document, offset);
         rename(&document, offset, "x").ok();
     }
+}
+
+#[test]
+fn an_earlier_hierarchy_is_read_by_name() {
+    let text = "A ⊑ B ⊓ ∃r.C\nD ≐ B ⊓ ∃r.⊤\nE ≐ A\n";
+    let budget = Budget::new(std::time::Duration::from_secs(60));
+    let reasoner = Reasoner::new(Document::parse(text).ontology().clone(), &budget).unwrap();
+    let (document, offset) = at_cursor(&format!("concept Z\n$0{text}"));
+    let plain = hover(&document, Some(&reasoner), offset).unwrap().plain;
+    assert_eq!(plain, "A ⊑ B ⊓ ∃r.C\nTold parents: B\nInferred parents: D\nEquivalent to: E");
+    let names =
+        |symbols: Vec<SymbolInfo>| symbols.into_iter().map(|it| it.name).collect::<Vec<_>>();
+    assert_eq!(names(supertypes(&document, &reasoner, "D")), ["B"]);
+    assert_eq!(names(subtypes(&document, &reasoner, "D")), ["A", "E"]);
+    assert_eq!(names(subtypes(&document, &reasoner, "Z")), [""; 0]);
 }
