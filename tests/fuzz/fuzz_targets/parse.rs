@@ -23,7 +23,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let records = document.records();
     edited(&document.revoke(&records));
-    assert_eq!(edited(&document.accept(&records)).records(), []);
+    let accepted = edited(&document.accept(&records));
+    // A second annotation on a line is an error, and comes to life when the first one goes.
+    assert!(accepted.records().is_empty() || document.file().errors().next().is_some());
 
     let names: Vec<_> = document.ontology().concepts.iter().collect();
     let [sup, .., sub] = names[..] else { return };

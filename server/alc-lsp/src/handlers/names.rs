@@ -69,8 +69,8 @@ pub(crate) async fn hover(
     version.await_if_quick().await;
     let analysis = session.state().documents.get(&version.uri).and_then(|it| it.analysis.clone());
     workers::run(move |_| {
-        let _reasoner = analysis.as_deref().and_then(Analysis::reasoner);
-        let hover = language::hover(version.snapshot.document(), offset);
+        let reasoner = analysis.as_deref().and_then(Analysis::reasoner);
+        let hover = language::hover(version.snapshot.document(), reasoner, offset);
         Ok(hover.map(|it| to_proto::hover(&version, &it.span, it.markdown, it.plain)))
     })
     .await
