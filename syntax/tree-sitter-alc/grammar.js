@@ -11,6 +11,8 @@ const words = (...spellings) =>
     spellings.join("|").replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`),
   );
 
+const tag = ($, ...names) => alias(words(...names.map((name) => `@${name}:?`)), $.tag);
+
 export default grammar({
   name: "alc",
 
@@ -139,26 +141,20 @@ export default grammar({
         $._annotation_end,
       ),
     _request: ($) =>
-      seq(
-        alias(words("@missing:?"), $.tag),
-        field("sub", $.concept_name),
-        $._is_a,
-        field("sup", $._concept),
-      ),
+      seq(tag($, "missing"), field("sub", $.concept_name), $._is_a, field("sup", $._concept)),
     _mark: ($) =>
       seq(
-        alias(words("@correct:?", "@wrong:?", "@added:?"), $.tag),
+        tag($, "correct", "wrong", "added"),
         field("sub", $.concept_name),
         $._is_a,
         field("sup", $.concept_name),
       ),
     _note: ($) =>
-      seq(
-        alias(
-          words("@synonym:?", "@obsolete:?", "@unread(-definition|-import)?:?", "@fixed:?"),
-          $.tag,
-        ),
-        repeat1($.text),
+      choice(
+        seq(tag($, "synonym"), $.concept_name, repeat($.text)),
+        seq(tag($, "obsolete"), repeat1($.concept_name)),
+        seq(tag($, "unread", "unread-definition"), $.text, repeat($.concept_name)),
+        seq(tag($, "unread-import", "fixed"), repeat1($.text)),
       ),
 
     // Two errors. Each is longer than the tokens that it would else be taken for, and never ends.
@@ -167,7 +163,7 @@ export default grammar({
 
     concept_name: ($) => $._name,
     role_name: ($) => $._name,
-    text: ($) => $._name,
+    text: ($) => choice($._name, "''", '""'),
     _name: ($) => alias(choice($._bare_name, $._quoted_name), "name"),
 
     _is_a: ($) => choice("⊑", "<=", alias($._subclass_word, "SubClassOf")),

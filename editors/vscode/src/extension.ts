@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import { findBinary, PATH_SETTING } from "./binary";
 import { buttons } from "./buttons";
 import { Current } from "./current";
-import { chooseRepair, converse } from "./dialogue";
+import { converse } from "./dialogue";
 import { importOntology } from "./importOntology";
 import { isOutdated, Server } from "./server";
 import { SideView } from "./sideView";
@@ -65,7 +65,7 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     return current.uri;
   };
 
-  register("chooseRepair", () => chooseRepair(server, currentUri()));
+  register("chooseRepair", () => converse(server, currentUri(), { menu: { menu: "start" } }));
   register("repairEverything", () => server.execute("alc.repairAll", currentUri()));
   register("importOntology", (file: unknown) =>
     importOntology(

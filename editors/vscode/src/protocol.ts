@@ -19,6 +19,7 @@ export interface Fix {
   id: string;
   kind: string;
   title: string;
+  why: string;
   add: string[];
   remove: string[];
 }
@@ -67,7 +68,7 @@ export interface Changed {
 /** Each custom request's fields beside `uri`, and its reply beside `version`. */
 export interface Requests {
   "alc/overview": [object, Overview];
-  "alc/choices": [object, { prompt: string; choices: Command[] }];
+  "alc/choices": [object, { prompt: string; details: string[]; choices: Command[] }];
   "alc/sourceTarget": [{ relation: Relation }, { source: Graph; target: Graph }];
   "alc/preview": [{ relations: Relation[] } | { fix: string }, Preview];
   "alc/explain": [{ relation: Relation }, { status: Status; markdown: string }];

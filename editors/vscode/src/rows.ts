@@ -105,7 +105,7 @@ function actionRow(source: Source, { relations, why }: Action, best: boolean): R
 
 function fixRow(source: Source, fix: Fix): Row {
   return new Row(source, { kind: "fix", fix }, fix.title, {
-    description: fix.kind,
+    description: `${fix.kind} · ${fix.why}`,
     contextValue: "fix",
     iconPath: icon("edit"),
   });

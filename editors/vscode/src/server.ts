@@ -31,11 +31,7 @@ const wantsChanges: StaticFeature = {
   clear: () => undefined,
 };
 
-/** The server's settings. It would report those of the extension as unknown. */
-function settings(): object {
-  const all = vscode.workspace.getConfiguration().get<object>("alc", {});
-  return { ...all, server: undefined, trace: undefined };
-}
+const settings = () => vscode.workspace.getConfiguration().get<object>("alc");
 
 export const isOutdated = (error: unknown): boolean =>
   error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;

@@ -30,13 +30,16 @@ function verdicts(texts) {
 
   const parsed = output("tree-sitter", ["parse", "--quiet", "--json-summary", ...files]);
   const { parse_summaries } = JSON.parse(parsed.slice(parsed.search(/^\{/m)));
-  const checked = JSON.parse(
+  const { diagnostics } = JSON.parse(
     output(process.env.ALC ?? "alc", ["check", "--format", "json", "--timeout", "0.1", ...files]),
+  );
+  const refused = new Set(
+    diagnostics.filter(({ code }) => code === "syntax").map(({ file }) => file),
   );
   return texts.map((text, index) => ({
     text,
     grammar: parse_summaries[index].successful,
-    server: !checked.files[index].diagnostics.some(({ code }) => code === "syntax"),
+    server: !refused.has(files[index]),
   }));
 }
 

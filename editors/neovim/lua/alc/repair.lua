@@ -48,9 +48,6 @@ end
 function M.choose(buffer, menu)
   menu = menu or { missing = server.relation(pick_missing(buffer)) }
   local step = server.request(buffer, "alc/choices", menu)
-  if #step.choices == 0 then
-    task.fail(step.prompt)
-  end
   local choice = task.select(step.prompt, step.choices, title)
   if choice.command == "alc.more" then
     return M.choose(buffer, choice.arguments[1])
