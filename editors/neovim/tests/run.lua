@@ -1,9 +1,8 @@
 -- The plugin in headless Neovim, against the binary in $ALC. `.ci/editors neovim` runs this.
 
+-- `:Alc parser` must not install into the folders of whoever runs this.
 vim.env.XDG_DATA_HOME = vim.fn.tempname()
-vim.opt.runtimepath:append({ vim.fn.getcwd(), vim.fn.stdpath("data") .. "/site" })
-vim.cmd("runtime plugin/alc.lua ftdetect/alc.lua")
-vim.lsp.config("alc", { cmd = { assert(vim.env.ALC, "$ALC is not set"), "lsp" } })
+vim.opt.runtimepath:append(vim.fn.stdpath("data") .. "/site")
 
 local t = dofile("tests/harness.lua")
 local PIZZA = "examples/pizza.alc"
