@@ -1,0 +1,113 @@
+//! Adds and removes clauses in the stanzas of an OBO file, in the order that OBO prescribes.
+
+use alc_syntax::TextEdit;
+
+use super::{Plan, gap, line_removal};
+use crate::Import;
+use crate::error::{Error, Result};
+use crate::export::obo::{Line, clauses, is_single, tag_order};
+use crate::owl::{EntityKind, Term, Vocabulary};
+use crate::read::obo::stanza::{Clause, Stanza, Stanzas};
+use crate::read::obo::{Ids, Translator};
+
+pub(super) fn edits(
+    import: &Import,
+    text: &str,
+    plan: &Plan<'_>,
+    vocabulary: &mut Vocabulary,
+) -> Result<Vec<TextEdit>> {
+    let is_name = |name: &str| {
+        !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-:/#.".contains(c))
+    };
+    if let Some((name, _)) = plan.annotations.iter().find(|(name, _)| !is_name(name)) {
+        return Err(Error::new(format!("`{name}` cannot be the name of a qualifier in OBO")));
+    }
+    let ids = Ids::of_file(text)?;
+    let stanzas = Stanzas::new(text).collect::<Result<Vec<_>>>()?;
+    let refuse = |axiom: &Term, why: &str| {
+        Error::new(format!("OBO cannot say `{}`{why}", import.show(axiom)))
+    };
+    let mut keys = Vec::new();
+    let mut removed: Vec<&Clause<'_>> = Vec::new();
+    for stanza in &stanzas {
+        let kind = match stanza.kind {
+            "Term" => EntityKind::Class,
+            "Typedef" => EntityKind::Role,
+            _ => continue,
+        };
+        let subject = ids.iri(stanza.id()?, vocabulary);
+        keys.push(((subject, kind), stanza));
+        if !plan.remove.is_empty() {
+            let axioms = Translator { ids: &ids, vocabulary }.axioms(stanza, subject)?;
+            removed.extend(
+                axioms
+                    .into_iter()
+                    .filter(|(axiom, _)| plan.remove.contains(axiom))
+                    .flat_map(|(_, clauses)| clauses),
+            );
+        }
+    }
+    let mut links = stanzas.iter().flat_map(|stanza| stanza.all("is_a")).peekable();
+    let commented = links.peek().is_none() || links.any(|clause| clause.value.contains('!'));
+    let name = |iri| import.namer.label(iri, vocabulary).filter(|_| commented).map(String::from);
+    let mut insertions = Vec::new();
+    for axiom in &plan.add {
+        let (key, new) = clauses(axiom).ok_or_else(|| refuse(axiom, " in a stanza"))?;
+        let own = keys.iter().find(|(own, _)| *own == key);
+        let &(_, stanza) = own.ok_or_else(|| {
+            refuse(axiom, &format!(": the file has no stanza for {}", import.cite(key.0)))
+        })?;
+        let is_removed = |clause: &Clause<'_>| removed.iter().any(|old| old.span == clause.span);
+        if is_single(new[0].tag) && !stanza.all(new[0].tag).all(is_removed) {
+            return Err(refuse(
+                axiom,
+                &format!(" beside the `{}` that the stanza has", new[0].tag),
+            ));
+        }
+        for line in new {
+            let words = line.words(&ids, vocabulary);
+            // A clause that the old and the new axiom share stays as it is.
+            let mut same =
+                stanza.all(line.tag).filter(|old| old.words().eq(words.iter().map(String::as_str)));
+            if let Some(index) =
+                same.find_map(|old| removed.iter().position(|other| other.span == old.span))
+            {
+                removed.remove(index);
+                continue;
+            }
+            let before = &place(stanza, &line, &words).span;
+            let edit = TextEdit::insert(
+                before.end,
+                gap(text, before) + &line.text(&ids, vocabulary, plan.annotations, name),
+            );
+            insertions.push(((tag_order(line.tag), words.len(), words), edit));
+        }
+    }
+    insertions.sort_by(|(a, _), (b, _)| a.cmp(b));
+    let removals = removed.iter().map(|clause| line_removal(text, &clause.span));
+    Ok(insertions.into_iter().map(|(_, edit)| edit).chain(removals).collect())
+}
+
+/// The clause after which a new one belongs.
+fn place<'s, 'a>(stanza: &'s Stanza<'a>, line: &Line, words: &[String]) -> &'s Clause<'a> {
+    let clauses = &stanza.clauses;
+    let precedes = |clause: &Clause<'_>| {
+        let own: Vec<_> = clause.words().map(String::from).collect();
+        clause.tag == line.tag && (own.len(), own.as_slice()) <= (words.len(), words)
+    };
+    // Newer writers put `property_value` at the end, so it marks no place.
+    let is_earlier = |clause: &Clause<'_>| {
+        clause.tag != "property_value"
+            && tag_order(clause.tag).is_some_and(|order| Some(order) < tag_order(line.tag))
+    };
+    let before_first = clauses
+        .iter()
+        .position(|clause| clause.tag == line.tag)
+        .and_then(|first| first.checked_sub(1));
+    let index = clauses
+        .iter()
+        .rposition(precedes)
+        .or(before_first)
+        .or_else(|| clauses.iter().rposition(is_earlier));
+    &clauses[index.unwrap_or(0)]
+}

@@ -1,0 +1,179 @@
+//! Gives each class and role a name of its own: its label where it has one.
+
+use std::borrow::Cow;
+
+use alc_syntax::{REMAINDER, spell, unquote};
+use rustc_hash::FxHashMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::signature::Signature;
+use super::{Names, Options};
+use crate::owl::{Iri, Vocabulary, Wording, iri};
+
+pub(crate) struct Namer {
+    options: Options,
+    /// By IRI, as written in `.alc`.
+    spelled: Vec<Option<Box<str>>>,
+    /// The classes and roles by name, and then the opaque concepts.
+    pub(super) order: Vec<Iri>,
+}
+
+type Named<'v> = (Cow<'v, str>, Iri);
+
+impl Namer {
+    pub(super) fn new(signature: &Signature, vocabulary: &Vocabulary, options: &Options) -> Self {
+        let mut namer = Self {
+            options: options.clone(),
+            spelled: vec![None; vocabulary.len()],
+            order: Vec::new(),
+        };
+        let present = vocabulary
+            .entities()
+            .map(|(iri, _)| iri)
+            .filter(|&iri| signature.get(iri).is_present());
+        let mut named: Vec<_> =
+            present.map(|iri| (namer.preferred(iri, vocabulary), iri)).collect();
+        for round in 0.. {
+            sort(&mut named, vocabulary);
+            let groups =
+                named.chunk_by_mut(|(a, _), (b, _)| a == b).filter(|group| group.len() > 1);
+            if groups
+                .map(|namesakes| tell_apart(namesakes, round, signature, vocabulary))
+                .sum::<usize>()
+                == 0
+            {
+                break;
+            }
+        }
+        named.iter().for_each(|(name, iri)| namer.add(name, *iri));
+        namer
+    }
+
+    fn add(&mut self, name: &str, iri: Iri) {
+        self.spelled[iri.index()] = Some(spell(name).into());
+        self.order.push(iri);
+    }
+
+    /// How a class or role is written; for anything else, what to call it.
+    pub(super) fn spelled<'a>(&'a self, iri: Iri, vocabulary: &Vocabulary) -> Cow<'a, str> {
+        match self.spelled.get(iri.index()) {
+            Some(Some(name)) => Cow::Borrowed(name),
+            _ => spell(&self.preferred(iri, vocabulary)).into_owned().into(),
+        }
+    }
+
+    /// Names opaque concepts, given the text of each one's expression.
+    pub(super) fn add_opaque(&mut self, mut expressions: Vec<Named<'_>>, vocabulary: &Vocabulary) {
+        let brackets = self.spelled.iter().flatten().filter(|name| name.starts_with("'["));
+        let mut uses: FxHashMap<String, usize> =
+            brackets.map(|name| (unquote(name).into(), 1)).collect();
+        self.spelled.resize(vocabulary.len(), None);
+        sort(&mut expressions, vocabulary);
+        for (expression, iri) in expressions {
+            let mut name = format!("[{}]", tidy(&expression));
+            while let Some(count) = uses.get_mut(&name) {
+                *count += 1;
+                name = format!("{name} {count}");
+            }
+            self.add(&name, iri);
+            uses.insert(name, 1);
+        }
+    }
+
+    fn preferred<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Cow<'v, str> {
+        let text = vocabulary.text(iri);
+        let label =
+            (self.options.names == Names::Label).then(|| self.label(iri, vocabulary)).flatten();
+        let name = label.unwrap_or_else(|| tidy(&iri::short_id(text)).into_owned().into());
+        match name.strip_suffix(REMAINDER) {
+            // Only a remainder that we exported comes back as one.
+            Some(stem) if !text.ends_with(REMAINDER) => format!("{stem}¯").into(),
+            _ if name.is_empty() => tidy(&format!("<{text}>")).into_owned().into(),
+            _ => name,
+        }
+    }
+
+    pub(crate) fn label<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Option<Cow<'v, str>> {
+        let labels = vocabulary
+            .entity(iri)
+            .wordings
+            .iter()
+            .filter(|wording| matches!(wording.property, iri::LABEL | iri::PREFERRED_LABEL));
+        let ranked = labels.filter_map(|label| {
+            Some((self.fit(label)?, label.property != iri::LABEL, tidy(&label.text)))
+        });
+        ranked.filter(|(.., text)| !text.is_empty()).min().map(|(.., text)| text)
+    }
+
+    /// Lower is better; `None` for another language.
+    fn fit(&self, wording: &Wording) -> Option<u8> {
+        let wanted = self.options.language.as_str();
+        let main = |tag| str::split(tag, ['-', '_']).next().unwrap_or(tag);
+        match &*wording.language {
+            "" => Some(2),
+            language if language.eq_ignore_ascii_case(wanted) => Some(0),
+            language if main(language).eq_ignore_ascii_case(main(wanted)) => Some(1),
+            _ => None,
+        }
+    }
+
+    /// The other names in the preferred language, sorted; but first the label, if it is not the name.
+    pub(super) fn synonyms<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Vec<Cow<'v, str>> {
+        let entity = vocabulary.entity(iri);
+        let nodes = entity.synonym_nodes.iter().flat_map(|&node| &vocabulary.entity(node).wordings);
+        let wordings =
+            entity.wordings.iter().chain(nodes).filter(|wording| self.fit(wording).is_some());
+        let label = self.label(iri, vocabulary);
+        let mut synonyms: Vec<_> = wordings.map(|wording| tidy(&wording.text)).collect();
+        synonyms.retain(|text| !text.is_empty() && Some(text) != label.as_ref());
+        synonyms.sort_unstable();
+        synonyms.dedup();
+        let name = self.spelled(iri, vocabulary);
+        synonyms.splice(..0, label.filter(|label| *label != unquote(&name)));
+        synonyms
+    }
+}
+
+fn sort(named: &mut [Named<'_>], vocabulary: &Vocabulary) {
+    named.sort_by(|(a, i), (b, j)| {
+        a.cmp(b).then_with(|| vocabulary.text(*i).cmp(vocabulary.text(*j)))
+    });
+}
+
+/// Namesakes gain their ids, in a later round their IRIs, and at last numbers. Counts those renamed.
+fn tell_apart(
+    namesakes: &mut [Named<'_>],
+    round: usize,
+    signature: &Signature,
+    vocabulary: &Vocabulary,
+) -> usize {
+    let members = || namesakes.iter().map(|(_, iri)| signature.get(*iri));
+    let (classes, roles) =
+        (members().filter(|it| it.class).count(), members().filter(|it| it.role).count());
+    let mut renamed = 0;
+    for (name, iri) in namesakes {
+        let (member, text) = (signature.get(*iri), vocabulary.text(*iri));
+        if member.class && classes > 1 || member.role && roles > 1 {
+            renamed += 1;
+            let mark = match (round, iri::short_id(text)) {
+                (0, id) if id != *name => id,
+                (0 | 1, _) => text.to_owned(),
+                _ => renamed.to_string(),
+            };
+            *name = tidy(&format!("{name} ({mark})")).into_owned().into();
+        }
+    }
+    renamed
+}
+
+/// Text on one line, in NFC.
+pub(super) fn tidy(text: &str) -> Cow<'_, str> {
+    let text = text.trim();
+    let breaks = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
+    let is_plain = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_plain || !text.contains(breaks) && is_nfc(text) {
+        return text.into();
+    }
+    let lines: Vec<_> = text.split(breaks).map(str::trim).filter(|line| !line.is_empty()).collect();
+    lines.join(" ").nfc().collect()
+}

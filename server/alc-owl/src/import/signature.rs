@@ -1,0 +1,137 @@
+//! Which classes and roles the import has, and which file each belongs to.
+
+use rustc_hash::FxHashSet;
+
+use crate::owl::{EntityKind, FileId, Iri, Kind, Term, Vocabulary, iri};
+use crate::read::Stated;
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Member {
+    pub(super) class: bool,
+    pub(super) role: bool,
+    /// The first axiom that needs it.
+    pub(super) first_use: Option<u32>,
+    /// The first file that gives it a parent or a definition.
+    described_in: Option<FileId>,
+}
+
+impl Member {
+    pub(super) fn is_present(self) -> bool {
+        self.class || self.role
+    }
+}
+
+pub(crate) struct Signature {
+    members: Vec<Member>,
+    /// How many obsolete terms nothing uses.
+    pub(super) left_out: usize,
+    /// The namespaces in which the named file labels terms.
+    own_spaces: FxHashSet<String>,
+}
+
+impl Signature {
+    pub(super) fn new(axioms: &[Stated], vocabulary: &mut Vocabulary) -> Self {
+        for axiom in axioms {
+            if let Some((Kind::SubClassOf, &[Term::Iri(class), Term::Iri(iri::OBSOLETE_CLASS)])) =
+                axiom.term.parts()
+            {
+                vocabulary.retire(class);
+                vocabulary.retire(iri::OBSOLETE_CLASS);
+            }
+        }
+        let mut members = vec![Member::default(); vocabulary.len()];
+        // The parents of an obsolete term count only once something uses the term.
+        let mut resting: Vec<(Iri, usize)> = Vec::new();
+        let mut waiting = Vec::new();
+        for (index, Stated { term, file, .. }) in axioms.iter().enumerate().rev() {
+            match retired_subject(term, vocabulary) {
+                Some(subject) => resting.push((subject, index)),
+                None => waiting.push(index),
+            }
+            if let Some((Kind::SubClassOf | Kind::EquivalentClasses, [Term::Iri(subject), ..])) =
+                term.parts()
+            {
+                members[subject.index()].described_in = Some(*file);
+            }
+        }
+        resting.sort_unstable();
+        while let Some(index) = waiting.pop() {
+            axioms[index].term.mentions(&mut |iri, kind| {
+                let member = &mut members[iri.index()];
+                member.role |= kind == EntityKind::Role;
+                member.class |= kind == EntityKind::Class;
+                if member.first_use.is_none() {
+                    member.first_use = Some(index as u32);
+                    let own = &resting[resting.partition_point(|(subject, _)| *subject < iri)..];
+                    waiting.extend(
+                        own.iter()
+                            .take_while(|(subject, _)| *subject == iri)
+                            .map(|(_, index)| index),
+                    );
+                }
+            });
+        }
+        let mut signature = Self { members, left_out: 0, own_spaces: FxHashSet::default() };
+        signature.add_declared(vocabulary);
+        signature
+    }
+
+    fn add_declared(&mut self, vocabulary: &Vocabulary) {
+        let mut last_space = None;
+        for ((iri, entity), member) in vocabulary.entities().zip(&mut self.members) {
+            let (class, role, text) =
+                (entity.is(EntityKind::Class), entity.is(EntityKind::Role), vocabulary.text(iri));
+            if !class && !role || iri::is_reserved(text) {
+                continue;
+            }
+            if (entity.obsolete || iri == iri::OBSOLETE_CLASS) && !member.is_present() {
+                self.left_out += usize::from(entity.obsolete);
+                continue;
+            }
+            member.class |= class;
+            member.role |= role;
+            let space = iri::namespace(text);
+            if entity.labelled_in == Some(0) && last_space.replace(space) != Some(space) {
+                self.own_spaces.insert(space.to_owned());
+            }
+        }
+    }
+
+    pub(super) fn get(&self, iri: Iri) -> Member {
+        self.members.get(iri.index()).copied().unwrap_or_default()
+    }
+
+    /// Whether the axiom only gives a parent to an obsolete term that is left out.
+    pub(super) fn leaves_out(&self, axiom: &Term, vocabulary: &Vocabulary) -> bool {
+        retired_subject(axiom, vocabulary).is_some_and(|subject| !self.get(subject).is_present())
+    }
+
+    /// The file in which a term is kept up. `None` for a term of an ontology that was not read.
+    pub(crate) fn home(&self, iri: Iri, vocabulary: &Vocabulary) -> Option<FileId> {
+        let entity = vocabulary.entity(iri);
+        let imported = entity.declared_in.filter(|&file| file != 0);
+        entity.labelled_in.or(self.get(iri).described_in).or(imported).or_else(|| {
+            let space = iri::namespace(vocabulary.text(iri));
+            (self.own_spaces.is_empty() || self.own_spaces.contains(space)).then_some(0)
+        })
+    }
+}
+
+/// The obsolete term that the axiom only constrains. Without a use, that says nothing of other terms.
+fn retired_subject(axiom: &Term, vocabulary: &Vocabulary) -> Option<Iri> {
+    use Kind::{
+        ObjectPropertyDomain, ObjectPropertyRange, SubClassOf, SubObjectPropertyOf,
+        TransitiveObjectProperty,
+    };
+    let (kind, [Term::Iri(subject), ..]) = axiom.parts()? else { return None };
+    let constrains = matches!(
+        kind,
+        SubClassOf
+            | SubObjectPropertyOf
+            | ObjectPropertyDomain
+            | ObjectPropertyRange
+            | TransitiveObjectProperty
+    );
+    (constrains && !subject.is_built_in() && vocabulary.entity(*subject).obsolete)
+        .then_some(*subject)
+}

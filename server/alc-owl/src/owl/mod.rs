@@ -1,0 +1,12 @@
+//! OWL 2 as one kind of tree, in the shape of the functional syntax. All six formats meet here.
+
+pub(crate) mod iri;
+mod kind;
+pub(crate) mod show;
+mod term;
+mod vocabulary;
+
+pub(crate) use self::iri::Iri;
+pub(crate) use self::kind::{Kind, Sort};
+pub(crate) use self::term::{Literal, NESTING_LIMIT, Term, too_deep};
+pub(crate) use self::vocabulary::{EntityKind, FileId, Vocabulary, Wording};

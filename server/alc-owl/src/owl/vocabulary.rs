@@ -1,0 +1,161 @@
+//! The IRIs of an ontology and its imports, and what annotations say about each.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Iri, Term, iri};
+
+/// Counts the files in the order in which they were read: 0 is the one that the user named.
+pub(crate) type FileId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum EntityKind {
+    Role,
+    Class,
+    DataProperty,
+    AnnotationProperty,
+    Datatype,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Entity {
+    declared: u8,
+    pub(crate) obsolete: bool,
+    /// The last file that declares it: an ontology declares again the terms that it imports.
+    pub(crate) declared_in: Option<FileId>,
+    /// The first file that gives it a label.
+    pub(crate) labelled_in: Option<FileId>,
+    pub(crate) wordings: Vec<Wording>,
+    /// Older OBO exports make each synonym a node with a label.
+    pub(crate) synonym_nodes: Vec<Iri>,
+    pub(crate) replaced_by: Vec<Iri>,
+}
+
+/// A label or a synonym.
+#[derive(Clone, Debug)]
+pub(crate) struct Wording {
+    pub(crate) property: Iri,
+    pub(crate) language: Box<str>,
+    pub(crate) text: Box<str>,
+}
+
+impl Entity {
+    pub(crate) fn is(&self, kind: EntityKind) -> bool {
+        self.declared & 1 << kind as u8 != 0
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Vocabulary {
+    iris: IndexSet<Box<str>, FxBuildHasher>,
+    entities: Vec<Entity>,
+}
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        Self {
+            iris: iri::WELL_KNOWN.iter().map(|&iri| iri.into()).collect(),
+            entities: vec![Entity::default(); iri::WELL_KNOWN.len()],
+        }
+    }
+}
+
+impl Vocabulary {
+    pub(crate) fn intern(&mut self, iri: &str) -> Iri {
+        let index = self.iris.get_index_of(iri).unwrap_or_else(|| {
+            let (index, new) = self.iris.insert_full(iri::escaped(iri).into());
+            self.entities.extend(new.then(Entity::default));
+            index
+        });
+        Iri(index as u32)
+    }
+
+    /// An anonymous individual, which belongs to its file.
+    pub(crate) fn anonymous(&mut self, file: FileId, name: impl std::fmt::Display) -> Iri {
+        self.intern(&format!("_:{name}-{file}"))
+    }
+
+    pub(crate) fn text(&self, iri: Iri) -> &str {
+        &self.iris[iri.index()]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.entities.len()
+    }
+
+    pub(crate) fn entity(&self, iri: Iri) -> &Entity {
+        &self.entities[iri.index()]
+    }
+
+    pub(crate) fn entities(&self) -> impl Iterator<Item = (Iri, &Entity)> {
+        (0..).map(Iri).zip(&self.entities)
+    }
+
+    pub(crate) fn declare(&mut self, iri: Iri, kind: EntityKind, file: FileId) {
+        let entity = &mut self.entities[iri.index()];
+        entity.declared |= 1 << kind as u8;
+        entity.declared_in = Some(file);
+    }
+
+    pub(crate) fn retire(&mut self, iri: Iri) {
+        self.entities[iri.index()].obsolete = true;
+    }
+
+    /// Whether [`Self::annotate`] has a use for the property.
+    pub(crate) fn keeps(property: Iri) -> bool {
+        is_wording(property) || matches!(property, iri::DEPRECATED | iri::REPLACED_BY)
+    }
+
+    pub(crate) fn annotate(&mut self, subject: Iri, property: Iri, value: &Term, file: FileId) {
+        match (property, value) {
+            (iri::DEPRECATED, Term::Literal(value))
+                if matches!(value.text.trim(), "true" | "1") =>
+            {
+                self.retire(subject);
+            }
+            (iri::REPLACED_BY, Term::Iri(other)) => {
+                self.entities[subject.index()].replaced_by.push(*other);
+            }
+            (iri::REPLACED_BY, Term::Literal(id)) => {
+                let id = id.text.trim();
+                let other = match id.split_once(':') {
+                    Some((_, rest)) if rest.starts_with("//") => self.intern(id),
+                    Some((space, local)) => self.intern(&iri::of_obo_id(space, local)),
+                    None => self.intern(&[iri::OBO, id].concat()),
+                };
+                self.entities[subject.index()].replaced_by.push(other);
+            }
+            (iri::EXACT_SYNONYM | iri::RELATED_SYNONYM, Term::Iri(node)) => {
+                self.entities[subject.index()].synonym_nodes.push(*node);
+            }
+            (_, Term::Literal(value)) if is_wording(property) => {
+                self.word(subject, property, &value.text, &value.language, file);
+            }
+            _ => {}
+        }
+    }
+
+    pub(crate) fn word(
+        &mut self,
+        subject: Iri,
+        property: Iri,
+        text: &str,
+        language: &str,
+        file: FileId,
+    ) {
+        let entity = &mut self.entities[subject.index()];
+        if matches!(property, iri::LABEL | iri::PREFERRED_LABEL) {
+            entity.labelled_in = Some(entity.labelled_in.map_or(file, |first| first.min(file)));
+        }
+        entity.wordings.push(Wording { property, language: language.into(), text: text.into() });
+    }
+}
+
+/// Broad and narrow synonyms name other concepts, and would mislead.
+fn is_wording(property: Iri) -> bool {
+    use iri::{EXACT_SYNONYM, LABEL, OTHER_LABEL, OTHER_TERM, PREFERRED_LABEL, RELATED_SYNONYM};
+    matches!(
+        property,
+        LABEL | PREFERRED_LABEL | OTHER_LABEL | OTHER_TERM | EXACT_SYNONYM | RELATED_SYNONYM
+    )
+}

@@ -1,0 +1,146 @@
+//! Reads one file, in any of the six formats, into axioms and a shared vocabulary.
+
+mod catalog;
+pub(crate) mod closure;
+pub(crate) mod functional;
+mod manchester;
+pub(crate) mod obo;
+mod owl_xml;
+mod rdf;
+
+use std::path::{Path, PathBuf};
+
+use crate::Format;
+use crate::encoding;
+use crate::error::{Error, Result, excerpt};
+use crate::owl::{EntityKind, FileId, Kind, Sort, Term, Vocabulary, iri};
+
+/// A logical axiom, where a file states it.
+#[derive(Debug)]
+pub(crate) struct Stated {
+    pub(crate) term: Term,
+    pub(crate) file: FileId,
+    pub(crate) line: Option<u32>,
+}
+
+/// What one file holds, apart from what went into the vocabulary.
+pub(crate) struct Document {
+    pub(crate) file: FileId,
+    pub(crate) path: PathBuf,
+    pub(crate) format: Format,
+    pub(crate) iri: Option<String>,
+    pub(crate) version: Option<String>,
+    pub(crate) imports: Vec<String>,
+    pub(crate) axioms: Vec<Stated>,
+    pub(crate) warnings: Vec<Error>,
+    /// Triples become axioms only once the imports have declared their properties.
+    graph: Option<rdf::Graph>,
+}
+
+impl Document {
+    pub(crate) fn read(
+        path: &Path,
+        bytes: &[u8],
+        file: FileId,
+        vocabulary: &mut Vocabulary,
+    ) -> Result<Self> {
+        let decoded = encoding::decode(bytes)?;
+        let text = &*decoded.text;
+        let format = Format::detect(text.as_bytes()).ok_or_else(|| unrecognised(text))?;
+        let mut document = Self {
+            file,
+            path: path.to_owned(),
+            format,
+            iri: None,
+            version: None,
+            imports: Vec::new(),
+            axioms: Vec::new(),
+            warnings: Vec::from_iter(decoded.warning),
+            graph: None,
+        };
+        let read = match format {
+            Format::RdfXml => rdf::read_xml,
+            Format::Turtle => rdf::read_turtle,
+            Format::OwlXml => owl_xml::read,
+            Format::Functional => functional::read,
+            Format::Manchester => manchester::read,
+            Format::Obo => obo::read,
+        };
+        read(text, &mut document, vocabulary)?;
+        Ok(document)
+    }
+
+    /// To be called when all files have been read.
+    fn finish(&mut self, vocabulary: &mut Vocabulary) -> Result<()> {
+        self.graph.take().map_or(Ok(()), |graph| rdf::add_axioms(&graph, self, vocabulary))
+    }
+
+    fn is_named(&self, iri: &str) -> bool {
+        let bare = |iri| str::trim_end_matches(iri, ['#', '/']);
+        [&self.iri, &self.version].into_iter().flatten().any(|own| bare(own) == bare(iri))
+    }
+
+    /// What relative IRIs are relative to, if the file does not say: the same on every machine.
+    fn default_base(&self) -> String {
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+        format!("file:///{}", iri::escaped(name.trim_end_matches(".gz")))
+    }
+
+    /// Takes one of the things that an ontology lists, or says why it is none.
+    fn take(
+        &mut self,
+        term: Term,
+        line: Option<u32>,
+        vocabulary: &mut Vocabulary,
+    ) -> std::result::Result<(), String> {
+        match term.parts() {
+            Some((kind, _)) if kind.sort() == Sort::Axiom => {
+                self.axioms.push(Stated { term, file: self.file, line });
+            }
+            Some((Kind::Declaration, [Term::Apply(kind, entity)])) => {
+                let kind = match kind {
+                    Kind::Class => EntityKind::Class,
+                    Kind::ObjectProperty => EntityKind::Role,
+                    Kind::DataProperty => EntityKind::DataProperty,
+                    Kind::AnnotationProperty => EntityKind::AnnotationProperty,
+                    Kind::Datatype => EntityKind::Datatype,
+                    _ => return Ok(()),
+                };
+                if let [Term::Iri(iri)] = **entity {
+                    vocabulary.declare(iri, kind, self.file);
+                }
+            }
+            Some((Kind::AnnotationAssertion, [Term::Iri(property), Term::Iri(subject), value])) => {
+                vocabulary.annotate(*subject, *property, value, self.file);
+            }
+            Some((Kind::Import, [Term::Iri(iri)])) => {
+                self.imports.push(vocabulary.text(*iri).into())
+            }
+            Some((
+                Kind::Annotation
+                | Kind::AnnotationAssertion
+                | Kind::SubAnnotationPropertyOf
+                | Kind::AnnotationPropertyDomain
+                | Kind::AnnotationPropertyRange,
+                _,
+            )) => {}
+            Some((kind, _)) => {
+                return Err(format!("expected an axiom, found `{}`", kind.keyword()));
+            }
+            None => return Err("expected an axiom, such as `SubClassOf`".into()),
+        }
+        Ok(())
+    }
+}
+
+fn unrecognised(text: &str) -> Error {
+    let rest = text.trim_start();
+    let hint = match rest {
+        "" => return Error::on_line(1, "the file is empty"),
+        _ if rest.starts_with("version https://git-lfs") => "is a Git LFS pointer".into(),
+        _ if rest.starts_with(['{', '[']) && rest.contains('"') => "looks like JSON".into(),
+        _ => format!("starts with `{}`", excerpt(rest, 30)),
+    };
+    let formats = "RDF/XML, Turtle, OWL/XML, functional syntax, Manchester syntax or OBO";
+    Error::at(text, text.len() - rest.len(), format!("expected {formats}, but the file {hint}"))
+}

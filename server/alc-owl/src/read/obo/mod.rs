@@ -1,0 +1,123 @@
+//! Reads OBO 1.2 and 1.4, a stanza at a time.
+
+mod axioms;
+mod ids;
+pub(crate) mod stanza;
+
+pub(crate) use self::axioms::Translator;
+pub(crate) use self::ids::Ids;
+use self::ids::ontology_iri;
+use self::stanza::{Stanza, Stanzas, unescape};
+use super::{Document, Stated, functional};
+use crate::error::{Error, Result, excerpt};
+use crate::owl::{EntityKind, FileId, Iri, Vocabulary, iri};
+
+pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
+    let ids = Ids::of_file(text)?;
+    document.iri.clone_from(&ids.ontology);
+    let file = document.file;
+    let mut last = None;
+    for stanza in Stanzas::new(text) {
+        let stanza = stanza?;
+        let kind = match stanza.kind {
+            "" => {
+                header(&stanza, document, vocabulary)?;
+                continue;
+            }
+            "Term" => Some(EntityKind::Class),
+            "Typedef" if ids.metadata.contains(stanza.id()?) => {
+                Some(EntityKind::AnnotationProperty)
+            }
+            "Typedef" => Some(EntityKind::Role),
+            "Instance" => None,
+            other => {
+                let cause = format!(
+                    "`[{}]` is no `[Term]`, `[Typedef]` or `[Instance]`, and was skipped",
+                    excerpt(other, 40)
+                );
+                document.warnings.push(Error::on_line(stanza.line, cause));
+                continue;
+            }
+        };
+        let subject = ids.iri(stanza.id()?, vocabulary);
+        if let Some(kind) = kind {
+            vocabulary.declare(subject, kind, file);
+        }
+        annotate(&stanza, subject, &ids, file, vocabulary)?;
+        for (term, clauses) in (Translator { ids: &ids, vocabulary }).axioms(&stanza, subject)? {
+            document.axioms.push(Stated { term, file, line: Some(clauses[0].line) });
+        }
+        last = stanza.clauses.into_iter().next_back();
+    }
+    // OBO has no closing bracket. What gives a cut away is half an id at the very end.
+    if let Some(clause) = last.filter(|last| last.span.end == text.len())
+        && matches!(
+            clause.tag,
+            "is_a" | "relationship" | "intersection_of" | "union_of" | "disjoint_from"
+        )
+        && let Some(id) = clause.words().last().filter(|id| text.ends_with(id))
+    {
+        let target = ids.iri(id, vocabulary);
+        if vocabulary.entity(target).declared_in.is_none() {
+            let cause = format!(
+                "the file ends in `{}`, which it does not define: is it cut short?",
+                excerpt(id, 40)
+            );
+            document.warnings.push(Error::on_line(clause.line, cause));
+        }
+    }
+    Ok(())
+}
+
+fn header(header: &Stanza<'_>, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
+    for clause in &header.clauses {
+        match clause.tag {
+            "import" => {
+                let name = unescape(clause.id()?);
+                let iri = if name.contains('.') { name.into() } else { ontology_iri(&name) };
+                document.imports.push(iri::escaped(&iri).into());
+            }
+            "owl-axioms" => {
+                functional::read_embedded(
+                    &unescape(clause.value),
+                    Some(clause.line),
+                    document,
+                    vocabulary,
+                )?;
+            }
+            "id" | "is_a" => return Err(clause.lacks("a `[Term]` line before it")),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn annotate(
+    stanza: &Stanza<'_>,
+    subject: Iri,
+    ids: &Ids,
+    file: FileId,
+    vocabulary: &mut Vocabulary,
+) -> Result<()> {
+    for clause in &stanza.clauses {
+        match clause.tag {
+            "name" => vocabulary.word(subject, iri::LABEL, &clause.text(), "", file),
+            "synonym" | "exact_synonym" | "related_synonym" => {
+                if let Some((text, rest)) = clause.quoted()?
+                    && !matches!(rest.split_whitespace().next(), Some("BROAD" | "NARROW"))
+                {
+                    vocabulary.word(subject, iri::EXACT_SYNONYM, &text, "", file);
+                }
+            }
+            // A quote that is never closed is how a file that is cut short mostly ends.
+            "def" if !clause.value.ends_with(']') => _ = clause.quoted()?,
+            "is_obsolete" if clause.is_true() => vocabulary.retire(subject),
+            "replaced_by" => {
+                let replacement = ids.iri(clause.id()?, vocabulary).into();
+                vocabulary.annotate(subject, iri::REPLACED_BY, &replacement, file);
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}

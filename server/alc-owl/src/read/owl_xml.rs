@@ -1,0 +1,204 @@
+//! Reads OWL/XML, whose elements are the constructors of the functional syntax.
+
+use quick_xml::events::BytesStart;
+use rustc_hash::FxHashMap;
+
+use super::Document;
+use crate::error::{Error, Result};
+use crate::lines;
+use crate::owl::{Iri, Kind, Literal, NESTING_LIMIT, Term, Vocabulary, iri, too_deep};
+use crate::xml::{self, Step, Walker};
+
+pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
+    let text = xml::expand(text)?;
+    let prefixes = iri::STANDARD_PREFIXES.map(|(name, iri)| (name.to_owned(), iri.to_owned()));
+    let mut reader = Reader {
+        walker: Walker::new(&text),
+        base: document.default_base(),
+        prefixes: prefixes.into_iter().collect(),
+        document,
+        vocabulary,
+    };
+    let mut counter = lines::Counter::new(&text);
+    // The elements that are open below the root.
+    let mut open: Vec<Element<'_>> = Vec::new();
+    let mut rooted = false;
+    while let Some(step) = reader.walker.step()? {
+        match step {
+            Step::Open(tag) if !rooted => {
+                rooted = true;
+                reader.ontology(&tag)?;
+            }
+            Step::Open(_) if open.len() > NESTING_LIMIT + 1 => {
+                return Err(reader.walker.error(too_deep()));
+            }
+            Step::Open(tag) => {
+                let offset = reader.walker.offset;
+                open.push(Element { tag, offset, text: String::new(), operands: Vec::new() });
+            }
+            Step::Text(text) => {
+                if let Some(element) = open.last_mut().filter(|element| element.holds_text()) {
+                    element.text.push_str(&text);
+                }
+            }
+            Step::Close => {
+                let Some(element) = open.pop() else { continue };
+                let offset = element.offset;
+                reader.walker.offset = offset;
+                match open.last_mut() {
+                    Some(parent) => {
+                        reader.close(element, xml::name(&parent.tag), &mut parent.operands)?
+                    }
+                    None => {
+                        let mut items = Vec::new();
+                        reader.close(element, "", &mut items)?;
+                        for item in items {
+                            let line = Some(counter.line_at(offset));
+                            let taken = reader.document.take(item, line, reader.vocabulary);
+                            taken.map_err(|cause| Error::at(&text, offset, cause))?;
+                        }
+                    }
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+struct Element<'a> {
+    tag: BytesStart<'a>,
+    offset: usize,
+    text: String,
+    operands: Vec<Term>,
+}
+
+impl Element<'_> {
+    fn holds_text(&self) -> bool {
+        matches!(
+            self.tag.local_name().as_ref(),
+            b"Literal" | b"IRI" | b"AbbreviatedIRI" | b"Import"
+        )
+    }
+}
+
+struct Reader<'a, 'd> {
+    walker: Walker<'a>,
+    base: String,
+    prefixes: FxHashMap<String, String>,
+    document: &'d mut Document,
+    vocabulary: &'d mut Vocabulary,
+}
+
+impl Reader<'_, '_> {
+    fn ontology(&mut self, tag: &BytesStart<'_>) -> Result<()> {
+        let get = |name| Ok::<_, Error>(self.walker.attribute(tag, name)?.map(String::from));
+        (self.document.iri, self.document.version) = (get("ontologyIRI")?, get("versionIRI")?);
+        if let Some(base) = get("base")?.or_else(|| self.document.iri.clone()) {
+            self.base = base;
+        }
+        Ok(())
+    }
+
+    /// Adds what an element stands for to the operands of its parent.
+    fn close(&mut self, element: Element<'_>, parent: &str, into: &mut Vec<Term>) -> Result<()> {
+        let Element { tag, text, mut operands, .. } = element;
+        let required = |name| {
+            let lacking = || self.walker.error(format!("`{}` lacks `{name}`", xml::name(&tag)));
+            self.walker.attribute(&tag, name)?.ok_or_else(lacking)
+        };
+        let term = match xml::name(&tag) {
+            "Prefix" => {
+                let (name, iri) = (required("name")?, required("IRI")?);
+                self.prefixes.insert(name.trim_end_matches(':').into(), iri.into());
+                return Ok(());
+            }
+            "Annotation" => return Ok(()),
+            "Import" => Kind::Import.of([self.resolve(&text).into()]),
+            "IRI" => self.resolve(&text).into(),
+            "AbbreviatedIRI" => self.expand(&text)?.into(),
+            "AnonymousIndividual" => {
+                self.vocabulary.anonymous(self.document.file, required("nodeID")?).into()
+            }
+            "Literal" => {
+                let language = self.walker.attribute(&tag, "lang")?.unwrap_or_default();
+                let datatype = self.walker.attribute(&tag, "datatypeIRI")?;
+                // Unlike in the functional syntax, the text of a plain literal has no `@` part.
+                let datatype =
+                    datatype.map(|iri| self.resolve(&iri)).filter(|&iri| iri != iri::PLAIN_LITERAL);
+                Literal::new(text, &language, datatype).into()
+            }
+            "FacetRestriction" => {
+                let facet = required("facet")?;
+                into.push(self.resolve(&facet).into());
+                into.append(&mut operands);
+                return Ok(());
+            }
+            name => {
+                let unknown = || self.walker.error(format!("OWL has no element `{name}`"));
+                let kind = Kind::named(name).ok_or_else(unknown)?;
+                if name.ends_with("Cardinality") {
+                    let number = required("cardinality")?.trim().parse();
+                    let number =
+                        number.map_err(|_| self.walker.error("`cardinality` is no number"))?;
+                    operands.insert(0, Term::Number(number));
+                }
+                if is_entity(kind) {
+                    let iri = self.entity(&tag)?.into();
+                    let typed =
+                        parent == "Declaration" || parent == "HasKey" && kind != Kind::Class;
+                    if typed { kind.of([iri]) } else { iri }
+                } else {
+                    if kind == Kind::BuiltInAtom {
+                        operands.insert(0, self.entity(&tag)?.into());
+                    }
+                    kind.checked(operands).map_err(|cause| self.walker.error(cause))?
+                }
+            }
+        };
+        into.push(term);
+        Ok(())
+    }
+
+    fn entity(&mut self, tag: &BytesStart<'_>) -> Result<Iri> {
+        if let Some(iri) = self.walker.attribute(tag, "IRI")? {
+            return Ok(self.resolve(&iri));
+        }
+        let lacking = || self.walker.error(format!("`{}` lacks `IRI`", xml::name(tag)));
+        self.expand(&self.walker.attribute(tag, "abbreviatedIRI")?.ok_or_else(lacking)?)
+    }
+
+    /// The OWL API, which wrote nearly all such files, puts the base before a relative IRI as it is.
+    fn resolve(&mut self, iri: &str) -> Iri {
+        let iri = iri.trim();
+        if iri.split(['/', '#']).next().is_some_and(|scheme| scheme.contains(':')) {
+            return self.vocabulary.intern(iri);
+        }
+        let base = if iri.starts_with('#') { self.base.trim_end_matches('#') } else { &self.base };
+        self.vocabulary.intern(&[base, iri].concat())
+    }
+
+    fn expand(&mut self, abbreviated: &str) -> Result<Iri> {
+        let (prefix, local) =
+            abbreviated.trim().split_once(':').unwrap_or(("", abbreviated.trim()));
+        let unknown = || self.walker.error(format!("the prefix `{prefix}:` is not declared"));
+        let space = self.prefixes.get(prefix).ok_or_else(unknown)?;
+        Ok(self.vocabulary.intern(&[space, local].concat()))
+    }
+}
+
+fn is_entity(kind: Kind) -> bool {
+    use Kind::{
+        AnnotationProperty, Class, DataProperty, Datatype, NamedIndividual, ObjectProperty,
+        Variable,
+    };
+    matches!(
+        kind,
+        Class
+            | ObjectProperty
+            | DataProperty
+            | AnnotationProperty
+            | NamedIndividual
+            | Datatype
+            | Variable
+    )
+}
