@@ -64,7 +64,8 @@ fn text_has_excerpts() {
           | --- Ham ⊑ Meat would go here
 
         a.alc: 1 warning
-    "#]].assert_eq(&Folder::with(SMALL).alc(&["check", "a.alc"]).exits(1).out);
+    "#]]
+    .assert_eq(&Folder::with(SMALL).alc(&["check", "a.alc"]).exits(1).out);
 }
 
 #[test]

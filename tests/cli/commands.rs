@@ -24,7 +24,8 @@ fn classify_gives_direct_parents() {
 
         Unsatisfiable
           G
-    "#]].assert_eq(&folder.alc(&["classify", "a.alc"]).exits(0).out);
+    "#]]
+    .assert_eq(&folder.alc(&["classify", "a.alc"]).exits(0).out);
 }
 
 #[test]
@@ -86,7 +87,8 @@ fn explain_says_what_rests_on_its_own_line() {
           Without that line: A counterexample
             x1, some A, that is not B
               r x2, some C
-    "#]].assert_eq(&folder.alc(&["explain", "a.alc", "A ⊑ B"]).exits(0).out);
+    "#]]
+    .assert_eq(&folder.alc(&["explain", "a.alc", "A ⊑ B"]).exits(0).out);
 }
 
 #[test]
@@ -100,7 +102,7 @@ fn explain_says_what_stands_in_the_way() {
             HamTopping ⊑ MeatTopping                   line 8
             FishTopping ⊑ PizzaTopping ⊓ ¬MeatTopping  line 10
     "#]]
-        .assert_eq(&folder.alc(&["explain", "a.alc", "HamTopping ⊑ FishTopping"]).exits(0).out);
+    .assert_eq(&folder.alc(&["explain", "a.alc", "HamTopping ⊑ FishTopping"]).exits(0).out);
     folder.alc(&["explain", "a.alc", "Ham ⊑ FishTopping"]).exits(1);
 }
 
@@ -145,7 +147,7 @@ fn diff_follows_a_concept_through_a_new_label() {
 
         - A → '\*a\*'
     "#]]
-        .assert_eq(&folder.alc(&["diff", "a.alc", "b.alc", "--format", "markdown"]).exits(0).out);
+    .assert_eq(&folder.alc(&["diff", "a.alc", "b.alc", "--format", "markdown"]).exits(0).out);
 }
 
 #[test]

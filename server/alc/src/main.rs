@@ -35,6 +35,10 @@ enum Command {
     Trace(commands::trace::Args),
     /// List the inferences that are gained and lost between two versions
     Diff(commands::diff::Args),
+    /// Convert OWL or OBO to .alc
+    Import(commands::import::Args),
+    /// Write an ontology as OWL or OBO, or its changes as a patch, a ROBOT template or KGCL
+    Export(commands::export::Args),
     /// Format .alc files
     Fmt(commands::fmt::Args),
     /// Run the language server on standard input and output
@@ -52,6 +56,8 @@ fn main() -> ExitCode {
         Command::Classify(args) => commands::classify::run(args),
         Command::Trace(args) => commands::trace::run(args),
         Command::Diff(args) => commands::diff::run(args),
+        Command::Import(args) => commands::import::run(args),
+        Command::Export(args) => commands::export::run(args),
         Command::Fmt(args) => commands::fmt::run(args),
         Command::Lsp(args) => commands::lsp::run(args),
         Command::Completions(args) => commands::completions::run(args),

@@ -9,7 +9,7 @@ use anyhow::Context;
 use serde_json::Value;
 
 use crate::exit::Shown;
-use crate::input::{self, Input};
+use crate::input::{self, Input, Source};
 use crate::output::progress::Bar;
 use crate::output::{self, DIM, excerpt, safe};
 
@@ -52,15 +52,20 @@ pub(crate) struct Asked {
     pub(crate) line: usize,
 }
 
-/// The relations written as arguments, and then those of the table.
-pub(crate) fn asked(arguments: &[String], table: Option<&Path>) -> anyhow::Result<Vec<Asked>> {
+/// The relations written as arguments, and a table that is read once the concepts are known.
+#[derive(Default)]
+pub(crate) struct Questions {
+    arguments: Vec<Asked>,
+    table: Option<Source>,
+}
+
+pub(crate) fn asked(arguments: &[String], table: Option<&Path>) -> anyhow::Result<Questions> {
     let mut asked = Vec::new();
     for (index, text) in arguments.iter().enumerate() {
         let question = Question::parse(Tag::Missing, text)?;
         asked.push(Asked { question, file: "<arguments>".to_owned(), line: index + 1 });
     }
-    let _ = table;
-    Ok(asked)
+    Ok(Questions { arguments: asked, table: table.map(Source::read).transpose()? })
 }
 
 pub(crate) struct Session {
@@ -76,7 +81,7 @@ impl Session {
     pub(crate) fn open(path: &Path, reasoning: &Reasoning) -> anyhow::Result<Session> {
         Session::new(
             input::load(path, &reasoning.input)?,
-            Vec::new(),
+            Questions::default(),
             &Settings { hierarchy_only: true, ..reasoning.settings() },
         )
     }
@@ -84,7 +89,7 @@ impl Session {
     /// Refuses a file on which any answer could mislead: one with syntax errors or irregular chains.
     pub(crate) fn new(
         mut input: Input,
-        asked: Vec<Asked>,
+        asked: Questions,
         settings: &Settings,
     ) -> anyhow::Result<Session> {
         let snapshot = parse(&mut input)?;
@@ -99,9 +104,12 @@ impl Session {
     pub(crate) fn of_snapshot(
         input: Input,
         snapshot: Snapshot,
-        asked: Vec<Asked>,
+        Questions { arguments: mut asked, table }: Questions,
         settings: &Settings,
     ) -> anyhow::Result<Session> {
+        if let Some(table) = table {
+            asked.extend(input::table::read(&table, &snapshot)?);
+        }
         let _bar = Bar::spinner("classifying");
         let questions: Vec<_> = asked.iter().map(|asked| asked.question.clone()).collect();
         let analysis =

@@ -2,6 +2,7 @@
 
 mod ids;
 mod question;
+mod resolver;
 
 pub(crate) use ids::{kept_concepts, probably_meant};
 pub use question::Question;

@@ -92,7 +92,8 @@ impl Import {
             Format::Functional => functional::edits(&old, &plan, &mut vocabulary)?,
             other => {
                 return Err(Error::new(format!(
-                    "{other} cannot be edited in place, as OBO and functional syntax can"
+                    "only OBO and functional syntax are edited in place, and this is {other}. For a patch to merge, run:\n  \
+                     alc import FILE | alc apply - \"P ⊑ N\" | alc export - --to patch"
                 )));
             }
         };

@@ -22,7 +22,8 @@ macro_rules! well_known {
     ($($space:ident = $prefix:literal { $($name:ident $local:literal,)* })*) => {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Order { $($($name,)*)* }
-        $(pub(crate) const $space: &str = $prefix;
+        $(#[allow(dead_code, reason = "not every namespace is needed by itself")]
+          pub(crate) const $space: &str = $prefix;
           $(pub(crate) const $name: Iri = Iri(Order::$name as u32);)*)*
         /// Each vocabulary starts with these, in this order.
         pub(super) const WELL_KNOWN: &[&str] = &[$($(concat!($prefix, $local),)*)*];

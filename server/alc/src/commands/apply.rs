@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use alc_ide::{Cancel, Intent, IsA, Question, Records};
+use alc_owl::{Request, Rewritten};
 use alc_syntax::Tag;
-use anyhow::ensure;
+use anyhow::{Context, ensure};
 
 use crate::exit::Exit;
 use crate::input::{Input, Source};
@@ -30,6 +31,9 @@ pub(crate) struct Args {
     /// Keep these repairs and drop their records; all of them if none is named
     #[arg(long, conflicts_with = "revoke")]
     accept: bool,
+    /// Annotate each axiom that is added to an OBO or functional-syntax file; repeatable
+    #[arg(long, value_name = "NAME=VALUE", value_parser = annotation)]
+    annotate: Vec<(String, String)>,
     /// Print the edits as a unified diff, and leave the file alone
     #[arg(long)]
     diff: bool,
@@ -37,15 +41,35 @@ pub(crate) struct Args {
     reasoning: Reasoning,
 }
 
+fn annotation(text: &str) -> Result<(String, String), &'static str> {
+    let parts = text.split_once('=').filter(|(name, value)| !name.is_empty() && !value.is_empty());
+    let (name, value) = parts.ok_or("expected a name and a value, as in source=PMID:123")?;
+    Ok((name.to_owned(), value.to_owned()))
+}
+
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let source = Source::read(&args.file)?;
     let input = Input::new(source.clone(), &args.reasoning.input)?;
+    ensure!(
+        input.is_imported() || args.annotate.is_empty(),
+        "--annotate is for OBO and functional syntax: .alc has no annotations on statements"
+    );
+    ensure!(
+        !input.is_imported() || !args.revoke && !args.accept,
+        "only an .alc file keeps records of repairs; undo this change with version control"
+    );
     let old = input.text.clone();
     let session =
         Session::new(input, session::asked(&args.missing, None)?, &args.reasoning.settings())?;
     let intent = intent(&args, &session)?;
     let plan = session.analysis.plan(&intent, &Cancel::default())?;
     let new = alc_syntax::apply_edits(&old, &plan.edits);
+    if let Some(import) = &session.input.import {
+        let rewritten = import.rewrite(&source.bytes, &old, &new, &args.annotate);
+        let rewritten = rewritten.with_context(|| format!("cannot edit {}", source.name))?;
+        plan.remarks.iter().for_each(output::note);
+        return write_back(&source, &rewritten, &plan.summary, args.diff);
+    }
     if args.diff {
         output::diff(&session.input.name, &old, &new)?;
     } else if new != old || source.path.is_none() {
@@ -77,4 +101,51 @@ fn intent(args: &Args, session: &Session) -> anyhow::Result<Intent> {
         "give either relations or --fix: each is checked against the file as it is"
     );
     Ok(Intent::Fix { id })
+}
+
+/// Writes an OBO or functional-syntax file, and prints what is for other ontologies to change.
+fn write_back(
+    source: &Source,
+    rewritten: &Rewritten,
+    summary: &str,
+    diff: bool,
+) -> anyhow::Result<Exit> {
+    let Rewritten { old, new, bytes, upstream } = rewritten;
+    if diff {
+        output::diff(&source.name, old, new)?;
+    } else if new != old || source.path.is_none() {
+        source.replace(bytes)?;
+    }
+    if !diff && new != old {
+        let summary = if upstream.is_empty() { summary } else { "changed its own terms" };
+        output::log(&format!("{}: {}\n", output::safe(&source.name), output::safe(summary)));
+    }
+    if upstream.is_empty() {
+        return Ok(Exit::Clean);
+    }
+    output::note(format_args!(
+        "what belongs to another ontology was not written to {}",
+        source.name
+    ));
+    let requests: String = upstream.iter().map(request).collect();
+    // Standard output may be taken by a diff, or by the file itself.
+    if diff && new != old || !diff && source.path.is_none() {
+        output::log(&requests);
+    } else {
+        output::styled(&requests)?;
+    }
+    Ok(Exit::Clean)
+}
+
+fn request(Request { removes, statement, file, term, kgcl }: &Request) -> String {
+    let lines = [
+        Some(format!(
+            "Request to send upstream: please {} {statement}",
+            if *removes { "remove" } else { "add" }
+        )),
+        term.as_ref().map(|term| format!("  term: {term}")),
+        file.as_ref().map(|file| format!("  imported from: {}", file.display())),
+        kgcl.as_ref().map(|kgcl| format!("  KGCL: {kgcl}")),
+    ];
+    lines.into_iter().flatten().map(|line| output::safe(&line) + "\n").collect()
 }

@@ -1,17 +1,17 @@
 //! The one place that turns a FILE argument into `.alc` text.
 
+pub(crate) mod foreign;
 mod source;
+pub(crate) mod table;
 
 use std::path::Path;
 
+use alc_owl::{Format, Import};
 use alc_syntax::{Encoding, MAX_FILE_BYTES};
 use anyhow::Context;
 
+pub(crate) use foreign::Options;
 pub(crate) use source::Source;
-
-/// How to read a file. Every command that reads one flattens this into its arguments.
-#[derive(Clone, Default, clap::Args)]
-pub(crate) struct Options {}
 
 /// An ontology as `.alc` text.
 pub(crate) struct Input {
@@ -19,24 +19,36 @@ pub(crate) struct Input {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) encoding: Encoding,
+    /// Where the text was made from OWL or OBO. Never freed: the process is about to end.
+    pub(crate) import: Option<&'static Import>,
 }
 
 impl Input {
-    pub(crate) fn new(source: Source, _options: &Options) -> anyhow::Result<Input> {
+    pub(crate) fn new(source: Source, options: &Options) -> anyhow::Result<Input> {
+        if foreign::is_foreign(&source) {
+            let (text, import) = foreign::import(&source, options)?;
+            foreign::note_gaps(&source.name, import);
+            return Ok(Input {
+                name: source.name,
+                text,
+                encoding: Encoding::Utf8,
+                import: Some(import),
+            });
+        }
         let Source { name, bytes, .. } = source;
         let (text, encoding) =
             alc_syntax::decode(bytes).with_context(|| format!("cannot read {name}"))?;
-        Ok(Input { name, text, encoding })
+        Ok(Input { name, text, encoding, import: None })
     }
 
     /// Whether the text was made from OWL or OBO, so that its lines are not the file's.
     pub(crate) fn is_imported(&self) -> bool {
-        false
+        self.import.is_some()
     }
 
     /// The file that a line of the text comes from.
-    pub(crate) fn source_file(&self, _line: usize) -> &str {
-        &self.name
+    pub(crate) fn source_file(&self, line: usize) -> &str {
+        self.import.and_then(|import| import.source(line).0.to_str()).unwrap_or(&self.name)
     }
 }
 
@@ -45,6 +57,9 @@ pub(crate) fn load(path: &Path, options: &Options) -> anyhow::Result<Input> {
 }
 
 /// The most bytes that a file may have, unpacked, judging by how it starts; and what to call that limit.
-fn size_limit(_head: &[u8]) -> (u64, &'static str) {
-    (MAX_FILE_BYTES as u64, "256 MiB for an .alc file")
+fn size_limit(head: &[u8]) -> (u64, &'static str) {
+    match Format::detect(head) {
+        Some(_) => (alc_owl::SIZE_LIMIT, "2 GiB for OWL or OBO"),
+        None => (MAX_FILE_BYTES as u64, "256 MiB for an .alc file"),
+    }
 }

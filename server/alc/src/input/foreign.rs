@@ -1,0 +1,99 @@
+//! Imports an OWL or OBO file, with its imports from the disk.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use alc_ide::count;
+use alc_owl::{Fate, Format, Import, Loader, Report};
+use alc_syntax::SourceFile;
+
+use super::Source;
+use crate::output;
+
+/// How to read a file. Every command that reads one flattens this into its arguments.
+#[derive(Clone, Default, clap::Args)]
+pub(crate) struct Options {
+    /// What to call the concepts and roles of an OWL or OBO file
+    #[arg(long, value_enum, default_value_t)]
+    names: Names,
+    /// The language of the labels to use [default: en]
+    #[arg(long, alias = "lang", value_name = "TAG")]
+    language: Option<String>,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Names {
+    #[default]
+    Label,
+    Id,
+}
+
+struct Disk;
+
+impl Loader for Disk {
+    fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
+        // An import must not make us wait on a pipe, or read a device.
+        if !path.is_file() {
+            return Err(io::ErrorKind::NotFound.into());
+        }
+        Ok(Box::new(File::open(path)?))
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let entries = fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
+        entries.map(|entry| folder.join(entry.file_name())).collect()
+    }
+}
+
+/// Content decides. The name only settles whose error a broken file gets.
+pub(super) fn is_foreign(source: &Source) -> bool {
+    let path = Path::new(&source.name);
+    let is_alc = || {
+        let text = alc_syntax::decode(source.bytes.clone()).map(|(text, _)| text);
+        text.is_ok_and(|text| {
+            !text.trim().is_empty() && SourceFile::parse(&text).errors().next().is_none()
+        })
+    };
+    match Format::detect(&source.bytes) {
+        Some(_) => path.extension().is_none_or(|extension| extension != "alc"),
+        None => alc_owl::has_ontology_extension(path) && !is_alc(),
+    }
+}
+
+/// The `.alc` text, and what else is known of the file. Warns of what was guessed or not found.
+pub(crate) fn import(
+    source: &Source,
+    options: &Options,
+) -> anyhow::Result<(String, &'static Import)> {
+    let mut settings = alc_owl::Options::default();
+    settings.names = match options.names {
+        Names::Label => alc_owl::Names::Label,
+        Names::Id => alc_owl::Names::Id,
+    };
+    settings.language = options.language.clone().unwrap_or(settings.language);
+    let (text, import) = alc_owl::import(Path::new(&source.name), &source.bytes, &Disk, &settings)?;
+    import.report.warnings.iter().for_each(output::warning);
+    for iri in &import.report.unread_imports {
+        output::warning(format_args!(
+            "the import <{iri}> was not found, through catalog-v001.xml or beside the file"
+        ));
+    }
+    Ok((text, Box::leak(Box::new(import))))
+}
+
+/// `712 logical axioms: 686 kept, 9 approximated, 17 dropped`
+pub(crate) fn tally(report: &Report) -> String {
+    let fates = [Fate::Kept, Fate::Approximated, Fate::Dropped];
+    let fates = fates.map(|fate| format!("{} {}", report.count(fate), fate.word()));
+    format!("{}: {}", count(report.total(), "logical axiom"), fates.join(", "))
+}
+
+pub(super) fn note_gaps(name: &str, Import { report, .. }: &Import) {
+    if !report.unread.is_empty() {
+        output::note(format_args!(
+            "{name} has {}; `alc import --report` lists them",
+            tally(report)
+        ));
+    }
+}
