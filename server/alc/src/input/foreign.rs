@@ -74,9 +74,12 @@ pub(crate) fn import(
     settings.language = options.language.clone().unwrap_or(settings.language);
     let (text, import) = alc_owl::import(Path::new(&source.name), &source.bytes, &Disk, &settings)?;
     import.report.warnings.iter().for_each(output::warning);
-    for iri in &import.report.unread_imports {
+    let unread = &import.report.unread_imports;
+    if !unread.is_empty() {
         output::warning(format_args!(
-            "the import <{iri}> was not found, through catalog-v001.xml or beside the file"
+            "{} not found, through catalog-v001.xml or beside the file:\n  {}",
+            count(unread.len(), "import"),
+            unread.join("\n  ")
         ));
     }
     Ok((text, Box::leak(Box::new(import))))

@@ -6,6 +6,7 @@
 mod axioms;
 mod expressions;
 mod graph;
+mod mend;
 
 use oxrdfxml::RdfXmlParser;
 use oxttl::TurtleParser;
@@ -26,11 +27,7 @@ pub(super) fn read_xml(
     if xml::root(text).is_some_and(|(name, _)| name.eq_ignore_ascii_case("html")) {
         return Err(Error::on_line(1, "this is a web page, not an ontology"));
     }
-    let text = xml::expand(text)?;
-    // The parser neither notices that a file is cut short nor limits its depth.
-    let mut walker = xml::Walker::new(&text);
-    while walker.step()?.is_some() {}
-
+    let text = mend::mended(text)?;
     let parser = RdfXmlParser::new().lenient();
     let parser = parser.clone().with_base_iri(document.default_base()).unwrap_or(parser);
     let mut triples = parser.for_slice(&text);
