@@ -16,6 +16,8 @@ mod panels;
 mod preview;
 mod report;
 mod snapshot;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod words;
 

@@ -20,8 +20,11 @@ impl Analysis {
         Ok(SourceTarget { relation: asked.clone(), source, target })
     }
 
-    /// `set` has the nearest concepts first, so what is drawn of it hangs together.
+    /// `set` starts with the concept in question. What is drawn of it hangs together.
     fn panel(&self, logic: &Logic, mut set: Vec<Name>) -> ConceptGraph {
+        let depth = |name| logic.reasoner.taxonomy().ancestor_count(name);
+        let own = depth(set[0]);
+        set.sort_by_key(|&name| depth(name).abs_diff(own));
         let omitted = set.drain(set.len().min(MOST_DRAWN)..).len();
         let (drawn, taxonomy): (NameSet, _) =
             (set.iter().copied().collect(), logic.reasoner.taxonomy());

@@ -1,5 +1,8 @@
 //! What a change would bring, before it is made.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Cancel, Difference, Exhausted};
 use alc_syntax::Tag;
@@ -48,7 +51,7 @@ impl Analysis {
         let preview = session.difference(action).and_then(|difference| {
             let repairs =
                 |goal| Ok(session.entails(action, goal)? && !logic.entails(&[], goal, budget)?);
-            self.preview_of(logic, &difference, action, missing, repairs)
+            self.preview_of(logic, difference, action, missing, repairs)
         });
         preview.unwrap_or_default()
     }
@@ -58,11 +61,13 @@ impl Analysis {
     pub(crate) fn preview_of(
         &self,
         logic: &Logic,
-        difference: &Difference,
+        difference: Difference,
         added: &[Relation],
         missing: Option<Relation>,
         mut repairs: impl FnMut(Relation) -> Result<bool, Exhausted>,
     ) -> Result<Preview, Exhausted> {
+        let alc_abduction::Preview { difference, principal_gains, principal_losses, merged } =
+            alc_abduction::Preview::new(&logic.reasoner, difference);
         let gained: FxHashSet<Relation> = difference.gained.iter().copied().collect();
         let mut also_repairs = Vec::new();
         for other in self.document().marked(Tag::Missing).filter(|&other| Some(other) != missing) {
@@ -81,62 +86,47 @@ impl Analysis {
             .collect();
         expected.sort_by_key(|relation| relation.spelled(self.document().terms()));
         expected.dedup();
-        let further = self.most_general(logic, &gained, &expected);
-
-        let taxonomy = logic.reasoner.taxonomy();
-        let merges = |it: &&Relation| {
-            taxonomy.is_a(it.sup, it.sub) || gained.contains(&Relation::new(it.sup, it.sub))
-        };
-        let pairs = difference.gained.iter().filter(merges).map(|&merging| self.named(merging));
-        let mut equivalent: Vec<_> =
-            pairs.map(|IsA { sub, sup }| if sub < sup { (sub, sup) } else { (sup, sub) }).collect();
-        equivalent.sort();
-        equivalent.dedup();
+        let further = self.most_general(logic, &principal_gains, &difference.gained, &expected);
+        let name = |name| self.document().name(name).to_owned();
         Ok(Preview {
             objection: None,
             gained_count: gained.len(),
             expected: expected.len(),
             gained: expected.iter().map(|&relation| self.named(relation)).chain(further).collect(),
             lost_count: difference.lost.len(),
-            lost: self.most_general(logic, &difference.lost.iter().copied().collect(), &[]),
-            equivalent,
+            lost: self.most_general(logic, &principal_losses, &difference.lost, &[]),
+            equivalent: merged.into_iter().map(|(one, other)| (name(one), name(other))).collect(),
             also_repairs: also_repairs.into_iter().map(|relation| self.named(relation)).collect(),
             complete: true,
         })
     }
 
-    /// First those that are no weakening of another, and among equals those about the widest concept.
-    pub(crate) fn most_general(
+    /// The `principal` ones of `all`, and then those of the others that are about the widest concepts.
+    fn most_general(
         &self,
         logic: &Logic,
-        relations: &FxHashSet<Relation>,
+        principal: &[Relation],
+        all: &[Relation],
         except: &[Relation],
     ) -> Vec<IsA> {
-        let taxonomy = logic.reasoner.taxonomy();
-        let widened = |it: &Relation| {
-            taxonomy.parents(it.sup).iter().map(|&sup| Relation { sup, ..*it }).collect::<Vec<_>>()
-        };
-        let weaker_on_the_right: FxHashSet<_> = relations.iter().flat_map(widened).collect();
+        let mut listed: Vec<_> =
+            principal.iter().copied().filter(|it| !except.contains(it)).take(MOST_LISTED).collect();
+        let depth = |name| logic.reasoner.taxonomy().ancestor_count(name);
         let rank = |it: &Relation| {
-            let weaker_on_the_left = taxonomy
-                .parents(it.sub)
-                .iter()
-                .any(|&sub| relations.contains(&Relation { sub, ..*it }));
-            (
-                weaker_on_the_left || weaker_on_the_right.contains(it),
-                taxonomy.ancestor_count(it.sub),
-                it.spelled(self.document().terms()),
-                *it,
-            )
+            (depth(it.sub), Reverse(depth(it.sup)), it.spelled(self.document().terms()), *it)
         };
-        let mut ranked: Vec<_> =
-            relations.iter().filter(|it| !except.contains(it)).map(rank).collect();
-        if ranked.len() > MOST_LISTED {
-            ranked.select_nth_unstable(MOST_LISTED);
-            ranked.truncate(MOST_LISTED);
-        }
-        ranked.sort_unstable();
-        ranked.into_iter().map(|(.., relation)| self.named(relation)).collect()
+        let mut others: BinaryHeap<_> = all
+            .iter()
+            .filter(|it| !except.contains(it) && !listed.contains(it))
+            .map(rank)
+            .map(Reverse)
+            .collect();
+        listed.extend(
+            std::iter::from_fn(|| others.pop())
+                .take(MOST_LISTED - listed.len())
+                .map(|Reverse((.., it))| it),
+        );
+        listed.into_iter().map(|relation| self.named(relation)).collect()
     }
 
     /// `makes A equivalent to B`, where the action does.

@@ -1,5 +1,6 @@
 //! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
 
+use alc_abduction::{Rejected, RepairingAction};
 use alc_document::{Mark, Recorded};
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel};
@@ -7,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::analysis::{Answer, Logic};
 use crate::diagnostics::MOST_GUESSES;
-use crate::words::capitalised;
+use crate::words::sentence;
 use crate::{
     ActionReport, Analysis, Cancelled, Detail, IsA, MissingReport, Overview, RecordReport,
     RejectedReport, RelationReport, Status,
@@ -35,13 +36,9 @@ impl Analysis {
         };
         if let Some(logic) = self.logic().ok().filter(|_| detail.joint) {
             let joint = self.joint(logic, cancel)?;
-            overview.joint = Some(
-                joint
-                    .actions
-                    .iter()
-                    .map(|action| self.action_report(logic, action, detail))
-                    .collect(),
-            );
+            let report =
+                |action: &RepairingAction| self.action_report(logic, &action.relations, detail);
+            overview.joint = Some(joint.actions.iter().map(report).collect());
             overview.joint_complete = Some(joint.complete);
         }
         Ok(overview)
@@ -58,7 +55,7 @@ impl Analysis {
             relation: IsA::of(mark),
             line: Some(self.line(mark.span.start)),
             status,
-            summary: capitalised(summary),
+            summary: sentence(summary),
             repaired: false,
             complete: status != Status::Unknown,
             actions: Vec::new(),
@@ -76,14 +73,16 @@ impl Analysis {
                 let lacking: Vec<_> = mark
                     .unknown
                     .iter()
-                    .map(|(_, sort, name)| self.lacks(*sort, name, guess))
+                    .map(|(_, sort, name)| sentence(&self.lacks(*sort, name, guess)))
                     .collect();
-                return Ok(unanswered(Status::UnknownName, &lacking.join(" And ")));
+                return Ok(unanswered(Status::UnknownName, &lacking.join(" ")));
             }
         };
         let answer = self.answer(logic, missing, cancel)?;
         let mut report = unanswered(answer.status, &self.summary(missing, &answer));
-        report.complete = answer.complete;
+        report.complete = answer.repairs.complete
+            && answer.repairs.actions.len() <= self.limit()
+            && !answer.hangs_on_unread;
         report.because =
             answer.cause.iter().flat_map(|cause| self.cited(self.grounds(cause))).collect();
         if answer.status == Status::Entailed {
@@ -97,14 +96,18 @@ impl Analysis {
             return Ok(report);
         }
         report.unread = self.unread(logic, missing);
-        self.add_repairs(
-            &mut report,
-            logic,
-            missing,
-            &answer,
-            detail,
-            &self.budget_after(logic, &answer, cancel),
-        );
+        let budget = self.budget_after(logic, &answer, cancel);
+        if detail.rejected {
+            let rejected = self.rejected(logic, missing, &budget, cancel)?;
+            report.rejected = Some(
+                rejected
+                    .iter()
+                    .take(self.limit())
+                    .map(|it| self.rejected_report(logic, it, &budget))
+                    .collect(),
+            );
+        }
+        self.add_repairs(&mut report, logic, missing, &answer, detail, &budget);
         Cancelled::check(cancel)?;
         Ok(report)
     }
@@ -122,17 +125,14 @@ impl Analysis {
             preview: wanted.then(|| self.action_preview(logic, action, Some(missing), budget)),
             ..self.action_report(logic, action, detail)
         };
-        for suggestion in answer.suggestions.iter().take(self.settings().suggestions) {
+        for suggestion in &answer.suggestions {
             report.suggestions.push(ActionReport {
                 why: Some(suggestion.why.clone()),
                 ..previewed(&suggestion.relations, true)
             });
         }
-        for (rank, action) in answer.actions.iter().enumerate() {
+        for (rank, action) in answer.actions().take(self.limit()).enumerate() {
             report.actions.push(previewed(action, detail.previews || rank < PREVIEWED));
-        }
-        if detail.rejected {
-            report.rejected = Some(self.rejections(logic, answer, usize::MAX, budget));
         }
     }
 
@@ -150,20 +150,19 @@ impl Analysis {
         ActionReport { relations: action.iter().map(report).collect(), why: None, preview: None }
     }
 
-    pub(crate) fn rejections(
+    pub(crate) fn rejected_report(
         &self,
         logic: &Logic,
-        answer: &Answer,
-        most: usize,
+        rejected: &Rejected,
         budget: &Budget,
-    ) -> Vec<RejectedReport> {
-        let report = |(relations, objection): (&[Relation], _)| RejectedReport {
+    ) -> RejectedReport {
+        let (relations, objection) = (&rejected.action.relations, rejected.objection);
+        RejectedReport {
             relations: relations.iter().map(|&relation| self.named(relation)).collect(),
             reason: crate::words::reason(objection),
             why: format!("it would {}", self.harm(objection)),
             because: self.cited(self.grounds(&logic.cause(objection, relations, budget))),
-        };
-        answer.rejected().take(most).map(report).collect()
+        }
     }
 
     fn record_reports(&self) -> Vec<RecordReport> {

@@ -49,7 +49,8 @@ pub(crate) enum Format {
 pub(crate) struct Asked {
     pub(crate) question: Question,
     pub(crate) file: String,
-    pub(crate) line: usize,
+    /// `None` for an argument.
+    pub(crate) line: Option<usize>,
 }
 
 /// The relations written as arguments, and a table that is read once the concepts are known.
@@ -61,9 +62,9 @@ pub(crate) struct Questions {
 
 pub(crate) fn asked(arguments: &[String], table: Option<&Path>) -> anyhow::Result<Questions> {
     let mut asked = Vec::new();
-    for (index, text) in arguments.iter().enumerate() {
+    for text in arguments {
         let question = Question::parse(Tag::Missing, text)?;
-        asked.push(Asked { question, file: "<arguments>".to_owned(), line: index + 1 });
+        asked.push(Asked { question, file: "<arguments>".to_owned(), line: None });
     }
     Ok(Questions { arguments: asked, table: table.map(Source::read).transpose()? })
 }
@@ -126,7 +127,7 @@ impl Session {
     /// A line of the analysed text as a place in what the user gave: a file, and a line if it has one.
     pub(crate) fn place(&self, line: usize) -> (&str, Option<usize>) {
         match self.analysis.question_on(line) {
-            Some(index) => (&self.asked[index].file, Some(self.asked[index].line)),
+            Some(index) => (&self.asked[index].file, self.asked[index].line),
             None => (self.input.source_file(line), (!self.input.is_imported()).then_some(line)),
         }
     }
@@ -186,7 +187,9 @@ impl Session {
                 if let Some(line) = fields.get("line").and_then(Value::as_u64) {
                     let (file, line) = self.place(line as usize);
                     fields.insert("line".to_owned(), line.into());
-                    fields.insert("file".to_owned(), file.into());
+                    if self.input.is_imported() || line.is_some() && file != self.input.name {
+                        fields.insert("file".to_owned(), file.into());
+                    }
                 }
             }
             _ => {}

@@ -27,7 +27,7 @@ impl Analysis {
                         "no action was found that repairs all missing relations at once",
                     )
                 };
-                self.plan_repair(joint.actions.first().ok_or_else(none)?, cancel)
+                self.plan_repair(&joint.actions.first().ok_or_else(none)?.relations, cancel)
             }
             Intent::Fix { id } => self.plan_fix(id, cancel),
             Intent::Mark { relation, verdict } => {

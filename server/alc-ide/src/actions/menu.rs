@@ -4,7 +4,7 @@ use alc_logic::Relation;
 use alc_reasoner::Cancel;
 
 use crate::analysis::Logic;
-use crate::words::{capitalised, count};
+use crate::words::{count, sentence};
 use crate::{
     Analysis, Choices, CodeAction, Effect, Intent, IsA, Menu, Outcome, Records, Refusal, Status,
 };
@@ -110,7 +110,9 @@ impl Analysis {
         let missing = self.question(asked)?;
         let answer = self.answer(logic, missing, cancel)?;
         let (actions, state) = match answer.status {
-            Status::Missing => (answer.ranked().map(<[_]>::to_vec).collect(), answer.tally()),
+            Status::Missing => {
+                (answer.ranked().take(self.limit()).map(<[_]>::to_vec).collect(), answer.tally())
+            }
             Status::Entailed => (
                 self.review(logic, missing, cancel)?.unwrap_or_default(),
                 "repaired; left to review".to_owned(),
@@ -153,7 +155,7 @@ impl Analysis {
         }
         let preview = self.checked_preview(logic, &open, Some(missing), cancel)?;
         if let Some(objection) = preview.objection {
-            return Err(Refusal::new(Outcome::Findings, capitalised(&objection)));
+            return Err(Refusal::new(Outcome::Findings, sentence(&objection)));
         }
         let mut choices =
             if open.is_empty() { Vec::new() } else { self.additions(&open, 2, cancel)? };
@@ -258,6 +260,7 @@ impl Analysis {
         let choices = joint
             .actions
             .iter()
+            .map(|action| &action.relations)
             .map(|action| self.adding(format!("Add {}", self.action_title(action)), action))
             .collect();
         Ok(Choices {

@@ -3,6 +3,7 @@
 //! The paper's rewrite to `P ≐ N ⊓ C` says less than the separate statement does. So it is
 //! acceptable wherever that is, but it may fail to repair, and may lose what followed before.
 
+use alc_abduction::Preview;
 use alc_document::Placement;
 use alc_logic::{Name, Relation, Symbol};
 use alc_reasoner::{Cancel, Exhausted};
@@ -164,10 +165,11 @@ impl Analysis {
                 return Ok(None);
             }
         }
-        let lost = logic.reasoner.difference(terms, &effect.change, &budget)?.lost;
-        Ok(Some(Way {
-            lost: (self.most_general(logic, &lost.iter().copied().collect(), &[]), lost.len()),
-            ..way
-        }))
+        let preview = Preview::new(
+            &logic.reasoner,
+            logic.reasoner.difference(terms, &effect.change, &budget)?,
+        );
+        let lost = preview.principal_losses.iter().map(|&lost| self.named(lost)).collect();
+        Ok(Some(Way { lost: (lost, preview.difference.lost.len()), ..way }))
     }
 }

@@ -130,7 +130,7 @@ impl Analysis {
         let joint = self.joint(logic, cancel)?;
         let repairs_all = self.open_relations(logic, cancel)?.len() == open;
         let Some(best) = joint.actions.first().filter(|_| repairs_all) else { return Ok(None) };
-        let entry = self.additions(best, 1, cancel)?.into_iter().next();
+        let entry = self.additions(&best.relations, 1, cancel)?.into_iter().next();
         Ok(entry.map(|entry| CodeAction {
             title: entry.title + " (repairs all missing relations)",
             ..entry

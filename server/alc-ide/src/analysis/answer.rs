@@ -3,47 +3,39 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use alc_abduction::{
+    self as abduction, Joint, Objection, Rejected, RepairingAction, Repairs, Scope,
+};
 use alc_logic::Relation;
-use alc_reasoner::{Budget, Cancel, Exhausted};
+use alc_reasoner::{Budget, Cancel};
 
-use super::{Cause, Logic, Objection};
+use super::suggestions::Suggestion;
+use super::{Cause, Logic};
 use crate::{Analysis, Cancelled, Status};
+
+/// Of an annotation's time. The rest is for ranking what was found.
+const SEARCH_SHARE: f64 = 0.85;
 
 pub(crate) struct Answer {
     pub(crate) status: Status,
     /// Of a `conflict` or `unsatisfiable`.
     pub(crate) cause: Option<Cause>,
     pub(crate) hangs_on_unread: bool,
-    pub(crate) complete: bool,
-    pub(crate) actions: Vec<Vec<Relation>>,
+    pub(crate) repairs: Arc<Repairs>,
     pub(crate) suggestions: Vec<Suggestion>,
     spent: Duration,
 }
 
-pub(crate) struct Suggestion {
-    pub(crate) relations: Vec<Relation>,
-    pub(crate) why: String,
-}
-
-pub(crate) struct Joint {
-    pub(crate) actions: Vec<Vec<Relation>>,
-    pub(crate) complete: bool,
-}
-
 impl Answer {
+    pub(crate) fn actions(&self) -> impl Iterator<Item = &[Relation]> {
+        self.repairs.actions.iter().map(|action| &action.relations[..])
+    }
+
     /// The suggestions, and then the other actions.
     pub(crate) fn ranked(&self) -> impl Iterator<Item = &[Relation]> {
         let suggested = || self.suggestions.iter().map(|suggestion| &suggestion.relations[..]);
-        suggested().chain(
-            self.actions
-                .iter()
-                .map(Vec::as_slice)
-                .filter(move |&action| suggested().all(|best| best != action)),
-        )
-    }
-
-    pub(crate) fn rejected(&self) -> impl Iterator<Item = (&[Relation], Objection)> {
-        std::iter::empty()
+        suggested()
+            .chain(self.actions().filter(move |&action| suggested().all(|best| best != action)))
     }
 }
 
@@ -54,37 +46,49 @@ impl Analysis {
         missing: Relation,
         cancel: &Cancel,
     ) -> Result<Arc<Answer>, Cancelled> {
+        let (start, budget) = (Instant::now(), self.budget(cancel));
+        let search = || logic.expert.repair(missing, Scope::Actions, &budget.share(SEARCH_SHARE));
+        let repairs = logic.searches.get_or_compute(missing, cancel, search)?;
         logic.answers.get_or_compute(missing, cancel, || {
-            let (start, budget) = (Instant::now(), self.budget(cancel));
-            let judge = || -> Result<_, Exhausted> {
-                Ok(if logic.reasoner.taxonomy().is_unsatisfiable(missing.sub) {
-                    (
-                        Status::Unsatisfiable,
-                        Some(logic.cause(Objection::Incoherent(missing.sub), &[], &budget)),
-                    )
-                } else if logic.entails(&[], missing, &budget)? {
-                    (Status::Entailed, None)
-                } else if let Some(objection) = logic.objection(&[missing], &budget)? {
+            let hangs_on_unread = repairs.status == abduction::Status::Missing
+                && self.hangs_on_unread(logic, missing);
+            let (status, cause) = match repairs.status {
+                abduction::Status::Entailed => (Status::Entailed, None),
+                abduction::Status::Missing if !hangs_on_unread => (Status::Missing, None),
+                abduction::Status::Missing | abduction::Status::Unknown => (Status::Unknown, None),
+                abduction::Status::Conflict(objection) => {
                     (Status::Conflict, Some(logic.cause(objection, &[missing], &budget)))
-                } else {
-                    (Status::Missing, None)
-                })
+                }
+                abduction::Status::Unsatisfiable => (
+                    Status::Unsatisfiable,
+                    Some(logic.cause(Objection::Incoherent(missing.sub), &[], &budget)),
+                ),
             };
-            let (status, cause) = judge().unwrap_or((Status::Unknown, None));
-            let hangs_on_unread = status == Status::Missing && self.hangs_on_unread(logic, missing);
-            let actions = Vec::from_iter(
-                (status == Status::Missing && self.may_add(logic, missing)).then(|| vec![missing]),
-            );
-            Answer {
-                status: if hangs_on_unread { Status::Unknown } else { status },
-                cause,
-                hangs_on_unread,
-                complete: false,
-                actions,
-                suggestions: Vec::new(),
-                spent: start.elapsed(),
-            }
+            let is_wanted = status == Status::Missing && self.settings.suggestions > 0;
+            let suggestions = if is_wanted {
+                self.suggestions(logic, missing, &repairs, &budget)
+            } else {
+                Vec::new()
+            };
+            Answer { status, cause, hangs_on_unread, repairs, suggestions, spent: start.elapsed() }
         })
+    }
+
+    /// The repairs that are not acceptable. Finding them takes a search of its own.
+    pub(crate) fn rejected(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        budget: &Budget,
+        cancel: &Cancel,
+    ) -> Result<Vec<Rejected>, Cancelled> {
+        let search = || logic.expert.repair(missing, Scope::WithRejected, &budget.share(0.5));
+        Ok(logic.rejections.get_or_compute(missing, cancel, search)?.rejected.clone())
+    }
+
+    /// The most actions to list.
+    pub(crate) fn limit(&self) -> usize {
+        self.settings.limit.unwrap_or(usize::MAX)
     }
 
     /// What is left of an annotation's time for previews and reasons.
@@ -95,7 +99,7 @@ impl Analysis {
 
     /// Whether the missing relation is itself one that a repair may add.
     pub(crate) fn may_add(&self, logic: &Logic, missing: Relation) -> bool {
-        !self.document.is_goal(missing.sup) && !logic.keep.contains(missing.sub)
+        !self.document.is_goal(missing.sup) && !logic.expert.marks().keep.contains(missing.sub)
     }
 
     /// The distinct relations that are known not to follow, and can be repaired.
@@ -118,7 +122,29 @@ impl Analysis {
     }
 
     pub(crate) fn joint(&self, logic: &Logic, cancel: &Cancel) -> Result<Arc<Joint>, Cancelled> {
-        logic.joint.get_or_compute((), cancel, || Joint { actions: Vec::new(), complete: false })
+        let (mut choices, mut complete) = (Vec::new(), true);
+        for missing in self.open_relations(logic, cancel)? {
+            let answer = self.answer(logic, missing, cancel)?;
+            let rank = |action: &RepairingAction| {
+                answer
+                    .suggestions
+                    .iter()
+                    .take_while(|best| best.relations != action.relations)
+                    .count()
+            };
+            let mut actions = answer.repairs.actions.clone();
+            actions.sort_by_key(rank);
+            choices.push(actions);
+        }
+        for missing in self.missing_marks().filter_map(|mark| mark.relation) {
+            complete &= self.answer(logic, missing, cancel)?.repairs.complete;
+        }
+        logic.joint.get_or_compute((), cancel, || {
+            let choices: Vec<_> = choices.iter().map(Vec::as_slice).collect();
+            let mut joint = logic.expert.joint(&choices, self.limit(), &self.budget(cancel));
+            joint.actions.retain(|action| !action.relations.is_empty());
+            Joint { complete: joint.complete && complete, ..joint }
+        })
     }
 
     /// Of a relation that follows only by the recorded repairs, the actions that it had before them
@@ -140,7 +166,15 @@ impl Analysis {
                 logic.unrepaired.get_or_compute((), cancel, || before)?
             }
         };
-        let Ok(unrepaired) = before.logic() else { return Ok(None) };
+        // The statements that the records stand for may be all that is left of a concept.
+        let is_named = |name| {
+            before.document.ontology().concepts.contains(name) || self.document.is_goal(name)
+        };
+        let (Ok(unrepaired), true) =
+            (before.logic(), is_named(missing.sub) && is_named(missing.sup))
+        else {
+            return Ok(None);
+        };
         let (answer, budget) = (before.answer(unrepaired, missing, cancel)?, self.budget(cancel));
         let is_left = |action: &&[Relation]| {
             let adds =
@@ -148,7 +182,8 @@ impl Analysis {
             let open: Vec<_> = action.iter().copied().filter(adds).collect();
             !open.is_empty() && logic.objection(&open, &budget) == Ok(None)
         };
-        Ok((answer.status != Status::Entailed)
-            .then(|| answer.ranked().filter(is_left).map(<[_]>::to_vec).collect()))
+        Ok((answer.status != Status::Entailed).then(|| {
+            answer.ranked().take(self.limit()).filter(is_left).map(<[_]>::to_vec).collect()
+        }))
     }
 }

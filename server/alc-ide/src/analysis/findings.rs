@@ -62,7 +62,7 @@ impl Analysis {
         relation: Relation,
         budget: &Budget,
     ) -> MarkState {
-        let conflict = (tag == Tag::Correct).then(|| logic.conflict_of(relation, budget));
+        let conflict = (tag == Tag::Correct).then(|| logic.conflict_of(relation));
         match (conflict, logic.entails(&[], relation, budget)) {
             (Some(Ok(Some(objection))), _) => {
                 MarkState::Conflict(logic.cause(objection, &[relation], budget))

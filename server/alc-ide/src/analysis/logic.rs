@@ -6,35 +6,29 @@
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use alc_abduction::{Expert, Joint, Marks, Objection, Repairs};
 use alc_document::Document;
 use alc_logic::{AxiomId, Concept, Name, NameSet, Relation};
 use alc_reasoner::{Budget, Cancel, Exhausted, IrregularChain, Reasoner};
 use alc_syntax::{SourceFile, Statement, Tag};
 use rustc_hash::FxHashSet;
 
-use super::answer::Joint;
 use super::findings::Findings;
 use super::{Answer, Memo};
 use crate::actions::Way;
 use crate::names::kept_concepts;
 use crate::{Analysis, Settings};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Objection {
-    Incoherent(Name),
-    Wrong(Relation),
-    Equivalence(Relation),
-    Kept(Relation),
-}
-
 pub(crate) struct Logic {
     pub(crate) reasoner: Arc<Reasoner>,
+    pub(crate) expert: Expert,
     missing: FxHashSet<Relation>,
-    pub(crate) correct: Vec<Relation>,
-    wrong: Vec<Relation>,
-    pub(crate) keep: NameSet,
     /// What classifying has left of the timeout, so that one answer comes within it.
     pub(super) time_for_each: Duration,
+    /// The only results that outlive an edit of the logic, where it cannot have changed them.
+    pub(crate) searches: Memo<Relation, Repairs>,
+    /// The searches that also went for the actions that are not acceptable.
+    pub(super) rejections: Memo<Relation, Repairs>,
     pub(crate) answers: Memo<Relation, Answer>,
     pub(crate) findings: Memo<(), Findings>,
     pub(super) joint: Memo<(), Joint>,
@@ -73,19 +67,33 @@ impl Logic {
         let start = Instant::now();
         // A hard concept takes all the time that it is given, so some is held back for the annotations.
         let share = if settings.hierarchy_only { 1.0 } else { 0.5 };
-        let budget = Budget::new(settings.timeout).with_cancel(cancel.clone()).share(share);
+        let budget = Budget::new(settings.timeout).with_cancel(cancel.clone());
         let ontology = Arc::clone(document.ontology());
         let reasoner = match (unchanged, earlier) {
             (Some((_, logic)), _) => Arc::clone(&logic.reasoner),
-            (None, Some((_, logic))) => Arc::new(logic.reasoner.revise(ontology, &budget)?),
-            (None, None) => Arc::new(Reasoner::new(ontology, &budget)?),
+            (None, Some((_, logic))) => {
+                Arc::new(logic.reasoner.revise(ontology, &budget.share(share))?)
+            }
+            (None, None) => Arc::new(Reasoner::new(ontology, &budget.share(share))?),
         };
-        Ok(Arc::new(Logic {
-            reasoner,
-            missing: document.marked(Tag::Missing).collect(),
+        let marks = Marks {
             correct: document.marked(Tag::Correct).collect(),
             wrong: document.marked(Tag::Wrong).collect(),
             keep: kept_concepts(document, &settings.keep),
+        };
+        let searches =
+            earlier.filter(|(_, logic)| *logic.expert.marks() == marks).map(|(_, logic)| {
+                logic.searches.retaining(|search| {
+                    unchanged.is_some() || search.footprint.survives(reasoner.changes())
+                })
+            });
+        let marks = if settings.hierarchy_only { Marks::default() } else { marks };
+        Ok(Arc::new(Logic {
+            expert: Expert::new(Arc::clone(&reasoner), marks, &budget.share(share)),
+            reasoner,
+            missing: document.marked(Tag::Missing).collect(),
+            searches: searches.unwrap_or_default(),
+            rejections: Memo::default(),
             time_for_each: settings.timeout.saturating_sub(start.elapsed()),
             answers: Memo::default(),
             findings: Memo::default(),
@@ -117,50 +125,27 @@ impl Logic {
         relations: &[Relation],
         budget: &Budget,
     ) -> Result<Option<Objection>, Exhausted> {
-        let (all, mut session) =
-            ([relations, &self.correct].concat(), self.reasoner.session(budget));
-        if let Some(name) = session.emptied(&all)? {
-            return Ok(Some(Objection::Incoherent(name)));
-        }
-        for &wrong in &self.wrong {
-            if !session.entails(&[], wrong)? && session.entails(&all, wrong)? {
-                return Ok(Some(Objection::Wrong(wrong)));
-            }
-        }
-        let unvouched = relations.iter().filter(|relation| {
-            !self.missing.contains(relation) && !self.correct.contains(relation)
-        });
-        let merging = unvouched
-            .copied()
-            .find(|relation| self.reasoner.taxonomy().is_a(relation.sup, relation.sub));
-        let kept = relations.iter().copied().find(|relation| self.keep.contains(relation.sub));
-        Ok(merging.map(Objection::Equivalence).or(kept.map(Objection::Kept)))
+        let is_a = |sub, sup| self.reasoner.taxonomy().is_a(sub, sup);
+        let merging =
+            relations.iter().copied().find(|it| self.missing.contains(it) && is_a(it.sup, it.sub));
+        self.expert.judge(budget).objection(relations, merging)
     }
 
-    pub(crate) fn conflict_of(
-        &self,
-        _correct: Relation,
-        _budget: &Budget,
-    ) -> Result<Option<Objection>, Exhausted> {
-        Ok(None)
+    /// Why a `@correct` mark is ignored.
+    pub(crate) fn conflict_of(&self, correct: Relation) -> Result<Option<Objection>, Exhausted> {
+        match self.expert.conflicts().iter().find(|(ignored, _)| *ignored == correct) {
+            Some(&(_, objection)) => Ok(Some(objection)),
+            None if self.expert.correct().contains(&correct) => Ok(None),
+            None => Err(Exhausted),
+        }
     }
 
     pub(crate) fn source(&self, relation: Relation) -> Vec<Name> {
-        let taxonomy = self.reasoner.taxonomy();
-        taxonomy
-            .ancestors(relation.sub)
-            .into_iter()
-            .filter(|&name| name == relation.sub || !taxonomy.is_a(relation.sup, name))
-            .collect()
+        alc_abduction::source(&self.reasoner, relation)
     }
 
     pub(crate) fn target(&self, relation: Relation) -> Vec<Name> {
-        let taxonomy = self.reasoner.taxonomy();
-        taxonomy
-            .descendants(relation.sup)
-            .into_iter()
-            .filter(|&name| name == relation.sup || !taxonomy.is_a(name, relation.sub))
-            .collect()
+        alc_abduction::target(&self.reasoner, relation)
     }
 
     /// A minimal set of axioms from which `relation` follows; `None` if it does not, or the time ran out.
@@ -195,7 +180,7 @@ impl Logic {
                     None => session.is_satisfiable(&assuming, sub).map(|satisfiable| !satisfiable),
                 }
         };
-        let mut correct = if suffices(&[]) { Vec::new() } else { self.correct.clone() };
+        let mut correct = if suffices(&[]) { Vec::new() } else { self.expert.correct().to_vec() };
         for index in (0..correct.len()).rev() {
             let spared = correct.remove(index);
             if !suffices(&correct) {

@@ -4,6 +4,7 @@ mod answer;
 mod findings;
 mod logic;
 mod memo;
+mod suggestions;
 mod unread;
 
 use std::sync::Arc;
@@ -17,7 +18,7 @@ use rayon::prelude::*;
 
 pub(crate) use answer::Answer;
 pub(crate) use findings::MarkState;
-pub(crate) use logic::{Cause, Logic, Objection};
+pub(crate) use logic::{Cause, Logic};
 pub(crate) use memo::Memo;
 
 use crate::names::probably_meant;
@@ -205,7 +206,7 @@ impl Analysis {
     }
 
     pub(crate) fn is_correct(&self, relation: Relation) -> bool {
-        self.logic.as_ref().is_ok_and(|logic| logic.correct.contains(&relation))
+        self.logic.as_ref().is_ok_and(|logic| logic.expert.correct().contains(&relation))
     }
 
     pub(crate) fn line(&self, offset: usize) -> usize {

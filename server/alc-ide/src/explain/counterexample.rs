@@ -1,6 +1,6 @@
 //! A small model in which something is an A and no B.
 
-use alc_logic::{Change, Name, NameSet, Relation};
+use alc_logic::{Change, Name, NameSet, Relation, Terms};
 use alc_reasoner::{Budget, Model};
 
 use crate::analysis::Logic;
@@ -9,6 +9,7 @@ use crate::{Analysis, Step};
 
 const MOST_STEPS: usize = 12;
 const MOST_NAMES: usize = 5;
+const MOST_RETRIES: usize = 3;
 
 impl Analysis {
     /// A tree of individuals, each with its most specific names. Empty where the time ran out.
@@ -18,14 +19,7 @@ impl Analysis {
         relation: Relation,
         budget: &Budget,
     ) -> Vec<Step> {
-        let terms = self.document().terms();
-        let [sub, sup] = [relation.sub, relation.sup].map(|name| terms.named(name));
-        let prover = logic.reasoner.prover(terms, &Change::default(), &[sub, sup]).ok();
-        let Some(model) =
-            prover.and_then(|mut prover| prover.counterexample(sub, sup, budget).ok()?)
-        else {
-            return Vec::new();
-        };
+        let Some(model) = self.small_model(logic, relation, budget) else { return Vec::new() };
 
         // Breadth first, so that the nearest individuals are the ones that fit; each is listed under its parent.
         let root = format!(
@@ -74,8 +68,46 @@ impl Analysis {
         steps
     }
 
+    /// The reasoner decides open cases as it likes, and may invent individuals for them. So the other
+    /// case is tried for a few of the names that the first individual need not have.
+    fn small_model(&self, logic: &Logic, relation: Relation, budget: &Budget) -> Option<Model> {
+        let mut terms = self.document().terms().clone();
+        let find = |terms: &Terms, sub| {
+            let sup = terms.named(relation.sup);
+            logic
+                .reasoner
+                .prover(terms, &Change::default(), &[sub, sup])
+                .ok()?
+                .counterexample(sub, sup, budget)
+                .ok()?
+        };
+        let mut sub = terms.named(relation.sub);
+        let mut model = find(&terms, sub)?;
+        let mut chosen = self.specific_names(logic, &model, 0);
+        chosen.retain(|&name| !logic.reasoner.taxonomy().is_a(relation.sub, name));
+        for name in chosen.into_iter().take(MOST_RETRIES) {
+            let narrower = terms.and([sub, !terms.named(name)]);
+            if let Some(smaller) = find(&terms, narrower)
+                .filter(|other| other.individuals.len() < model.individuals.len())
+            {
+                (sub, model) = (narrower, smaller);
+            }
+        }
+        Some(model)
+    }
+
     /// `some A and B`.
     fn kinds(&self, logic: &Logic, model: &Model, individual: usize) -> String {
+        match &self.specific_names(logic, model, individual)[..] {
+            [] => "of no named concept".to_owned(),
+            names => format!(
+                "some {}",
+                some_of(names.iter().take(MOST_NAMES).map(|&name| self.spelled(name)), names.len())
+            ),
+        }
+    }
+
+    fn specific_names(&self, logic: &Logic, model: &Model, individual: usize) -> Vec<Name> {
         let (taxonomy, visible) = (logic.reasoner.taxonomy(), &self.document().ontology().concepts);
         let names = || {
             model.individuals[individual]
@@ -87,15 +119,6 @@ impl Analysis {
         let implied: NameSet = names().flat_map(|name| taxonomy.parents(name)).copied().collect();
         let mut specific: Vec<Name> = names().filter(|&name| !implied.contains(name)).collect();
         specific.sort_by_key(|&name| self.document().name(name));
-        if specific.is_empty() {
-            return "of no named concept".to_owned();
-        }
-        format!(
-            "some {}",
-            some_of(
-                specific.iter().take(MOST_NAMES).map(|&name| self.spelled(name)),
-                specific.len()
-            )
-        )
+        specific
     }
 }

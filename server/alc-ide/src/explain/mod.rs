@@ -4,12 +4,13 @@ mod counterexample;
 mod hover;
 mod steps;
 
+use alc_abduction::Rejected;
 use alc_logic::{AxiomId, Relation};
 use alc_reasoner::{Budget, Cancel};
 use alc_syntax::{ExprKind, Statement};
 
 use crate::analysis::{Answer, Logic};
-use crate::words::capitalised;
+use crate::words::sentence;
 use crate::{
     Analysis, Cancelled, Cited, Explanation, IsA, Outcome, Refusal, Section, Status, Step, TextEdit,
 };
@@ -30,7 +31,7 @@ impl Analysis {
             Err(unknown) if unknown.cause == Outcome::Findings => {
                 return Ok(explanation(
                     Status::UnknownName,
-                    capitalised(&unknown.message),
+                    sentence(&unknown.message),
                     Vec::new(),
                 ));
             }
@@ -49,8 +50,16 @@ impl Analysis {
                 "What stands in the way (one of these may be the real mistake)",
             ),
             Status::Missing => {
-                [self.why_not(logic, relation, &budget), self.why_rejected(logic, &answer, &budget)]
-                    .concat()
+                let why_not = self.why_not(logic, relation, &budget);
+                [
+                    why_not,
+                    self.why_rejected(
+                        logic,
+                        &self.rejected(logic, relation, &budget, cancel)?,
+                        &budget,
+                    ),
+                ]
+                .concat()
             }
             Status::Unknown | Status::UnknownName => Vec::new(),
         };
@@ -104,7 +113,7 @@ impl Analysis {
                     Vec::new()
                 };
                 let retitled = |section: Section| Section {
-                    title: format!("Without that line: {}", section.title),
+                    title: format!("{}, without that line", section.title),
                     ..section
                 };
                 sections.extend(lacking.into_iter().map(retitled));
@@ -150,15 +159,17 @@ impl Analysis {
             .collect()
     }
 
-    fn why_rejected(&self, logic: &Logic, answer: &Answer, budget: &Budget) -> Vec<Section> {
+    fn why_rejected(&self, logic: &Logic, all: &[Rejected], budget: &Budget) -> Vec<Section> {
         let mut steps = Vec::new();
-        for rejected in self.rejections(logic, answer, MOST_REJECTED, budget) {
+        for rejected in
+            all.iter().take(MOST_REJECTED).map(|it| self.rejected_report(logic, it, budget))
+        {
             let relations =
                 crate::words::listed(rejected.relations.iter().map(|relation| self.show(relation)));
             steps.push(Step::new(0, format!("{relations}: {}", rejected.why)));
             steps.extend(rejected.because.into_iter().map(|cited| Step::citing(1, cited)));
         }
-        let left_out = answer.rejected().count().saturating_sub(MOST_REJECTED);
+        let left_out = all.len().saturating_sub(MOST_REJECTED);
         steps.extend((left_out > 0).then(|| Step::new(0, format!("and {left_out} more"))));
         vec![Section::new("Rejected actions", steps)]
     }

@@ -9,7 +9,7 @@ use std::fmt::{self, Display};
 use alc_syntax::spell;
 
 pub use markdown::markdown_text;
-pub(crate) use reasons::{capitalised, reason};
+pub(crate) use reasons::{reason, sentence};
 
 use crate::IsA;
 

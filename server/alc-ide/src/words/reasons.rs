@@ -1,11 +1,12 @@
 //! Statuses, objections and consequences in plain words, and the statements that they cite.
 
+use alc_abduction::Objection;
 use alc_logic::{AxiomId, Relation};
 use alc_reasoner::IrregularChain;
 use alc_syntax::{Tag, one_line};
 
 use super::{count, listed, shortened, some_of};
-use crate::analysis::{Answer, Cause, Objection};
+use crate::analysis::{Answer, Cause};
 use crate::{Analysis, Cited, IsA, Preview, Related, Status};
 
 /// How many relations a sentence spells out.
@@ -100,7 +101,7 @@ impl Analysis {
                 )
             }
             (Status::Missing, _) => {
-                format!("It does not follow. {}.", capitalised(&answer.tally()))
+                format!("It does not follow. {}", sentence(&answer.tally()))
             }
             _ if answer.hangs_on_unread => {
                 format!(
@@ -169,7 +170,7 @@ impl Analysis {
 impl Answer {
     /// `3 actions open`.
     pub(crate) fn tally(&self) -> String {
-        match (self.actions.len(), self.complete) {
+        match (self.repairs.actions.len(), self.repairs.complete) {
             (0, true) => "no acceptable action".to_owned(),
             (0, false) => "no action found in time".to_owned(),
             (actions, true) => format!("{} open", count(actions, "action")),
@@ -188,7 +189,9 @@ pub(crate) fn reason(objection: Objection) -> &'static str {
     }
 }
 
-pub(crate) fn capitalised(text: &str) -> String {
-    let mut chars = text.chars();
-    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
+/// With a capital, and a full stop unless it has an end.
+pub(crate) fn sentence(phrase: &str) -> String {
+    let mut chars = phrase.chars();
+    let stop = (!phrase.ends_with(['.', '?'])).then_some('.');
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).chain(stop).collect()
 }

@@ -20,7 +20,7 @@ pub(crate) fn read(table: &Source, ontology: &Snapshot) -> anyhow::Result<Vec<As
     let asked = |Decision { tag, sub, sup, line }| Asked {
         question: Question { tag, sub, sup },
         file: table.name.clone(),
-        line: line as usize,
+        line: Some(line as usize),
     };
     Ok(read.decisions.into_iter().map(asked).collect())
 }

@@ -47,32 +47,70 @@ fn render_one(diagnostic: &Diagnostic, text: &impl Located) -> String {
         Severity::Hint => Level::HELP,
     };
     let title = level.primary_title(safe(&diagnostic.message)).id(diagnostic.code.as_str());
+    let own = Pointer::new(text, &diagnostic.span, AnnotationKind::Primary, "");
     let related = diagnostic
         .related
         .iter()
-        .map(|related| snippet(text, &related.span, Some(&related.message)));
-    let group = title.element(snippet(text, &diagnostic.span, None)).elements(related);
-    Renderer::styled().render(&[group])
+        .map(|it| Pointer::new(text, &it.span, AnnotationKind::Context, &it.message));
+    let mut pointers: Vec<_> = [own].into_iter().chain(related).collect();
+    pointers.sort_by(|a, b| (&a.file, a.line).cmp(&(&b.file, b.line)));
+    let mut neighbours: Vec<_> = pointers.chunk_by(is_near).collect();
+    neighbours.sort_by_key(|pointers| {
+        pointers.iter().all(|pointer| pointer.kind != AnnotationKind::Primary)
+    });
+    Renderer::styled().render(&[title.elements(neighbours.into_iter().map(snippet))])
 }
 
-/// The first line of `span`. It has a label unless it is the diagnostic's own place.
-fn snippet(
-    text: &impl Located,
-    span: &Span,
-    label: Option<&str>,
-) -> Snippet<'static, Annotation<'static>> {
-    let (line, line_span) = text.source().line_at(span.start);
-    let within = |offset: usize| offset.clamp(line_span.start, line_span.end) - line_span.start;
-    let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-    let annotation = kind.span(within(span.start)..within(span.end)).label(label.map(safe));
-    // The renderer shows the C0 controls as pictures, but not these. The stand-in is as many bytes long.
-    let source =
-        text.source().slice(line_span.clone()).replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "¿");
-    let snippet = match text.origin(line + 1) {
-        (file, Some(line)) => Snippet::source(source).path(safe(file)).line_start(line),
-        (file, None) => {
-            Snippet::source(source).path(format!("{} (as .alc)", safe(file))).line_start(line + 1)
+/// Whether one excerpt can show both. A gap of one line is not folded away, and would show as empty.
+fn is_near(a: &Pointer, b: &Pointer) -> bool {
+    const WIDEST_GAP: usize = 2000;
+    a.file == b.file && matches!(b.line - a.line, 0 | 1 | 3..=WIDEST_GAP)
+}
+
+/// The first line of a span.
+struct Pointer {
+    file: String,
+    line: usize,
+    source: String,
+    within: Span,
+    kind: AnnotationKind,
+    label: Option<String>,
+}
+
+impl Pointer {
+    fn new(text: &impl Located, span: &Span, kind: AnnotationKind, label: &str) -> Pointer {
+        let (line, line_span) = text.source().line_at(span.start);
+        let within = |offset: usize| offset.clamp(line_span.start, line_span.end) - line_span.start;
+        let (file, line) = match text.origin(line + 1) {
+            (file, Some(line)) => (safe(file), line),
+            (file, None) => (format!("{} (as .alc)", safe(file)), line + 1),
+        };
+        // The renderer shows the C0 controls as pictures, but not these. The stand-in is as many bytes long.
+        let source = text
+            .source()
+            .slice(line_span.clone())
+            .replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "¿");
+        // A cited statement is its own label, and need not be said twice.
+        let label = (!source.contains(label)).then(|| safe(label));
+        Pointer { file, line, source, within: within(span.start)..within(span.end), kind, label }
+    }
+}
+
+/// One excerpt for pointers into one file. The lines between them are left empty, and so folded away.
+fn snippet(pointers: &[Pointer]) -> Snippet<'_, Annotation<'_>> {
+    let (mut source, mut annotations) = (pointers[0].source.clone(), Vec::new());
+    let (mut line, mut start) = (pointers[0].line, 0);
+    for pointer in pointers {
+        if pointer.line > line {
+            source += &"\n".repeat(pointer.line - line);
+            (line, start) = (pointer.line, source.len());
+            source += &pointer.source;
         }
-    };
-    snippet.annotation(annotation)
+        let span = start + pointer.within.start..start + pointer.within.end;
+        annotations.push(pointer.kind.span(span).label(pointer.label.as_deref()));
+    }
+    Snippet::source(source)
+        .path(&pointers[0].file)
+        .line_start(pointers[0].line)
+        .annotations(annotations)
 }

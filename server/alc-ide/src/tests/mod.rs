@@ -1,0 +1,68 @@
+//! Tests of the whole analysis: source text with a `$0` cursor goes in, plain data comes out.
+
+mod actions;
+mod properties;
+mod reuse;
+
+use alc_logic::fixtures::{self, Flavour};
+use alc_syntax::apply_edits;
+use fastrand::Rng;
+
+use crate::{Analysis, Cancel, CodeAction, Effect, Settings, Snapshot};
+
+const PIZZA: &str = "\
+AnchoviesTopping ⊑ PizzaTopping
+MeatTopping ⊑ PizzaTopping
+HamTopping ⊑ MeatTopping
+ParmaHamTopping ⊑ PizzaTopping
+FishTopping ⊑ PizzaTopping ⊓ ¬MeatTopping
+MyPizza ≐ Pizza ⊓ ∃hasTopping.AnchoviesTopping ⊓ ∃hasTopping.ParmaHamTopping
+FishyMeatyPizza ≐ Pizza ⊓ ∃hasTopping.FishTopping ⊓ ∃hasTopping.MeatTopping
+";
+
+pub(crate) fn analyse(text: &str) -> Analysis {
+    solved(Snapshot::new(text), None)
+}
+
+fn solved(snapshot: Snapshot, previous: Option<&Analysis>) -> Analysis {
+    let analysis =
+        Analysis::new(snapshot, previous, &Settings::default(), &Cancel::default()).unwrap();
+    analysis.solve(None, &Cancel::default(), &|_| ()).unwrap();
+    analysis
+}
+
+/// The code actions at `$0`, and the text without it.
+pub(crate) fn actions_at_cursor(marked: &str) -> (Vec<CodeAction>, String) {
+    let (cursor, text) = (marked.find("$0").unwrap(), marked.replace("$0", ""));
+    (analyse(&text).code_actions(cursor..cursor, &Cancel::default()).unwrap(), text)
+}
+
+/// The text after `action`, unless it only leads to a menu.
+pub(crate) fn applied(text: &str, action: &CodeAction) -> Option<String> {
+    match &action.effect {
+        Effect::Edit(edits) => Some(apply_edits(text, edits)),
+        Effect::Intent(intent) => {
+            Some(apply_edits(text, &analyse(text).edits(intent, &Cancel::default()).unwrap()))
+        }
+        Effect::Menu(_) => None,
+    }
+}
+
+/// A random ontology with marks between its first names.
+fn random_text(rng: &mut Rng) -> String {
+    let flavour = [Flavour::Horn, Flavour::Acyclic, Flavour::General][rng.usize(..3)];
+    let statements = fixtures::show(&fixtures::random(rng, flavour));
+    let declarations: String = (0..7).map(|n| format!("concept C{n}\n")).collect();
+    let axioms =
+        statements.lines().filter(|line| line.contains(' ')).map(|line| format!("{line}\n"));
+    let marks: String = ["missing", "missing", "wrong", "correct"][..rng.usize(1..5)]
+        .iter()
+        .map(|tag| random_mark(rng, tag))
+        .collect();
+    declarations + &axioms.collect::<String>() + &marks
+}
+
+fn random_mark(rng: &mut Rng, tag: &str) -> String {
+    let sub = rng.usize(..7);
+    format!("# @{tag} C{sub} ⊑ C{}\n", (sub + rng.usize(1..7)) % 7)
+}
