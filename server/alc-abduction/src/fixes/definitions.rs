@@ -1,0 +1,158 @@
+//! The gap where a name is needed: its definitions, those of the names below it, `define`, `relax`.
+
+use alc_logic::{Axiom, Concept, Name, Shape};
+
+use super::evidence::Support;
+use super::search::{Gap, Search};
+use super::{Evidence, Mend};
+use crate::matching::{Scene, Statement};
+
+const DEFINE: f32 = 4.0;
+const RELAX: f32 = 2.0;
+/// For going through a subconcept of the name that is needed.
+const DETOUR: f32 = 1.0;
+const MOST_DETOURS: usize = 8;
+const FARTHEST_DETOUR: f32 = 3.0;
+
+impl Search<'_> {
+    pub(super) fn lack_name(&mut self, gap: Gap, name: Name) {
+        let Scene { statements, taxonomy, .. } = self.scene;
+        self.define(gap, name);
+        statements.sufficient(name).iter().for_each(|&definition| self.enter(gap, definition));
+        if gap.distance > FARTHEST_DETOUR {
+            return;
+        }
+        // What the subject nearly is may lie far below the name, and be told to be one.
+        let below = taxonomy.descendants(name);
+        self.matcher.spend(below.len() / 4);
+        let mut definitions: Vec<_> =
+            below[1..].iter().flat_map(|&name| statements.sufficient(name)).collect();
+        definitions.sort_unstable_by_key(|it| (it.axiom, self.scene.terms.name(it.owner)));
+        let mut detours: Vec<_> = (definitions.into_iter())
+            .filter_map(|&definition| Some((self.nearness(gap, definition)?, definition)))
+            .collect();
+        detours.sort_by(|one, other| other.0.total_cmp(&one.0));
+        for (rank, &(_, definition)) in detours.iter().take(MOST_DETOURS).enumerate() {
+            let distance = gap.distance + DETOUR + 0.15 * rank as f32;
+            self.enter(Gap { distance, ..gap }, definition);
+        }
+        let facts = self.matcher.facts(gap.subject);
+        let terms = self.scene.terms;
+        // Most fail at a parent, which takes no matching to see.
+        let may_fit = |it: &&Statement| {
+            let mut names = terms.conjuncts(it.body).filter_map(|part| terms.as_name(part));
+            terms.as_name(it.body).is_none()
+                && names.all(|it| facts.names.contains(&it) || !taxonomy.placed().contains(it))
+        };
+        let primitive = below[1..].iter().filter(|&&name| statements.sufficient(name).is_empty());
+        let mut fitting: Vec<_> =
+            primitive.filter_map(|&name| statements.necessary(name).iter().find(may_fit)).collect();
+        fitting.sort_unstable_by_key(|it| it.axiom);
+        for statement in fitting {
+            self.define(Gap { distance: gap.distance + DETOUR, ..gap }, statement.owner);
+        }
+    }
+
+    fn enter(&mut self, gap: Gap, definition: Statement) {
+        self.narrow(Gap { asker: Some(definition), asked: None, ..gap }, definition.body);
+    }
+
+    /// How promising a definition is, if the subject lacks just one part of it.
+    fn nearness(&mut self, gap: Gap, definition: Statement) -> Option<f32> {
+        let Scene { terms, .. } = self.scene;
+        let [lacking] = self.lacking(gap.subject, definition.body, 2)[..] else { return None };
+        let owner = definition.owner;
+        if self.scene.is_remainder(lacking) || terms.as_name(gap.subject) == Some(owner) {
+            return None;
+        }
+        let words = self.weigher.concept_words(gap.subject);
+        let met = terms.conjuncts(definition.body).take(5).count() - 1;
+        let mut nearness = 4.0 * self.weigher.words(owner).likeness(&words) + met as f32;
+        let named = self.weigher.naming(owner, lacking);
+        if let Shape::Some(role, wanted) = terms.shape(lacking) {
+            let facts = self.matcher.facts(gap.subject);
+            self.matcher.spend(facts.edges.len());
+            let mut best = 0.0f32;
+            for edge in &facts.edges {
+                if self.matcher.is(edge.filler, wanted) {
+                    best = best.max(2.0);
+                } else if self.scene.roles.includes(edge.role, role) {
+                    best = best.max(self.weigher.naming(owner, edge.filler) - named);
+                }
+            }
+            nearness += best;
+        }
+        Some(nearness - 0.3 * named)
+    }
+
+    /// Each inclusion about `owner` that the subject meets may have been a definition, and so may
+    /// all of them together.
+    fn define(&mut self, gap: Gap, owner: Name) {
+        let scene @ Scene { terms, statements, ontology, .. } = self.scene;
+        let has_remainder =
+            |it: &Statement| terms.conjuncts(it.body).any(|part| scene.is_remainder(part));
+        let is_inclusion = |it: &Statement| matches!(ontology.axiom(it.axiom), Axiom::SubClass(..));
+        let said = statements.necessary(owner);
+        let is_defined = said.iter().any(|it| !is_inclusion(it) && !has_remainder(it));
+        let parts = |it: Statement| terms.conjuncts(it.body).filter(move |&it| !scene.is_remainder(it));
+        let met: Vec<Statement> = (said.iter().copied())
+            .filter(|it| is_inclusion(it) || has_remainder(it))
+            .filter(|&it| parts(it).all(|part| self.matcher.is(gap.subject, part)))
+            .collect();
+        let is_compound = |it: Statement| parts(it).nth(1).is_some();
+        let alone = met.iter().filter(|&&it| is_compound(it) || said.len() == 1);
+        let mut choices: Vec<_> = alone.map(|it| (std::slice::from_ref(it), 0.0)).collect();
+        if met.len() > 1 || choices.is_empty() {
+            // Leaving out some of what is said is a guess at which part defines.
+            let doubt = if met.len() == said.len() { 1.5 } else { 4.0 };
+            choices.push((&met, doubt));
+        }
+        for (inclusions, doubt) in choices {
+            let parts: Vec<_> = inclusions.iter().flat_map(|&it| parts(it)).collect();
+            // `B ⊑ C` for a name C is just what it says.
+            if parts.len() < 2 && parts.iter().all(|&part| terms.as_name(part).is_some()) {
+                continue;
+            }
+            let mut support = self.definability(owner, &parts).plus(DEFINE - doubt);
+            support.score -= if is_defined { 2.0 } else { 0.0 };
+            // The statement with the remainder stays, since no fix mentions one.
+            let inclusions = inclusions.iter().filter(|it| !has_remainder(it)).map(|it| it.axiom);
+            let mend = Mend::Define { owner, parts, inclusions: inclusions.collect() };
+            self.propose(gap, mend, support);
+        }
+    }
+
+    /// A term that is named after its parts is mostly defined by them.
+    fn definability(&mut self, owner: Name, parts: &[Concept]) -> Support {
+        let terms = self.scene.terms;
+        let mut words = super::words::Words::default();
+        for &part in parts.iter().take(16) {
+            words = words.with(&self.weigher.concept_words(part));
+        }
+        let has_restriction = parts.iter().any(|&part| terms.as_name(part).is_none());
+        let shape = if has_restriction && parts.len() > 1 { 0.0 } else { -2.0 };
+        Support::default().plus(3.0 * self.weigher.words(owner).found_in(&words) + shape)
+    }
+
+    /// `conjunct` is all that the subject lacks of `all`.
+    pub(super) fn relax(&mut self, gap: Gap, all: Concept, conjunct: Concept) {
+        let scene @ Scene { terms, ontology, .. } = self.scene;
+        let Some(statement) = gap.asker.filter(|it| it.body == all) else { return };
+        let rest: Vec<_> = terms.conjuncts(all).filter(|&part| part != conjunct).collect();
+        // With only a name left, the two would be the same concept.
+        if !matches!(ontology.axiom(statement.axiom), Axiom::Equivalent(..))
+            || scene.is_remainder(conjunct)
+            || matches!(rest[..], [only] if terms.as_name(only).is_some())
+        {
+            return;
+        }
+        let owner = statement.owner;
+        let named = self.weigher.naming(owner, conjunct);
+        let mut support = self.definability(owner, &rest).plus(RELAX - 0.8 * named);
+        let is_named = |part: &Concept| self.weigher.naming(owner, *part) > 0.0;
+        if named == 0.0 && rest.iter().take(16).all(is_named) {
+            support.add(1.0, Some(Evidence::Unnamed(owner)));
+        }
+        self.propose(gap, Mend::Relax { statement, conjunct }, support);
+    }
+}

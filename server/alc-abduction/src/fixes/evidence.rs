@@ -1,0 +1,200 @@
+//! How well a restriction suits a concept, going by names and by what its relatives say.
+//!
+//! Scores are added like log-odds. A fix is as likely as its new text suits better than its old.
+
+use alc_logic::{Concept, Name, Relation, Role, Shape, Symbol};
+use rustc_hash::FxHashMap;
+
+use super::words::Words;
+use crate::matching::Scene;
+
+/// The most users of one filler, and relatives of one concept, that are looked at.
+const MOST_PEERS: usize = 48;
+
+/// What speaks for a fix, beside the fact that it repairs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    /// The old filler is obsolete, and the new one is its replacement.
+    Replacement { old: Name, new: Name },
+    /// The old filler is obsolete.
+    Retired(Name),
+    /// The concept's name holds that of the new filler.
+    NamedAfter { owner: Name, filler: Name },
+    /// The old and the new filler have like names.
+    LookAlike { old: Name, new: Name },
+    /// Other concepts with the same parent have the new restriction.
+    Siblings { count: usize, example: Name },
+    /// Children of the concept say of themselves what the fix says of it.
+    Children { count: usize, of: Name },
+    /// Two definitions are alike but for the role.
+    Parallel { one: Name, other: Name },
+    /// The conjunct is the only one that the concept's name does not mention.
+    Unnamed(Name),
+    AlsoRepairs(Vec<Relation>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Support {
+    pub(super) score: f32,
+    pub(super) evidence: Vec<Evidence>,
+}
+
+impl Support {
+    pub(super) fn add(&mut self, score: f32, evidence: Option<Evidence>) {
+        self.score += score;
+        self.evidence.extend(evidence);
+    }
+
+    pub(super) fn plus(mut self, score: f32) -> Self {
+        self.score += score;
+        self
+    }
+}
+
+pub(super) struct Weigher<'a> {
+    scene: Scene<'a>,
+    words: FxHashMap<Symbol, Words>,
+    siblings: FxHashMap<Name, Vec<Name>>,
+}
+
+impl<'a> Weigher<'a> {
+    pub(super) fn new(scene: Scene<'a>) -> Self {
+        Self { scene, words: FxHashMap::default(), siblings: FxHashMap::default() }
+    }
+
+    fn symbol_words(&mut self, symbol: Symbol) -> Words {
+        let terms = self.scene.terms;
+        *self.words.entry(symbol).or_insert_with(|| match symbol {
+            Symbol::Name(name) => Words::of(terms.name(name)),
+            Symbol::Role(role) => Words::of(terms.role(role)),
+        })
+    }
+
+    pub(super) fn words(&mut self, name: Name) -> Words {
+        self.symbol_words(Symbol::Name(name))
+    }
+
+    pub(super) fn role_words(&mut self, role: Role) -> Words {
+        self.symbol_words(Symbol::Role(role))
+    }
+
+    /// The words of all the names in `concept`.
+    pub(super) fn concept_words(&mut self, concept: Concept) -> Words {
+        let mut words = Words::default();
+        self.scene.terms.for_each_symbol(concept, &mut |symbol| {
+            if let Symbol::Name(name) = symbol {
+                words = words.with(&self.words(name));
+            }
+        });
+        words
+    }
+
+    pub(super) fn likeness(&mut self, one: Name, other: Name) -> f32 {
+        self.words(one).likeness(&self.words(other))
+    }
+
+    /// From 0 to 6: how much of `part` is in the name of `owner`, and how much of that it explains.
+    pub(super) fn naming(&mut self, owner: Name, part: Concept) -> f32 {
+        let (whole, part) = (self.words(owner), self.concept_words(part));
+        3.0 * part.found_in(&whole).powi(2) + 3.0 * whole.found_in(&part)
+    }
+
+    pub(super) fn are_siblings(&self, one: Name, other: Name) -> bool {
+        let parents = self.scene.taxonomy.parents(other);
+        self.scene.taxonomy.parents(one).iter().take(MOST_PEERS).any(|it| parents.contains(it))
+    }
+
+    /// Some other children of the parents of `name`, those of small families first.
+    pub(super) fn siblings(&mut self, name: Name) -> Vec<Name> {
+        let scene @ Scene { taxonomy, terms, .. } = self.scene;
+        let find = || {
+            let mut parents = taxonomy.parents(name).to_vec();
+            parents.sort_by_key(|&it| (taxonomy.children(it).len(), terms.name(it)));
+            let all = parents.into_iter().flat_map(|it| first_by_name(scene, taxonomy.children(it)));
+            all.filter(|&other| other != name).take(MOST_PEERS).collect()
+        };
+        self.siblings.entry(name).or_insert_with(find).clone()
+    }
+
+    /// The restrictions `∃role.filler` at the top of the statements about `name`.
+    pub(super) fn stated(&self, name: Name) -> impl Iterator<Item = (Role, Concept)> + use<'a> {
+        let Scene { terms, statements, .. } = self.scene;
+        let parts = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+        parts.take(MOST_PEERS).filter_map(|part| match terms.shape(part) {
+            Shape::Some(role, filler) => Some((role, filler)),
+            _ => None,
+        })
+    }
+
+    /// A first estimate of [`Self::suitability`], cheap enough for hundreds of fillers.
+    pub(super) fn first_impression(&mut self, owner: Name, role: Role, filler: Name) -> f32 {
+        let uses = self.scene.statements.uses(filler).iter().take(MOST_PEERS);
+        let others = uses.filter(|it| it.role == role && it.owner != owner).count();
+        self.naming(owner, self.scene.terms.named(filler)) + 0.4 * (others as f32).ln_1p()
+    }
+
+    /// How likely it is that a curator wrote `owner ⊑ ∃role.filler`.
+    pub(super) fn suitability(&mut self, owner: Name, role: Role, filler: Concept) -> Support {
+        let mut support = Support::default();
+        support.add(self.role_suitability(owner, role), None);
+        let Some(name) = self.scene.terms.as_name(filler) else {
+            return support.plus(self.naming(owner, filler));
+        };
+        let is_named = self.words(name).found_in(&self.words(owner)) == 1.0;
+        let named = is_named.then_some(Evidence::NamedAfter { owner, filler: name });
+        support.add(self.first_impression(owner, role, name), named);
+
+        let uses = self.scene.statements.uses(name).iter().take(8 * MOST_PEERS);
+        let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
+        peers.retain(|&peer| peer != owner && self.are_siblings(peer, owner));
+        peers.dedup();
+        if let Some(&example) = peers.first() {
+            let count = peers.len();
+            support.add(1.0 + 0.3 * (count as f32).ln(), Some(Evidence::Siblings { count, example }));
+        }
+        let children = first_by_name(self.scene, self.scene.taxonomy.children(owner));
+        let count = children.iter().filter(|&&child| self.states_below(child, role, name)).count();
+        if count > 0 {
+            let share = count as f32 / (children.len() + 1) as f32;
+            support.add(2.0 * share, (count > 1).then_some(Evidence::Children { count, of: owner }));
+        }
+        support.plus(if self.refines_a_parent(owner, role, name) { 1.0 } else { 0.0 })
+    }
+
+    /// Whether the name of `owner` mentions `role`, and its siblings use it.
+    fn role_suitability(&mut self, owner: Name, role: Role) -> f32 {
+        let siblings = self.siblings(owner);
+        let users = siblings.iter().filter(|&&it| self.stated(it).any(|(used, _)| used == role));
+        let share = users.count() as f32 / (siblings.len() + 1) as f32;
+        self.role_words(role).found_in(&self.words(owner)) + share.sqrt()
+    }
+
+    fn states_below(&self, name: Name, role: Role, filler: Name) -> bool {
+        let Scene { terms, taxonomy, roles, .. } = self.scene;
+        self.stated(name).any(|(own, below)| {
+            roles.includes(own, role)
+                && terms.as_name(below).is_some_and(|below| taxonomy.is_a(below, filler))
+        })
+    }
+
+    /// Whether a parent of `owner` has the same restriction with a parent of `filler`.
+    fn refines_a_parent(&self, owner: Name, role: Role, filler: Name) -> bool {
+        let Scene { terms, taxonomy, roles, .. } = self.scene;
+        let parents = first_by_name(self.scene, taxonomy.parents(owner));
+        parents.into_iter().flat_map(|parent| self.stated(parent)).any(|(wider, above)| {
+            roles.includes(role, wider)
+                && terms.as_name(above).is_some_and(|it| taxonomy.parents(filler).contains(&it))
+        })
+    }
+}
+
+/// A sample of `names` that does not depend on their ids.
+fn first_by_name(scene: Scene<'_>, names: &[Name]) -> Vec<Name> {
+    let mut names = names.to_vec();
+    if names.len() > MOST_PEERS {
+        names.select_nth_unstable_by_key(MOST_PEERS, |&name| scene.terms.name(name));
+        names.truncate(MOST_PEERS);
+    }
+    names.sort_unstable_by_key(|&name| scene.terms.name(name));
+    names
+}

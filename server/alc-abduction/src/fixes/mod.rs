@@ -1,0 +1,75 @@
+//! The other fixes: those that are no is-a relation between named concepts.
+//!
+//! The search follows the failed match of A against B and proposes what would close each gap,
+//! with a score from the evidence. Only the best few proposals are then put to the reasoner.
+
+mod definitions;
+mod evidence;
+mod fillers;
+mod mend;
+mod restrictions;
+mod roles;
+mod search;
+mod verify;
+mod words;
+
+use alc_logic::{Name, Relation};
+use alc_reasoner::Budget;
+use rustc_hash::FxHashMap;
+
+pub use evidence::Evidence;
+pub use mend::{Alteration, Mend};
+use search::Search;
+use verify::Verifier;
+
+use crate::expert::Expert;
+use crate::matching::{Need, Scene, Statements};
+use crate::preview::Preview;
+
+/// What the file knows beside its logic and its marks.
+#[derive(Clone, Debug, Default)]
+pub struct Hints {
+    /// The obsolete concepts, each with its replacement if it has one.
+    pub retired: FxHashMap<Name, Option<Name>>,
+    /// All relations that are marked as missing, each once.
+    pub missing: Vec<Relation>,
+}
+
+/// It repairs and is acceptable, keeps every `@correct` relation, and mentions no hidden name.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub mend: Mend,
+    pub evidence: Vec<Evidence>,
+    pub preview: Preview,
+}
+
+impl Expert {
+    /// A few fixes for a relation that does not follow, best first. Where its right side is complex,
+    /// the relation itself is among them if it is acceptable. When the budget ends, this returns
+    /// what has been confirmed until then.
+    pub fn fixes(
+        &self,
+        missing: Relation,
+        statements: &Statements,
+        hints: &Hints,
+        budget: &Budget,
+    ) -> Vec<Fix> {
+        let scene = Scene::new(self.reasoner(), statements);
+        let keep = &self.marks().keep;
+        let proposals = Search::new(scene, missing, keep, hints, &budget.share(0.5)).run();
+        let is_stated = |_: &_| !scene.ontology.concepts.contains(missing.sup) && !keep.contains(missing.sub);
+        let itself = statements.sufficient(missing.sup).first().filter(is_stated).map(|goal| {
+            Mend::Restrict { owner: missing.sub, need: Need::of(goal.body, scene.terms) }
+        });
+        if proposals.is_empty() && itself.is_none() {
+            return Vec::new();
+        }
+        let terms = scene.terms.clone();
+        let mut verifier = Verifier { scene, expert: self, hints, missing, budget, terms };
+        let mut fixes = verifier.best(proposals);
+        if let Some(itself) = itself.filter(|it| fixes.iter().all(|fix| fix.mend != *it)) {
+            fixes.extend(verifier.check(itself, Vec::new()).ok().flatten());
+        }
+        fixes
+    }
+}

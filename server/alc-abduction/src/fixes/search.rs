@@ -1,0 +1,252 @@
+//! Follows the failed match of A against B, nearest gaps first, and collects what would close each.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+
+use alc_logic::{Concept, Name, NameSet, Relation, Shape};
+use alc_reasoner::{Budget, Exhausted};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::evidence::{Support, Weigher};
+use super::{Hints, Mend};
+use crate::matching::{Matcher, Need, Scene, Statement};
+
+const STEPS: usize = 150_000;
+const MOST_GAPS: usize = 150;
+/// A gap further from the question than this is not looked at.
+const FARTHEST: f32 = 6.0;
+/// How often the reasoner is asked whether a part that seems to be lacking really is.
+const MOST_PROOFS: usize = 4;
+
+/// A restriction, and the statement that it stands in.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Place {
+    pub(super) statement: Statement,
+    pub(super) restriction: Concept,
+}
+
+/// `subject` does not meet `need`, and if it did, the missing relation would follow.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gap {
+    pub(super) subject: Concept,
+    pub(super) need: Need,
+    /// On A's side, the restriction in whose filler the subject stands.
+    pub(super) told: Option<Place>,
+    /// On B's side, the definition that asks for the need.
+    pub(super) asker: Option<Statement>,
+    /// The innermost restriction of the asker that the need comes from.
+    pub(super) asked: Option<Concept>,
+    /// Whether the subject is a step of a path that a role chain allows.
+    pub(super) is_on_path: bool,
+    /// What is taken off the score of each fix here.
+    pub(super) distance: f32,
+    /// Set where a second part is lacking too, so that a fix must be found for both.
+    pub(super) half: Option<Half>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Half {
+    pair: usize,
+    is_second: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Proposal {
+    pub(super) mend: Mend,
+    pub(super) support: Support,
+}
+
+pub(super) struct Search<'a> {
+    pub(super) scene: Scene<'a>,
+    pub(super) matcher: Matcher<'a>,
+    pub(super) weigher: Weigher<'a>,
+    pub(super) hints: &'a Hints,
+    pub(super) missing: Relation,
+    keep: &'a NameSet,
+    budget: &'a Budget,
+    pub(super) meeting: FxHashMap<Need, Rc<[Name]>>,
+    gaps: Vec<Gap>,
+    /// Positions in `gaps`, by distance in hundredths.
+    due: BinaryHeap<Reverse<(u32, usize)>>,
+    proofs: usize,
+    proposals: Vec<Proposal>,
+    positions: FxHashMap<Mend, usize>,
+    halves: FxHashSet<(Mend, Half)>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        scene: Scene<'a>,
+        missing: Relation,
+        keep: &'a NameSet,
+        hints: &'a Hints,
+        budget: &'a Budget,
+    ) -> Self {
+        Self {
+            scene,
+            matcher: Matcher::new(scene, STEPS),
+            weigher: Weigher::new(scene),
+            hints,
+            missing,
+            keep,
+            budget,
+            meeting: FxHashMap::default(),
+            gaps: Vec::new(),
+            due: BinaryHeap::new(),
+            proofs: 0,
+            proposals: Vec::new(),
+            positions: FxHashMap::default(),
+            halves: FxHashSet::default(),
+        }
+    }
+
+    /// The proposals, unverified, in the order in which they were found until the budget ended.
+    pub(super) fn run(mut self) -> Vec<Proposal> {
+        let [subject, wanted] =
+            [self.missing.sub, self.missing.sup].map(|name| self.scene.terms.named(name));
+        let need = Need::Other(wanted);
+        let (told, asker, asked, half) = (None, None, None, None);
+        self.follow(Gap { subject, need, told, asker, asked, is_on_path: false, distance: 0.0, half });
+        let mut seen = FxHashSet::default();
+        while let Some(Reverse((_, position))) = self.due.pop() {
+            if self.budget.check().is_err() || self.matcher.is_spent() || seen.len() >= MOST_GAPS {
+                break;
+            }
+            let gap = self.gaps[position];
+            let places = [gap.told.map(|it| it.statement), gap.asker].map(|it| it.map(|it| it.axiom));
+            if seen.insert((gap.subject, gap.need, places, gap.half)) && self.examine(gap).is_err() {
+                break;
+            }
+        }
+        self.proposals
+    }
+
+    pub(super) fn follow(&mut self, gap: Gap) {
+        if gap.distance <= FARTHEST {
+            self.due.push(Reverse(((gap.distance * 100.0) as u32, self.gaps.len())));
+            self.gaps.push(gap);
+        }
+    }
+
+    pub(super) fn may_change(&self, name: Name) -> bool {
+        self.scene.ontology.concepts.contains(name) && !self.keep.contains(name)
+    }
+
+    pub(super) fn propose(&mut self, gap: Gap, mend: Mend, support: Support) {
+        if mend.owner().is_some_and(|owner| !self.may_change(owner)) {
+            return;
+        }
+        if let Some(half) = gap.half {
+            self.halves.insert((mend.clone(), half));
+            if !self.halves.contains(&(mend.clone(), Half { is_second: !half.is_second, ..half })) {
+                return;
+            }
+        }
+        let support = support.plus(-gap.distance);
+        let position = *self.positions.entry(mend.clone()).or_insert(self.proposals.len());
+        match self.proposals.get_mut(position) {
+            Some(known) if known.support.score < support.score => known.support = support,
+            Some(_) => {}
+            None => self.proposals.push(Proposal { mend, support }),
+        }
+    }
+
+    fn examine(&mut self, mut gap: Gap) -> Result<(), Exhausted> {
+        let terms = self.scene.terms;
+        if let Shape::Or(cases) = terms.shape(gap.subject) {
+            let mut failing = cases.filter(|&case| !self.matcher.meets(case, gap.need));
+            if let (Some(subject), None) = (failing.next(), failing.next()) {
+                self.follow(Gap { subject, ..gap });
+            }
+            return Ok(());
+        }
+        self.replace_told_filler(gap);
+        if terms.as_name(gap.subject).is_some() {
+            // Another name must meet the whole need, not just a part of it.
+            gap.told = None;
+        }
+        let concept = match gap.need {
+            Need::Some(role, filler) => {
+                self.lack_some(gap, role, filler);
+                return Ok(());
+            }
+            Need::Other(concept) => concept,
+        };
+        match terms.shape(concept) {
+            Shape::Name(name) => {
+                self.replace_asked_filler(gap, name);
+                self.lack_name(gap, name);
+            }
+            Shape::And(_) => self.lack_parts(gap, concept)?,
+            Shape::Or(parts) => {
+                let distance = gap.distance + 0.3;
+                parts.take(MOST_GAPS).for_each(|part| self.narrow(Gap { distance, ..gap }, part));
+            }
+            Shape::All(role, filler) => self.lack_all(gap, role, filler)?,
+            Shape::Top | Shape::Bottom | Shape::NotName(_) | Shape::Some(..) => {}
+        }
+        Ok(())
+    }
+
+    /// Goes on with `part` of what the asker says.
+    pub(super) fn narrow(&mut self, gap: Gap, part: Concept) {
+        let terms = self.scene.terms;
+        let is_restriction = matches!(terms.shape(part), Shape::Some(..) | Shape::All(..));
+        let asked = if is_restriction { Some(part) } else { gap.asked };
+        self.follow(Gap { need: Need::of(part, terms), asked, is_on_path: false, ..gap });
+    }
+
+    /// Up to `most` conjuncts that the subject does not seem to meet.
+    pub(super) fn lacking(&mut self, subject: Concept, all: Concept, most: usize) -> Vec<Concept> {
+        let parts = self.scene.terms.conjuncts(all);
+        parts.filter(|&part| !self.matcher.is(subject, part)).take(most).collect()
+    }
+
+    pub(super) fn can_prove(&self) -> bool {
+        self.proofs < MOST_PROOFS
+    }
+
+    /// Has the reasoner look at `parts`, as long as this search can afford it.
+    pub(super) fn confirmed(
+        &mut self,
+        subject: Concept,
+        parts: Vec<Concept>,
+    ) -> Result<Vec<Concept>, Exhausted> {
+
+        if !self.can_prove() {
+            return Ok(parts);
+        }
+        self.proofs += 1;
+        self.matcher.truly_lacking(subject, &parts, self.budget)
+    }
+
+    fn lack_parts(&mut self, gap: Gap, all: Concept) -> Result<(), Exhausted> {
+        let Scene { terms, .. } = self.scene;
+        let mut lacking = self.lacking(gap.subject, all, 8);
+        // The match knows little of `¬`, `⊔` and `∀`, and nothing of general inclusions.
+        let is_doubtful = |&part: &Concept| match terms.shape(part) {
+            Shape::Name(_) => false,
+            Shape::Some(..) => gap.distance == 0.0,
+            _ => true,
+        };
+        if lacking.len() > 1 && lacking.iter().any(is_doubtful) {
+            lacking = self.confirmed(gap.subject, lacking)?;
+        }
+        match lacking[..] {
+            [part] => {
+                self.relax(gap, all, part);
+                self.narrow(gap, part);
+            }
+            [_, _] if gap.half.is_none() => {
+                let pair = self.gaps.len();
+                for (part, is_second) in lacking.into_iter().zip([false, true]) {
+                    let half = Some(Half { pair, is_second });
+                    self.narrow(Gap { half, distance: gap.distance + 0.2, ..gap }, part);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,178 @@
+//! Puts proposals to the reasoner, best first, until there are enough: cheap checks before costly ones.
+
+use alc_logic::{Axiom, Change, Relation, Symbol, Terms};
+use alc_reasoner::{Budget, Difference, Exhausted, Prover, Reasoner};
+
+use super::search::Proposal;
+use super::{Evidence, Fix, Hints, Mend};
+use crate::expert::Expert;
+use crate::matching::Scene;
+use crate::preview::Preview;
+
+const MOST_FIXES: usize = 5;
+const MOST_TRIED: usize = 16;
+/// No fix is offered with a lower score, or further behind the best one.
+const LOWEST_SCORE: f32 = -2.5;
+const WIDEST_LEAD: f32 = 7.0;
+/// The most further missing relations that are tried with each fix for its rank.
+const MOST_OTHERS: usize = 20;
+
+pub(super) struct Verifier<'a> {
+    pub(super) scene: Scene<'a>,
+    pub(super) expert: &'a Expert,
+    pub(super) hints: &'a Hints,
+    pub(super) missing: Relation,
+    pub(super) budget: &'a Budget,
+    /// A clone of the ontology's, for the concepts that fixes build.
+    pub(super) terms: Terms,
+}
+
+impl Verifier<'_> {
+    /// The check of a fix can lower its score, so it then waits for its turn again.
+    pub(super) fn best(&mut self, mut proposals: Vec<Proposal>) -> Vec<Fix> {
+        spread_out(&mut proposals);
+        let mut checked: Vec<(f32, Fix)> = Vec::new();
+        for proposal in proposals.into_iter().take(MOST_TRIED) {
+            let score = proposal.support.score;
+            let ahead = checked.iter().filter(|(known, _)| *known >= score).count();
+            if ahead >= MOST_FIXES || score < floor(&checked) || self.budget.check().is_err() {
+                break;
+            }
+            if let Ok(Some(fix)) = self.check(proposal.mend, proposal.support.evidence) {
+                checked.push((score + consequences(&fix), fix));
+            }
+        }
+        let floor = floor(&checked);
+        checked.retain(|(score, _)| *score >= floor);
+        let merges = |fix: &Fix| !fix.preview.merged.is_empty();
+        checked.sort_by(|one, other| {
+            merges(&one.1).cmp(&merges(&other.1)).then(other.0.total_cmp(&one.0))
+        });
+        checked.into_iter().take(MOST_FIXES).map(|(_, fix)| fix).collect()
+    }
+
+    /// `None` unless the fix repairs and is acceptable.
+    pub(super) fn check(
+        &mut self,
+        mend: Mend,
+        mut evidence: Vec<Evidence>,
+    ) -> Result<Option<Fix>, Exhausted> {
+        let Scene { reasoner, ontology, .. } = self.scene;
+        let change = mend.change(ontology, &mut self.terms);
+        if self.mentions_hidden(&change)
+            || !self.is_regular(&change)
+            || self.entailed(reasoner, &change, &[self.missing])?.is_empty()
+        {
+            return Ok(None);
+        }
+        let weighed = self.expert.weighed.as_ref().map_err(|&exhausted| exhausted)?;
+        let validated = weighed.validated.as_ref();
+        if !self.entailed(validated.unwrap_or(reasoner), &change, &weighed.forbidden)?.is_empty() {
+            return Ok(None);
+        }
+        let difference = reasoner.difference(&self.terms, &change, self.budget)?;
+        let loses_correct = self.expert.correct().iter().any(|it| difference.lost.contains(it));
+        if loses_correct || !difference.emptied.is_empty() {
+            return Ok(None);
+        }
+        if let Some(validated) = validated
+            && !validated.difference(&self.terms, &change, self.budget)?.emptied.is_empty()
+        {
+            return Ok(None);
+        }
+        let also = self.also_repaired(&change, &difference)?;
+        evidence.extend((!also.is_empty()).then_some(Evidence::AlsoRepairs(also)));
+        Ok(Some(Fix { mend, evidence, preview: Preview::new(reasoner, difference) }))
+    }
+
+    fn mentions_hidden(&self, change: &Change) -> bool {
+        let ontology = self.scene.ontology;
+        let mut mentions = false;
+        for axiom in change.remove.iter().map(|&id| ontology.axiom(id)).chain(&change.add) {
+            axiom.for_each_symbol(&self.terms, &mut |symbol| {
+                mentions |= matches!(symbol, Symbol::Name(it) if !ontology.concepts.contains(it));
+            });
+        }
+        mentions
+    }
+
+    /// A module may lack the role axioms that a new one is irregular with.
+    fn is_regular(&self, change: &Change) -> bool {
+        let Scene { ontology, roles, .. } = self.scene;
+        let told = roles.axioms.iter().map(|&id| ontology.axiom(id));
+        !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. }))
+            || Prover::new(&self.terms, told.chain(&change.add), &[]).is_ok()
+    }
+
+    /// Those of `goals` that follow after `change`, decided on a module.
+    fn entailed(
+        &self,
+        reasoner: &Reasoner,
+        change: &Change,
+        goals: &[Relation],
+    ) -> Result<Vec<Relation>, Exhausted> {
+        let mut entailed = Vec::new();
+        if goals.is_empty() {
+            return Ok(entailed);
+        }
+        let sides = |goal: &Relation| [goal.sub, goal.sup].map(|name| self.terms.named(name));
+        let about: Vec<_> = goals.iter().flat_map(sides).collect();
+        let mut prover = reasoner.prover(&self.terms, change, &about).map_err(|_| Exhausted)?;
+        for goal in goals {
+            let [sub, sup] = sides(goal);
+            entailed.extend(prover.entails(sub, sup, self.budget)?.then_some(*goal));
+        }
+        Ok(entailed)
+    }
+
+    fn also_repaired(
+        &self,
+        change: &Change,
+        difference: &Difference,
+    ) -> Result<Vec<Relation>, Exhausted> {
+        let Scene { reasoner, ontology, .. } = self.scene;
+        let others = self.hints.missing.iter().filter(|&&other| other != self.missing);
+        let (mut named, mut complex): (Vec<Relation>, Vec<_>) =
+            others.partition(|other| ontology.concepts.contains(other.sup));
+        let gained: rustc_hash::FxHashSet<_> = difference.gained.iter().collect();
+        named.retain(|other| gained.contains(other));
+        // A difference says nothing of complex concepts.
+        complex.truncate(MOST_OTHERS);
+        let mut session = reasoner.session(self.budget);
+        for other in self.entailed(reasoner, change, &complex)? {
+            named.extend((!session.entails(&[], other)?).then_some(other));
+        }
+        Ok(named)
+    }
+}
+
+/// Sorts by score, after setting back each proposal that is a near repeat of a better one.
+fn spread_out(proposals: &mut Vec<Proposal>) {
+    let by_score = |one: &Proposal, other: &Proposal| other.support.score.total_cmp(&one.support.score);
+    proposals.sort_by(by_score);
+    proposals.truncate(8 * MOST_TRIED);
+    for index in 0..proposals.len() {
+        let mend = &proposals[index].mend;
+        let alike = proposals[..index].iter().filter(|it| it.mend.kind() == mend.kind());
+        let repeats = alike.map(|it| if it.mend.owner() == mend.owner() { 0.8 } else { 0.25 });
+        proposals[index].support.score -= repeats.sum::<f32>();
+    }
+    proposals.sort_by(by_score);
+}
+
+fn floor(checked: &[(f32, Fix)]) -> f32 {
+    checked.iter().map(|(score, _)| score - WIDEST_LEAD).fold(LOWEST_SCORE, f32::max)
+}
+
+/// What a fix repairs besides speaks for it; what it loses, and a flood of gains, against it.
+fn consequences(fix: &Fix) -> f32 {
+    let Preview { principal_gains, principal_losses, merged, .. } = &fix.preview;
+    let also = fix.evidence.iter().map(|evidence| match evidence {
+        Evidence::AlsoRepairs(others) => others.len(),
+        _ => 0,
+    });
+    let size = |count: usize| (count as f32).ln_1p();
+    let merging = if merged.is_empty() { 0.0 } else { 2.0 };
+    3.0 * size(also.sum()) - 0.8 * size(principal_losses.len()) - merging
+        - 0.5 * size(principal_gains.len().saturating_sub(10))
+}

@@ -1,0 +1,208 @@
+//! Which parts of B's definition A meets and which it lacks, nested. The reasoner decides each.
+
+use alc_logic::{Concept, Name, Relation, Role, Shape};
+use alc_reasoner::{Budget, Exhausted, Reasoner};
+use rustc_hash::FxHashSet;
+
+use super::{Edge, Matcher, Scene, Statement, Statements, Told};
+
+const STEPS: usize = 1_000_000;
+const DEEPEST: usize = 9;
+/// Once there are this many lines, nothing more is gone into.
+const MOST_LINES: usize = 60;
+/// The most parts of one conjunction that are listed as met, and as lacking.
+const MOST_PARTS: usize = 12;
+/// The most definitions of one name, and restrictions of one concept, that are gone into.
+const MOST_CASES: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub depth: usize,
+    /// The concept that is being matched: A, or a filler.
+    pub subject: Concept,
+    pub finding: Finding,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// One way to be the wanted name. The lines under it go through its parts.
+    Definition(Statement),
+    /// No statement gives a sufficient condition for the wanted name.
+    Primitive(Name),
+    /// The subject meets all that this primitive name is said to be.
+    MeetsAllOf(Name),
+    Meets(Concept),
+    Lacks(Concept),
+    /// This many further parts are not listed.
+    More(usize),
+    /// It has a restriction on the right role, whose `filler` is not the `wanted` one.
+    OtherFiller { has: Told, filler: Concept, wanted: Concept },
+    /// It has the right filler under another role.
+    OtherRole { has: Told, needed: Concept },
+    /// It has the right filler only one step further on, and no role axiom joins the two steps.
+    TwoSteps { first: Told, second: Told, needed: Concept },
+    /// It is not told to have any filler for this role.
+    NoFiller(Role),
+    /// Nothing limits its fillers for this role.
+    Open(Role),
+}
+
+/// For a relation that does not follow. If the budget ends, the lines up to there.
+pub fn account(
+    reasoner: &Reasoner,
+    statements: &Statements,
+    missing: Relation,
+    budget: &Budget,
+) -> Vec<Line> {
+    let scene = Scene::new(reasoner, statements);
+    let matcher = Matcher::new(scene, STEPS);
+    let mut account =
+        Account { scene, matcher, budget, lines: Vec::new(), seen: FxHashSet::default() };
+    let [sub, sup] = [missing.sub, missing.sup].map(|name| scene.terms.named(name));
+    let _ = account.lack(sub, sup, 0);
+    account.lines
+}
+
+struct Account<'a> {
+    scene: Scene<'a>,
+    matcher: Matcher<'a>,
+    budget: &'a Budget,
+    lines: Vec<Line>,
+    seen: FxHashSet<(Concept, Concept)>,
+}
+
+type Outcome = Result<(), Exhausted>;
+
+impl Account<'_> {
+    fn say(&mut self, depth: usize, subject: Concept, finding: Finding) {
+        self.lines.push(Line { depth, subject, finding });
+    }
+
+    /// Says what can be said of why `subject` is not `wanted`.
+    fn lack(&mut self, subject: Concept, wanted: Concept, depth: usize) -> Outcome {
+        if depth > DEEPEST || self.lines.len() > MOST_LINES || !self.seen.insert((subject, wanted))
+        {
+            return Ok(());
+        }
+        match self.scene.terms.shape(wanted) {
+            Shape::Name(name) => self.lack_name(subject, name, depth),
+            Shape::And(parts) | Shape::Or(parts) => self.parts(subject, parts.collect(), depth),
+            Shape::Some(role, filler) => self.lack_some(subject, wanted, role, filler, depth),
+            Shape::All(role, filler) => self.lack_all(subject, role, filler, depth),
+            Shape::Top | Shape::Bottom | Shape::NotName(_) => Ok(()),
+        }
+    }
+
+    fn lack_name(&mut self, subject: Concept, name: Name, depth: usize) -> Outcome {
+        let scene @ Scene { terms, statements, ontology, .. } = self.scene;
+        let is_real = |it: &&Statement| !terms.conjuncts(it.body).any(|it| scene.is_remainder(it));
+        let definitions: Vec<_> = statements.sufficient(name).iter().filter(is_real).collect();
+        if definitions.is_empty() && ontology.concepts.contains(name) {
+            let said = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+            let said: Vec<_> = said.filter(|&part| !scene.is_remainder(part)).collect();
+            let would_be = said.iter().any(|&part| terms.as_name(part).is_none())
+                && said.iter().all(|&part| self.matcher.is(subject, part));
+            let finding = if would_be { Finding::MeetsAllOf } else { Finding::Primitive };
+            self.say(depth, subject, finding(name));
+        }
+        for &definition in definitions.into_iter().take(MOST_CASES) {
+            // The fresh name of a complex goal is no news.
+            let is_told = ontology.concepts.contains(name);
+            if is_told {
+                self.say(depth, subject, Finding::Definition(definition));
+            }
+            let parts = terms.conjuncts(definition.body).collect();
+            self.parts(subject, parts, depth + usize::from(is_told))?;
+        }
+        Ok(())
+    }
+
+    fn parts(&mut self, subject: Concept, parts: Vec<Concept>, depth: usize) -> Outcome {
+        let (mut met, mut doubted): (Vec<_>, Vec<_>) =
+            parts.iter().partition(|&&part| self.matcher.is(subject, part));
+        met.truncate(MOST_PARTS);
+        doubted.truncate(MOST_PARTS);
+        let lacking = self.matcher.truly_lacking(subject, &doubted, self.budget)?;
+        let unlisted = parts.len() - met.len() - doubted.len();
+        for part in parts {
+            if lacking.contains(&part) {
+                self.say(depth, subject, Finding::Lacks(part));
+                self.lack(subject, part, depth + 1)?;
+            } else if met.contains(&part) || doubted.contains(&part) {
+                self.say(depth, subject, Finding::Meets(part));
+            }
+        }
+        if unlisted > 0 {
+            self.say(depth, subject, Finding::More(unlisted));
+        }
+        Ok(())
+    }
+
+    fn lack_some(
+        &mut self,
+        subject: Concept,
+        needed: Concept,
+        role: Role,
+        wanted: Concept,
+        depth: usize,
+    ) -> Outcome {
+        let facts = self.matcher.facts(subject);
+        let (fitting, others): (Vec<&Edge>, Vec<_>) =
+            facts.edges.iter().partition(|edge| self.scene.roles.includes(edge.role, role));
+        let said = self.lines.len();
+        if let Some(edge) = others.iter().find(|edge| self.matcher.is(edge.filler, wanted)) {
+            self.say(depth, subject, Finding::OtherRole { has: edge.told, needed });
+        } else if let Some((first, second)) = self.two_steps(&facts.edges, wanted) {
+            self.say(depth, subject, Finding::TwoSteps { first, second, needed });
+        }
+        let mut fillers = FxHashSet::default();
+        for edge in fitting.into_iter().filter(|it| fillers.insert(it.filler)).take(MOST_CASES) {
+            self.other_filler(subject, edge.told, edge.filler, wanted, depth)?;
+        }
+        if self.lines.len() == said {
+            self.say(depth, subject, Finding::NoFiller(role));
+        }
+        Ok(())
+    }
+
+    fn two_steps(&mut self, edges: &[Edge], wanted: Concept) -> Option<(Told, Told)> {
+        edges.iter().take(MOST_LINES).find_map(|first| {
+            let beyond = self.matcher.facts(first.filler);
+            let second = beyond.edges.iter().find(|edge| self.matcher.is(edge.filler, wanted))?;
+            Some((first.told, second.told))
+        })
+    }
+
+    fn lack_all(&mut self, subject: Concept, role: Role, wanted: Concept, depth: usize) -> Outcome {
+        let Scene { terms, roles, .. } = self.scene;
+        let facts = self.matcher.facts(subject);
+        let limits = facts.others.iter().filter_map(|&told| match terms.shape(told.concept) {
+            Shape::All(wider, filler) if roles.includes(role, wider) => Some((told, filler)),
+            _ => None,
+        });
+        if limits.clone().next().is_none() {
+            self.say(depth, subject, Finding::Open(role));
+        }
+        limits
+            .take(MOST_CASES)
+            .try_for_each(|(told, filler)| self.other_filler(subject, told, filler, wanted, depth))
+    }
+
+    /// The filler is not the wanted one, or else the subject would not lack the restriction.
+    fn other_filler(
+        &mut self,
+        subject: Concept,
+        has: Told,
+        filler: Concept,
+        wanted: Concept,
+        depth: usize,
+    ) -> Outcome {
+        self.say(depth, subject, Finding::OtherFiller { has, filler, wanted });
+        match self.scene.terms.shape(filler) {
+            Shape::Or(cases) => cases.take(MOST_PARTS).try_for_each(|case| {
+                self.parts(case, vec![wanted], depth + 1)
+            }),
+            _ => self.lack(filler, wanted, depth + 1),
+        }
+    }
+}

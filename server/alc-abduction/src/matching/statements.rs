@@ -1,0 +1,91 @@
+//! The told statements of an ontology, looked up by the names that they are about.
+
+use alc_logic::{Axiom, AxiomId, Concept, Grouped, Name, Ontology, Role, Shape};
+
+use super::roles::RoleBox;
+
+/// One statement about one name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Statement {
+    pub owner: Name,
+    pub axiom: AxiomId,
+    /// The side that is not the name.
+    pub body: Concept,
+}
+
+/// A restriction `∃role.filler` with a named filler, at the top of a statement about `owner`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Use {
+    pub(crate) owner: Name,
+    pub(crate) role: Role,
+}
+
+/// Every list is in the order of the file.
+#[derive(Debug)]
+pub struct Statements {
+    necessary: Grouped<Statement>,
+    sufficient: Grouped<Statement>,
+    uses: Grouped<Use>,
+    role_uses: Vec<usize>,
+    pub(crate) roles: RoleBox,
+}
+
+impl Statements {
+    pub fn new(ontology: &Ontology) -> Self {
+        let terms = &ontology.terms;
+        let (mut necessary, mut sufficient, mut uses) = (Vec::new(), Vec::new(), Vec::new());
+        for axiom in ontology.axiom_ids() {
+            let about = |side, body| Some(Statement { owner: terms.as_name(side)?, axiom, body });
+            match *ontology.axiom(axiom) {
+                Axiom::SubClass(left, right) => match about(left, right) {
+                    Some(statement) => necessary.push(statement),
+                    None => sufficient.extend(terms.conjuncts(right).flat_map(|it| about(it, left))),
+                },
+                Axiom::Equivalent(left, right) => {
+                    for statement in about(left, right).into_iter().chain(about(right, left)) {
+                        necessary.push(statement);
+                        sufficient.push(statement);
+                    }
+                }
+                _ => {}
+            }
+        }
+        for &Statement { owner, body, .. } in &necessary {
+            for part in terms.conjuncts(body) {
+                if let Shape::Some(role, filler) = terms.shape(part) {
+                    uses.extend(terms.as_name(filler).map(|it| (it.index(), Use { owner, role })));
+                }
+            }
+        }
+        let mut role_uses = vec![0; terms.role_count()];
+        uses.iter().for_each(|(_, it)| role_uses[it.role.index()] += 1);
+        let by_owner = |all: &[Statement]| {
+            Grouped::new(terms.name_count(), all.iter().map(|&it| (it.owner.index(), it)))
+        };
+        Self {
+            necessary: by_owner(&necessary),
+            sufficient: by_owner(&sufficient),
+            uses: Grouped::new(terms.name_count(), uses.iter().copied()),
+            role_uses,
+            roles: RoleBox::new(ontology),
+        }
+    }
+
+    /// The statements whose body follows from `name`.
+    pub(crate) fn necessary(&self, name: Name) -> &[Statement] {
+        self.necessary.get(name.index())
+    }
+
+    /// The statements from whose body `name` follows: definitions, and complex left sides.
+    pub(crate) fn sufficient(&self, name: Name) -> &[Statement] {
+        self.sufficient.get(name.index())
+    }
+
+    pub(crate) fn uses(&self, filler: Name) -> &[Use] {
+        self.uses.get(filler.index())
+    }
+
+    pub(crate) fn role_uses(&self, role: Role) -> usize {
+        self.role_uses[role.index()]
+    }
+}
