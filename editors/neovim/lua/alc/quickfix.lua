@@ -11,13 +11,9 @@ local TYPES = { missing = "W", ["unknown-name"] = "W", unknown = "I" }
 ---@param missing alc.Missing
 ---@return vim.quickfix.entry
 local function entry(buffer, missing)
-  local start = missing.range.start
-  local line = vim.api.nvim_buf_get_lines(buffer, start.line, start.line + 1, false)[1] or ""
-  local encoding = server.client(buffer).offset_encoding
   return {
     bufnr = buffer,
-    lnum = start.line + 1,
-    col = vim.str_byteindex(line, encoding, start.character, false) + 1,
+    lnum = missing.range.start.line + 1,
     type = TYPES[missing.status] or "E",
     text = ("%s: %s"):format(server.show(missing), missing.summary),
   }
