@@ -218,7 +218,8 @@ mod tests {
             frames::write(&mut input, call.to_string().as_bytes()).unwrap();
         }
         let (replies, output) = pipe().unwrap();
-        assert!(serve(Cursor::new(input), output, service, socket, std::future::pending()).await);
+        let serving = serve(Cursor::new(input), output, service, socket, std::future::pending());
+        assert!(tokio::task::LocalSet::new().run_until(serving).await);
 
         let mut replies = BufReader::new(replies);
         let mut codes = Vec::new();

@@ -168,10 +168,11 @@ pub(crate) async fn hierarchy(
         let irregular = || errors::refused("irregular role chains leave the hierarchy unknown");
         let (document, reasoner) =
             (analysis.document(), analysis.reasoner().ok_or_else(irregular)?);
-        let _ = (document, reasoner, direction, &item.name);
-        let found: Vec<SymbolInfo> = Vec::new();
-        drop(found.into_iter().map(|it| hierarchy_item(version, it)));
-        Err(errors::refused("the type hierarchy is not available"))
+        let found = match direction {
+            Direction::Up => language::supertypes(document, reasoner, &item.name),
+            Direction::Down => language::subtypes(document, reasoner, &item.name),
+        };
+        Ok(found.into_iter().map(|it| hierarchy_item(version, it)).collect())
     };
     session.version(&item.uri)?.reason(neighbours).await
 }
