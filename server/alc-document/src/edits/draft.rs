@@ -94,13 +94,19 @@ impl<'a> Draft<'a> {
         for record in records {
             lines += &self.line(anchor, &self.comment(record));
         }
+        // Broken lines that hang on the anchor would take the new statement for their beginning,
+        // and an unfinished one at the end of the file would take it for its end.
         let start = anchor.span().start;
-        if file.items_from(start).nth(1).is_some_and(Item::is_joined) {
-            // Broken lines follow, and would take the new statement for their beginning.
-            let run_start = file.items_back_from(start).find(|item| !item.is_joined());
-            self.copy(run_start.unwrap_or(anchor)).before += &lines;
+        let last =
+            file.items_from(start).skip(1).take_while(|it| it.is_joined()).last().unwrap_or(anchor);
+        let final_token = last.tokens().filter(|(kind, _)| *kind != TokenKind::Comment).last();
+        if final_token.is_some_and(|(kind, _)| kind.expects_more()) {
+            let starts_run =
+                |it: &Item| it.tokens().next().is_some_and(|(kind, _)| !kind.continues());
+            let first = file.items_back_from(start).find(|it| !it.is_joined()).filter(starts_run);
+            self.copy(first.unwrap_or(anchor)).before += &lines;
         } else {
-            self.copy(records_after(file, anchor).last().unwrap_or(anchor)).after += &lines;
+            self.copy(records_after(file, last).last().unwrap_or(last)).after += &lines;
         }
     }
 

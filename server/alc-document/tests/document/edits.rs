@@ -125,17 +125,18 @@ fn an_edit_is_written_as_the_file_is() {
 
 #[test]
 fn a_new_statement_keeps_clear_of_broken_lines() {
-    check_add(
-        "concept N\nconcept P\n ⊓ X\n",
-        &["P ⊑ N"],
-        expect![[r#"
-        concept N
-        P ⊑ N
-        # @added P ⊑ N
-        concept P
-         ⊓ X
-    "#]],
-    );
+    let new = "P ⊑ N\n# @added P ⊑ N\n";
+    for marked in [
+        "concept N\nconcept P\n ⊓ X\n$0",
+        "concept N\n$0X ⊓\nconcept P\n ⊓ X ⊓\n",
+        "⊓ X ⊓\nconcept P\n ⊓ X\n$0concept N\n",
+        "⊓ X ⊓\n$0Q ⊑ P ⊓ N\n ⊓ X ⊓\n",
+    ] {
+        let text = marked.replace("$0", "");
+        let after = added(&text, &["P ⊑ N"], Placement::Separate);
+        assert_eq!(after.file().text(), marked.replace("$0", new));
+        assert_eq!(revoked(&after), text);
+    }
 }
 
 #[test]
