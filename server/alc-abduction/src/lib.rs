@@ -5,9 +5,11 @@
 
 mod action;
 mod expert;
+pub mod fixes;
 mod joint;
 mod judge;
 mod leaves;
+pub mod matching;
 pub mod paper;
 mod preview;
 mod repair;
