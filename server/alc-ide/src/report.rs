@@ -36,8 +36,9 @@ impl Analysis {
         };
         if let Some(logic) = self.logic().ok().filter(|_| detail.joint) {
             let joint = self.joint(logic, cancel)?;
-            let report =
-                |action: &RepairingAction| self.action_report(logic, &action.relations, detail);
+            let report = |action: &RepairingAction| {
+                self.action_report(logic, &action.relations, Detail::default())
+            };
             overview.joint = Some(joint.actions.iter().map(report).collect());
             overview.joint_complete = Some(joint.complete);
         }
@@ -97,6 +98,9 @@ impl Analysis {
         }
         report.unread = self.unread(logic, missing);
         let budget = self.budget_after(logic, &answer, cancel);
+        if answer.status == Status::Missing {
+            report.fixes = self.fix_reports(logic, missing, cancel)?;
+        }
         if detail.rejected {
             let rejected = self.rejected(logic, missing, &budget, cancel)?;
             report.rejected = Some(

@@ -128,14 +128,16 @@ impl Session {
     pub(crate) fn place(&self, line: usize) -> (&str, Option<usize>) {
         match self.analysis.question_on(line) {
             Some(index) => (&self.asked[index].file, self.asked[index].line),
-            None => (self.input.source_file(line), (!self.input.is_imported()).then_some(line)),
+            None => self.input.origin(line),
         }
     }
 
     /// `line 7`, or the file's name where that says more.
     pub(crate) fn short_place(&self, line: usize) -> String {
         match self.place(line) {
-            (file, Some(line)) if file == self.input.name => format!("line {line}"),
+            (file, Some(line)) if file == self.input.name && !self.input.is_imported() => {
+                format!("line {line}")
+            }
             (file, Some(line)) => format!("{}:{line}", safe(file)),
             (file, None) => safe(file),
         }

@@ -133,7 +133,10 @@ impl Analysis {
                 Menu::Action { missing: asked.clone(), relations },
             )
         };
-        let choices = actions.iter().map(entry).collect();
+        let mut choices: Vec<_> = actions.iter().map(entry).collect();
+        if answer.status == Status::Missing {
+            choices.extend(self.fix_actions(logic, missing, usize::MAX, cancel)?);
+        }
         Ok(Choices {
             prompt: format!("{}: {state}", self.show(asked)),
             details: Vec::new(),

@@ -12,6 +12,7 @@ use crate::{Analysis, Cancelled, Code, CodeAction, Effect, IsA, Menu, Status};
 
 /// With the one that leads to the rest.
 const MOST_QUICK_FIXES: usize = 8;
+const MOST_OTHER_FIXES: usize = 2;
 /// Marks fill the menu up to this, but there is always room for those of one relation.
 const MOST_ENTRIES: usize = 10;
 /// With more open relations, a title cannot spell out their joint action, and finding it takes long.
@@ -60,8 +61,15 @@ impl Analysis {
         }
         let joint = if mark.tag == Tag::Missing { self.joint_entry(logic, cancel)? } else { None };
 
-        let room = MOST_QUICK_FIXES - 1 - joint.iter().len();
-        let mut menu = self.repairs_for(&best, itself, room, cancel)?;
+        let fixes = if mark.tag == Tag::Missing {
+            self.fix_actions(logic, missing, MOST_OTHER_FIXES, cancel)?
+        } else {
+            Vec::new()
+        };
+        let room = MOST_QUICK_FIXES - 1 - joint.iter().len() - fixes.len();
+        let mut repairs = self.repairs_for(&best, itself, room, cancel)?.into_iter();
+        let mut menu: Vec<_> =
+            repairs.next().into_iter().flatten().chain(fixes).chain(repairs.flatten()).collect();
         match joint
             .as_ref()
             .and_then(|joint| menu.iter_mut().find(|entry| entry.effect == joint.effect))
@@ -98,7 +106,7 @@ impl Analysis {
         itself: Option<&[Relation]>,
         room: usize,
         cancel: &Cancel,
-    ) -> Result<Vec<CodeAction>, Cancelled> {
+    ) -> Result<Vec<Vec<CodeAction>>, Cancelled> {
         let mut actions = Vec::new();
         for &action in best.iter().chain(&itself) {
             let owed = itself.is_some_and(|itself| itself != action && !actions.contains(&itself));
@@ -110,7 +118,7 @@ impl Analysis {
         for action in actions {
             let ways = self.additions(action, 1 + spare.min(1), cancel)?;
             spare -= ways.len().saturating_sub(1);
-            entries.extend(ways);
+            entries.push(ways);
         }
         Ok(entries)
     }

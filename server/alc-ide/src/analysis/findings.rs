@@ -1,14 +1,15 @@
 //! What is amiss beside the missing relations: marks that fail, and unsatisfiable concepts.
 
-use alc_logic::{AxiomId, Concept, Name, Relation};
+use std::sync::Arc;
+
+use alc_logic::{Axiom, AxiomId, Concept, Name, Relation, Shape, Symbol};
 use alc_reasoner::{Budget, Cancel};
 use alc_syntax::Tag;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 use super::{Cause, Logic};
-use crate::{Analysis, Cancelled};
+use crate::{Analysis, Cancelled, Span};
 
 /// One fault can empty half an ontology. Past this many concepts, hover and `alc explain` say why.
 const MOST_EXPLAINED: usize = 50;
@@ -16,7 +17,7 @@ const MOST_EXPLAINED: usize = 50;
 pub(crate) struct Findings {
     pub(crate) correct: FxHashMap<Relation, MarkState>,
     pub(crate) wrong: FxHashMap<Relation, MarkState>,
-    /// In the order of the text, with the statements that empty them where those were sought.
+    /// The likely roots first, with the statements that empty them where those were sought.
     pub(crate) unsatisfiable: Vec<(Name, Vec<AxiomId>)>,
 }
 
@@ -84,7 +85,9 @@ impl Analysis {
             .iter()
             .filter(|_| !self.is_narrowed())
             .collect();
-        names.sort_by_cached_key(|&name| self.home(name).start);
+        names.sort_by_cached_key(|&name| {
+            (self.inherits_emptiness(logic, name), self.home(name).start)
+        });
         let unexplained = names.split_off(names.len().min(MOST_EXPLAINED));
         let explain = |name| {
             let axioms = logic.reasoner.justify(
@@ -106,8 +109,32 @@ impl Analysis {
             .collect()
     }
 
+    /// Whether the concept is told to be, or to have, another unsatisfiable one.
+    fn inherits_emptiness(&self, logic: &Logic, name: Name) -> bool {
+        let (ontology, terms) = (self.document.ontology(), self.document.terms());
+        let is_other_empty = |concept| {
+            terms.as_name(concept).is_some_and(|other| {
+                other != name && logic.reasoner.taxonomy().is_unsatisfiable(other)
+            })
+        };
+        let statements = self.document.statements_about(Symbol::Name(name));
+        statements.filter_map(|item| self.document.axiom_at(item.span().start)).any(|axiom| {
+            let (Axiom::SubClass(_, right) | Axiom::Equivalent(_, right)) = *ontology.axiom(axiom)
+            else {
+                return false;
+            };
+            terms.conjuncts(right).any(|part| {
+                is_other_empty(if let Shape::Some(_, filler) = terms.shape(part) {
+                    filler
+                } else {
+                    part
+                })
+            })
+        })
+    }
+
     /// The name where the concept is defined, or else first named.
-    pub(crate) fn home(&self, name: Name) -> crate::Span {
-        self.document.home(alc_logic::Symbol::Name(name)).unwrap_or_default()
+    pub(crate) fn home(&self, name: Name) -> Span {
+        self.document.home(Symbol::Name(name)).unwrap_or_default()
     }
 }

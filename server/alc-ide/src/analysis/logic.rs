@@ -31,6 +31,7 @@ pub(crate) struct Logic {
     pub(super) rejections: Memo<Relation, Repairs>,
     pub(crate) answers: Memo<Relation, Answer>,
     pub(crate) findings: Memo<(), Findings>,
+    pub(crate) fixes: crate::fixes::FixCache,
     pub(super) joint: Memo<(), Joint>,
     /// By the relations to add and the concepts whose definitions take them.
     pub(crate) rewrites: Memo<(Vec<Relation>, Vec<Name>), Option<Way>>,
@@ -97,6 +98,7 @@ impl Logic {
             time_for_each: settings.timeout.saturating_sub(start.elapsed()),
             answers: Memo::default(),
             findings: Memo::default(),
+            fixes: Default::default(),
             joint: Memo::default(),
             rewrites: Memo::default(),
             unrepaired: Memo::default(),

@@ -7,10 +7,10 @@ mod memo;
 mod suggestions;
 mod unread;
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 
-use alc_document::{Document, Mark};
+use alc_document::{Document, Mark, Note};
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel, IrregularChain, Reasoner};
 use alc_syntax::{Sort, Tag, TextEdit};
@@ -21,6 +21,7 @@ pub(crate) use findings::MarkState;
 pub(crate) use logic::{Cause, Logic};
 pub(crate) use memo::Memo;
 
+use crate::language::Typo;
 use crate::names::probably_meant;
 use crate::{Cancelled, CodeAction, IsA, Outcome, Progress, Question, Refusal, Settings, Snapshot};
 
@@ -32,6 +33,8 @@ pub struct Analysis {
     settings: Settings,
     logic: Result<Arc<Logic>, IrregularChain>,
     gave_up: AtomicBool,
+    unread_notes: OnceLock<Vec<Note>>,
+    pub(crate) typos: OnceLock<Vec<Typo>>,
     /// By the offset of their annotation.
     pub(crate) quick_fixes: Memo<usize, Vec<CodeAction>>,
 }
@@ -93,7 +96,7 @@ impl Analysis {
         let earlier = previous.and_then(|previous| Some((previous, previous.logic.as_ref().ok()?)));
         let logic = Logic::new(&document, earlier, settings, cancel);
         Cancelled::check(cancel)?;
-        let (gave_up, quick_fixes) = Default::default();
+        let (gave_up, unread_notes, typos, quick_fixes) = Default::default();
         Ok(Analysis {
             snapshot,
             document,
@@ -101,6 +104,8 @@ impl Analysis {
             settings: settings.clone(),
             logic,
             gave_up,
+            unread_notes,
+            typos,
             quick_fixes,
         })
     }

@@ -26,9 +26,13 @@ impl Analysis {
 
     /// Those that share a concept with the module of `missing`, the definitions first; and all imports.
     pub(crate) fn unread(&self, logic: &Logic, missing: Relation) -> Vec<Cited> {
-        let tags = [Tag::UnreadDefinition, Tag::UnreadImport, Tag::Unread];
-        let mut notes: Vec<Note> =
-            tags.into_iter().flat_map(|tag| self.document.notes(tag)).collect();
+        let all = || {
+            [Tag::UnreadDefinition, Tag::UnreadImport, Tag::Unread]
+                .into_iter()
+                .flat_map(|tag| self.document.notes(tag))
+        };
+        let mut notes: Vec<&Note> =
+            self.unread_notes.get_or_init(|| all().collect()).iter().collect();
         if notes.is_empty() {
             return Vec::new();
         }
@@ -51,7 +55,10 @@ impl Analysis {
         notes.sort_by_key(|note| {
             note.tag != Tag::UnreadDefinition || note.symbols.first() != Some(&Some(seeds[1]))
         });
-        let cite = |note: Note| {
+        // A definition has a second note, which lists all the names in it.
+        let mut seen = FxHashSet::default();
+        notes.retain(|&note| seen.insert(&note.texts));
+        let cite = |note: &Note| {
             let start = if note.tag == Tag::UnreadImport { "import " } else { "" };
             Cited {
                 line: self.line(note.span.start),

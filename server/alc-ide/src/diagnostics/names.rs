@@ -3,7 +3,7 @@
 use alc_document::Usage;
 use alc_syntax::{Sort, Tag};
 
-use crate::language::likely_typos;
+use crate::language::{Typo, likely_typos};
 use crate::names::probably_meant;
 use crate::snapshot::touches;
 use crate::{Analysis, Code, CodeAction, Diagnostic, Effect, Span, TextEdit};
@@ -32,9 +32,9 @@ impl Analysis {
     }
 
     pub(super) fn name_warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        let typos = likely_typos(self.document())
-            .into_iter()
-            .map(|typo| Diagnostic::new(Code::UnknownName, typo.span, typo.message));
+        let typos = self.typos().iter().map(|typo| {
+            Diagnostic::new(Code::UnknownName, typo.span.clone(), typo.message.clone())
+        });
         typos.chain(self.retired_uses().into_iter().map(|Retired { span, name, replacements }| {
             let replacements: Vec<_> = replacements.iter().map(|name| self.spell(name)).collect();
             let advice = if replacements.is_empty() {
@@ -48,6 +48,10 @@ impl Analysis {
                 format!("{} is obsolete{advice}", self.spell(&name)),
             )
         }))
+    }
+
+    fn typos(&self) -> &[Typo] {
+        self.typos.get_or_init(|| likely_typos(self.document()))
     }
 
     fn retired_uses(&self) -> Vec<Retired> {
@@ -109,10 +113,11 @@ impl Analysis {
         for retired in self.retired_uses().iter().filter(|retired| touches(&retired.span, lines)) {
             offer(Code::Obsolete, &retired.span, Sort::Concept, &retired.replacements);
         }
-        for typo in
-            likely_typos(self.document()).into_iter().filter(|typo| touches(&typo.span, lines))
-        {
-            let action = CodeAction::quick_fix(typo.fix.title, Effect::Edit(vec![typo.fix.edit]));
+        for typo in self.typos().iter().filter(|typo| touches(&typo.span, lines)) {
+            let action = CodeAction::quick_fix(
+                typo.fix.title.clone(),
+                Effect::Edit(vec![typo.fix.edit.clone()]),
+            );
             actions.push(action.answering(Code::UnknownName, &typo.span, true));
         }
         actions

@@ -148,7 +148,9 @@ impl Analysis {
 
     /// For a relation that does not follow.
     fn why_not(&self, logic: &Logic, relation: Relation, budget: &Budget) -> Vec<Section> {
-        vec![Section::new("A counterexample", self.counterexample(logic, relation, budget))]
+        let counterexample =
+            Section::new("A counterexample", self.counterexample(logic, relation, budget));
+        vec![self.match_section(logic, relation, budget), counterexample]
     }
 
     fn why_objected(&self, answer: &Answer, title: &str) -> Vec<Section> {

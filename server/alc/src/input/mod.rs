@@ -46,9 +46,12 @@ impl Input {
         self.import.is_some()
     }
 
-    /// The file that a line of the text comes from.
-    pub(crate) fn source_file(&self, line: usize) -> &str {
-        self.import.and_then(|import| import.source(line).0.to_str()).unwrap_or(&self.name)
+    /// The file that a line of the text comes from, and the line there if that is known.
+    pub(crate) fn origin(&self, line: usize) -> (&str, Option<usize>) {
+        let Some((file, line)) = self.import.map(|import| import.source(line)) else {
+            return (&self.name, Some(line));
+        };
+        (file.to_str().unwrap_or(&self.name), line.map(|line| line as usize))
     }
 }
 

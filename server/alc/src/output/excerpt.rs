@@ -13,6 +13,11 @@ pub(crate) trait Located {
 
     /// The file that a line comes from, and its number there if it has one.
     fn origin(&self, line: usize) -> (&str, Option<usize>);
+
+    /// Whether the line reads as it does where it comes from, so that its columns mean something there.
+    fn is_verbatim(&self, _line: usize) -> bool {
+        true
+    }
 }
 
 impl Located for (&str, &SourceFile) {
@@ -32,6 +37,10 @@ impl Located for Session {
 
     fn origin(&self, line: usize) -> (&str, Option<usize>) {
         self.place(line)
+    }
+
+    fn is_verbatim(&self, line: usize) -> bool {
+        !self.input.is_imported() && self.analysis.question_on(line).is_none()
     }
 }
 
@@ -64,13 +73,17 @@ fn render_one(diagnostic: &Diagnostic, text: &impl Located) -> String {
 /// Whether one excerpt can show both. A gap of one line is not folded away, and would show as empty.
 fn is_near(a: &Pointer, b: &Pointer) -> bool {
     const WIDEST_GAP: usize = 2000;
-    a.file == b.file && matches!(b.line - a.line, 0 | 1 | 3..=WIDEST_GAP)
+    a.is_verbatim
+        && b.is_verbatim
+        && a.file == b.file
+        && matches!(b.line - a.line, 0 | 1 | 3..=WIDEST_GAP)
 }
 
 /// The first line of a span.
 struct Pointer {
     file: String,
     line: usize,
+    is_verbatim: bool,
     source: String,
     within: Span,
     kind: AnnotationKind,
@@ -81,10 +94,12 @@ impl Pointer {
     fn new(text: &impl Located, span: &Span, kind: AnnotationKind, label: &str) -> Pointer {
         let (line, line_span) = text.source().line_at(span.start);
         let within = |offset: usize| offset.clamp(line_span.start, line_span.end) - line_span.start;
-        let (file, line) = match text.origin(line + 1) {
-            (file, Some(line)) => (safe(file), line),
-            (file, None) => (format!("{} (as .alc)", safe(file)), line + 1),
-        };
+        let (file, own_line) = text.origin(line + 1);
+        let is_verbatim = text.is_verbatim(line + 1);
+        let (file, line) = (
+            safe(file) + if is_verbatim { "" } else { " (as .alc)" },
+            own_line.unwrap_or(line + 1),
+        );
         // The renderer shows the C0 controls as pictures, but not these. The stand-in is as many bytes long.
         let source = text
             .source()
@@ -92,7 +107,15 @@ impl Pointer {
             .replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "¿");
         // A cited statement is its own label, and need not be said twice.
         let label = (!source.contains(label)).then(|| safe(label));
-        Pointer { file, line, source, within: within(span.start)..within(span.end), kind, label }
+        Pointer {
+            file,
+            line,
+            is_verbatim,
+            source,
+            within: within(span.start)..within(span.end),
+            kind,
+            label,
+        }
     }
 }
 

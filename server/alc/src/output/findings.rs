@@ -23,7 +23,7 @@ pub(crate) struct Finding {
 struct Message {
     message: String,
     file: String,
-    /// An imported file has none.
+    /// Not every format of an imported file gives one.
     #[serde(flatten)]
     region: Option<Region>,
 }
@@ -101,11 +101,16 @@ impl Message {
     fn new(message: &str, span: &Span, text: &impl Located) -> Message {
         let [start, end] = [span.start, span.end].map(|offset| text.source().position(offset));
         let (file, line) = text.origin(start.line + 1);
-        let region = line.map(|line| Region {
-            line,
-            column: start.column + 1,
-            end_line: line + end.line - start.line,
-            end_column: end.column + 1,
+        let region = line.map(|line| {
+            if !text.is_verbatim(start.line + 1) {
+                return Region { line, column: 1, end_line: line, end_column: 1 };
+            }
+            Region {
+                line,
+                column: start.column + 1,
+                end_line: line + end.line - start.line,
+                end_column: end.column + 1,
+            }
         });
         Message { message: message.to_owned(), file: file.to_owned(), region }
     }

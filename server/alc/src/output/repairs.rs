@@ -118,8 +118,22 @@ impl Repairs<'_> {
         self.preview(action.preview.as_ref());
         for report in &action.relations {
             if let (Some(source), Some(target)) = (&report.source, &report.target) {
-                self.page.line(8, format_args!("Source: {}", self.names(source)));
-                self.page.line(8, format_args!("Target: {}", self.names(target)));
+                self.page.line(
+                    8,
+                    format_args!(
+                        "Source of {}: {}",
+                        safe(&self.session.analysis.spell(&report.relation.sub)),
+                        self.names(source)
+                    ),
+                );
+                self.page.line(
+                    8,
+                    format_args!(
+                        "Target of {}: {}",
+                        safe(&self.session.analysis.spell(&report.relation.sup)),
+                        self.names(target)
+                    ),
+                );
             }
         }
     }
