@@ -84,7 +84,7 @@ fn explain_says_what_rests_on_its_own_line() {
           It rests on its own line alone
             A ⊑ B ⊓ ∃r.C  line 1
 
-          Without that line: A counterexample
+          A counterexample, without that line
             x1, some A, that is not B
               r x2, some C
     "#]]

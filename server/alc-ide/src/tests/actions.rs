@@ -86,7 +86,9 @@ fn a_correct_mark_has_its_own_quick_fixes() {
 
 #[test]
 fn the_repair_site_has_the_best_quick_fix() {
-    check_titles("$0Ham ⊑ Topping\nMeat ⊑ Topping\n# @missing Ham ⊑ Meat", expect![""]);
+    check_titles("$0Ham ⊑ Topping\nMeat ⊑ Topping\n# @missing Ham ⊑ Meat", expect![[r#"
+        * Add Ham ⊑ Meat
+    "#]]);
 }
 
 #[test]
@@ -170,7 +172,20 @@ fn the_panels_tell_edges_apart() {
 fn a_hover_gives_steps_and_keeps_names_as_text() {
     let text = "Jam ⊑ '<b>'\n'<b>' ⊑ Sweet\nPot ⊑ ∃holds.Lid\nLid ⊑ ∃on.Jam\nSticky ≐ ∃on.Sweet\nMess ≐ ∃holds.Sticky\n# @missing Pot ⊑ Mess";
     let hover = analyse(text).annotation_hover(text.len(), &Cancel::default()).unwrap().unwrap();
-    expect![""].assert_eq(&hover.markdown);
+    expect![[r#"
+        Pot ⊑ Mess: It follows.
+
+        **Why**
+
+        - Pot ⊑ ∃holds.Lid (line 3)
+        - Lid ⊑ ∃on.Jam (line 4)
+        - Jam ⊑ '\<b\>' (line 1)
+        - '\<b\>' ⊑ Sweet (line 2)
+        - Sticky ≐ ∃on.Sweet (line 5)
+          - so Lid ⊑ Sticky
+        - Mess ≐ ∃holds.Sticky (line 6)
+          - so Pot ⊑ Mess
+    "#]].assert_eq(&hover.markdown);
 }
 
 #[test]

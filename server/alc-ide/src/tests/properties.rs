@@ -30,7 +30,7 @@ fn faults(analysis: &Analysis) -> usize {
 #[test]
 fn every_quick_fix_parses_repairs_harms_nothing_and_revokes_to_the_same_bytes() {
     let (cancel, mut checked) = (Cancel::default(), 0);
-    for seed in 0..120 {
+    for seed in 0..250 {
         let text = random_text(&mut Rng::with_seed(seed));
         let before = analyse(&text);
         let mark = before.document().marks().iter().find(|mark| mark.tag == Tag::Missing).unwrap();
@@ -59,7 +59,7 @@ fn every_quick_fix_parses_repairs_harms_nothing_and_revokes_to_the_same_bytes() 
 #[test]
 fn a_preview_is_the_difference_of_two_classifications() {
     let mut checked = 0;
-    for seed in 0..120 {
+    for seed in 0..250 {
         let text = random_text(&mut Rng::with_seed(seed));
         let before = analyse(&text);
         let overview = before
