@@ -90,3 +90,26 @@ fn a_refusal_leaves_the_file_alone() {
         assert_eq!(folder.text(), text);
     }
 }
+
+#[test]
+fn the_id_of_a_fix_is_enough_for_a_relation_that_the_file_does_not_mark() {
+    let text = "'a spoke' ⊑ ∃partOf.Wheel\nWheel ⊑ ∃partOf.Bicycle\nPart ≐ ∃partOf.Bicycle";
+    let (folder, question) = (Folder::with(text), ["--missing", "a spoke ⊑ Part"]);
+    let answer = folder.answer(&question);
+    let id = answer["fixes"][0]["id"].as_str().unwrap();
+    folder.alc(&["apply", "a.alc", "--fix", id]).exits(0);
+    assert_eq!(folder.answer(&question)["status"], "entailed");
+    folder.alc(&["apply", "a.alc", "--revoke", "--fix", id]).exits(0);
+    assert_eq!(folder.text(), text);
+}
+
+#[test]
+fn only_a_missing_relation_may_merge_its_concepts() {
+    let folder = Folder::with("A ⊑ B\n");
+    folder.alc(&["apply", "a.alc", "B ⊑ A"]).fails(1, "equivalent");
+    let advice = folder.alc(&["repair", "a.alc", "--missing", "B ⊑ A"]).out;
+    assert!(advice.ends_with("alc apply a.alc 'B ⊑ A' --missing 'B ⊑ A'\n"), "{advice}");
+    folder
+        .alc(&["apply", "a.alc", "B ⊑ A", "--missing", "B ⊑ A"])
+        .fails(0, "makes A equivalent to B");
+}

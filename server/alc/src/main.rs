@@ -2,6 +2,7 @@
 
 mod commands;
 mod exit;
+mod fix_id;
 mod input;
 mod output;
 mod session;

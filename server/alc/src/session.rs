@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use alc_ide::{Analysis, Cancel, IsA, Question, Settings, Snapshot};
+use alc_ide::{Analysis, Cancel, IsA, MissingReport, Question, Settings, Snapshot};
 use alc_syntax::Tag;
 use anyhow::Context;
 use serde_json::Value;
@@ -12,6 +12,9 @@ use crate::exit::Shown;
 use crate::input::{self, Input, Source};
 use crate::output::progress::Bar;
 use crate::output::{self, DIM, excerpt, safe};
+
+/// What messages call the command line.
+const ARGUMENTS: &str = "<arguments>";
 
 #[derive(clap::Args)]
 pub(crate) struct Reasoning {
@@ -64,7 +67,7 @@ pub(crate) fn asked(arguments: &[String], table: Option<&Path>) -> anyhow::Resul
     let mut asked = Vec::new();
     for text in arguments {
         let question = Question::parse(Tag::Missing, text)?;
-        asked.push(Asked { question, file: "<arguments>".to_owned(), line: None });
+        asked.push(Asked { question, file: ARGUMENTS.to_owned(), line: None });
     }
     Ok(Questions { arguments: asked, table: table.map(Source::read).transpose()? })
 }
@@ -132,22 +135,29 @@ impl Session {
         }
     }
 
-    /// `line 7`, or the file's name where that says more.
+    /// Whether the relation was given as an argument or in a table.
+    pub(crate) fn was_asked(&self, report: &MissingReport) -> bool {
+        report.line.is_some_and(|line| self.analysis.question_on(line).is_some())
+    }
+
+    /// `line 7` in an `.alc` file, and else `pato.obo:7`.
     pub(crate) fn short_place(&self, line: usize) -> String {
-        match self.place(line) {
-            (file, Some(line)) if file == self.input.name && !self.input.is_imported() => {
+        let (file, line) = self.place(line);
+        let short = safe(file.rsplit(std::path::is_separator).next().unwrap_or(file));
+        match line {
+            Some(line) if file == self.input.name && !self.input.is_imported() => {
                 format!("line {line}")
             }
-            (file, Some(line)) => format!("{}:{line}", safe(file)),
-            (file, None) => safe(file),
+            Some(line) => format!("{short}:{line}"),
+            None => short,
         }
     }
 
-    /// A name for the terminal, with its id where the file was imported.
+    /// A name for the terminal. Where the file was imported, its CURIE or its IRI's last part follows.
     pub(crate) fn concept(&self, name: &str) -> String {
-        let spelled = safe(&self.analysis.spell(name));
-        match self.id(name).filter(|id| id != name) {
-            Some(id) => format!("{spelled} {DIM}({}){DIM:#}", safe(&id)),
+        let (spelled, id) = (safe(&self.analysis.spell(name)), self.id(name));
+        match id.as_deref().and_then(|id| id.rsplit(['#', '/']).next()).filter(|&id| id != name) {
+            Some(id) => format!("{spelled} {DIM}({}){DIM:#}", safe(id)),
             None => spelled,
         }
     }
@@ -189,7 +199,7 @@ impl Session {
                 if let Some(line) = fields.get("line").and_then(Value::as_u64) {
                     let (file, line) = self.place(line as usize);
                     fields.insert("line".to_owned(), line.into());
-                    if self.input.is_imported() || line.is_some() && file != self.input.name {
+                    if file != ARGUMENTS && (self.input.is_imported() || file != self.input.name) {
                         fields.insert("file".to_owned(), file.into());
                     }
                 }

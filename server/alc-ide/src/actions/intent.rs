@@ -1,5 +1,6 @@
 //! From what the user wants, said by names, to checked edits of this version of the text.
 
+use alc_abduction::Objection;
 use alc_document::{Record, Recorded};
 use alc_logic::Relation;
 use alc_reasoner::Cancel;
@@ -15,8 +16,13 @@ impl Analysis {
 
     pub fn plan(&self, intent: &Intent, cancel: &Cancel) -> Result<Plan, Refusal> {
         let document = self.own_document();
-        let titles =
-            |records: &[Record]| listed(records.iter().map(|record| self.record_title(record)));
+        let of_records = |edits, verb: &str, records: &[Record]| {
+            let titles = listed(records.iter().map(|record| self.record_title(record)));
+            let remarks = Vec::from_iter(
+                records.is_empty().then(|| "the file has no record of a repair".to_owned()),
+            );
+            Plan { remarks, ..Plan::new(edits, format!("{verb} {titles}")) }
+        };
         match intent {
             Intent::Repair { relations } => self.plan_repair(&self.relations(relations)?, cancel),
             Intent::RepairAll => {
@@ -41,11 +47,11 @@ impl Analysis {
             }
             Intent::Revoke { which } => {
                 let records = self.chosen_records(which)?;
-                Ok(Plan::new(document.revoke(&records), format!("revoked {}", titles(&records))))
+                Ok(of_records(document.revoke(&records), "revoked", &records))
             }
             Intent::Accept { which } => {
                 let records = self.chosen_records(which)?;
-                Ok(Plan::new(document.accept(&records), format!("accepted {}", titles(&records))))
+                Ok(of_records(document.accept(&records), "accepted", &records))
             }
         }
     }
@@ -65,10 +71,15 @@ impl Analysis {
             let grounds = self.grounds(&logic.cause(objection, &relations, &budget));
             let grounds: String =
                 grounds.iter().take(10).map(|ground| format!("\n  {}", ground.message)).collect();
+            let advice = if matches!(objection, Objection::Equivalence(_)) {
+                "\nif that is meant, mark it @correct or @missing first"
+            } else {
+                ""
+            };
             let because = if grounds.is_empty() { "" } else { ", because of:" };
             return Err(Refusal::new(
                 Outcome::Findings,
-                format!("adding {title} would {}{because}{grounds}", self.harm(objection)),
+                format!("adding {title} would {}{because}{grounds}{advice}", self.harm(objection)),
             ));
         }
         remarks

@@ -225,18 +225,13 @@ impl Analysis {
 
     /// A name in the quotes that it needs. The complex right side of a `@missing` needs none.
     pub fn spell(&self, name: &str) -> String {
-        if self.goal(name).is_some() { name.to_owned() } else { alc_syntax::spell(name).into() }
+        if self.is_complex(name) { name.to_owned() } else { alc_syntax::spell(name).into() }
     }
 
-    fn goal(&self, text: &str) -> Option<Name> {
-        if self.document.concept(text).is_some() {
-            return None;
-        }
-        self.document
-            .marks()
-            .iter()
-            .filter(|mark| mark.sup == text)
-            .find_map(|mark| Some(mark.relation?.sup))
+    fn is_complex(&self, text: &str) -> bool {
+        let is_its_right_side =
+            |mark: &Mark| mark.sup == text && mark.unknown.iter().all(|(.., name)| name != text);
+        self.document.concept(text).is_none() && self.document.marks().iter().any(is_its_right_side)
     }
 
     pub(crate) fn named(&self, relation: Relation) -> IsA {

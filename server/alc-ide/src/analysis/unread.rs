@@ -24,7 +24,7 @@ impl Analysis {
             || taxonomy.equivalents(missing.sup).any(|name| defined.contains(name))
     }
 
-    /// Those that share a concept with the module of `missing`, the definitions first; and all imports.
+    /// Those that share a concept with the module of `missing`, the nearest first; and all imports.
     pub(crate) fn unread(&self, logic: &Logic, missing: Relation) -> Vec<Cited> {
         let all = || {
             [Tag::UnreadDefinition, Tag::UnreadImport, Tag::Unread]
@@ -53,7 +53,13 @@ impl Analysis {
             note.tag == Tag::UnreadImport || telling.any(|symbol| reached.contains(symbol))
         });
         notes.sort_by_key(|note| {
-            note.tag != Tag::UnreadDefinition || note.symbols.first() != Some(&Some(seeds[1]))
+            let defines_sup =
+                note.tag == Tag::UnreadDefinition && note.symbols.first() == Some(&Some(seeds[1]));
+            (
+                !defines_sup,
+                note.tag != Tag::UnreadImport,
+                !seeds.iter().any(|&seed| note.symbols.contains(&Some(seed))),
+            )
         });
         // A definition has a second note, which lists all the names in it.
         let mut seen = FxHashSet::default();

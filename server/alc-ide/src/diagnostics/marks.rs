@@ -63,10 +63,7 @@ impl Analysis {
             }
             _ => at(
                 Code::Undecided,
-                format!(
-                    "{shown} is undecided. {}",
-                    self.summary(missing, answer).trim_end_matches('.')
-                ),
+                format!("{shown} is undecided: {}", self.doubt(missing, answer)),
             ),
         })
     }

@@ -57,11 +57,11 @@ impl Analysis {
             steps.extend(conclusions.iter().copied().map(so));
             concluded.extend(conclusions);
         }
-        if concluded.last() != Some(&relation) && axioms.len() != 1 {
-            steps.push(so(relation));
-        }
-        if axioms.is_empty() {
-            steps = vec![Step::new(0, "it holds by logic alone")];
+        match steps.len() {
+            0 => steps.push(Step::new(0, "it holds by logic alone")),
+            1 => {}
+            _ if concluded.last() == Some(&relation) => {}
+            _ => steps.push(so(relation)),
         }
         steps
     }

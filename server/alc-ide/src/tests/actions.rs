@@ -86,9 +86,12 @@ fn a_correct_mark_has_its_own_quick_fixes() {
 
 #[test]
 fn the_repair_site_has_the_best_quick_fix() {
-    check_titles("$0Ham ⊑ Topping\nMeat ⊑ Topping\n# @missing Ham ⊑ Meat", expect![[r#"
+    check_titles(
+        "$0Ham ⊑ Topping\nMeat ⊑ Topping\n# @missing Ham ⊑ Meat",
+        expect![[r#"
         * Add Ham ⊑ Meat
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
@@ -185,7 +188,8 @@ fn a_hover_gives_steps_and_keeps_names_as_text() {
           - so Lid ⊑ Sticky
         - Mess ≐ ∃holds.Sticky (line 6)
           - so Pot ⊑ Mess
-    "#]].assert_eq(&hover.markdown);
+    "#]]
+    .assert_eq(&hover.markdown);
 }
 
 #[test]

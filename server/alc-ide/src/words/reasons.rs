@@ -103,17 +103,19 @@ impl Analysis {
             (Status::Missing, _) => {
                 format!("It does not follow. {}", sentence(&answer.tally()))
             }
-            _ if answer.hangs_on_unread => {
-                format!(
-                    "It may follow from a definition of {} that alc cannot read.",
-                    self.spelled(missing.sup)
-                )
-            }
-            _ => format!(
-                "The time ran out ({} s) before it was decided.",
-                self.settings().timeout.as_secs_f64()
-            ),
+            _ => sentence(&self.doubt(missing, answer)),
         }
+    }
+
+    /// Why the status is `unknown`.
+    pub(crate) fn doubt(&self, missing: Relation, answer: &Answer) -> String {
+        if answer.hangs_on_unread {
+            return format!(
+                "it may follow from a definition of {} that alc cannot read",
+                self.spelled(missing.sup)
+            );
+        }
+        format!("the time ran out ({} s)", self.settings().timeout.as_secs_f64())
     }
 
     /// A preview as a few short phrases.

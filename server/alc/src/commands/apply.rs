@@ -9,8 +9,8 @@ use anyhow::{Context, ensure};
 
 use crate::exit::Exit;
 use crate::input::{Input, Source};
-use crate::output;
 use crate::session::{self, Reasoning, Session};
+use crate::{fix_id, output};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -59,8 +59,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         "only an .alc file keeps records of repairs; undo this change with version control"
     );
     let old = input.text.clone();
-    let session =
-        Session::new(input, session::asked(&args.missing, None)?, &args.reasoning.settings())?;
+    let carried = args.fix.iter().filter_map(|id| fix_id::split(id).1);
+    let missing: Vec<_> = args.missing.iter().cloned().chain(carried).collect();
+    let session = Session::new(input, session::asked(&missing, None)?, &args.reasoning.settings())?;
     let intent = intent(&args, &session)?;
     let plan = session.analysis.plan(&intent, &Cancel::default())?;
     let new = alc_syntax::apply_edits(&old, &plan.edits);
@@ -91,11 +92,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 fn intent(args: &Args, session: &Session) -> anyhow::Result<Intent> {
     let resolve = |text: &String| session.analysis.resolve(&Question::parse(Tag::Added, text)?);
     let relations: Vec<IsA> = args.relations.iter().map(resolve).collect::<Result<_, _>>()?;
+    let fix = args.fix.as_deref().map(|id| fix_id::split(id).0.to_owned());
     if args.revoke || args.accept {
-        let which = Records { records: args.fix.iter().cloned().collect(), relations };
+        let which = Records { records: Vec::from_iter(fix), relations };
         return Ok(if args.revoke { Intent::Revoke { which } } else { Intent::Accept { which } });
     }
-    let Some(id) = args.fix.clone() else { return Ok(Intent::Repair { relations }) };
+    let Some(id) = fix else { return Ok(Intent::Repair { relations }) };
     ensure!(
         relations.is_empty(),
         "give either relations or --fix: each is checked against the file as it is"

@@ -11,7 +11,7 @@ use crate::output::{DIM, safe};
 use crate::session::{self, Format, Reasoning, Session};
 
 /// Places line up at this column, unless a step is longer.
-const WIDEST_STEP: usize = 72;
+const WIDEST_STEP: usize = 80;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

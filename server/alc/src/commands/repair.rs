@@ -6,11 +6,11 @@ use alc_ide::{Cancel, Detail, Overview, Settings, Status};
 
 use super::interactive;
 use crate::exit::Exit;
-use crate::input;
 use crate::output::page::Page;
 use crate::output::repairs::Repairs;
 use crate::output::{self, excerpt, safe};
 use crate::session::{self, Format, Reasoning, Session};
+use crate::{fix_id, input};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -74,7 +74,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         joint: args.joint,
         previews: args.previews,
     };
-    let overview = session.analysis.overview(detail, &Cancel::default())?;
+    let mut overview = session.analysis.overview(detail, &Cancel::default())?;
+    for report in overview.missing.iter_mut().filter(|report| session.was_asked(report)) {
+        let [sub, sup] =
+            [&report.relation.sub, &report.relation.sup].map(|name| session.analysis.spell(name));
+        report.fixes.iter_mut().for_each(|fix| fix.id = fix_id::with_relation(&fix.id, &sub, &sup));
+    }
     match args.format {
         Format::Json => session.json(&overview)?,
         Format::Text => print(&session, &overview)?,
@@ -103,14 +108,15 @@ fn print(session: &Session, overview: &Overview) -> anyhow::Result<()> {
 
 fn apply_command(session: &Session, overview: &Overview) -> Option<String> {
     let open = overview.missing.iter().find(|report| report.status == Status::Missing)?;
-    let relations = open
-        .suggestions
-        .first()?
-        .relations
-        .iter()
-        .map(|report| session.analysis.show(&report.relation));
+    let best = open.suggestions.first()?;
     let file = if session.input.name == "<stdin>" { "-" } else { &session.input.name };
-    let words: Vec<_> =
-        ["alc", "apply", file].map(String::from).into_iter().chain(relations).collect();
+    let mut words = ["alc", "apply", file].map(String::from).to_vec();
+    words.extend(best.relations.iter().map(|report| session.analysis.show(&report.relation)));
+    // Only the missing relation itself may merge its two concepts.
+    if session.was_asked(open)
+        && best.preview.as_ref().is_some_and(|preview| !preview.equivalent.is_empty())
+    {
+        words.extend(["--missing".to_owned(), session.analysis.show(&open.relation)]);
+    }
     shlex::try_join(words.iter().map(String::as_str)).ok()
 }

@@ -67,16 +67,19 @@ fn render_one(diagnostic: &Diagnostic, text: &impl Located) -> String {
     neighbours.sort_by_key(|pointers| {
         pointers.iter().all(|pointer| pointer.kind != AnnotationKind::Primary)
     });
-    Renderer::styled().render(&[title.elements(neighbours.into_iter().map(snippet))])
+    let translated = pointers.iter().any(|pointer| !pointer.is_verbatim);
+    let note = translated.then(|| Level::NOTE.message("these lines are shown as .alc"));
+    Renderer::styled().render(&[title.elements(neighbours.into_iter().map(snippet)).elements(note)])
 }
 
 /// Whether one excerpt can show both. A gap of one line is not folded away, and would show as empty.
 fn is_near(a: &Pointer, b: &Pointer) -> bool {
     const WIDEST_GAP: usize = 2000;
-    a.is_verbatim
-        && b.is_verbatim
-        && a.file == b.file
-        && matches!(b.line - a.line, 0 | 1 | 3..=WIDEST_GAP)
+    match (a.file == b.file).then(|| b.line - a.line) {
+        Some(0) => a.source == b.source,
+        Some(1 | 3..=WIDEST_GAP) => a.is_verbatim,
+        _ => false,
+    }
 }
 
 /// The first line of a span.
@@ -96,10 +99,8 @@ impl Pointer {
         let within = |offset: usize| offset.clamp(line_span.start, line_span.end) - line_span.start;
         let (file, own_line) = text.origin(line + 1);
         let is_verbatim = text.is_verbatim(line + 1);
-        let (file, line) = (
-            safe(file) + if is_verbatim { "" } else { " (as .alc)" },
-            own_line.unwrap_or(line + 1),
-        );
+        let (file, line) =
+            (safe(file) + own_line.map_or(" (as .alc)", |_| ""), own_line.unwrap_or(line + 1));
         // The renderer shows the C0 controls as pictures, but not these. The stand-in is as many bytes long.
         let source = text
             .source()

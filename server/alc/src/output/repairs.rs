@@ -43,8 +43,7 @@ impl Repairs<'_> {
             }
             Status::Conflict | Status::Unsatisfiable => (BAD, report.status.as_str()),
         };
-        let own_line =
-            report.line.filter(|&line| self.session.analysis.question_on(line).is_none());
+        let own_line = report.line.filter(|_| !self.session.was_asked(report));
         let place = own_line.map_or(String::new(), |line| {
             format!("  {DIM}{}{DIM:#}", self.session.short_place(line))
         });
