@@ -31,13 +31,13 @@ fn classify_gives_direct_parents() {
 #[test]
 fn a_concept_is_found_by_label_curie_iri_or_last_part() {
     let folder = Folder::with(
-        "concept 'dark red' <http://purl.obolibrary.org/obo/PATO_0001261>\nconcept red <http://example.org/o#Rot>\n",
+        "concept 'dark red' <http://purl.obolibrary.org/obo/PATO_0001261>\nconcept red <http://example.org/o#Rot>\n# @synonym red rouge\n",
     );
     for question in [
         "'dark red' ⊑ red",
         "dark red is-a red",
         "PATO:0001261 is_a Rot",
-        "PATO_0001261 <= red",
+        "PATO_0001261 <= rouge",
         "<http://purl.obolibrary.org/obo/PATO_0001261> SubClassOf http://example.org/o#Rot",
     ] {
         let answer = folder.answer(&["--missing", question]);

@@ -5,6 +5,7 @@ use alc_document::{Mark, Recorded};
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use crate::analysis::{Answer, Logic};
 use crate::diagnostics::MOST_GUESSES;
@@ -13,9 +14,6 @@ use crate::{
     ActionReport, Analysis, Cancelled, Detail, IsA, MissingReport, Overview, RecordReport,
     RejectedReport, RelationReport, Status,
 };
-
-/// Beside the suggestions, this many actions get a preview without being asked.
-const PREVIEWED: usize = 10;
 
 impl Analysis {
     pub fn overview(&self, detail: Detail, cancel: &Cancel) -> Result<Overview, Cancelled> {
@@ -116,27 +114,30 @@ impl Analysis {
         Ok(report)
     }
 
-    fn add_repairs(
+    fn add_repairs<'a>(
         &self,
         report: &mut MissingReport,
         logic: &Logic,
         missing: Relation,
-        answer: &Answer,
+        answer: &'a Answer,
         detail: Detail,
         budget: &Budget,
     ) {
-        let previewed = |action: &[Relation], wanted: bool| ActionReport {
-            preview: wanted.then(|| self.action_preview(logic, action, Some(missing), budget)),
-            ..self.action_report(logic, action, detail)
+        let mut known = FxHashMap::default();
+        let mut previewed = |rank, action: &'a [Relation]| {
+            let preview = || self.action_preview(logic, action, Some(missing), budget);
+            let preview = (rank < detail.previews)
+                .then(|| known.entry(action).or_insert_with(preview).clone());
+            ActionReport { preview, ..self.action_report(logic, action, detail) }
         };
-        for suggestion in &answer.suggestions {
+        for (rank, suggestion) in answer.suggestions.iter().enumerate() {
             report.suggestions.push(ActionReport {
                 why: Some(suggestion.why.clone()),
-                ..previewed(&suggestion.relations, true)
+                ..previewed(rank, &suggestion.relations)
             });
         }
         for (rank, action) in answer.actions().take(self.limit()).enumerate() {
-            report.actions.push(previewed(action, detail.previews || rank < PREVIEWED));
+            report.actions.push(previewed(rank, action));
         }
     }
 

@@ -1,5 +1,6 @@
 //! What the reasoning commands share: their options, and a file that is read and classified.
 
+use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::time::Duration;
 
@@ -76,8 +77,8 @@ pub(crate) struct Session {
     /// Its text has moved into the analysis.
     pub(crate) input: Input,
     pub(crate) asked: Vec<Asked>,
-    /// Never freed: the process is about to end, and taking a large ontology apart takes time.
-    pub(crate) analysis: &'static Analysis,
+    /// Mostly the process is about to end, and taking a large ontology apart takes time.
+    pub(crate) analysis: ManuallyDrop<Analysis>,
 }
 
 impl Session {
@@ -118,7 +119,12 @@ impl Session {
         let questions: Vec<_> = asked.iter().map(|asked| asked.question.clone()).collect();
         let analysis =
             Analysis::asking(snapshot, &questions, settings).with_context(|| input.name.clone())?;
-        Ok(Session { input, asked, analysis: Box::leak(Box::new(analysis)) })
+        Ok(Session { input, asked, analysis: ManuallyDrop::new(analysis) })
+    }
+
+    /// Frees the analysis, to make room for another.
+    pub(crate) fn close(self) {
+        drop(ManuallyDrop::into_inner(self.analysis));
     }
 
     /// Answers the missing relations.

@@ -85,8 +85,7 @@ impl Analysis {
         remarks
             .extend(self.merges(logic, &relations, cancel).map(|merges| format!("this {merges}")));
         let edits = self.edits_of(&relations, &self.first_choice(logic, &relations, cancel)?);
-        let added = relations.iter().map(|&relation| self.named(relation)).collect();
-        Ok(Plan { added, remarks, ..Plan::new(edits, format!("added {title}")) })
+        Ok(Plan { remarks, ..Plan::new(edits, format!("added {title}")) })
     }
 
     fn chosen_records(&self, which: &Records) -> Result<Vec<Record>, Refusal> {

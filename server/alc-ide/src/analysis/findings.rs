@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{Cause, Logic};
 use crate::{Analysis, Cancelled, Span};
 
-/// One fault can empty half an ontology. Past this many concepts, hover and `alc explain` say why.
+/// One fault can empty half an ontology. Past this many concepts, only `alc explain` says why.
 const MOST_EXPLAINED: usize = 50;
 
 pub(crate) struct Findings {

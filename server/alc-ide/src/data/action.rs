@@ -122,8 +122,6 @@ impl From<Exhausted> for Refusal {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {
     pub edits: Vec<TextEdit>,
-    /// The is-a relations that they add.
-    pub added: Vec<IsA>,
     /// What they do, in the past tense.
     pub summary: String,
     /// What the user may not expect.

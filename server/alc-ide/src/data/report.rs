@@ -41,8 +41,8 @@ pub struct Detail {
     pub variants: bool,
     pub rejected: bool,
     pub joint: bool,
-    /// A preview of every action, and not only of the suggestions and the first few.
-    pub previews: bool,
+    /// How many of the first suggestions, and of the first actions, get a preview.
+    pub previews: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

@@ -1,8 +1,11 @@
 //! IRIs, and the shorter ids that stand for them.
 
+use std::cell::OnceCell;
+
 use alc_document::Document;
 use alc_logic::{NameSet, Symbol};
-use alc_syntax::{Sort, Statement};
+use alc_syntax::{NameRef, Sort, Statement, Tag};
+use rustc_hash::FxHashMap;
 
 use crate::Analysis;
 
@@ -33,29 +36,53 @@ fn curie(iri: &str) -> Option<String> {
 }
 
 /// Each declared name that has an IRI, with it.
-fn declared(document: &Document) -> impl Iterator<Item = (alc_syntax::NameRef<'_>, &str)> {
+fn declared(document: &Document) -> impl Iterator<Item = (NameRef<'_>, &str)> {
     document.file().items().filter_map(|item| match item.statement()? {
         Statement::Declaration { name, iri } => Some((name, iri?)),
         _ => None,
     })
 }
 
-/// Finds names by their IRIs, CURIEs and last parts.
-pub(super) struct Ids<'a>(rustc_hash::FxHashMap<&'a str, Vec<(alc_syntax::NameRef<'a>, &'a str)>>);
+/// Finds names by their IRIs, CURIEs and last parts, and by labels that are not their names.
+pub(super) struct Ids<'a> {
+    document: &'a Document,
+    by_last_part: FxHashMap<&'a str, Vec<(NameRef<'a>, &'a str)>>,
+    by_label: OnceCell<FxHashMap<String, Vec<Symbol>>>,
+}
 
 impl<'a> Ids<'a> {
     pub(super) fn new(document: &'a Document) -> Ids<'a> {
-        let mut by_last_part = rustc_hash::FxHashMap::<_, Vec<_>>::default();
+        let mut by_last_part = FxHashMap::<_, Vec<_>>::default();
         for (name, iri) in declared(document) {
             by_last_part.entry(last_part(iri)).or_default().push((name, iri));
         }
-        Ids(by_last_part)
+        Ids { document, by_last_part, by_label: OnceCell::new() }
+    }
+
+    /// An import makes the label the first synonym where it names a concept otherwise.
+    fn labelled(&self, label: &str) -> impl Iterator<Item = String> {
+        let by_label = self.by_label.get_or_init(|| {
+            let mut by_label = FxHashMap::<_, Vec<_>>::default();
+            for note in self.document.notes(Tag::Synonym) {
+                if let (Some(label), Some(&Some(symbol))) =
+                    (note.texts.into_iter().next(), note.symbols.first())
+                {
+                    by_label.entry(label).or_default().push(symbol);
+                }
+            }
+            by_label
+        });
+        let symbols = by_label.get(label).map_or(&[][..], Vec::as_slice);
+        symbols.iter().filter_map(|&symbol| match symbol {
+            Symbol::Name(name) => Some(self.document.name(name).to_owned()),
+            Symbol::Role(_) => None,
+        })
     }
 
     /// The plain names that `id` can stand for, sorted.
     pub(super) fn find(&self, sort: Sort, id: &str) -> Vec<String> {
         let ending_in = |part: &str, fits: &dyn Fn(&str) -> bool| -> Vec<String> {
-            let entries = self.0.get(part).into_iter().flatten();
+            let entries = self.by_last_part.get(part).into_iter().flatten();
             let fitting = entries.filter(|(name, iri)| name.sort() == sort && fits(iri));
             fitting.map(|(name, _)| name.text().into()).collect()
         };
@@ -66,6 +93,9 @@ impl<'a> Ids<'a> {
             names.extend(ending_in(local, &|iri| {
                 iri.to_lowercase().contains(&prefix.to_lowercase())
             }));
+        }
+        if names.is_empty() && sort == Sort::Concept {
+            names.extend(self.labelled(id));
         }
         names.sort();
         names.dedup();

@@ -63,7 +63,7 @@ fn a_preview_is_the_difference_of_two_classifications() {
         let text = random_text(&mut Rng::with_seed(seed));
         let before = analyse(&text);
         let overview = before
-            .overview(Detail { previews: true, ..Detail::default() }, &Cancel::default())
+            .overview(Detail { previews: usize::MAX, ..Detail::default() }, &Cancel::default())
             .unwrap();
         for action in &overview.missing[0].actions {
             let added: String =

@@ -58,6 +58,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
             findings
                 .extend(diagnostics.iter().map(|diagnostic| Finding::new(diagnostic, &session)));
         }
+        if args.files.len() > 1 {
+            session.close();
+        }
     }
     match args.format {
         Format::Text => {}

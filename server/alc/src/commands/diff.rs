@@ -44,7 +44,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     );
     let old = Session::open(&args.old, &args.reasoning)?;
     let new = Session::open(&args.new, &args.reasoning)?;
-    let difference = new.analysis.difference_from(old.analysis)?;
+    let difference = new.analysis.difference_from(&old.analysis)?;
     match args.format {
         Format::Json => new.json(&difference)?,
         Format::Text => text(&parts(&difference, &old, &new)).print()?,

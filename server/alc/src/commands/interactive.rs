@@ -68,6 +68,7 @@ pub(super) fn run(file: &Path, reasoning: &Reasoning, settings: &Settings) -> an
             Err(refusal) => output::error(refusal),
         }
     }
+    analysis.solve(None, &cancel, &|_| ())?;
     Ok(analysis.outcome().into())
 }
 

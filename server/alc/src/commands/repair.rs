@@ -7,10 +7,14 @@ use alc_ide::{Cancel, Detail, Overview, Settings, Status};
 use super::interactive;
 use crate::exit::Exit;
 use crate::output::page::Page;
+use crate::output::progress::Bar;
 use crate::output::repairs::Repairs;
 use crate::output::{self, excerpt, safe};
 use crate::session::{self, Format, Reasoning, Session};
 use crate::{fix_id, input};
+
+/// How many suggestions and actions say what they bring without being asked.
+const PREVIEWED: usize = 10;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -72,9 +76,11 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         variants: args.variants,
         rejected: args.rejected,
         joint: args.joint,
-        previews: args.previews,
+        previews: if args.previews { usize::MAX } else { PREVIEWED },
     };
+    let bar = Bar::spinner("looking for other fixes and consequences");
     let mut overview = session.analysis.overview(detail, &Cancel::default())?;
+    drop(bar);
     for report in overview.missing.iter_mut().filter(|report| session.was_asked(report)) {
         let [sub, sup] =
             [&report.relation.sub, &report.relation.sup].map(|name| session.analysis.spell(name));
