@@ -23,8 +23,9 @@ async function main(): Promise<void> {
     await page.mouse.down();
     await page.mouse.move(side.x + 400, 400);
     await page.mouse.up();
-    await code.press("ParmaHamTopping ⊑ MeatTopping", "Choose from Source and Target");
-    await code.concept("Target", "HamTopping").click();
+    const ham = code.concept("Target", "HamTopping");
+    await code.press("ParmaHamTopping ⊑ MeatTopping", "Choose from Source and Target", ham);
+    await ham.click();
     await code.webview.getByText("Gains").waitFor();
     await code.command("View: Decrease Editor Width");
     await code.command("View: Decrease Editor Width");

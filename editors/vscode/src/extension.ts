@@ -6,6 +6,7 @@ import { buttons } from "./buttons";
 import { Current } from "./current";
 import { converse } from "./dialogue";
 import { importOntology } from "./importOntology";
+import type { Row } from "./rows";
 import { isOutdated, Server } from "./server";
 import { SideView } from "./sideView";
 import { SourceTargetPanel } from "./sourceTarget";
@@ -77,8 +78,12 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   register("openExample", () => openExample(extensionUri));
   register("restartServer", () => server.restart());
   register("showLog", () => server.log.show());
-  for (const [name, button] of Object.entries(buttons(server, panel)))
-    register(`item.${name}`, button);
+  for (const [name, button] of Object.entries(buttons(server, panel))) {
+    register(`item.${name}`, (row: Row | null | undefined) => {
+      if (!row) throw new Error("The list has changed meanwhile. Try again.");
+      return button(row);
+    });
+  }
 }
 
 export async function deactivate(): Promise<void> {

@@ -34,7 +34,7 @@ describe("VS Code", () => {
       "pizza.alc": PIZZA,
       "herbs.alc": HERBS,
       "roles.alc": ROLES,
-      "a $(b); c.obo": OBO,
+      "a `b`; c.obo": OBO,
     }),
   );
   after(() => code.stop());
@@ -56,23 +56,20 @@ describe("VS Code", () => {
 
   it("validates and repairs in the side view", async () => {
     await code.status("2 missing").click();
-    await code.press("AnchoviesTopping ⊑ MeatTopping", "Mark Wrong");
+    await code.press("AnchoviesTopping ⊑ MeatTopping", "Mark Wrong", code.line(/@wrong/));
     await holds("pizza.alc", "@wrong AnchoviesTopping ⊑ MeatTopping");
     await code.rows("AnchoviesTopping ⊑ MeatTopping").first().waitFor({ state: "detached" });
 
-    await code.press("AnchoviesTopping ⊑ FishTopping", "Mark Correct");
-    await code
-      .rows("AnchoviesTopping ⊑ FishTopping")
-      .filter({ hasText: "correct" })
-      .first()
-      .waitFor();
-    await code.press("AnchoviesTopping ⊑ FishTopping", "Repair");
-    await code.status("1 missing").waitFor();
+    const fish = "AnchoviesTopping ⊑ FishTopping";
+    await code.press(fish, "Mark Correct", code.rows(fish).filter({ hasText: "correct ·" }));
+    await code.press(fish, "Repair", code.status("1 missing"));
+    await holds("pizza.alc", `${fish} ⊓ PizzaTopping`);
   });
 
   it("lands Parma ham ⊑ ham from the webview, and revokes", async () => {
-    await code.press("ParmaHamTopping ⊑ MeatTopping", "Choose from Source and Target");
-    await code.concept("Source", "ParmaHamTopping").click();
+    const parma = code.concept("Source", "ParmaHamTopping");
+    await code.press("ParmaHamTopping ⊑ MeatTopping", "Choose from Source and Target", parma);
+    await parma.click();
     await code.concept("Target", "HamTopping").click();
     await code.webview.getByRole("button", { name: "Repair" }).click();
     await holds("pizza.alc", "ParmaHamTopping ⊑ HamTopping ⊓ PizzaTopping");
@@ -81,19 +78,17 @@ describe("VS Code", () => {
 
     await code.webview.getByRole("button", { name: "Revoke" }).click();
     await code.status("1 missing").waitFor();
-    await code
-      .rows("ParmaHamTopping ⊑ HamTopping")
-      .filter({ hasText: "is-a" })
-      .waitFor({ state: "detached" });
-    await code.press("Applied repairs", "Revoke");
+    await code.press("Applied repairs", "Revoke", code.status("2 missing"));
     await holds("pizza.alc", PIZZA.slice(0, PIZZA.indexOf("# @missing")));
-    await code.command("View: Close All Editors");
   });
 
   it("draws 500 concepts, shows markup as text, and refuses an unacceptable pair", async () => {
-    await code.open("herbs.alc");
-    await code.status("1 missing").waitFor();
-    await code.press(/^Thyme ⊑ Herb$/, "Choose from Source and Target");
+    await code.openAlone("herbs.alc");
+    await code.press(
+      /^Thyme ⊑ Herb$/,
+      "Choose from Source and Target",
+      code.concept("Source", "Thyme"),
+    );
     const target = code.webview.locator(".pane.target");
     await target.getByText("14 of 500 concepts").waitFor();
     assert.equal(await code.concept("Target", MARKUP).locator("text").textContent(), MARKUP);
@@ -114,14 +109,13 @@ describe("VS Code", () => {
     const before = await drawing.getAttribute("transform");
     await target.getByRole("button", { name: "Zoom in" }).click();
     assert.notEqual(await drawing.getAttribute("transform"), before);
-    await code.command("View: Close All Editors");
   });
 
   it("applies an other fix from the side view, and revokes it", async () => {
-    await code.open("roles.alc");
-    await code.press(/transitive/, "Repair");
+    await code.openAlone("roles.alc");
+    await code.press(/transitive/, "Repair", code.status("1 repaired"));
     await holds("roles.alc", "\ntransitive ");
-    await code.press("Applied repairs", "Revoke");
+    await code.press("Applied repairs", "Revoke", code.status("1 missing"));
     await isAgain("roles.alc", ROLES);
   });
 
@@ -134,14 +128,14 @@ describe("VS Code", () => {
 
   it("imports an ontology", async () => {
     await code.command("ALC: Import Ontology");
-    await code.pick("a $(b); c.obo");
+    await code.pick("a `b`; c.obo");
     await code.page.locator(".quick-input-title", { hasText: "Save the Imported" }).waitFor();
     await code.page
       .locator(".quick-input-list .monaco-list-row", { hasText: "pizza.alc" })
       .waitFor();
     await code.page.locator(".quick-input-action").getByRole("button", { name: "OK" }).click();
-    await code.page.locator(".tab.active", { hasText: "a $(b); c.alc" }).waitFor();
-    assert.match(code.read("a $(b); c.alc"), /concept 'heart valve'/);
+    await code.page.locator(".tab.active", { hasText: "a `b`; c.alc" }).waitFor();
+    assert.match(code.read("a `b`; c.alc"), /concept 'heart valve'/);
   });
 
   it("says what to do when the server is missing or keeps crashing", async () => {
@@ -158,7 +152,7 @@ describe("VS Code", () => {
     await code.notification("crashed 3 times").waitFor();
 
     code.configure({});
-    await code.open("pizza.alc");
+    await code.openAlone("pizza.alc");
     await code.status("2 missing").waitFor();
   });
 });

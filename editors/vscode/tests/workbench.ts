@@ -171,7 +171,11 @@ export class Workbench {
     await this.quickOpen(`>${title}`, title);
   }
 
-  async open(file: string): Promise<void> {
+  async openAlone(file: string): Promise<void> {
+    // Keys do not always get out of a webview.
+    await this.page.locator(".part.statusbar").click();
+    await this.command("View: Close All Editors");
+    await this.page.locator(".tabs-container .tab").first().waitFor({ state: "detached" });
     await this.quickOpen(file, file);
     await this.page
       .locator(".editor-group-container.active .tab.active", { hasText: file })
@@ -215,14 +219,20 @@ export class Workbench {
     return this.page.locator(".sidebar .monaco-list-row").filter({ has });
   }
 
-  /** Presses a button on a row. It shows only under the pointer, and the row may be redrawn. */
-  async press(label: string | RegExp, button: string): Promise<void> {
+  /** Presses a button on a row until `effect` shows: a row that is being redrawn loses a click. */
+  async press(label: string | RegExp, name: string, effect: Locator): Promise<void> {
+    const button = this.page.getByRole("button", { name, exact: true, includeHidden: true });
+    const row = this.rows(label).filter({ has: button }).first();
     await eventually(async () => {
-      const has = this.page.getByRole("button", { name: button, exact: true, includeHidden: true });
-      const row = this.rows(label).filter({ has }).first();
+      if (await effect.first().isVisible()) return;
       await row.hover({ timeout: 3000 });
-      await row.getByRole("button", { name: button, exact: true }).click({ timeout: 3000 });
+      await row.locator(button).click({ timeout: 3000 });
+      await effect.first().waitFor({ timeout: 15_000 });
     });
+  }
+
+  line(text: RegExp): Locator {
+    return this.page.locator(".view-line", { hasText: text });
   }
 
   get webview(): FrameLocator {
