@@ -6,6 +6,7 @@
 mod annotations;
 mod document;
 mod edits;
+mod glossary;
 mod lazy;
 mod lower;
 mod parallel;

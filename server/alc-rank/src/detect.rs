@@ -1,0 +1,82 @@
+//! Is-a relations that names or near-miss definitions suggest, though nobody has reported them.
+
+use alc_abduction::Expert;
+use alc_logic::{Name, Relation};
+use alc_reasoner::{Budget, Exhausted};
+use rayon::prelude::*;
+
+use crate::candidates::Candidate;
+use crate::evidence::Evidence;
+use crate::features::{Features, Fit};
+use crate::index::Index;
+use crate::model::Model;
+use crate::profile::{Child, Parent};
+
+/// How many of the parents that are nominated for a concept are measured.
+const MOST_NOMINEES: usize = 12;
+
+/// A relation that does not follow, is acceptable, and makes no two concepts equivalent.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Detection {
+    pub relation: Relation,
+    /// Between 0 and 1. It orders detections; it is a probability only where relations were removed at random.
+    pub score: f32,
+    pub evidence: Vec<Evidence>,
+}
+
+impl Index {
+    /// The parents that names or definitions point at for `name`, with their measures.
+    pub fn leads(&self, name: Name) -> Vec<(Candidate, Vec<Evidence>)> {
+        let child = Child::new(self, name);
+        let is_new = |sup: &Name| self.is_adoptive(*sup) && !child.ancestors.contains(sup);
+        let ballot = child.ballot.iter().filter(|(sup, _)| is_new(sup));
+        let mut nominees = ballot.map(|(&sup, votes)| (votes.promise(), sup)).collect();
+        self.keep_best(&mut nominees, MOST_NOMINEES);
+        let parents = nominees.into_iter().map(|(_, sup)| Parent::new(self, sup));
+        let lead = |parent: Parent| {
+            let features = Features::new(self, &child, &parent);
+            let evidence = self.evidence(&child, &parent, &features);
+            let relation = Relation::new(name, parent.name);
+            evidence.iter().any(Evidence::is_telling).then_some((Candidate { relation, features, fit: Fit::default() }, evidence))
+        };
+        parents.filter(|parent| !parent.ancestors.contains(&name)).filter_map(lead).collect()
+    }
+
+    /// The `count` likeliest with at least the score `least`, one for each concept at most, best first.
+    /// Relations for which `is_known` holds are passed over.
+    pub fn detect(
+        &self,
+        model: &Model,
+        expert: &Expert,
+        is_known: &(dyn Fn(Relation) -> bool + Sync),
+        (count, least): (usize, f32),
+        budget: &Budget,
+    ) -> Result<Vec<Detection>, Exhausted> {
+        let may_change = |&name: &Name| !self.glossary.is_obsolete(name) && !expert.marks().keep.contains(name);
+        let names: Vec<_> = self.taxonomy().placed().iter().filter(may_change).collect();
+        let detections = |&name: &Name| {
+            budget.check()?;
+            let scored = self.leads(name).into_iter().map(|(Candidate { relation, features, fit }, evidence)| {
+                Detection { relation, score: 1.0 / (1.0 + (-model.score(&features, &fit)).exp()), evidence }
+            });
+            Ok(scored.filter(|it| it.score >= least && !is_known(it.relation)).collect())
+        };
+        let found: Vec<Vec<_>> = names.par_iter().map(detections).collect::<Result<_, _>>()?;
+        let mut found: Vec<_> = found.into_iter().flatten().collect();
+        let spelled = |it: &Detection| it.relation.spelled(self.terms());
+        found.sort_by(|one, other| other.score.total_cmp(&one.score).then_with(|| spelled(one).cmp(&spelled(other))));
+
+        let (mut judge, mut served, mut shown) = (expert.judge(budget), alc_logic::NameSet::default(), Vec::new());
+        for detection in found {
+            let relation = detection.relation;
+            if shown.len() == count {
+                break;
+            }
+            if !served.contains(relation.sub) && !self.taxonomy().is_a(relation.sub, relation.sup) && judge.is_harmless(&[relation])? && expert.is_eligible(relation, None) {
+                served.insert(relation.sub);
+                shown.push(detection);
+            }
+        }
+        Ok(shown)
+    }
+}

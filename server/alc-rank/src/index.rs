@@ -1,0 +1,279 @@
+//! One version of an ontology, arranged for finding the concepts that resemble a given one.
+//!
+//! Making it takes a few passes over names and axioms, and no reasoning.
+
+use std::sync::Arc;
+
+use alc_logic::{Axiom, Concept, Grouped, Name, NameSet, Relation, Role, Shape, Terms};
+use alc_reasoner::{Reasoner, Taxonomy};
+use rustc_hash::FxHashMap;
+
+use crate::lexicon::{Bag, Glossary, Label, Vocabulary, Word};
+
+/// `filler` stands directly under a restriction on `role` in a statement about `holder`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Use {
+    pub(crate) holder: Name,
+    pub(crate) role: Role,
+    pub(crate) filler: Name,
+}
+
+/// The direct is-a relations whose two names differ in the same words.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pattern {
+    pub(crate) count: u32,
+    pub(crate) example: Relation,
+}
+
+pub struct Index {
+    reasoner: Arc<Reasoner>,
+    pub(crate) vocabulary: Arc<Vocabulary>,
+    pub(crate) glossary: Arc<Glossary>,
+    pub(crate) with_word: Grouped<Name>,
+    pub(crate) words_with_stem: Grouped<Word>,
+    /// By the ending of their head word.
+    pub(crate) with_ending: Grouped<Name>,
+    /// By word, its inverse document frequency.
+    weights: Vec<f32>,
+    by_bag: FxHashMap<Bag, Name>,
+    patterns: FxHashMap<Bag, Pattern>,
+    pub(crate) told: Told,
+    pub(crate) concept_count: usize,
+    pub(crate) root_count: usize,
+    /// The namespace of most concepts that the file has statements about.
+    home: Option<usize>,
+}
+
+/// The statements about each concept, in the order of the text.
+#[derive(Default)]
+pub(crate) struct Told {
+    /// The conjuncts on the right of a name.
+    pub(crate) conditions: Grouped<Concept>,
+    /// By restriction, the names that have it as a condition.
+    pub(crate) holders: Grouped<Name>,
+    pub(crate) uses_of: Grouped<Use>,
+    pub(crate) uses_in: Grouped<Use>,
+    pub(crate) fillers: Grouped<Name>,
+    /// The members of each `disjoint` statement and each union.
+    pub(crate) lists: Grouped<Name>,
+    pub(crate) lists_with: Grouped<u32>,
+    pub(crate) defined: NameSet,
+    /// The names that are a conjunct of some definition.
+    pub(crate) genera: NameSet,
+}
+
+impl Index {
+    /// `vocabulary` and `glossary` are those of the reasoner's terms.
+    pub fn new(reasoner: Arc<Reasoner>, vocabulary: Arc<Vocabulary>, glossary: Arc<Glossary>) -> Self {
+        let (taxonomy, words) = (reasoner.taxonomy(), vocabulary.all_words());
+        let placed: Vec<_> = taxonomy.placed().iter().collect();
+        let postings = placed.iter().flat_map(|&name| {
+            let own = vocabulary.words(name);
+            let is_first = move |&(at, word): &(usize, &Word)| !own[..at].contains(word);
+            own.iter().enumerate().filter(is_first).map(move |(_, word)| (word.index(), name))
+        });
+        let with_word = Grouped::new(words.len(), postings);
+        let weight = |word: Word| {
+            ((placed.len() + 2) as f32 / (with_word.get(word.index()).len() + 1) as f32).ln()
+        };
+        let stems = words.clone().map(|word| (vocabulary.spelling(word).stem.index(), word));
+        let endings = placed.iter().filter_map(|&name| {
+            Some((vocabulary.spelling(vocabulary.label(name).head?).ending.index(), name))
+        });
+        let told = Told::new(&reasoner);
+        let is_root = |&&name: &&Name| taxonomy.parents(name).is_empty();
+        Self {
+            weights: words.map(weight).collect(),
+            with_word,
+            words_with_stem: Grouped::new(vocabulary.affix_count(), stems),
+            with_ending: Grouped::new(vocabulary.affix_count(), endings),
+            by_bag: by_bag(&vocabulary, &placed),
+            patterns: patterns(&vocabulary, taxonomy, &placed),
+            concept_count: placed.len(),
+            root_count: placed.iter().filter(is_root).count(),
+            home: home(&glossary, &told, &placed),
+            told,
+            reasoner,
+            vocabulary,
+            glossary,
+        }
+    }
+
+    pub(crate) fn taxonomy(&self) -> &Taxonomy {
+        self.reasoner.taxonomy()
+    }
+
+    pub(crate) fn terms(&self) -> &Terms {
+        &self.reasoner.ontology().terms
+    }
+
+    pub(crate) fn label(&self, name: Name) -> &Label {
+        self.vocabulary.label(name)
+    }
+
+    pub(crate) fn lot(&self, name: Name) -> u64 {
+        self.label(name).lot
+    }
+
+    pub(crate) fn weight(&self, word: Word) -> f32 {
+        self.weights[word.index()]
+    }
+
+    /// The concept whose name has just these words.
+    pub(crate) fn called(&self, bag: Bag) -> Option<Name> {
+        self.by_bag.get(&bag).copied()
+    }
+
+    pub(crate) fn pattern(&self, Relation { sub, sup }: Relation) -> Option<Pattern> {
+        self.patterns.get(&(self.label(sub).bag - self.label(sup).bag)).copied()
+    }
+
+    /// The namespace of `name`, if that is not the file's own.
+    pub(crate) fn upstream(&self, name: Name) -> Option<&str> {
+        let namespace = self.glossary.namespace(name).filter(|&it| Some(it) != self.home)?;
+        Some(&self.glossary.namespaces()[namespace])
+    }
+
+    /// The words that two names share, by weight, as a share of the words of both.
+    pub(crate) fn similarity(&self, one: Name, other: Name) -> f32 {
+        let [one, other] = [one, other].map(|name| self.vocabulary.words(name));
+        let shared = self.total(one.iter().filter(|word| other.contains(word)));
+        if shared == 0.0 {
+            return 0.0;
+        }
+        (2.0 * shared / (self.total(one.iter()) + self.total(other.iter()))).min(1.0)
+    }
+
+    pub(crate) fn total<'a>(&self, words: impl Iterator<Item = &'a Word>) -> f32 {
+        words.fold(0.0, |sum, &word| sum + self.weight(word))
+    }
+}
+
+fn by_bag(vocabulary: &Vocabulary, placed: &[Name]) -> FxHashMap<Bag, Name> {
+    let mut names = FxHashMap::with_capacity_and_hasher(placed.len(), Default::default());
+    for &name in placed.iter().filter(|&&name| !vocabulary.words(name).is_empty()) {
+        let known = names.entry(vocabulary.label(name).bag).or_insert(name);
+        *known = std::cmp::min_by_key(*known, name, |&name| vocabulary.label(name).lot);
+    }
+    names
+}
+
+fn patterns(vocabulary: &Vocabulary, taxonomy: &Taxonomy, placed: &[Name]) -> FxHashMap<Bag, Pattern> {
+    let mut patterns = FxHashMap::with_capacity_and_hasher(placed.len(), Default::default());
+    // The shortest example shows best what the pattern is.
+    let plainness = |&Relation { sub, sup }: &Relation| {
+        (vocabulary.words(sub).len(), vocabulary.label(sub).lot, vocabulary.label(sup).lot)
+    };
+    for &sub in placed {
+        for &sup in taxonomy.parents(sub) {
+            let (example, [own, other]) = (Relation { sub, sup }, [sub, sup].map(|it| vocabulary.label(it).bag));
+            patterns
+                .entry(own - other)
+                .and_modify(|known: &mut Pattern| {
+                    known.count += 1;
+                    known.example = std::cmp::min_by_key(known.example, example, plainness);
+                })
+                .or_insert(Pattern { count: 1, example });
+        }
+    }
+    patterns.remove(&Bag::default());
+    patterns
+}
+
+fn home(glossary: &Glossary, told: &Told, placed: &[Name]) -> Option<usize> {
+    let mut counts = vec![(0, 0); glossary.namespaces().len()];
+    for &name in placed {
+        if let Some(namespace) = glossary.namespace(name) {
+            counts[namespace].0 += usize::from(!told.conditions.get(name.index()).is_empty());
+            counts[namespace].1 += 1;
+        }
+    }
+    (0..counts.len()).rev().max_by_key(|&namespace| counts[namespace])
+}
+
+/// The flat lists that a [`Told`] is grouped from.
+#[derive(Default)]
+struct Reading {
+    conditions: Vec<(Name, Concept)>,
+    uses: Vec<Use>,
+    members: Vec<(u32, Name)>,
+    list_count: u32,
+}
+
+impl Reading {
+    fn list(&mut self, terms: &Terms, members: impl Iterator<Item = Concept>) {
+        let list = self.list_count;
+        self.members.extend(members.filter_map(|it| Some((list, terms.as_name(it)?))));
+        self.list_count += 1;
+    }
+
+    fn read(&mut self, terms: &Terms, holder: Name, role: Option<Role>, concept: Concept) {
+        match terms.shape(concept) {
+            Shape::Name(filler) => self.uses.extend(role.map(|role| Use { holder, role, filler })),
+            Shape::NotName(other) if role.is_none() => {
+                self.list(terms, [holder, other].into_iter().map(|name| terms.named(name)));
+            }
+            Shape::Some(role, filler) | Shape::All(role, filler) => {
+                self.read(terms, holder, Some(role), filler);
+            }
+            Shape::And(parts) => parts.for_each(|part| self.read(terms, holder, role, part)),
+            Shape::Or(parts) => {
+                self.list(terms, parts.clone());
+                parts.for_each(|part| self.read(terms, holder, role, part));
+            }
+            Shape::Top | Shape::Bottom | Shape::NotName(_) => {}
+        }
+    }
+}
+
+impl Told {
+    fn new(reasoner: &Reasoner) -> Self {
+        let ontology = reasoner.ontology();
+        let (terms, mut reading) = (&ontology.terms, Reading::default());
+        let (mut defined, mut genera) = (NameSet::default(), NameSet::default());
+        for axiom in &ontology.axioms {
+            let (left, right) = match *axiom {
+                Axiom::SubClass(left, right) => (left, right),
+                Axiom::Equivalent(left, right) if terms.as_name(left).is_none() => (right, left),
+                Axiom::Equivalent(left, right) => (left, right),
+                Axiom::Disjoint(ref members) => {
+                    reading.list(terms, members.iter().copied());
+                    continue;
+                }
+                Axiom::Signature { .. } | Axiom::SubRole { .. } => continue,
+            };
+            let Some(name) = terms.as_name(left) else { continue };
+            let is_hidden = |part| terms.as_name(part).is_some_and(|it| !ontology.concepts.contains(it));
+            // With its remainder, `A ≐ C ⊓ A‾` is a primitive definition.
+            if matches!(axiom, Axiom::Equivalent(..)) && !terms.conjuncts(right).any(is_hidden) {
+                defined.insert(name);
+                genera.extend(terms.conjuncts(right).filter_map(|part| terms.as_name(part)));
+            }
+            let parts = terms.conjuncts(right).filter(|&part| !is_hidden(part));
+            reading.conditions.extend(parts.map(|part| (name, part)));
+            reading.read(terms, name, None, right);
+        }
+        let names = terms.name_count();
+        let (conditions, uses, members) = (reading.conditions.iter(), reading.uses.iter(), reading.members.iter());
+        let restrictions = conditions.clone().filter(|(_, part)| terms.as_name(*part).is_none());
+        let uses_of = Grouped::new(names, uses.clone().map(|it| (it.filler.index(), *it)));
+        let mut fillers: Vec<(usize, Name)> = Vec::new();
+        let mut last_filler = vec![None; terms.role_count()];
+        for it in (0..names).flat_map(|name| uses_of.get(name)) {
+            if last_filler[it.role.index()].replace(it.filler) != Some(it.filler) {
+                fillers.push((it.role.index(), it.filler));
+            }
+        }
+        Self {
+            conditions: Grouped::new(names, conditions.map(|&(name, part)| (name.index(), part))),
+            holders: Grouped::new(terms.concept_count(), restrictions.map(|&(name, part)| (part.index(), name))),
+            uses_of,
+            uses_in: Grouped::new(names, uses.map(|it| (it.holder.index(), *it))),
+            fillers: Grouped::new(terms.role_count(), fillers.iter().copied()),
+            lists: Grouped::new(reading.list_count as usize, members.clone().map(|&(list, name)| (list as usize, name))),
+            lists_with: Grouped::new(names, members.map(|&(list, name)| (name.index(), list))),
+            defined,
+            genera,
+        }
+    }
+}

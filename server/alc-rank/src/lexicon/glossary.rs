@@ -1,0 +1,113 @@
+//! What a file says about its concepts beside axioms: IRIs, synonyms, and which are obsolete.
+
+use alc_logic::{Name, NameSet};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::words::Bag;
+
+/// An IRI as its namespace and, where it ends in one, its number.
+#[derive(Clone, Copy, Debug)]
+struct Id {
+    namespace: u32,
+    number: Option<u64>,
+    /// Its position in [`Glossary::numbered`].
+    place: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Glossary {
+    ids: Vec<Option<Id>>,
+    namespaces: Vec<String>,
+    /// By namespace and number.
+    numbered: Vec<Name>,
+    synonyms: FxHashMap<Name, Vec<String>>,
+    by_synonym: FxHashMap<Bag, SmallVec<[Name; 2]>>,
+    obsolete: NameSet,
+}
+
+impl Glossary {
+    /// Takes IRIs and synonyms in the order of the text.
+    pub fn new<'a>(
+        iris: impl IntoIterator<Item = (Name, &'a str)>,
+        synonyms: impl IntoIterator<Item = (Name, String)>,
+        obsolete: NameSet,
+    ) -> Self {
+        let mut glossary = Self { obsolete, ..Self::default() };
+        let (mut known, mut numbered) = (FxHashMap::default(), Vec::new());
+        for (name, iri) in iris {
+            let (prefix, number) = split_iri(iri);
+            glossary.ids.resize(glossary.ids.len().max(name.index() + 1), None);
+            if let vacant @ None = &mut glossary.ids[name.index()] {
+                let namespace = *known.entry(prefix).or_insert_with(|| {
+                    glossary.namespaces.push(prefix.to_owned());
+                    glossary.namespaces.len() as u32 - 1
+                });
+                *vacant = Some(Id { namespace, number, place: 0 });
+                numbered.extend(number.map(|number| (namespace, number, name)));
+            }
+        }
+        numbered.sort_by_key(|&(namespace, number, _)| (namespace, number));
+        for (place, (.., name)) in numbered.into_iter().enumerate() {
+            glossary.ids[name.index()].iter_mut().for_each(|id| id.place = place as u32);
+            glossary.numbered.push(name);
+        }
+        for (name, synonym) in synonyms {
+            glossary.by_synonym.entry(Bag::of_text(&synonym)).or_default().push(name);
+            glossary.synonyms.entry(name).or_default().push(synonym);
+        }
+        glossary
+    }
+
+    fn id(&self, name: Name) -> Option<Id> {
+        *self.ids.get(name.index())?
+    }
+
+    pub(crate) fn namespace(&self, name: Name) -> Option<usize> {
+        self.id(name).map(|id| id.namespace as usize)
+    }
+
+    pub(crate) fn namespaces(&self) -> &[String] {
+        &self.namespaces
+    }
+
+    /// How many concepts apart the two were numbered, if in one series.
+    pub(crate) fn distance(&self, one: Name, other: Name) -> Option<u32> {
+        let (one, other) = (self.id(one)?, self.id(other)?);
+        (one.namespace == other.namespace && one.number.and(other.number).is_some())
+            .then(|| one.place.abs_diff(other.place))
+    }
+
+    /// The concepts numbered just before and after `name`, and so mostly made together with it.
+    pub(crate) fn numbered_near(&self, name: Name, reach: usize) -> impl Iterator<Item = Name> {
+        let place = self.id(name).map_or(0, |id| id.place as usize);
+        let near = self.numbered.iter().take(place + reach + 1).skip(place.saturating_sub(reach));
+        near.copied().filter(move |&other| self.distance(name, other).is_some())
+    }
+
+    pub(crate) fn synonyms(&self, name: Name) -> &[String] {
+        self.synonyms.get(&name).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn with_synonym(&self, bag: Bag) -> &[Name] {
+        self.by_synonym.get(&bag).map_or(&[], SmallVec::as_slice)
+    }
+
+    pub(crate) fn is_obsolete(&self, name: Name) -> bool {
+        self.obsolete.contains(name)
+    }
+}
+
+/// `…/PATO_0000014` is number 14 of `…/PATO_`, and `…/pizza#Ham` is in `…/pizza#`.
+fn split_iri(iri: &str) -> (&str, Option<u64>) {
+    const FEWEST_DIGITS: usize = 4;
+    let prefix = iri.trim_end_matches(|c: char| c.is_ascii_digit());
+    let last_part = iri.rfind(['#', '/', ':']).map_or(0, |at| at + 1);
+    if iri.len() - prefix.len() >= FEWEST_DIGITS {
+        (prefix, iri[prefix.len()..].parse().ok())
+    } else if iri[..last_part].ends_with("/obo/") {
+        (&iri[..iri[last_part..].find('_').map_or(last_part, |at| last_part + at + 1)], None)
+    } else {
+        (&iri[..last_part], None)
+    }
+}

@@ -1,0 +1,30 @@
+//! Ranks repairs, and detects is-a relations that are likely missing, from names, IRIs and
+//! structure. Internal to `alc`: no stable interface.
+//!
+//! An [`Index`] says which concepts resemble which. For a concept that may lack a parent, its peers
+//! nominate some; each pair is measured, and a small fitted [`Model`] weighs the measures. Only what
+//! will be shown is checked by the reasoner, and gets its [`Evidence`].
+//!
+//! No score, order or cut depends on ids: lists are cut after sorting by text or not at all, and
+//! fractions are summed in the order of the text.
+
+mod candidates;
+mod detect;
+mod evidence;
+mod features;
+mod index;
+mod lexicon;
+mod model;
+mod peers;
+mod profile;
+mod suggest;
+
+pub use candidates::Candidate;
+pub use detect::Detection;
+pub use evidence::Evidence;
+pub use features::{Features, Fit};
+pub use index::Index;
+pub use lexicon::{Glossary, Vocabulary};
+pub use model::Model;
+pub use peers::Likeness;
+pub use suggest::{Question, Suggestion};

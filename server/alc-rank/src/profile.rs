@@ -1,0 +1,145 @@
+//! What is worked out once for a concept, however many pairs it is part of.
+
+use alc_logic::{Concept, Name, Role, Shape};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use crate::index::Index;
+use crate::lexicon::Word;
+use crate::peers::{Ballot, MOST_TRAITS, first, nominate};
+
+/// Walks of the hierarchy stop after the level at which they have seen this many concepts.
+const LONGEST_WALK: usize = 200;
+
+/// How a concept stands to a condition of another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meeting {
+    /// Its own statements say the same.
+    Repeats,
+    /// They say the same of a narrower filler.
+    Narrows,
+    Inherits,
+    /// It has another restriction on that role.
+    Differs,
+    Lacks,
+}
+
+/// A concept that may lack a parent.
+pub(crate) struct Child {
+    pub(crate) name: Name,
+    pub(crate) ballot: Ballot,
+    /// With itself.
+    pub(crate) ancestors: FxHashSet<Name>,
+    pub(crate) descendant_count: usize,
+    pub(crate) children: Sample,
+    /// The words of its name that the name of some ancestor has too.
+    pub(crate) explained: SmallVec<[Word; 8]>,
+    inherited_words: FxHashSet<usize>,
+    pub(crate) likeness_to_parents: f32,
+    pub(crate) votes_for_parents: f32,
+    conditions: FxHashMap<Concept, Meeting>,
+    wider: FxHashSet<(Role, Name)>,
+    pub(crate) roles: SmallVec<[Role; 8]>,
+}
+
+/// A concept that may lack a child.
+pub(crate) struct Parent {
+    pub(crate) name: Name,
+    /// With itself.
+    pub(crate) ancestors: Vec<Name>,
+    pub(crate) children: Sample,
+}
+
+pub(crate) type Sample = SmallVec<[Name; MOST_TRAITS]>;
+
+impl Index {
+    /// `start` and what `step` leads to, level by level, until a level would be past `limit`.
+    pub(crate) fn walk<'a>(&self, start: Name, limit: usize, step: impl Fn(Name) -> &'a [Name]) -> Vec<Name> {
+        let (mut found, mut level) = (vec![start], 0);
+        let mut seen = FxHashSet::with_capacity_and_hasher(24, Default::default());
+        while level < found.len() && found.len() < limit {
+            let end = found.len();
+            if found[level..].iter().map(|&name| step(name).len()).sum::<usize>() > 20 * limit {
+                break;
+            }
+            for at in level..end {
+                found.extend(step(found[at]).iter().filter(|&&next| seen.insert(next)));
+            }
+            level = end;
+        }
+        found
+    }
+
+    /// The nearest ancestors, with `name` and its equivalents. In a real ontology that is all of them.
+    pub(crate) fn above(&self, name: Name) -> Vec<Name> {
+        let mut found = self.walk(name, LONGEST_WALK, |name| self.taxonomy().parents(name));
+        found.extend(self.taxonomy().equivalents(name));
+        found
+    }
+
+    fn sample(&self, names: &[Name]) -> Sample {
+        let mut names: Sample = names.into();
+        if names.len() > MOST_TRAITS {
+            names.select_nth_unstable_by_key(MOST_TRAITS, |&name| self.lot(name));
+            names.truncate(MOST_TRAITS);
+        }
+        names.sort_unstable_by_key(|&name| self.lot(name));
+        names
+    }
+}
+
+impl Parent {
+    pub(crate) fn new(index: &Index, name: Name) -> Self {
+        Self { name, ancestors: index.above(name), children: index.sample(index.taxonomy().children(name)) }
+    }
+}
+
+impl Child {
+    pub(crate) fn new(index: &Index, name: Name) -> Self {
+        let (taxonomy, told, words) = (index.taxonomy(), &index.told, |name| index.vocabulary.words(name));
+        let (ancestors, ballot) = (index.above(name), nominate(index, name));
+        let inherited_words: FxHashSet<_> = ancestors[1..].iter().flat_map(|&it| words(it)).map(|it| it.index()).collect();
+        let mut conditions = FxHashMap::default();
+        for &holder in ancestors.iter().rev() {
+            let meeting = if holder == name { Meeting::Repeats } else { Meeting::Inherits };
+            conditions.extend(first(told.conditions.get(holder.index())).iter().map(|&it| (it, meeting)));
+        }
+        let uses = first(told.uses_in.get(name.index()));
+        let wider = uses.iter().flat_map(|it| index.above(it.filler).into_iter().skip(1).map(|wider| (it.role, wider)));
+        let mut roles: SmallVec<[Role; 8]> = uses.iter().map(|it| it.role).collect();
+        roles.sort_unstable();
+        roles.dedup();
+        let parents = || taxonomy.parents(name).iter();
+        Self {
+            name,
+            descendant_count: index.walk(name, LONGEST_WALK, |name| taxonomy.children(name)).len().max(taxonomy.children(name).len()),
+            children: index.sample(taxonomy.children(name)),
+            explained: words(name).iter().copied().filter(|word| inherited_words.contains(&word.index())).collect(),
+            inherited_words,
+            likeness_to_parents: parents().map(|&it| index.similarity(name, it)).fold(0.0, f32::max),
+            votes_for_parents: parents().filter_map(|it| ballot.get(it)).map(|it| it.nearest).fold(0.0, f32::max),
+            ancestors: ancestors.into_iter().collect(),
+            ballot,
+            conditions,
+            wider: wider.collect(),
+            roles,
+        }
+    }
+
+    pub(crate) fn inherits(&self, word: Word) -> bool {
+        self.inherited_words.contains(&word.index())
+    }
+
+    /// By the statements alone, without reasoning.
+    pub(crate) fn meeting(&self, index: &Index, condition: Concept) -> Meeting {
+        let terms = index.terms();
+        let narrows = |role, filler| terms.as_name(filler).is_some_and(|it| self.wider.contains(&(role, it)));
+        match (terms.shape(condition), self.conditions.get(&condition)) {
+            (_, Some(&meeting)) => meeting,
+            (Shape::Name(name), _) if self.ancestors.contains(&name) => Meeting::Inherits,
+            (Shape::Some(role, filler) | Shape::All(role, filler), _) if narrows(role, filler) => Meeting::Narrows,
+            (Shape::Some(role, _) | Shape::All(role, _), _) if self.roles.contains(&role) => Meeting::Differs,
+            _ => Meeting::Lacks,
+        }
+    }
+}
