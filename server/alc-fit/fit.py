@@ -45,7 +45,7 @@ class Network:
 
     def text(self, names: list[str]) -> str:
         rows = [*zip(names, self.inputs), ("bias", self.bias), ("output", self.output), ("offset", self.offset)]
-        lines = (f"{name:24}" + " ".join(f"{weight:6.3f}" for weight in row) for name, row in rows)
+        lines = (f"{name:24} " + " ".join(f"{weight:6.3f}" for weight in row) for name, row in rows)
         return "# Written by alc-fit/fit.py: a line for each measure, a column for each hidden unit.\n" + "\n".join(lines) + "\n"
 
 

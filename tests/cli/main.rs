@@ -7,6 +7,7 @@ mod commands;
 mod files;
 mod limits;
 mod paper;
+mod ranking;
 mod support;
 mod tutorial;
 mod writing;

@@ -47,14 +47,15 @@ pub(crate) enum Kind {
 }
 
 pub(crate) fn time_for_one() -> Budget {
-    Budget::new(Duration::from_secs(10))
+    Budget::new(Duration::from_secs(2))
 }
 
 impl Set {
     /// About `count` cases, half of them through definitions where the ontology has that many.
     pub(crate) fn draw(original: &Original, seed: u64, count: usize, spare: &Set) -> Result<Set> {
         let (mut rng, (mut told, derived)) = (Rng::with_seed(seed), original.told());
-        let spared = original.relations(spare.rounds.iter().flat_map(|it| &it.cases).map(|it| &it.cause))?;
+        let spared =
+            original.relations(spare.rounds.iter().flat_map(|it| &it.cases).map(|it| &it.cause))?;
         let size = (told.len() / 15).clamp(4, 20).max(told.len() / 500);
         told.retain(|it| !spared.contains(it));
         rng.shuffle(&mut told);
@@ -63,15 +64,23 @@ impl Set {
         let mut rounds = Vec::new();
         for (number, removed) in told.chunks(size).take(MOST_ROUNDS).enumerate() {
             // Where definitions give few cases, paths make up for some of them.
-            room[Kind::Path as usize] += usize::from(number > 0 && 4 * room[Kind::Definition as usize] > count) * 2;
+            room[Kind::Path as usize] +=
+                usize::from(number > 0 && 4 * room[Kind::Definition as usize] > count) * 2;
             let reasoner = original.without(&start, removed);
-            let (taxonomy, mut cases, mut asked) = (reasoner.taxonomy(), Vec::new(), FxHashSet::default());
+            let (taxonomy, mut cases, mut asked) =
+                (reasoner.taxonomy(), Vec::new(), FxHashSet::default());
             for &cause in removed {
-                let Ok(mut difference) = reasoner.session(&time_for_one()).difference(&[cause]) else { continue };
+                let Ok(mut difference) = reasoner.session(&time_for_one()).difference(&[cause])
+                else {
+                    continue;
+                };
                 difference.gained.sort_unstable();
                 let mut losses = [const { Vec::<Relation>::new() }; 3];
                 for loss in difference.gained {
-                    let kind = match (taxonomy.is_a(loss.sub, cause.sub) && taxonomy.is_a(cause.sup, loss.sup), loss == cause) {
+                    let kind = match (
+                        taxonomy.is_a(loss.sub, cause.sub) && taxonomy.is_a(cause.sup, loss.sup),
+                        loss == cause,
+                    ) {
                         (_, true) => Kind::Direct,
                         (true, _) => Kind::Path,
                         _ => Kind::Definition,
@@ -79,14 +88,23 @@ impl Set {
                     losses[kind as usize].push(loss);
                 }
                 for kind in [Kind::Path, Kind::Definition, Kind::Direct] {
-                    let missing = rng.choice(&losses[kind as usize]).filter(|&&it| room[kind as usize] > 0 && asked.insert(it));
+                    let missing = rng
+                        .choice(&losses[kind as usize])
+                        .filter(|&&it| room[kind as usize] > 0 && asked.insert(it));
                     if let Some(&missing) = missing {
                         room[kind as usize] -= 1;
-                        cases.push(Case { missing: original.named(missing), cause: original.named(cause), kind });
+                        cases.push(Case {
+                            missing: original.named(missing),
+                            cause: original.named(cause),
+                            kind,
+                        });
                     }
                 }
             }
-            rounds.push(Round { removed: removed.iter().map(|&it| original.named(it)).collect(), cases });
+            rounds.push(Round {
+                removed: removed.iter().map(|&it| original.named(it)).collect(),
+                cases,
+            });
             if room == [0; 3] {
                 break;
             }

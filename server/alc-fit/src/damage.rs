@@ -32,7 +32,11 @@ impl Original {
         Ok(Self {
             reasoner: reasoner.map_err(|_| anyhow!("the role chains are irregular"))?,
             vocabulary: Arc::<Vocabulary>::default().extended(document.terms()),
-            glossary: Arc::new(Glossary::new(document.iris(), document.synonyms(), document.obsolete())),
+            glossary: Arc::new(Glossary::new(
+                document.iris(),
+                document.synonyms(),
+                document.obsolete(),
+            )),
         })
     }
 
@@ -46,16 +50,26 @@ impl Original {
     }
 
     pub(crate) fn relation(&self, (sub, sup): &Named) -> Result<Relation> {
-        let [sub, sup] = [sub, sup].map(|name| self.ontology().terms.find_name(name).with_context(|| format!("the ontology has no concept {name}")));
+        let [sub, sup] = [sub, sup].map(|name| {
+            self.ontology()
+                .terms
+                .find_name(name)
+                .with_context(|| format!("the ontology has no concept {name}"))
+        });
         Ok(Relation::new(sub?, sup?))
     }
 
-    pub(crate) fn relations<'a>(&self, named: impl IntoIterator<Item = &'a Named>) -> Result<Vec<Relation>> {
+    pub(crate) fn relations<'a>(
+        &self,
+        named: impl IntoIterator<Item = &'a Named>,
+    ) -> Result<Vec<Relation>> {
         named.into_iter().map(|it| self.relation(it)).collect()
     }
 
     fn as_relation(&self, axiom: &Axiom) -> Option<Relation> {
-        let (&Axiom::SubClass(sub, sup), terms) = (axiom, &self.ontology().terms) else { return None };
+        let (&Axiom::SubClass(sub, sup), terms) = (axiom, &self.ontology().terms) else {
+            return None;
+        };
         Some(Relation::new(terms.as_name(sub)?, terms.as_name(sup)?))
     }
 
@@ -68,25 +82,39 @@ impl Original {
             _ => None,
         });
         let (defined, mut seen): (FxHashSet<_>, _) = (defined.collect(), FxHashSet::default());
-        let is_strict = |it: &Relation| [it.sub, it.sup].iter().all(|&name| taxonomy.placed().contains(name)) && !taxonomy.is_a(it.sup, it.sub);
+        let is_strict = |it: &Relation| {
+            [it.sub, it.sup].iter().all(|&name| taxonomy.placed().contains(name))
+                && !taxonomy.is_a(it.sup, it.sub)
+        };
         let told = ontology.axioms.iter().filter_map(|axiom| self.as_relation(axiom));
         let told: Vec<_> = told.filter(|it| is_strict(it) && seen.insert(*it)).collect();
-        let into_defined: Vec<_> = told.iter().copied().filter(|it| defined.contains(&it.sup)).collect();
+        let into_defined: Vec<_> =
+            told.iter().copied().filter(|it| defined.contains(&it.sup)).collect();
         let bare = self.without(&self.reasoner, &into_defined);
-        told.into_iter().partition(|it| !(defined.contains(&it.sup) && bare.taxonomy().is_a(it.sub, it.sup)))
+        told.into_iter()
+            .partition(|it| !(defined.contains(&it.sup) && bare.taxonomy().is_a(it.sub, it.sup)))
     }
 
     /// `start` is the reasoner of this ontology, or of one with fewer told relations.
     pub(crate) fn without(&self, start: &Reasoner, removed: &[Relation]) -> Reasoner {
-        let (removed, mut ontology): (FxHashSet<_>, _) = (removed.iter().collect(), Ontology::clone(start.ontology()));
-        ontology.axioms.retain(|axiom| self.as_relation(axiom).is_none_or(|it| !removed.contains(&it)));
-        start.revise(Arc::new(ontology), &Budget::unlimited()).expect("the role axioms are the same")
+        let (removed, mut ontology): (FxHashSet<_>, _) =
+            (removed.iter().collect(), Ontology::clone(start.ontology()));
+        ontology
+            .axioms
+            .retain(|axiom| self.as_relation(axiom).is_none_or(|it| !removed.contains(&it)));
+        start
+            .revise(Arc::new(ontology), &Budget::unlimited())
+            .expect("the role axioms are the same")
     }
 
     pub(crate) fn damaged(&self, start: &Reasoner, removed: &[Relation]) -> Damaged {
         let reasoner = Arc::new(self.without(start, removed));
         Damaged {
-            index: Index::new(Arc::clone(&reasoner), Arc::clone(&self.vocabulary), Arc::clone(&self.glossary)),
+            index: Index::new(
+                Arc::clone(&reasoner),
+                Arc::clone(&self.vocabulary),
+                Arc::clone(&self.glossary),
+            ),
             expert: Expert::new(reasoner, Marks::default(), &Budget::unlimited()),
         }
     }

@@ -50,14 +50,18 @@ fn read(path: &Path) -> Result<String> {
 fn main() -> Result<()> {
     let original = |path: &Path| Original::new(&read(path)?);
     let set = |path: &Path| -> Result<Set> {
-        serde_json::from_str(&read(path)?).with_context(|| format!("{} is no set of cases", path.display()))
+        serde_json::from_str(&read(path)?)
+            .with_context(|| format!("{} is no set of cases", path.display()))
     };
     let model = |path: &Path| Model::parse(&read(path)?).map_err(Error::msg);
     match Command::parse() {
         Command::Measures => println!("{}", serde_json::to_string(&[Features::NAMES, Fit::NAMES])?),
         Command::Cases { ontology, seed, count, spare } => {
             let spare = spare.as_deref().map(set).transpose()?.unwrap_or_default();
-            println!("{}", serde_json::to_string(&Set::draw(&original(&ontology)?, seed, count, &spare)?)?);
+            println!(
+                "{}",
+                serde_json::to_string(&Set::draw(&original(&ontology)?, seed, count, &spare)?)?
+            );
         }
         Command::Rows { ontology, set: cases, repair, detect } => {
             rows::write(&original(&ontology)?, &set(&cases)?, &repair, &detect)?;

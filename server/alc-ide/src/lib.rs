@@ -14,6 +14,7 @@ pub mod language;
 mod names;
 mod panels;
 mod preview;
+mod ranking;
 mod report;
 mod snapshot;
 #[cfg(test)]
@@ -26,6 +27,7 @@ pub use alc_reasoner::Cancel;
 pub use analysis::Analysis;
 pub use data::*;
 pub use names::Question;
+pub use ranking::{Counterpart, Likely, Mapping};
 pub use snapshot::Snapshot;
 pub use trace::TraceOptions;
 pub use words::{count, markdown_text};

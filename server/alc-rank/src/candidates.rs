@@ -42,7 +42,12 @@ struct Source {
 
 impl Index {
     /// The single relations that the ranking weighs as repairs of `missing`, with their measures.
-    pub fn candidates(&self, expert: &Expert, missing: Relation, weakest: &[Relation]) -> Vec<Candidate> {
+    pub fn candidates(
+        &self,
+        expert: &Expert,
+        missing: Relation,
+        weakest: &[Relation],
+    ) -> Vec<Candidate> {
         Pool::new(self, expert, missing).variants(weakest, Pool::ROOM)
     }
 
@@ -58,22 +63,34 @@ impl<'a> Pool<'a> {
 
     pub(crate) fn new(index: &'a Index, expert: &'a Expert, missing: Relation) -> Self {
         let above_missing = index.above(missing.sub).into_iter().collect();
-        Self { index, expert, missing, above_missing, children: Default::default(), parents: Default::default() }
+        Self {
+            index,
+            expert,
+            missing,
+            above_missing,
+            children: Default::default(),
+            parents: Default::default(),
+        }
     }
 
     pub(crate) fn child(&mut self, name: Name) -> Rc<Child> {
-        Rc::clone(self.children.entry(name).or_insert_with(|| Rc::new(Child::new(self.index, name))))
+        Rc::clone(
+            self.children.entry(name).or_insert_with(|| Rc::new(Child::new(self.index, name))),
+        )
     }
 
     pub(crate) fn parent(&mut self, name: Name) -> Rc<Parent> {
-        Rc::clone(self.parents.entry(name).or_insert_with(|| Rc::new(Parent::new(self.index, name))))
+        Rc::clone(
+            self.parents.entry(name).or_insert_with(|| Rc::new(Parent::new(self.index, name))),
+        )
     }
 
     /// About `room` of the relations of which one of `weakest` is a weakening.
     pub(crate) fn variants(&mut self, weakest: &[Relation], room: usize) -> Vec<Candidate> {
         let index = self.index;
         let sources = self.sources(weakest);
-        let mut subs: Vec<_> = sources.iter().map(|(&name, source)| (self.suspicion(name, source), name)).collect();
+        let mut subs: Vec<_> =
+            sources.iter().map(|(&name, source)| (self.suspicion(name, source), name)).collect();
         index.keep_best(&mut subs, MOST_SUBS.min(room / 4));
         let suspicion = subs.iter().fold(0.0, |sum, sub| sum + sub.0);
         let mut spares = FxHashMap::<Vec<Name>, Vec<(f32, Name)>>::default();
@@ -84,18 +101,25 @@ impl<'a> Pool<'a> {
             let mut sups: Vec<_> = source.sups.iter().copied().collect();
             sups.sort_unstable();
             let spare = spares.entry(sups).or_insert_with_key(|sups| self.likely_parents(sups));
-            let mut promise: FxHashMap<Name, f32> = spare.iter().take(2 * quota).map(|&(score, sup)| (sup, score)).collect();
+            let mut promise: FxHashMap<Name, f32> =
+                spare.iter().take(2 * quota).map(|&(score, sup)| (sup, score)).collect();
             for (&sup, votes) in &child.ballot {
                 *promise.entry(sup).or_insert_with(|| self.standing(sup)) += votes.promise();
             }
-            let mut nominees: Vec<_> = promise.into_iter().map(|(sup, score)| (score, sup)).collect();
+            let mut nominees: Vec<_> =
+                promise.into_iter().map(|(sup, score)| (score, sup)).collect();
             index.keep_best(&mut nominees, usize::MAX);
-            let vouched = self.expert.correct().iter().chain([&self.missing]).filter(|it| it.sub == name);
+            let vouched =
+                self.expert.correct().iter().chain([&self.missing]).filter(|it| it.sub == name);
             let mut vouched: Vec<_> = vouched.map(|it| it.sup).collect();
             vouched.sort_unstable_by_key(|&sup| index.lot(sup));
             vouched.dedup();
             let others = nominees.iter().map(|it| it.1).filter(|sup| !vouched.contains(sup));
-            let variants = vouched.iter().copied().chain(others).filter_map(|sup| self.variant(&child, source, sup));
+            let variants = vouched
+                .iter()
+                .copied()
+                .chain(others)
+                .filter_map(|sup| self.variant(&child, source, sup));
             found.extend(variants.take(quota + vouched.len()));
         }
         found
@@ -143,12 +167,15 @@ impl<'a> Pool<'a> {
 
     fn likely_parents(&self, sups: &[Name]) -> Vec<(f32, Name)> {
         let (index, limit) = (self.index, MOST_SUPS.div_ceil(sups.len()));
-        let below = sups.iter().flat_map(|&sup| index.walk(sup, limit, |name| index.taxonomy().children(name)));
+        let below = sups
+            .iter()
+            .flat_map(|&sup| index.walk(sup, limit, |name| index.taxonomy().children(name)));
         let mut names: Vec<_> = below.collect();
         names.sort_unstable();
         names.dedup();
         let bonus = |name| if sups.binary_search(&name).is_ok() { 0.3 } else { 0.0 };
-        let mut scored = names.into_iter().map(|name| (self.standing(name) + bonus(name), name)).collect();
+        let mut scored =
+            names.into_iter().map(|name| (self.standing(name) + bonus(name), name)).collect();
         index.keep_best(&mut scored, MOST_SUPS);
         scored
     }
@@ -160,25 +187,40 @@ impl<'a> Pool<'a> {
         }
         let parent = self.parent(sup);
         let repairs = parent.ancestors.iter().any(|name| source.sups.contains(name));
-        let merges = || parent.ancestors.contains(&child.name) && !self.expert.is_eligible(relation, Some(self.missing));
-        (repairs && !merges()).then(|| self.candidate(child, &parent, source.is_weakest, source.sups.contains(&sup)))
+        let merges = || {
+            parent.ancestors.contains(&child.name)
+                && !self.expert.is_eligible(relation, Some(self.missing))
+        };
+        (repairs && !merges())
+            .then(|| self.candidate(child, &parent, source.is_weakest, source.sups.contains(&sup)))
     }
 
-    fn candidate(&self, child: &Child, parent: &Parent, sub_is_weakest: bool, sup_is_weakest: bool) -> Candidate {
+    fn candidate(
+        &self,
+        child: &Child,
+        parent: &Parent,
+        sub_is_weakest: bool,
+        sup_is_weakest: bool,
+    ) -> Candidate {
         let (index, Relation { sub: a, sup: b }) = (self.index, self.missing);
         let relation @ Relation { sub, sup } = Relation::new(child.name, parent.name);
         let features = Features::new(index, child, parent);
-        let (sub_above_a, sup_below_b) = (self.above_missing.contains(&sub), parent.ancestors.contains(&b));
+        let (sub_above_a, sup_below_b) =
+            (self.above_missing.contains(&sub), parent.ancestors.contains(&b));
         let is_path = f32::from(sub_above_a && sup_below_b);
         let is_in = |name, holder: Name| {
             first(index.told.uses_in.get(holder.index())).iter().any(|it| it.filler == name)
-                || first(index.told.conditions.get(holder.index())).contains(&index.terms().named(name))
+                || first(index.told.conditions.get(holder.index()))
+                    .contains(&index.terms().named(name))
         };
         let (words, bag) = (|name| index.vocabulary.words(name), |name| index.label(name).bag);
         // How much of what tells `own` from `other` is in `name`.
         let has_words = |name, own, other| {
             let telling = words(own).iter().filter(|it| !words(other).contains(it));
-            share(index.total(telling.clone().filter(|it| words(name).contains(it))), index.total(telling))
+            share(
+                index.total(telling.clone().filter(|it| words(name).contains(it))),
+                index.total(telling),
+            )
         };
         let fit = Fit {
             sub_is_a: (sub == a).into(),
@@ -195,7 +237,8 @@ impl<'a> Pool<'a> {
             b_is_defined: index.told.defined.contains(b).into(),
             sub_like_a: index.similarity(sub, a),
             sup_like_b: index.similarity(sup, b),
-            same_difference: (relation != self.missing && bag(sub) - bag(sup) == bag(a) - bag(b)).into(),
+            same_difference: (relation != self.missing && bag(sub) - bag(sup) == bag(a) - bag(b))
+                .into(),
             sub_has_a_words: has_words(sub, a, b),
             sup_has_b_words: has_words(sup, b, a),
         };

@@ -4,6 +4,7 @@ use alc_abduction::Expert;
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Exhausted};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::candidates::Candidate;
 use crate::evidence::Evidence;
@@ -15,13 +16,17 @@ use crate::profile::{Child, Parent};
 /// How many of the parents that are nominated for a concept are measured.
 const MOST_NOMINEES: usize = 12;
 
-/// A relation that does not follow, is acceptable, and makes no two concepts equivalent.
+/// A relation that does not follow, and is acceptable.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Detection {
     pub relation: Relation,
     /// Between 0 and 1. It orders detections; it is a probability only where relations were removed at random.
     pub score: f32,
     pub evidence: Vec<Evidence>,
+}
+
+pub(crate) fn chance(log_odds: f32) -> f32 {
+    1.0 / (1.0 + (-log_odds).exp())
 }
 
 impl Index {
@@ -37,42 +42,57 @@ impl Index {
             let features = Features::new(self, &child, &parent);
             let evidence = self.evidence(&child, &parent, &features);
             let relation = Relation::new(name, parent.name);
-            evidence.iter().any(Evidence::is_telling).then_some((Candidate { relation, features, fit: Fit::default() }, evidence))
+            evidence
+                .iter()
+                .any(Evidence::is_telling)
+                .then_some((Candidate { relation, features, fit: Fit::default() }, evidence))
         };
         parents.filter(|parent| !parent.ancestors.contains(&name)).filter_map(lead).collect()
     }
 
     /// The `count` likeliest with at least the score `least`, one for each concept at most, best first.
-    /// Relations for which `is_known` holds are passed over.
+    /// Relations that are `judged` already are passed over.
     pub fn detect(
         &self,
         model: &Model,
         expert: &Expert,
-        is_known: &(dyn Fn(Relation) -> bool + Sync),
+        judged: &FxHashSet<Relation>,
         (count, least): (usize, f32),
         budget: &Budget,
     ) -> Result<Vec<Detection>, Exhausted> {
-        let may_change = |&name: &Name| !self.glossary.is_obsolete(name) && !expert.marks().keep.contains(name);
+        let may_change =
+            |&name: &Name| !self.glossary.is_obsolete(name) && !expert.marks().keep.contains(name);
         let names: Vec<_> = self.taxonomy().placed().iter().filter(may_change).collect();
         let detections = |&name: &Name| {
             budget.check()?;
-            let scored = self.leads(name).into_iter().map(|(Candidate { relation, features, fit }, evidence)| {
-                Detection { relation, score: 1.0 / (1.0 + (-model.score(&features, &fit)).exp()), evidence }
-            });
-            Ok(scored.filter(|it| it.score >= least && !is_known(it.relation)).collect())
+            let scored = self.leads(name).into_iter().map(
+                |(Candidate { relation, features, fit }, evidence)| Detection {
+                    relation,
+                    score: chance(model.score(&features, &fit)),
+                    evidence,
+                },
+            );
+            Ok(scored.filter(|it| it.score >= least && !judged.contains(&it.relation)).collect())
         };
         let found: Vec<Vec<_>> = names.par_iter().map(detections).collect::<Result<_, _>>()?;
         let mut found: Vec<_> = found.into_iter().flatten().collect();
         let spelled = |it: &Detection| it.relation.spelled(self.terms());
-        found.sort_by(|one, other| other.score.total_cmp(&one.score).then_with(|| spelled(one).cmp(&spelled(other))));
+        found.sort_by(|one, other| {
+            other.score.total_cmp(&one.score).then_with(|| spelled(one).cmp(&spelled(other)))
+        });
 
-        let (mut judge, mut served, mut shown) = (expert.judge(budget), alc_logic::NameSet::default(), Vec::new());
+        let (mut judge, mut served, mut shown) =
+            (expert.judge(budget), alc_logic::NameSet::default(), Vec::new());
         for detection in found {
             let relation = detection.relation;
             if shown.len() == count {
                 break;
             }
-            if !served.contains(relation.sub) && !self.taxonomy().is_a(relation.sub, relation.sup) && judge.is_harmless(&[relation])? && expert.is_eligible(relation, None) {
+            if !served.contains(relation.sub)
+                && !self.taxonomy().is_a(relation.sub, relation.sup)
+                && judge.is_harmless(&[relation])?
+                && expert.is_eligible(relation, None)
+            {
                 served.insert(relation.sub);
                 shown.push(detection);
             }

@@ -16,7 +16,10 @@ pub enum Evidence {
     /// `sub` has no parent.
     NoParent,
     /// `count` direct relations hold between names that differ in the same words as these do.
-    Pattern { example: Relation, count: usize },
+    Pattern {
+        example: Relation,
+        count: usize,
+    },
     /// The name of `sub` has every word of that of `sup`.
     ContainsName,
     /// This name or synonym of `sub` ends in a name or synonym of `sup`.
@@ -24,7 +27,13 @@ pub enum Evidence {
     SameHead(String),
     /// `count` of the `size` concepts that are like `sub` in this way are direct kinds of `sup`.
     /// `text` is the word or part of a word that the likeness refers to.
-    Peers { likeness: Likeness, text: String, count: usize, size: usize, example: Name },
+    Peers {
+        likeness: Likeness,
+        text: String,
+        count: usize,
+        size: usize,
+        example: Name,
+    },
     /// This holds, and its sides have the same restriction on `sub` and on `sup`.
     Mirror(Relation),
     /// The statements about `sub` give it this restriction of `sup`.
@@ -42,37 +51,57 @@ impl Evidence {
     /// Whether it comes from names or definitions, and so can point at a relation by itself.
     pub(crate) fn is_telling(&self) -> bool {
         use Evidence::*;
-        matches!(self, Pattern { .. } | ContainsName | Synonym(_) | SameHead(_) | Mirror(_) | NearMiss(_))
+        matches!(
+            self,
+            Pattern { .. } | ContainsName | Synonym(_) | SameHead(_) | Mirror(_) | NearMiss(_)
+        )
     }
 }
 
 impl Index {
     /// The most telling first.
-    pub(crate) fn evidence(&self, child: &Child, parent: &Parent, features: &Features) -> Vec<Evidence> {
+    pub(crate) fn evidence(
+        &self,
+        child: &Child,
+        parent: &Parent,
+        features: &Features,
+    ) -> Vec<Evidence> {
         let (sub, sup, votes) = (child.name, parent.name, child.ballot.get(&parent.name));
         let written = |at: usize| split(self.terms().name(sub)).nth(at).unwrap_or_default();
         let words = self.vocabulary.words(sub);
         let shared = (0..words.len()).filter(|&at| self.vocabulary.words(sup).contains(&words[at]));
         let mut found = Vec::new();
 
-        let head = shared.clone().find(|&at| [sub, sup].iter().all(|&it| self.label(it).head == Some(words[at])));
+        let head = shared
+            .clone()
+            .find(|&at| [sub, sup].iter().all(|&it| self.label(it).head == Some(words[at])));
         let is_contained = self.vocabulary.words(sup).iter().all(|word| words.contains(word));
-        let rarest = shared.max_by(|&one, &other| self.weight(words[one]).total_cmp(&self.weight(words[other])));
+        let rarest = shared
+            .max_by(|&one, &other| self.weight(words[one]).total_cmp(&self.weight(words[other])));
         if is_contained && rarest.is_some() {
             found.push(Evidence::ContainsName);
         } else if let Some(at) = votes.and_then(|votes| votes.ends_synonym) {
             let synonym = self.glossary.synonyms(sub).get(at);
-            found.push(Evidence::Synonym(synonym.map_or(self.terms().name(sub), String::as_str).into()));
+            found.push(Evidence::Synonym(
+                synonym.map_or(self.terms().name(sub), String::as_str).into(),
+            ));
         } else if let Some(at) = head {
             found.push(Evidence::SameHead(written(at).into()));
         }
         if let Some(pattern) = self.pattern(Relation { sub, sup }) {
-            let evidence = Evidence::Pattern { example: pattern.example, count: pattern.count as usize };
+            let evidence =
+                Evidence::Pattern { example: pattern.example, count: pattern.count as usize };
             found.insert(if is_contained { found.len() } else { 0 }, evidence);
         }
         found.extend(self.matching(child, sup));
-        found.extend(votes.and_then(|it| it.mirror).map(|(sub, sup)| Evidence::Mirror(Relation { sub, sup })));
-        if let Some(Backing { likeness, count, size, example }) = votes.and_then(|it| it.best).filter(|it| it.share() >= 0.15) {
+        found.extend(
+            votes
+                .and_then(|it| it.mirror)
+                .map(|(sub, sup)| Evidence::Mirror(Relation { sub, sup })),
+        );
+        if let Some(Backing { likeness, count, size, example }) =
+            votes.and_then(|it| it.best).filter(|it| it.share() >= 0.15)
+        {
             let text = match likeness {
                 Likeness::Word(at) | Likeness::Head(at) => written(at),
                 Likeness::Stem(at) => stem_of(written(at)),
@@ -82,9 +111,18 @@ impl Index {
             found.push(Evidence::Peers { likeness, text: text.into(), count, size, example });
         }
         if found.is_empty() {
-            found.extend(rarest.filter(|_| features.similarity > 0.1).map(|at| Evidence::SharedWord(written(at).into())));
-            let likest = parent.children.iter().find(|&&it| self.similarity(sub, it) == features.like_a_child);
-            found.extend(likest.filter(|_| features.like_a_child > 0.25).map(|&it| Evidence::LikeChild(it)));
+            found.extend(
+                rarest
+                    .filter(|_| features.similarity > 0.1)
+                    .map(|at| Evidence::SharedWord(written(at).into())),
+            );
+            let likest = parent
+                .children
+                .iter()
+                .find(|&&it| self.similarity(sub, it) == features.like_a_child);
+            found.extend(
+                likest.filter(|_| features.like_a_child > 0.25).map(|&it| Evidence::LikeChild(it)),
+            );
         }
         found.extend(self.taxonomy().parents(sub).is_empty().then_some(Evidence::NoParent));
         found.extend(self.upstream(sub).map(|prefix| Evidence::Upstream(prefix.into())));
@@ -95,13 +133,17 @@ impl Index {
         let conditions = self.told.conditions.get(sup.index());
         let meetings = first(conditions).iter().map(|&it| (it, child.meeting(self, it)));
         let (met, _) = meetings.clone().find(|&(condition, meeting)| {
-            self.terms().as_name(condition).is_none() && matches!(meeting, Meeting::Repeats | Meeting::Narrows)
+            self.terms().as_name(condition).is_none()
+                && matches!(meeting, Meeting::Repeats | Meeting::Narrows)
         })?;
-        let unmet: Vec<_> = meetings.filter(|it| matches!(it.1, Meeting::Differs | Meeting::Lacks)).collect();
+        let unmet: Vec<_> =
+            meetings.filter(|it| matches!(it.1, Meeting::Differs | Meeting::Lacks)).collect();
         let is_whole = first(conditions).len() == conditions.len();
         Some(match unmet[..] {
             [] if is_whole => Evidence::NearMiss(None),
-            [(lacking, _)] if is_whole && self.told.defined.contains(sup) => Evidence::NearMiss(Some(lacking)),
+            [(lacking, _)] if is_whole && self.told.defined.contains(sup) => {
+                Evidence::NearMiss(Some(lacking))
+            }
             _ => Evidence::Meets(met),
         })
     }

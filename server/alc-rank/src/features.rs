@@ -42,6 +42,7 @@ measures! {
         sub_words,
         sub_explained,
         sub_head_explained,
+        sub_has_namesake,
         sub_like_parents,
         sub_votes_for_parents,
         sup_children,
@@ -76,6 +77,9 @@ measures! {
         newly_explained,
         explained_above,
         longer_by,
+        above_namesake,
+        /// A word of each name is what tells it from a third: `increased` and `decreased`.
+        contrasts,
         pattern,
         has_pattern,
         like_a_child,
@@ -185,18 +189,21 @@ impl Features {
         self.sub_restrictions = log(conditions.len() - told_parents);
         self.sub_is_defined = told.defined.contains(name).into();
         self.sub_descendants = log(sub.descendant_count);
-        self.sub_share_of_all = (sub.descendant_count as f32 / index.concept_count.clamp(100, 1000) as f32).min(0.4);
+        self.sub_share_of_all =
+            (sub.descendant_count as f32 / index.concept_count.clamp(100, 1000) as f32).min(0.4);
         self.sub_uses = log(told.uses_of.get(name.index()).len());
         self.sub_is_upstream = index.upstream(name).is_some().into();
         self.sub_words = log(words.len());
         self.sub_explained = share(index.total(sub.explained.iter()), index.total(words.iter()));
         self.sub_head_explained = index.label(name).head.is_some_and(|it| sub.inherits(it)).into();
+        self.sub_has_namesake = (!sub.namesakes.is_empty()).into();
         self.sub_like_parents = sub.likeness_to_parents;
         self.sub_votes_for_parents = sub.votes_for_parents;
     }
 
     fn measure_places(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let (taxonomy, told, glossary, name) = (index.taxonomy(), &index.told, &index.glossary, sup.name);
+        let (taxonomy, told, glossary, name) =
+            (index.taxonomy(), &index.told, &index.glossary, sup.name);
         let children = taxonomy.children(name).len();
         self.sup_children = log(children);
         self.sup_is_leaf = (children == 0).into();
@@ -209,16 +216,25 @@ impl Features {
         self.sup_uses = log(told.uses_of.get(name.index()).len());
         self.sup_words = log(index.vocabulary.words(name).len());
         self.other_namespace = (glossary.namespace(sub.name) != glossary.namespace(name)).into();
-        let closeness = |other| glossary.distance(sub.name, other).map_or(0.0, |it| 1.0 / (it.max(1) as f32).sqrt());
+        let closeness = |other| {
+            glossary.distance(sub.name, other).map_or(0.0, |it| 1.0 / (it.max(1) as f32).sqrt())
+        };
         self.numbered_close = closeness(name);
         self.numbered_close_to_child = most(&sup.children, closeness);
         let shared = sup.ancestors.iter().filter(|it| sub.ancestors.contains(it)).count();
         self.new_ancestors = log(sup.ancestors.len() - shared);
         self.one_new_ancestor = (sup.ancestors.len() - shared == 1).into();
         self.shared_ancestors = share(shared as f32, sub.ancestors.len() as f32 - 1.0);
-        self.replaces_a_parent = first(told.conditions.get(sub.name.index())).iter().filter_map(|&it| index.terms().as_name(it)).any(|it| sup.ancestors.contains(&it)).into();
+        self.replaces_a_parent = first(told.conditions.get(sub.name.index()))
+            .iter()
+            .filter_map(|&it| index.terms().as_name(it))
+            .any(|it| sup.ancestors.contains(&it))
+            .into();
         self.children_already_below = share_of(&sub.children, |child| {
-            taxonomy.parents(child).iter().any(|&other| other != sub.name && taxonomy.is_a(other, name))
+            taxonomy
+                .parents(child)
+                .iter()
+                .any(|&other| other != sub.name && taxonomy.is_a(other, name))
         });
     }
 
@@ -226,8 +242,12 @@ impl Features {
         let vocabulary = &index.vocabulary;
         let [own, other] = [sub.name, sup.name].map(|name| vocabulary.words(name));
         let [own_head, other_head] = [sub.name, sup.name].map(|name| index.label(name).head);
-        let (shared, alien) = (other.iter().filter(|it| own.contains(it)), other.iter().filter(|it| !own.contains(it)));
-        let by_synonym = sub.ballot.get(&sup.name).is_some_and(|votes| votes.ends_synonym.is_some());
+        let (shared, alien) = (
+            other.iter().filter(|it| own.contains(it)),
+            other.iter().filter(|it| !own.contains(it)),
+        );
+        let by_synonym =
+            sub.ballot.get(&sup.name).is_some_and(|votes| votes.ends_synonym.is_some());
         self.similarity = index.similarity(sub.name, sup.name);
         self.spelled_alike = index.spelled_alike(sub.name, sup.name);
         self.same_head = (by_synonym || own_head.is_some() && own_head == other_head).into();
@@ -235,17 +255,32 @@ impl Features {
         self.ends_with = (by_synonym || !other.is_empty() && own.ends_with(other)).into();
         self.contains = (by_synonym || !other.is_empty() && alien.clone().next().is_none()).into();
         self.is_contained = (!own.is_empty() && own.iter().all(|it| other.contains(it))).into();
-        let [own_ending, other_ending] = [own_head, other_head].map(|it| it.map(|it| vocabulary.spelling(it).ending));
+        let [own_ending, other_ending] =
+            [own_head, other_head].map(|it| it.map(|it| vocabulary.spelling(it).ending));
         self.same_ending = (own_head != other_head && own_ending == other_ending).into();
         let stem = |&word| vocabulary.spelling(word).stem;
         let akin = alien.clone().filter(|it| own.iter().any(|word| stem(word) == stem(it)));
         self.same_stem = share(index.total(akin), index.total(other.iter()));
-        self.sup_covered = share(index.total(shared.clone()), index.total(other.iter())).max(by_synonym.into());
-        self.sup_alien = share(index.total(alien.filter(|&&it| !sub.inherits(it))), index.total(other.iter())).min((!by_synonym).into());
-        self.newly_explained = share(index.total(shared.filter(|it| !sub.explained.contains(it))), index.total(own.iter()));
+        self.sup_covered =
+            share(index.total(shared.clone()), index.total(other.iter())).max(by_synonym.into());
+        self.sup_alien =
+            share(index.total(alien.filter(|&&it| !sub.inherits(it))), index.total(other.iter()))
+                .min((!by_synonym).into());
+        self.newly_explained = share(
+            index.total(shared.filter(|it| !sub.explained.contains(it))),
+            index.total(own.iter()),
+        );
         let is_above = |word| sup.ancestors.iter().any(|&it| vocabulary.words(it).contains(word));
-        let above = own.iter().filter(|it| !other.contains(it) && !sub.explained.contains(it) && is_above(*it));
+        let above = own
+            .iter()
+            .filter(|it| !other.contains(it) && !sub.explained.contains(it) && is_above(*it));
         self.explained_above = share(index.total(above), index.total(own.iter()));
+        self.above_namesake = sub
+            .namesakes
+            .iter()
+            .any(|&it| it != sup.name && index.taxonomy().is_a(it, sup.name))
+            .into();
+        self.contrasts = index.contrasts(sub.name, sup.name).into();
         self.longer_by = (own.len() as f32 - other.len() as f32).clamp(-2.0, 2.0);
         let pattern = index.pattern(Relation::new(sub.name, sup.name));
         self.pattern = log(pattern.map_or(0, |it| it.count as usize));
@@ -254,15 +289,18 @@ impl Features {
 
     /// The likeness of `sub` to its would-be siblings.
     fn measure_siblings(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let (name, siblings, words) = (sub.name, &sup.children, |name| index.vocabulary.words(name));
+        let (name, siblings, words) =
+            (sub.name, &sup.children, |name| index.vocabulary.words(name));
         for &sibling in siblings {
             let similarity = index.similarity(name, sibling);
             self.like_a_child = self.like_a_child.max(similarity);
             self.like_children += similarity / (siblings.len() as f32 + 0.5);
         }
         self.spelled_like_a_child = most(siblings, |it| index.spelled_alike(name, it));
-        self.children_with_head = share_of(siblings, |it| index.label(it).head == index.label(name).head);
-        self.children_with_first_word = share_of(siblings, |it| words(it).first() == words(name).first());
+        self.children_with_head =
+            share_of(siblings, |it| index.label(it).head == index.label(name).head);
+        self.children_with_first_word =
+            share_of(siblings, |it| words(it).first() == words(name).first());
         self.children_as_long = share_of(siblings, |it| words(it).len() == words(name).len());
         self.children_with_roles = share_of(siblings, |it| {
             first(index.told.uses_in.get(it.index())).iter().any(|it| sub.roles.contains(&it.role))
@@ -296,10 +334,22 @@ impl Features {
         self.votes = votes.total.sqrt();
         let as_parent: [f32; Likeness::KINDS] = votes.as_parent.map(f32::sqrt);
         [
-            self.by_word, self.by_head, self.by_stem, self.by_ending, self.by_restriction, self.by_filler, self.by_list,
-            self.by_sibling, self.by_next_number, self.by_near_number, self.by_co_parent, self.by_link, self.by_co_filler,
+            self.by_word,
+            self.by_head,
+            self.by_stem,
+            self.by_ending,
+            self.by_restriction,
+            self.by_filler,
+            self.by_list,
+            self.by_sibling,
+            self.by_next_number,
+            self.by_near_number,
+            self.by_co_parent,
+            self.by_link,
+            self.by_co_filler,
         ] = as_parent;
-        let [word, head, stem, ending, _, filler, list, _, _, _, co_parent, link, co_filler] = votes.as_peer.map(f32::sqrt);
+        let [word, head, stem, ending, _, filler, list, _, _, _, co_parent, link, co_filler] =
+            votes.as_peer.map(f32::sqrt);
         (self.peer_by_word, self.peer_by_affix) = (word.max(head), stem.max(ending));
         (self.peer_by_filler, self.peer_by_list) = (filler.max(co_filler), list);
         (self.peer_by_co_parent, self.peer_by_link) = (co_parent, link);
@@ -307,6 +357,23 @@ impl Features {
 }
 
 impl Index {
+    /// Whether trading a word of `sub` for one of `sup` gives the name of a child of `sup`, and
+    /// the opposite trade gives a name too.
+    fn contrasts(&self, sub: Name, sup: Name) -> bool {
+        let only_in = |one, other| {
+            let words = self.vocabulary.words(one).iter();
+            let only = words.filter(move |it| !self.vocabulary.words(other).contains(it));
+            only.take(3).map(|&it| self.vocabulary.spelling(it).bag)
+        };
+        let mut trades =
+            only_in(sub, sup).flat_map(|own| only_in(sup, sub).map(move |other| other - own));
+        trades.any(|trade| {
+            let twin = self.called(self.label(sub).bag + trade).filter(|&twin| twin != sup);
+            twin.is_some_and(|twin| self.taxonomy().parents(twin).contains(&sup))
+                && self.called(self.label(sup).bag - trade).is_some()
+        })
+    }
+
     /// The runs of three letters that two names share, beyond what chance gives.
     fn spelled_alike(&self, one: Name, other: Name) -> f32 {
         let [one, other] = [one, other].map(|name| self.label(name).trigrams);

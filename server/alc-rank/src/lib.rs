@@ -10,21 +10,28 @@
 
 mod candidates;
 mod detect;
+mod effects;
 mod evidence;
 mod features;
 mod index;
 mod lexicon;
+mod mapped;
 mod model;
 mod peers;
 mod profile;
 mod suggest;
+#[cfg(test)]
+mod tests;
+mod told;
 
 pub use candidates::Candidate;
 pub use detect::Detection;
+pub use effects::Effects;
 pub use evidence::Evidence;
 pub use features::{Features, Fit};
 pub use index::Index;
 pub use lexicon::{Glossary, Vocabulary};
+pub use mapped::{Borrowed, Link};
 pub use model::Model;
 pub use peers::Likeness;
 pub use suggest::{Question, Suggestion};

@@ -18,13 +18,15 @@ pub struct Model {
 impl Model {
     /// Scores the repairs of one missing relation against each other.
     pub fn for_repairs() -> &'static Self {
-        static MODEL: LazyLock<Model> = LazyLock::new(|| built_in(include_str!("../weights/repair.txt")));
+        static MODEL: LazyLock<Model> =
+            LazyLock::new(|| built_in(include_str!("../weights/repair.txt")));
         &MODEL
     }
 
     /// Gives the log-odds that a relation is missing.
     pub fn for_detection() -> &'static Self {
-        static MODEL: LazyLock<Model> = LazyLock::new(|| built_in(include_str!("../weights/detect.txt")));
+        static MODEL: LazyLock<Model> =
+            LazyLock::new(|| built_in(include_str!("../weights/detect.txt")));
         &MODEL
     }
 
@@ -32,7 +34,8 @@ impl Model {
     pub fn parse(text: &str) -> Result<Self, String> {
         let names = [Features::NAMES, Fit::NAMES].concat();
         let zero = [0.0; UNITS];
-        let mut model = Self { inputs: vec![zero; names.len()], bias: zero, output: zero, offset: 0.0 };
+        let mut model =
+            Self { inputs: vec![zero; names.len()], bias: zero, output: zero, offset: 0.0 };
         for line in text.lines().filter(|line| !line.starts_with('#')) {
             let mut fields = line.split_ascii_whitespace();
             let Some(name) = fields.next() else { continue };
@@ -60,7 +63,10 @@ impl Model {
                 hidden.iter_mut().zip(row).for_each(|(sum, weight)| *sum += value * weight);
             }
         }
-        hidden.iter().zip(&self.output).fold(self.offset, |score, (sum, weight)| score + sum.max(0.0) * weight)
+        hidden
+            .iter()
+            .zip(&self.output)
+            .fold(self.offset, |score, (sum, weight)| score + sum.max(0.0) * weight)
     }
 }
 

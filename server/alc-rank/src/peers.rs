@@ -92,6 +92,8 @@ pub(crate) struct Votes {
     pub(crate) mirror: Option<(Name, Name)>,
     /// Whether names or restrictions point straight at it.
     pub(crate) is_named: bool,
+    /// Whether its name is a part of the concept's.
+    pub(crate) is_phrase: bool,
     /// The synonym, by position, that ends in one of its names; `usize::MAX` for the name itself.
     pub(crate) ends_synonym: Option<usize>,
 }
@@ -108,7 +110,8 @@ impl Votes {
 pub(crate) type Ballot = FxHashMap<Name, Votes>;
 
 pub(crate) fn nominate(index: &Index, name: Name) -> Ballot {
-    let mut poll = Poll { index, name, ballot: Ballot::default(), members: Vec::new(), pairs: Vec::new() };
+    let mut poll =
+        Poll { index, name, ballot: Ballot::default(), members: Vec::new(), pairs: Vec::new() };
     poll.ballot.reserve(100);
     poll.by_words();
     poll.by_nearest_names();
@@ -148,7 +151,8 @@ impl Poll<'_> {
         let Self { index, name, ballot, members: group, pairs } = self;
         let taxonomy = index.taxonomy();
         group.clear();
-        let members = members.into_iter().filter(|&it| it != *name && taxonomy.placed().contains(it));
+        let members =
+            members.into_iter().filter(|&it| it != *name && taxonomy.placed().contains(it));
         group.extend(members.take(LARGEST_GROUP + 1));
         if group.len() > LARGEST_GROUP {
             return;
@@ -165,8 +169,11 @@ impl Poll<'_> {
             }
         }
         pairs.sort_unstable_by_key(|pair| pair.0);
-        for run in pairs.chunk_by(|one, other| one.0 == other.0).filter(|run| 40 * run.len() >= size) {
-            let example = run.iter().map(|pair| pair.1).min_by_key(|&it| index.lot(it)).unwrap_or(run[0].1);
+        for run in
+            pairs.chunk_by(|one, other| one.0 == other.0).filter(|run| 40 * run.len() >= size)
+        {
+            let example =
+                run.iter().map(|pair| pair.1).min_by_key(|&it| index.lot(it)).unwrap_or(run[0].1);
             let backing = Backing { likeness, count: run.len(), size, example };
             let votes = ballot.entry(run[0].0).or_default();
             votes.as_parent[kind] = votes.as_parent[kind].max(backing.share());
@@ -180,22 +187,31 @@ impl Poll<'_> {
     fn by_words(&mut self) {
         let (index, head) = (self.index, self.index.label(self.name).head);
         for (at, &word) in index.vocabulary.words(self.name).iter().enumerate() {
-            let (spelling, with_word) = (index.vocabulary.spelling(word), index.with_word.get(word.index()));
+            let (spelling, with_word) =
+                (index.vocabulary.spelling(word), index.with_word.get(word.index()));
             if Some(word) == head {
                 let same_head = with_word.iter().filter(|&&other| index.label(other).head == head);
                 self.group(Likeness::Head(at), same_head.copied());
-                self.group(Likeness::Ending(at), few(index.with_ending.get(spelling.ending.index())).iter().copied());
+                self.group(
+                    Likeness::Ending(at),
+                    few(index.with_ending.get(spelling.ending.index())).iter().copied(),
+                );
             }
             self.group(Likeness::Word(at), few(with_word).iter().copied());
-            let kin = index.words_with_stem.get(spelling.stem.index()).iter().filter(|&&it| it != word);
-            self.group(Likeness::Stem(at), kin.flat_map(|it| index.with_word.get(it.index())).copied());
+            let kin =
+                index.words_with_stem.get(spelling.stem.index()).iter().filter(|&&it| it != word);
+            self.group(
+                Likeness::Stem(at),
+                kin.flat_map(|it| index.with_word.get(it.index())).copied(),
+            );
         }
     }
 
     fn by_nearest_names(&mut self) {
         const MOST_COMPARED: usize = 500;
         let (index, name, taxonomy) = (self.index, self.name, self.index.taxonomy());
-        let lists = index.vocabulary.words(name).iter().map(|word| index.with_word.get(word.index()));
+        let lists =
+            index.vocabulary.words(name).iter().map(|word| index.with_word.get(word.index()));
         let mut lists: SmallVec<[&[Name]; 12]> = lists.collect();
         lists.sort_by_key(|list| list.len());
         self.members.clear();
@@ -206,7 +222,8 @@ impl Poll<'_> {
         }
         self.members.sort_unstable();
         self.members.dedup();
-        let mut nearest: Vec<_> = self.members.iter().map(|&it| (index.similarity(name, it), it)).collect();
+        let mut nearest: Vec<_> =
+            self.members.iter().map(|&it| (index.similarity(name, it), it)).collect();
         index.keep_best(&mut nearest, NEAREST);
         let sum = nearest.iter().fold(0.1, |sum, (similarity, _)| sum + similarity.powi(3));
         for (similarity, other) in nearest {
@@ -238,14 +255,17 @@ impl Poll<'_> {
                 phrase = phrase + index.vocabulary.spelling(word).bag;
                 self.call(whole - phrase);
                 let Some(part) = index.called(phrase).filter(|_| phrase != whole) else { continue };
-                self.votes(part).is_named = true;
+                let votes = self.votes(part);
+                (votes.is_named, votes.is_phrase) = (true, true);
                 for &parent in few(index.taxonomy().parents(part)) {
                     self.call(whole - phrase + index.label(parent).bag);
                 }
             }
         }
-        let synonyms = first(index.glossary.synonyms(self.name)).iter().map(String::as_str).enumerate();
-        for (at, text) in [(usize::MAX, index.terms().name(self.name))].into_iter().chain(synonyms) {
+        let synonyms =
+            first(index.glossary.synonyms(self.name)).iter().map(String::as_str).enumerate();
+        for (at, text) in [(usize::MAX, index.terms().name(self.name))].into_iter().chain(synonyms)
+        {
             let mut end = Bag::of_text(text);
             for word in split(text) {
                 end = end - Bag::of_word(word);
@@ -262,17 +282,31 @@ impl Poll<'_> {
     fn by_statements(&mut self) {
         let (told, taxonomy, name) = (&self.index.told, self.index.taxonomy(), self.name);
         for &condition in first(told.conditions.get(name.index())) {
-            self.group(Likeness::Restriction(condition), few(told.holders.get(condition.index())).iter().copied());
+            self.group(
+                Likeness::Restriction(condition),
+                few(told.holders.get(condition.index())).iter().copied(),
+            );
         }
         let lists = few(told.lists_with.get(name.index())).iter();
-        self.group(Likeness::Listed, lists.flat_map(|&list| told.lists.get(list as usize)).copied());
+        self.group(
+            Likeness::Listed,
+            lists.flat_map(|&list| told.lists.get(list as usize)).copied(),
+        );
 
-        let (own, foreign) = (first(told.uses_in.get(name.index())), first(told.uses_of.get(name.index())));
-        self.group(Likeness::Linked, own.iter().map(|it| it.filler).chain(foreign.iter().map(|it| it.holder)));
+        let (own, foreign) =
+            (first(told.uses_in.get(name.index())), first(told.uses_of.get(name.index())));
+        self.group(
+            Likeness::Linked,
+            own.iter().map(|it| it.filler).chain(foreign.iter().map(|it| it.holder)),
+        );
         for it in own {
             for &wider in few(taxonomy.parents(it.filler)) {
                 let uses = told.uses_of.get(wider.index());
-                for other in uses.iter().filter(|other| other.role == it.role && uses.len() <= 2 * MOST_TRAITS).take(MOST_TRAITS) {
+                for other in uses
+                    .iter()
+                    .filter(|other| other.role == it.role && uses.len() <= 2 * MOST_TRAITS)
+                    .take(MOST_TRAITS)
+                {
                     self.votes(other.holder).is_named = true;
                 }
             }
@@ -280,7 +314,10 @@ impl Poll<'_> {
         let mut beside = Vec::new();
         for (at, it) in foreign.iter().enumerate() {
             if foreign[..at].iter().all(|earlier| earlier.role != it.role) {
-                self.group(Likeness::Filler(it.role), few(told.fillers.get(it.role.index())).iter().copied());
+                self.group(
+                    Likeness::Filler(it.role),
+                    few(told.fillers.get(it.role.index())).iter().copied(),
+                );
             }
             let fillers_in = |holder: Name| {
                 let uses = first(told.uses_in.get(holder.index())).iter();
@@ -311,7 +348,10 @@ impl Poll<'_> {
             self.group(Likeness::Sibling(parent), few(taxonomy.children(parent)).iter().copied());
         }
         let children = few(taxonomy.children(self.name)).iter();
-        self.group(Likeness::CoParent, children.flat_map(|&child| taxonomy.parents(child)).copied());
+        self.group(
+            Likeness::CoParent,
+            children.flat_map(|&child| taxonomy.parents(child)).copied(),
+        );
     }
 }
 

@@ -35,6 +35,8 @@ pub(crate) struct Child {
     /// The words of its name that the name of some ancestor has too.
     pub(crate) explained: SmallVec<[Word; 8]>,
     inherited_words: FxHashSet<usize>,
+    /// The concepts with its head word that its name holds, though they are no ancestors.
+    pub(crate) namesakes: Sample,
     pub(crate) likeness_to_parents: f32,
     pub(crate) votes_for_parents: f32,
     conditions: FxHashMap<Concept, Meeting>,
@@ -54,7 +56,12 @@ pub(crate) type Sample = SmallVec<[Name; MOST_TRAITS]>;
 
 impl Index {
     /// `start` and what `step` leads to, level by level, until a level would be past `limit`.
-    pub(crate) fn walk<'a>(&self, start: Name, limit: usize, step: impl Fn(Name) -> &'a [Name]) -> Vec<Name> {
+    pub(crate) fn walk<'a>(
+        &self,
+        start: Name,
+        limit: usize,
+        step: impl Fn(Name) -> &'a [Name],
+    ) -> Vec<Name> {
         let (mut found, mut level) = (vec![start], 0);
         let mut seen = FxHashSet::with_capacity_and_hasher(24, Default::default());
         while level < found.len() && found.len() < limit {
@@ -77,6 +84,11 @@ impl Index {
         found
     }
 
+    /// The nearest descendants, with `name`.
+    pub(crate) fn below(&self, name: Name) -> Vec<Name> {
+        self.walk(name, LONGEST_WALK, |name| self.taxonomy().children(name))
+    }
+
     fn sample(&self, names: &[Name]) -> Sample {
         let mut names: Sample = names.into();
         if names.len() > MOST_TRAITS {
@@ -90,34 +102,57 @@ impl Index {
 
 impl Parent {
     pub(crate) fn new(index: &Index, name: Name) -> Self {
-        Self { name, ancestors: index.above(name), children: index.sample(index.taxonomy().children(name)) }
+        Self {
+            name,
+            ancestors: index.above(name),
+            children: index.sample(index.taxonomy().children(name)),
+        }
     }
 }
 
 impl Child {
     pub(crate) fn new(index: &Index, name: Name) -> Self {
-        let (taxonomy, told, words) = (index.taxonomy(), &index.told, |name| index.vocabulary.words(name));
+        let (taxonomy, told, words) =
+            (index.taxonomy(), &index.told, |name| index.vocabulary.words(name));
         let (ancestors, ballot) = (index.above(name), nominate(index, name));
-        let inherited_words: FxHashSet<_> = ancestors[1..].iter().flat_map(|&it| words(it)).map(|it| it.index()).collect();
+        let inherited_words: FxHashSet<_> =
+            ancestors[1..].iter().flat_map(|&it| words(it)).map(|it| it.index()).collect();
         let mut conditions = FxHashMap::default();
         for &holder in ancestors.iter().rev() {
             let meeting = if holder == name { Meeting::Repeats } else { Meeting::Inherits };
-            conditions.extend(first(told.conditions.get(holder.index())).iter().map(|&it| (it, meeting)));
+            conditions
+                .extend(first(told.conditions.get(holder.index())).iter().map(|&it| (it, meeting)));
         }
         let uses = first(told.uses_in.get(name.index()));
-        let wider = uses.iter().flat_map(|it| index.above(it.filler).into_iter().skip(1).map(|wider| (it.role, wider)));
+        let wider = uses.iter().flat_map(|it| {
+            index.above(it.filler).into_iter().skip(1).map(|wider| (it.role, wider))
+        });
         let mut roles: SmallVec<[Role; 8]> = uses.iter().map(|it| it.role).collect();
         roles.sort_unstable();
         roles.dedup();
         let parents = || taxonomy.parents(name).iter();
+        let phrases = ballot.iter().filter(|(_, votes)| votes.is_phrase).map(|(&other, _)| other);
+        let namesakes = phrases
+            .filter(|it| index.label(*it).head == index.label(name).head && !ancestors.contains(it))
+            .collect();
         Self {
             name,
-            descendant_count: index.walk(name, LONGEST_WALK, |name| taxonomy.children(name)).len().max(taxonomy.children(name).len()),
+            descendant_count: index.below(name).len().max(taxonomy.children(name).len()),
             children: index.sample(taxonomy.children(name)),
-            explained: words(name).iter().copied().filter(|word| inherited_words.contains(&word.index())).collect(),
+            explained: words(name)
+                .iter()
+                .copied()
+                .filter(|word| inherited_words.contains(&word.index()))
+                .collect(),
             inherited_words,
-            likeness_to_parents: parents().map(|&it| index.similarity(name, it)).fold(0.0, f32::max),
-            votes_for_parents: parents().filter_map(|it| ballot.get(it)).map(|it| it.nearest).fold(0.0, f32::max),
+            namesakes,
+            likeness_to_parents: parents()
+                .map(|&it| index.similarity(name, it))
+                .fold(0.0, f32::max),
+            votes_for_parents: parents()
+                .filter_map(|it| ballot.get(it))
+                .map(|it| it.nearest)
+                .fold(0.0, f32::max),
             ancestors: ancestors.into_iter().collect(),
             ballot,
             conditions,
@@ -133,12 +168,17 @@ impl Child {
     /// By the statements alone, without reasoning.
     pub(crate) fn meeting(&self, index: &Index, condition: Concept) -> Meeting {
         let terms = index.terms();
-        let narrows = |role, filler| terms.as_name(filler).is_some_and(|it| self.wider.contains(&(role, it)));
+        let narrows =
+            |role, filler| terms.as_name(filler).is_some_and(|it| self.wider.contains(&(role, it)));
         match (terms.shape(condition), self.conditions.get(&condition)) {
             (_, Some(&meeting)) => meeting,
             (Shape::Name(name), _) if self.ancestors.contains(&name) => Meeting::Inherits,
-            (Shape::Some(role, filler) | Shape::All(role, filler), _) if narrows(role, filler) => Meeting::Narrows,
-            (Shape::Some(role, _) | Shape::All(role, _), _) if self.roles.contains(&role) => Meeting::Differs,
+            (Shape::Some(role, filler) | Shape::All(role, filler), _) if narrows(role, filler) => {
+                Meeting::Narrows
+            }
+            (Shape::Some(role, _) | Shape::All(role, _), _) if self.roles.contains(&role) => {
+                Meeting::Differs
+            }
             _ => Meeting::Lacks,
         }
     }

@@ -36,6 +36,8 @@ enum Command {
     Trace(commands::trace::Args),
     /// List the inferences that are gained and lost between two versions
     Diff(commands::diff::Args),
+    /// List is-a relations that are likely missing
+    Detect(commands::detect::Args),
     /// Convert OWL or OBO to .alc
     Import(commands::import::Args),
     /// Write an ontology as OWL or OBO, or its changes as a patch, a ROBOT template or KGCL
@@ -57,6 +59,7 @@ fn main() -> ExitCode {
         Command::Classify(args) => commands::classify::run(args),
         Command::Trace(args) => commands::trace::run(args),
         Command::Diff(args) => commands::diff::run(args),
+        Command::Detect(args) => commands::detect::run(args),
         Command::Import(args) => commands::import::run(args),
         Command::Export(args) => commands::export::run(args),
         Command::Fmt(args) => commands::fmt::run(args),

@@ -41,6 +41,7 @@ impl Analysis {
             actions
                 .extend(fix.filter(is_new).map(|fix| fix.answering(Code::RepairSite, &site, true)));
         }
+        actions.extend(self.hint_actions(&lines));
         actions.extend(self.record_actions(&lines));
         Ok(actions)
     }

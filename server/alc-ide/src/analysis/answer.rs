@@ -9,8 +9,8 @@ use alc_abduction::{
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Cancel};
 
-use super::suggestions::Suggestion;
 use super::{Cause, Logic};
+use crate::ranking::Suggestion;
 use crate::{Analysis, Cancelled, Status};
 
 /// Of an annotation's time. The rest is for ranking what was found.

@@ -17,12 +17,14 @@ use super::findings::Findings;
 use super::{Answer, Memo};
 use crate::actions::Way;
 use crate::names::kept_concepts;
+use crate::ranking::Ranking;
 use crate::{Analysis, Settings};
 
 pub(crate) struct Logic {
     pub(crate) reasoner: Arc<Reasoner>,
     pub(crate) expert: Expert,
-    missing: FxHashSet<Relation>,
+    pub(crate) missing: FxHashSet<Relation>,
+    pub(crate) ranking: Ranking,
     /// What classifying has left of the timeout, so that one answer comes within it.
     pub(super) time_for_each: Duration,
     /// The only results that outlive an edit of the logic, where it cannot have changed them.
@@ -60,7 +62,7 @@ impl Logic {
         let unchanged = earlier.filter(|(analysis, _)| analysis.document.same_logic(document));
         if let Some((analysis, logic)) = unchanged
             && analysis.settings == *settings
-            && same_annotations(&analysis.document, document)
+            && same_annotations(&analysis.document, document, |_| true)
         {
             return Ok(Arc::clone(logic));
         }
@@ -94,6 +96,10 @@ impl Logic {
             reasoner,
             missing: document.marked(Tag::Missing).collect(),
             searches: searches.unwrap_or_default(),
+            ranking: Ranking::new(
+                document,
+                earlier.map(|(analysis, logic)| (&analysis.document, &logic.ranking)),
+            ),
             rejections: Memo::default(),
             time_for_each: settings.timeout.saturating_sub(start.elapsed()),
             answers: Memo::default(),
@@ -199,10 +205,14 @@ impl Logic {
     }
 }
 
-/// Whether two documents with the same axioms also have the same marks, notes and IRIs.
-fn same_annotations(old: &Document, new: &Document) -> bool {
+/// Whether two versions have the same declarations, and the same annotations of the tags that count.
+pub(crate) fn same_annotations(old: &Document, new: &Document, counts: fn(Tag) -> bool) -> bool {
     /// What the sections of `file` that `other` lacks say beside their axioms.
-    fn changed<'a>(file: &'a SourceFile, other: &SourceFile) -> Vec<&'a str> {
+    fn changed<'a>(
+        file: &'a SourceFile,
+        other: &SourceFile,
+        counts: fn(Tag) -> bool,
+    ) -> Vec<&'a str> {
         let shared: FxHashSet<_> = other.sections().iter().map(|section| section.id()).collect();
         let mut said = Vec::new();
         for item in file
@@ -216,10 +226,10 @@ fn same_annotations(old: &Document, new: &Document) -> bool {
                 .code_span()
                 .filter(|_| is_declaration)
                 .into_iter()
-                .chain(item.annotations().map(|it| it.span()));
+                .chain(item.annotations().filter(|it| counts(it.tag())).map(|it| it.span()));
             said.extend(spans.map(|span| item.slice(span)));
         }
         said
     }
-    changed(old.file(), new.file()) == changed(new.file(), old.file())
+    changed(old.file(), new.file(), counts) == changed(new.file(), old.file(), counts)
 }

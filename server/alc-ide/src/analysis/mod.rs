@@ -4,7 +4,6 @@ mod answer;
 mod findings;
 mod logic;
 mod memo;
-mod suggestions;
 mod unread;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -18,7 +17,7 @@ use rayon::prelude::*;
 
 pub(crate) use answer::Answer;
 pub(crate) use findings::MarkState;
-pub(crate) use logic::{Cause, Logic};
+pub(crate) use logic::{Cause, Logic, same_annotations};
 pub(crate) use memo::Memo;
 
 use crate::language::Typo;
@@ -125,7 +124,8 @@ impl Analysis {
             progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total: due.len() });
             Ok(())
         })?;
-        self.findings(logic, cancel).map(drop)
+        self.findings(logic, cancel)?;
+        self.find_hints(logic, cancel)
     }
 
     /// From now on the annotations that have no answer count as undecided.

@@ -21,6 +21,7 @@ impl Analysis {
         all.extend(self.verdicts());
         all.extend(self.name_warnings());
         all.extend(self.repair_site_hints());
+        all.extend(self.detection_hints());
         capped(all)
     }
 

@@ -7,4 +7,4 @@ mod words;
 pub use glossary::Glossary;
 pub use vocabulary::Vocabulary;
 pub(crate) use vocabulary::{Label, Word};
-pub(crate) use words::{Bag, split, stem_of, ending_of};
+pub(crate) use words::{Bag, ending_of, split, stem_of};

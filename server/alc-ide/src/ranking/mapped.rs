@@ -1,0 +1,136 @@
+//! Detection against another ontology: from mappings by IRI to relations in words.
+
+use alc_abduction::Objection;
+use alc_document::Document;
+use alc_logic::{Name, NameSet};
+use alc_rank::{Borrowed, Link, Model};
+use alc_reasoner::Cancel;
+use rustc_hash::FxHashMap;
+
+use super::Likely;
+use crate::{Analysis, Outcome, Refusal};
+
+/// Either side may be the concept of this file.
+#[derive(Clone, Debug)]
+pub struct Mapping {
+    pub subject: Counterpart,
+    pub object: Counterpart,
+    /// The subject is-a object. An equivalence has both this and the next.
+    pub is_narrower: bool,
+    pub is_broader: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Counterpart {
+    /// As the mappings have it.
+    pub id: String,
+    pub iri: String,
+    pub label: Option<String>,
+}
+
+struct Finder<'a> {
+    document: &'a Document,
+    by_iri: FxHashMap<&'a str, Name>,
+    with_iri: NameSet,
+}
+
+impl<'a> Finder<'a> {
+    fn new(document: &'a Document) -> Self {
+        let by_iri: FxHashMap<_, _> = document.iris().map(|(name, iri)| (iri, name)).collect();
+        Finder { document, with_iri: by_iri.values().copied().collect(), by_iri }
+    }
+
+    /// By IRI. Only a concept that has none is found by its name.
+    fn find(&self, Counterpart { id, iri, label }: &Counterpart) -> Option<Name> {
+        let names = [Some(id.as_str()), iri.rsplit(['#', '/']).next(), label.as_deref()];
+        let mut named = names.into_iter().flatten().filter_map(|name| self.document.concept(name));
+        self.by_iri
+            .get(iri.as_str())
+            .copied()
+            .or_else(|| named.find(|&name| !self.with_iri.contains(name)))
+    }
+}
+
+impl Analysis {
+    /// What `other` has between mapped concepts and this file lacks, and how many mappings link the two.
+    pub fn detect_against(
+        &self,
+        other: &Analysis,
+        mappings: &[Mapping],
+        cancel: &Cancel,
+    ) -> Result<(Vec<Likely>, usize), Refusal> {
+        let (logic, taxonomy) = (self.logic()?, other.logic()?.reasoner.taxonomy());
+        let links = links(&Finder::new(self.document()), &Finder::new(other.document()), mappings)?;
+        let found = self.index(logic).borrow(
+            Model::for_detection(),
+            &logic.expert,
+            taxonomy,
+            &links,
+            &self.budget(cancel),
+        )?;
+        let judged = self.judged();
+        let is_news = |it: &&Borrowed| {
+            !judged.contains(&it.detection.relation)
+                && !matches!(it.objection, Some(Objection::Kept(_)))
+        };
+        let worded = |Borrowed { detection, theirs, objection }: &Borrowed| {
+            let mut likely = self.likely(detection);
+            likely.evidence.insert(0, format!("the other ontology has {}", other.shown(*theirs)));
+            Likely {
+                objection: objection.map(|it| format!("it would {}", self.harm(it))),
+                ..likely
+            }
+        };
+        Ok((found.iter().filter(is_news).map(worded).collect(), links.len()))
+    }
+}
+
+fn links(
+    ours: &Finder<'_>,
+    theirs: &Finder<'_>,
+    mappings: &[Mapping],
+) -> Result<Vec<Link>, Refusal> {
+    let forward = |it: &Mapping| {
+        Some(Link {
+            ours: ours.find(&it.subject)?,
+            theirs: theirs.find(&it.object)?,
+            upward: it.is_narrower,
+            downward: it.is_broader,
+        })
+    };
+    let backward = |it: &Mapping| {
+        Some(Link {
+            ours: ours.find(&it.object)?,
+            theirs: theirs.find(&it.subject)?,
+            upward: it.is_broader,
+            downward: it.is_narrower,
+        })
+    };
+    // Where names are all there is to go by, a mapping may fit both ways round. Most others then decide.
+    let is_forward =
+        mappings.iter().filter_map(forward).count() >= mappings.iter().filter_map(backward).count();
+    let link = |it| {
+        if is_forward {
+            forward(it).or_else(|| backward(it))
+        } else {
+            backward(it).or_else(|| forward(it))
+        }
+    };
+    let links: Vec<_> = mappings.iter().filter_map(link).collect();
+    if !links.is_empty() {
+        return Ok(links);
+    }
+    let is_named = |finder: &Finder<'_>| {
+        mappings.iter().flat_map(|it| [&it.subject, &it.object]).any(|it| finder.find(it).is_some())
+    };
+    let cause = match (is_named(ours), is_named(theirs)) {
+        (false, false) => "no mapping names a concept of either ontology",
+        (false, true) => "no mapping names a concept of the ontology to check",
+        (true, false) => "no mapping names a concept of the ontology to check against",
+        (true, true) => "no mapping has one side in each of the two ontologies",
+    };
+    let example = mappings
+        .first()
+        .map(|it| format!("; the first is between <{}> and <{}>", it.subject.iri, it.object.iri));
+    Err(Refusal::new(Outcome::BadInput, format!("{cause}{}", example.unwrap_or_default())))
+}

@@ -1,0 +1,135 @@
+//! The is-a relations that a mapped ontology has, and ours lacks.
+
+use alc_abduction::{Expert, Objection};
+use alc_logic::{Name, Relation};
+use alc_reasoner::{Budget, Exhausted, Taxonomy};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::features::{Features, Fit};
+use crate::index::Index;
+use crate::model::Model;
+use crate::profile::{Child, Parent};
+use crate::{Detection, detect};
+
+/// A mapping between one of our concepts and one of theirs. An equivalence goes both ways.
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub ours: Name,
+    pub theirs: Name,
+    /// Ours is-a theirs.
+    pub upward: bool,
+    /// Theirs is-a ours.
+    pub downward: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Borrowed {
+    pub detection: Detection,
+    /// The relation between the counterparts, by the other ontology's ids.
+    pub theirs: Relation,
+    /// Why it cannot be added, which points at a faulty mapping.
+    pub objection: Option<Objection>,
+}
+
+impl Index {
+    /// Leaves out what follows from the hierarchy and the rest. The acceptable ones come first, and
+    /// among them those that our own ontology speaks for most.
+    pub fn borrow(
+        &self,
+        model: &Model,
+        expert: &Expert,
+        other: &Taxonomy,
+        links: &[Link],
+        budget: &Budget,
+    ) -> Result<Vec<Borrowed>, Exhausted> {
+        let (mut judge, mut found) = (expert.judge(budget), Vec::new());
+        let mut edges = FxHashMap::<Name, Vec<Name>>::default();
+        for (relation, theirs) in self.lacking(other, links, budget)? {
+            let objection = judge.objection(&[relation], None)?;
+            if objection.is_none() {
+                edges.entry(relation.sub).or_default().push(relation.sup);
+            }
+            found.push((relation, theirs, objection));
+        }
+        let mut borrowed = Vec::new();
+        for (relation, theirs, objection) in found {
+            budget.check()?;
+            if objection.is_none() && self.drop_if_implied(&mut edges, relation) {
+                continue;
+            }
+            let (child, parent) = (Child::new(self, relation.sub), Parent::new(self, relation.sup));
+            let features = Features::new(self, &child, &parent);
+            let score = detect::chance(model.score(&features, &Fit::default()));
+            let evidence = self.evidence(&child, &parent, &features);
+            borrowed.push(Borrowed {
+                detection: Detection { relation, score, evidence },
+                theirs,
+                objection,
+            });
+        }
+        borrowed.sort_by(|one, other| {
+            let by_objection = one.objection.is_some().cmp(&other.objection.is_some());
+            by_objection.then(other.detection.score.total_cmp(&one.detection.score))
+        });
+        Ok(borrowed)
+    }
+
+    /// By name, each with the relation that it mirrors.
+    fn lacking(
+        &self,
+        other: &Taxonomy,
+        links: &[Link],
+        budget: &Budget,
+    ) -> Result<Vec<(Relation, Relation)>, Exhausted> {
+        let links = links
+            .iter()
+            .filter(|it| self.is_adoptive(it.ours) && other.placed().contains(it.theirs));
+        let mut by_theirs = FxHashMap::<Name, Vec<&Link>>::default();
+        links
+            .clone()
+            .filter(|it| it.downward)
+            .for_each(|it| by_theirs.entry(it.theirs).or_default().push(it));
+        let mut lacking = Vec::new();
+        for start in links.filter(|it| it.upward) {
+            budget.check()?;
+            let mut todo: Vec<_> = other.equivalents(start.theirs).chain([start.theirs]).collect();
+            let mut seen = FxHashSet::default();
+            while let Some(name) = todo.pop() {
+                let ends = by_theirs.get(&name).map_or(&[][..], Vec::as_slice);
+                for end in ends.iter().filter(|end| !self.taxonomy().is_a(start.ours, end.ours)) {
+                    lacking.push((
+                        Relation::new(start.ours, end.ours),
+                        Relation::new(start.theirs, name),
+                    ));
+                }
+                // Above an equivalent of ours, the search that starts there goes on.
+                if name == start.theirs || !ends.iter().any(|end| end.upward) {
+                    todo.extend(other.parents(name).iter().filter(|&&parent| seen.insert(parent)));
+                }
+            }
+        }
+        lacking.sort_by_key(|(relation, theirs)| (relation.spelled(self.terms()), *theirs));
+        lacking.dedup_by_key(|(relation, _)| *relation);
+        Ok(lacking)
+    }
+
+    /// Takes `relation` out of `edges` if the others and the hierarchy imply it.
+    fn drop_if_implied(
+        &self,
+        edges: &mut FxHashMap<Name, Vec<Name>>,
+        Relation { sub, sup }: Relation,
+    ) -> bool {
+        edges.entry(sub).or_default().retain(|&other| other != sup);
+        let (mut todo, mut seen) = (vec![sub], FxHashSet::default());
+        while let Some(name) = todo.pop() {
+            if self.taxonomy().equivalents(name).chain([name]).any(|it| it == sup) {
+                return true;
+            }
+            let above =
+                self.taxonomy().parents(name).iter().chain(edges.get(&name).into_iter().flatten());
+            todo.extend(above.filter(|&&parent| seen.insert(parent)));
+        }
+        edges.entry(sub).or_default().push(sup);
+        false
+    }
+}

@@ -1,0 +1,126 @@
+//! On random ontologies: whatever is suggested or detected stands the reasoner's test.
+
+use std::sync::Arc;
+
+use alc_abduction::{Expert, Marks, Scope};
+use alc_logic::fixtures::{self, Flavour};
+use alc_logic::{Name, Ontology, Relation};
+use alc_reasoner::{Budget, Reasoner};
+use fastrand::Rng;
+
+use crate::{Index, Model, Question, Suggestion, Vocabulary};
+
+fn indexed(ontology: Ontology) -> (Index, Expert) {
+    let vocabulary = Arc::<Vocabulary>::default().extended(&ontology.terms);
+    let reasoner = Arc::new(Reasoner::new(Arc::new(ontology), &Budget::unlimited()).unwrap());
+    let index = Index::new(Arc::clone(&reasoner), vocabulary, Arc::default());
+    (index, Expert::new(reasoner, Marks::default(), &Budget::unlimited()))
+}
+
+fn suggest((index, expert): &(Index, Expert), missing: Relation, count: usize) -> Vec<Suggestion> {
+    let actions = expert.repair(missing, Scope::Actions, &Budget::unlimited()).actions;
+    let question = Question { missing, actions: &actions, marked: &Default::default() };
+    let suggestions =
+        index.suggest(Model::for_repairs(), expert, &question, count, &Budget::unlimited());
+    assert!(suggestions.len() >= actions.len().min(count));
+    suggestions
+}
+
+fn relations(suggestion: &Suggestion) -> Vec<Relation> {
+    suggestion.relations.iter().map(|(relation, _)| *relation).collect()
+}
+
+#[test]
+fn suggestions_are_minimal_acceptable_repairs_with_the_merging_ones_last() {
+    let mut checked = 0;
+    for seed in 0..300 {
+        let (mut rng, flavours) =
+            (Rng::with_seed(seed), [Flavour::Horn, Flavour::Acyclic, Flavour::General]);
+        let ranking = indexed(fixtures::random(&mut rng, flavours[seed as usize % 3]));
+        let missing =
+            Relation::new(Name::from_index(rng.usize(..7)), Name::from_index(rng.usize(..7)));
+        let (suggestions, mut judge) =
+            (suggest(&ranking, missing, 10), ranking.1.judge(&Budget::unlimited()));
+        assert!(suggestions.is_sorted_by_key(|it| it.effects.merges.is_some()), "seed {seed}");
+        assert!(suggestions.starts_with(&suggest(&ranking, missing, 2)), "seed {seed}");
+        for all in suggestions.iter().map(relations) {
+            assert_eq!(judge.repairs(&all, missing), Ok(true), "seed {seed}");
+            assert_eq!(judge.objection(&all, Some(missing)), Ok(None), "seed {seed}");
+            for at in 0..all.len() {
+                assert_eq!(
+                    judge.repairs(&[&all[..at], &all[at + 1..]].concat(), missing),
+                    Ok(false),
+                    "seed {seed}"
+                );
+            }
+            checked += 1;
+        }
+    }
+    assert!(checked > 500);
+}
+
+/// Statements over names of two words, so that words, patterns and restrictions all have a say.
+fn wordy(rng: &mut Rng) -> (Vec<String>, String) {
+    let kinds = ["Red", "Deep", "Left", "Old", "Thin", "Wet"];
+    let things = ["Vein", "Valve", "Bone", "Cell", "Duct"];
+    let names: Vec<_> = [""]
+        .iter()
+        .chain(&kinds)
+        .flat_map(|kind| things.map(|thing| format!("{kind}{thing}")))
+        .collect();
+    let mut text = String::new();
+    for at in 1..names.len() {
+        let [parent, filler] = [(); 2].map(|()| &names[rng.usize(..at)]);
+        text += &match rng.u8(..6) {
+            0 => format!("{} ≐ {parent} ⊓ ∃r.{filler}\n", names[at]),
+            1 => format!("{} ⊑ ∃r.{filler}\n", names[at]),
+            2 => format!("{} ⊑ {parent} ⊓ {filler}\n", names[at]),
+            _ => format!("{} ⊑ {parent}\n", names[at]),
+        };
+    }
+    (names, text)
+}
+
+#[test]
+fn ids_change_neither_order_nor_scores() {
+    let mut detections = 0;
+    for seed in 0..40 {
+        let mut rng = Rng::with_seed(seed);
+        let (mut names, text) = wordy(&mut rng);
+        let asked = format!("{} ⊑ {}", names[rng.usize(20..names.len())], names[rng.usize(..10)]);
+        let mut outcome = || {
+            rng.shuffle(&mut names);
+            let ontology = fixtures::ontology(&format!("{}\n{text}", names.join("\n")));
+            let (missing, terms) = (fixtures::relation(&ontology, &asked), ontology.terms.clone());
+            let ranking @ (index, expert) = &indexed(ontology);
+            let spelled = |relation: Relation| format!("{:?}", relation.spelled(&terms));
+            let suggested = suggest(ranking, missing, 10)
+                .iter()
+                .flat_map(relations)
+                .map(spelled)
+                .collect::<Vec<_>>();
+            let found = index
+                .detect(
+                    Model::for_detection(),
+                    expert,
+                    &Default::default(),
+                    (20, 0.0),
+                    &Budget::unlimited(),
+                )
+                .unwrap();
+            assert!(
+                found.iter().all(|it| !index.taxonomy().is_a(it.relation.sub, it.relation.sup))
+            );
+            detections += found.len();
+            (suggested, found.iter().map(|it| (spelled(it.relation), it.score)).collect::<Vec<_>>())
+        };
+        assert_eq!(outcome(), outcome(), "seed {seed}");
+    }
+    assert!(detections > 100);
+}
+
+#[test]
+fn weights_that_do_not_fit_the_measures_are_refused() {
+    assert_eq!(Model::parse("colour 1").unwrap_err(), "there is no measure `colour`");
+    assert_eq!(Model::parse("offset 1 2").unwrap_err(), "`offset` needs 1 numbers");
+}

@@ -1,0 +1,157 @@
+//! `alc detect`: is-a relations that are likely missing, though nobody has reported them.
+
+use std::path::{Path, PathBuf};
+
+use alc_ide::{Cancel, Counterpart, Likely, Mapping, Settings, count};
+use alc_owl::mappings::{self, Mapped, Relation};
+use anyhow::Context;
+
+use crate::exit::Exit;
+use crate::input::{self, Source};
+use crate::output::page::Page;
+use crate::output::progress::Bar;
+use crate::output::{self, BAD, DIM, safe};
+use crate::session::{Questions, Reasoning, Session};
+
+const DEFAULT_LIMIT: usize = 50;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    file: PathBuf,
+    /// List instead what this ontology has between mapped concepts, and FILE lacks
+    #[arg(long, value_name = "OTHER", requires = "mappings")]
+    against: Option<PathBuf>,
+    /// The mappings between the two, in SSSOM or the Alignment format
+    #[arg(long, value_name = "FILE", requires = "against")]
+    mappings: Option<PathBuf>,
+    /// The most relations to list, 0 for all [default: 50; all with --against]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
+    /// Propose no parent for this concept, or for those whose IRI or CURIE starts so
+    #[arg(long, value_name = "NAME|PREFIX")]
+    keep: Vec<String>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    reasoning: Reasoning,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    /// A `# @missing` line for each, to paste into the file
+    Marks,
+}
+
+#[derive(serde::Serialize)]
+struct Report<'a> {
+    likely: &'a [Likely],
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
+    let files = [Some(&args.file), args.against.as_ref(), args.mappings.as_ref()];
+    let from_input = files.into_iter().flatten().filter(|&path| path == Path::new("-")).count();
+    anyhow::ensure!(from_input < 2, "only one of the files can be standard input");
+    let mappings = args.mappings.as_deref().map(read_mappings).transpose()?;
+    let settings = Settings { keep: args.keep, ..args.reasoning.settings() };
+    let session = Session::new(
+        input::load(&args.file, &args.reasoning.input)?,
+        Questions::default(),
+        &settings,
+    )?;
+    for keep in session.analysis.idle_keeps() {
+        output::warning(format_args!("--keep {keep} matches no concept"));
+    }
+    let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
+    let mut is_whole = is_classified(&session);
+    let likely = if let Some((other, (name, mappings))) = args.against.zip(mappings) {
+        let other = Session::open(&other, &args.reasoning)?;
+        is_whole &= is_classified(&other);
+        let (mut likely, linked) = session
+            .analysis
+            .detect_against(other.analysis, &mappings, &Cancel::default())
+            .context(name.clone())?;
+        if linked < mappings.len() {
+            output::warning(format_args!(
+                "{name}: {} of {} do not link the two ontologies",
+                mappings.len() - linked,
+                count(mappings.len(), "mapping")
+            ));
+        }
+        likely.truncate(limit.unwrap_or(usize::MAX));
+        likely
+    } else {
+        let _bar = Bar::spinner("comparing concepts");
+        session.analysis.detect(limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?
+    };
+    match args.format {
+        Format::Text => text(&session, &likely).print()?,
+        Format::Json => session.json(&Report { likely: &likely })?,
+        Format::Marks => output::bytes(marks(&likely).as_bytes())?,
+    }
+    Ok(if is_whole { Exit::Clean } else { Exit::Undecided })
+}
+
+/// Warns where it is not.
+fn is_classified(session: &Session) -> bool {
+    let undecided = session.analysis.reasoner().map_or(0, |it| it.taxonomy().undecided().len());
+    if undecided > 0 {
+        output::warning(format_args!(
+            "{}: the time ran out on {}, left out here",
+            session.input.name,
+            count(undecided, "concept")
+        ));
+    }
+    undecided == 0
+}
+
+/// With the name of their file.
+fn read_mappings(path: &Path) -> anyhow::Result<(String, Vec<Mapping>)> {
+    let source = Source::read(path)?;
+    let file = Path::new(&source.name);
+    let read = mappings::read(&source.bytes).map_err(|error| error.in_file(file))?;
+    read.warnings.into_iter().for_each(|warning| output::warning(warning.in_file(file)));
+    if read.skipped > 0 {
+        output::note(format_args!(
+            "{}: left out {} that imply no is-a",
+            source.name,
+            count(read.skipped, "mapping")
+        ));
+    }
+    let side = |Mapped { id, iri, label }| Counterpart { id, iri, label };
+    let mapping = |it: mappings::Mapping| Mapping {
+        is_narrower: it.relation != Relation::Broader,
+        is_broader: it.relation != Relation::Narrower,
+        subject: side(it.subject),
+        object: side(it.object),
+    };
+    Ok((source.name.clone(), read.mappings.into_iter().map(mapping).collect()))
+}
+
+fn text(session: &Session, likely: &[Likely]) -> Page {
+    let mut page = Page::default();
+    if likely.is_empty() {
+        page.line(0, "Nothing points at a missing relation.");
+    }
+    let width = likely.len().to_string().len();
+    for (rank, it) in (1..).zip(likely) {
+        let (relation, place) = (session.relation(&it.relation), session.short_place(it.line));
+        page.line(
+            0,
+            format_args!("{rank:>width$}. {relation}  {DIM}score {:.2}, {place}{DIM:#}", it.score),
+        );
+        it.evidence.iter().for_each(|fact| page.line(width + 4, safe(fact)));
+        if let Some(objection) = &it.objection {
+            page.line(width + 4, format_args!("{BAD}not acceptable:{BAD:#} {}", safe(objection)));
+        }
+    }
+    page
+}
+
+fn marks(likely: &[Likely]) -> String {
+    let line =
+        |it: &Likely| format!("# @missing {}  # {}\n", it.relation, safe(&it.evidence.join("; ")));
+    likely.iter().filter(|it| it.objection.is_none()).map(line).collect()
+}
