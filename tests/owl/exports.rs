@@ -1,0 +1,216 @@
+//! Exports, whole and of the changes.
+
+use std::collections::BTreeSet;
+
+use alc_owl::export::{Iris, Scope, Target, export};
+use alc_syntax::{Expr, ExprKind, SourceFile, Statement, spell};
+use expect_test::expect;
+use fastrand::Rng;
+
+use crate::support::Folder;
+use crate::{garden, import};
+
+const TARGETS: [Target; 4] = [Target::Functional, Target::RdfXml, Target::Turtle, Target::Obo];
+
+fn iris() -> Iris {
+    Iris { ontology: "http://x".into(), base: "http://x#".into() }
+}
+
+fn name(random: &mut Rng) -> String {
+    let names = [
+        "A",
+        "B",
+        "r",
+        "A‾",
+        "a b",
+        "a_b",
+        "it's \"so\" \\",
+        "<&> ! {x=\"1\"}",
+        "細胞 🌱",
+        "1.5",
+        "Thing",
+        "GO:1",
+    ];
+    spell(names[random.usize(..names.len())]).into()
+}
+
+fn concept(random: &mut Rng, depth: u32) -> String {
+    let [a, b] =
+        [(); 2].map(|()| if depth == 0 { name(random) } else { concept(random, depth - 1) });
+    match random.u8(..12) {
+        0 => format!("¬{a}"),
+        1 | 2 if a != b => format!("({a} ⊓ {b})"),
+        3 if a != b => format!("({a} ⊔ {b})"),
+        4 | 5 => format!("∃{}.{a}", name(random)),
+        6 => format!("∀{}.{a}", name(random)),
+        7 if random.bool() => ["⊤", "⊥"][random.usize(..2)].into(),
+        _ => name(random),
+    }
+}
+
+fn statement(random: &mut Rng) -> String {
+    let [a, b, c] = [(); 3].map(|()| concept(random, 2));
+    let role = name(random);
+    match random.u8(..9) {
+        0 | 1 if a != b => format!("{a} ≐ {b}"),
+        2 if a != b && b != c && a != c => format!(
+            "disjoint {a}, {b}{}",
+            if random.bool() { format!(", {c}") } else { String::new() }
+        ),
+        3 => format!("{role} ⊑ {a} × {b}"),
+        4 => format!("transitive {role}"),
+        5 => format!("role {role} ⊑ {}", name(random)),
+        6 => format!("role {role} ∘ s ⊑ t"),
+        _ => format!("{a} ⊑ {b}"),
+    }
+}
+
+fn sorted(parts: impl IntoIterator<Item = String>) -> Vec<String> {
+    Vec::from_iter(BTreeSet::from_iter(parts))
+}
+
+fn canonical(concept: Expr) -> String {
+    match concept.kind() {
+        ExprKind::Name(name) => spell(&name.text()).into(),
+        ExprKind::Top | ExprKind::Bottom => concept.written().into(),
+        ExprKind::Not(inner) => format!("¬{}", canonical(inner)),
+        ExprKind::And(parts) => format!("({})", sorted(parts.map(canonical)).join(" ⊓ ")),
+        ExprKind::Or(parts) => format!("({})", sorted(parts.map(canonical)).join(" ⊔ ")),
+        ExprKind::Some(role, filler) => format!("∃{}.{}", role.text(), canonical(filler)),
+        ExprKind::Only(role, filler) => format!("∀{}.{}", role.text(), canonical(filler)),
+        ExprKind::Parenthesized(inner) => canonical(inner),
+    }
+}
+
+/// The axioms of a text, whatever the order of their parts and however inclusions are split.
+fn axioms(text: &str) -> BTreeSet<String> {
+    let mut axioms = BTreeSet::new();
+    for item in SourceFile::parse(text).items() {
+        match item.statement() {
+            Some(Statement::Inclusion { sub, sup }) => {
+                let mut waiting = vec![sup];
+                while let Some(part) = waiting.pop() {
+                    match part.unparenthesized().kind() {
+                        ExprKind::And(parts) => waiting.extend(parts),
+                        ExprKind::Top => {}
+                        _ => _ = axioms.insert(format!("{} ⊑ {}", canonical(sub), canonical(part))),
+                    }
+                }
+            }
+            Some(Statement::Definition { left, right }) => {
+                _ = axioms.insert(sorted([left, right].map(canonical)).join(" ≐ "))
+            }
+            Some(Statement::Disjoint(parts)) => {
+                _ = axioms.insert(sorted(parts.map(canonical)).join(", "))
+            }
+            Some(Statement::Signature { role, domain, range }) => {
+                let sides = [("domain", canonical(domain)), ("range", canonical(range))];
+                axioms.extend(
+                    sides
+                        .iter()
+                        .filter(|(_, side)| side != "⊤")
+                        .map(|(word, side)| format!("{word} {} {side}", role.text())),
+                );
+            }
+            Some(Statement::RoleInclusion { .. } | Statement::Transitive(_)) => {
+                _ = axioms.insert(item.text().trim().into())
+            }
+            Some(Statement::Declaration { .. }) | None => {}
+        }
+    }
+    axioms
+}
+
+#[test]
+fn export_then_import_gives_the_same_axioms() {
+    for seed in 0..200 {
+        let random = &mut Rng::with_seed(seed);
+        let text = String::from_iter((0..8).map(|_| statement(random) + "\n"));
+        for target in TARGETS {
+            let exported = export(&text, Scope::Everything, target, &iris()).unwrap().text;
+            let (again, _) =
+                import(&exported).unwrap_or_else(|error| panic!("{error}\n{exported}"));
+            assert_eq!(axioms(&again), axioms(&text), "seed {seed}, {target:?}\n{exported}");
+        }
+    }
+}
+
+#[test]
+fn iris_synonyms_and_obsolete_terms_come_back() {
+    let text = String::from_iter(
+        garden("alc").split_inclusive('\n').filter(|line| !line.starts_with("# @unread")),
+    );
+    for target in TARGETS {
+        let exported = export(&text, Scope::Everything, target, &iris()).unwrap().text;
+        let lines = |text: &str| sorted(text.lines().map(String::from));
+        assert_eq!(lines(&import(exported).unwrap().0), lines(&text), "{target:?}");
+    }
+}
+
+#[test]
+fn what_obo_cannot_say_is_reported() {
+    let folder = Folder::with("A ⊑ B ⊓ ∀r.C\nA ≐ B ⊓ C\nA ≐ B ⊓ D\n");
+    expect![[r#"
+        warning: 2 axioms that OBO cannot say went into the `owl-axioms` header, which only OWL tools read:
+          A ⊑ ∀r.C
+          A ≐ B ⊓ D
+    "#]].assert_eq(&folder.alc(&["export", "a.alc", "--to", "obo"]).exits(0).err);
+}
+
+const REPAIRED: &str = "concept '=cmd|x' <http://purl.obolibrary.org/obo/X_1>
+concept B <http://purl.obolibrary.org/obo/X_2>
+'=cmd|x' ⊑ B ⊓ C
+# @added '=cmd|x' ⊑ B
+C ⊑ ∃r.B
+# @fixed 'replace' 'C ⊑ ∃r.C' 'C ⊑ ∃r.B'
+";
+
+#[test]
+fn recorded_repairs_become_a_patch_a_template_and_kgcl() {
+    let folder = Folder::with(REPAIRED);
+    let runs = ["patch", "template", "kgcl"]
+        .map(|to| folder.alc(&["export", "a.alc", "--to", to]).exits(0));
+    let lines = runs.iter().flat_map(|run| run.out.lines().chain(run.err.lines()));
+    let shown = lines.filter(|line| !line.is_empty() && !line.starts_with("Prefix"));
+    expect![[r#"
+        Ontology(<http://example.org/a/patch>
+        Declaration(Class(obo:X_1))
+        SubClassOf(obo:X_1 obo:X_2)
+        Declaration(Class(obo:X_2))
+        Declaration(Class(:C))
+        SubClassOf(:C ObjectSomeValuesFrom(:r obo:X_2))
+        Declaration(ObjectProperty(:r))
+        )
+        warning: 1 axiom must be removed by hand, since this format only adds:
+          C ⊑ ∃r.C
+        ID|Parent|Name|Parent name
+        ID|SC %||
+        X:1|X:2|'=cmd|x|B
+        http://example.org/a#C|<http://example.org/a#r> some X:2|C|r some B
+        warning: 1 axiom must be removed by hand, since this format only adds:
+          C ⊑ ∃r.C
+        delete edge <http://example.org/a#C> <http://example.org/a#r> <http://example.org/a#C>
+        create edge X:1 rdfs:subClassOf X:2
+        create edge <http://example.org/a#C> <http://example.org/a#r> X:2
+    "#]]
+    .assert_eq(&String::from_iter(shown.map(|line| line.replace('\t', "|") + "\n")));
+}
+
+#[test]
+fn changes_may_be_taken_against_an_older_version_in_any_format() {
+    let folder = Folder::with("");
+    folder.write("old.ofn", garden("ofn"));
+    folder.write("new.obo", garden("obo").replace("is_a: GRD:8", "is_a: GRD:5"));
+    let run = folder.alc(&["export", "new.obo", "--since", "old.ofn", "--to", "kgcl"]).exits(0);
+    assert_eq!(
+        run.out,
+        "delete edge GRD:6 rdfs:subClassOf GRD:8\ncreate edge GRD:6 rdfs:subClassOf GRD:5\n"
+    );
+    folder.alc(&["export", "new.obo", "--to", "kgcl"]).fails(2, "--since");
+}
+
+#[test]
+fn two_concepts_with_one_iri_are_refused() {
+    let folder = Folder::with("concept A <http://x#a>\nconcept B <http://x#a>\n");
+    folder.alc(&["export", "a.alc", "--to", "ofn"]).fails(2, "A and B have the same IRI");
+}

@@ -1,0 +1,147 @@
+//! Tables of decisions and of mappings, as spreadsheets save them.
+
+use alc_owl::mappings::{self, Relation};
+use alc_owl::table;
+use expect_test::expect;
+
+use crate::support::Folder;
+use crate::{garden, latin1, utf16};
+
+/// The decisions, in an ontology where `X:1` is the id of `oak`.
+fn decisions(bytes: impl AsRef<[u8]>) -> String {
+    let concepts = ["oak", "tree", "forêt, old", "child", "parent"];
+    let resolve = |cell: &str| {
+        (cell == "X:1")
+            .then_some("oak")
+            .or(concepts.into_iter().find(|&name| name == cell))
+            .map(String::from)
+    };
+    let shown = |row: &table::Decision| {
+        format!(
+            "{} {} ⊑ {}",
+            row.tag.spelling(),
+            resolve(&row.sub).unwrap_or(row.sub.clone()),
+            row.sup
+        )
+    };
+    match table::read(bytes.as_ref(), &resolve) {
+        Ok(table) => Vec::from_iter(table.decisions.iter().map(shown)).join("; "),
+        Err(error) => error.to_string(),
+    }
+}
+
+#[test]
+fn every_way_of_saving_a_table_reads_the_same() {
+    let plain = "sub,sup,status\noak,tree,missing\ntree,\"forêt, old\",wrong\n";
+    let texts = [
+        plain,
+        "oak\ttree\ntree\tforêt, old\twrong",
+        "\u{feff}Child;Parent;Decision\r\noak;tree;\r\n;;\r\ntree;forêt, old;WRONG\r\n",
+        "sep=|\roak|tree|missing\rtree|forêt, old|wrong\r",
+        "Requests, March;;\n\nKind;Elternteil;Stand\noak;tree;missing\ntree;forêt, old;wrong\n",
+        "# decisions\n,status,note,parent,child\n,missing,\"two\nlines\",tree,oak\n,wrong,,\"forêt, old\",tree\n",
+        "Term label\tTerm ID\tParent ID\tVerdict\nEiche\tX:1\ttree\t\nBaum\ttree\tforêt, old\twrong\n",
+        "X:1\toak\ttree\ntree\ttree\tforêt, old\twrong\n",
+        "1\toak\tis_a\ttree\n2\ttree\tis_a\tforêt, old\twrong\n",
+        "relation\noak ⊑ tree\ntree is_a forêt, old\twrong\n",
+        " oak ;\u{a0}tree\n tree ; \"forêt, old\" ; wrong \n",
+    ];
+    let files = texts.map(Vec::from).into_iter().chain([utf16(plain), latin1(plain)]);
+    for file in files {
+        assert_eq!(
+            decisions(&file),
+            "@missing oak ⊑ tree; @wrong tree ⊑ forêt, old",
+            "{}",
+            String::from_utf8_lossy(&file)
+        );
+    }
+}
+
+#[test]
+fn a_row_that_cannot_be_read_is_never_skipped() {
+    let tables = [
+        "oak,tree\noak\n",
+        "sub,sup,status\noak,tree,maybe\n",
+        "oak,tree,maybe\noak,tree,wrong\n",
+        "subject,predicate,object\noak,part_of,tree\n",
+        "oak,\"tree\ntree,oak\n",
+        "oak\ntree\n",
+        "PK\x03\x04",
+        "oka,tere\noak,tree\n",
+        "sub,sup\noka,tere\n",
+    ];
+    expect![[r#"
+        line 2: expected a concept and its parent, found `oak`
+        line 2: expected `missing`, `correct` or `wrong`, found `maybe`
+        line 1: expected `missing`, `correct` or `wrong`, found `maybe`
+        line 2: expected the relation `is_a`, found `part_of`
+        line 1: a `"` in this row is never closed
+        line 1: expected two columns, a concept and its parent, separated by commas, semicolons or tabs
+        this is a workbook or a zip archive, not text; save it as CSV, or unpack it
+        @missing oak ⊑ tree
+        @missing oka ⊑ tere
+    "#]].assert_eq(&tables.map(|table| decisions(table) + "\n").concat());
+}
+
+#[test]
+fn a_table_is_a_regression_suite() {
+    let folder = Folder::with("");
+    folder.write("g.obo", garden("obo"));
+    let check = |table: &str| {
+        folder.write("t.csv", table);
+        folder.alc(&["check", "g.obo", "--missing-from", "t.csv"])
+    };
+    check("GRD:6,forest plant\ntree,forest plant,wrong\n").exits(0);
+    assert!(check("oak,tree\nGRD:6,GRD:5,wrong\n").exits(1).out.contains("t.csv:2"));
+    check("oak,tree\noak,\n").fails(2, "t.csv:2: expected a concept and its parent");
+}
+
+#[test]
+fn sssom_and_alignments_give_the_same_mappings() {
+    let sssom = "#curie_map:\n#  a: \"http://a#\"\n#license: x\nsubject_id\tpredicate_id\tobject_id\tpredicate_modifier\tconfidence
+a:1\tskos:exactMatch\tB:1\t\t0.9\na:2\tskos:broadMatch\tB:2\na:3\tskos:exactMatch\tB:3\tNot\n";
+    let cell = |n, relation, measure| {
+        format!(
+            "<map><Cell><entity1 rdf:resource='http://a#{n}'/><entity2><Class rdf:about='&o;B_{n}'/></entity2><relation>{relation}</relation>{measure}</Cell></map>"
+        )
+    };
+    let cells = cell(1, "=", "<measure>0.9</measure>") + &cell(2, "&lt;", "") + &cell(3, "%", "");
+    let alignment = format!(
+        "<!DOCTYPE r [<!ENTITY o 'http://purl.obolibrary.org/obo/'>]><rdf:RDF><Alignment>{cells}</Alignment></rdf:RDF>"
+    );
+    for file in [
+        sssom.into(),
+        utf16(&sssom.replace('\t', ";").replace("0.9", "0,9")),
+        alignment.into_bytes(),
+    ] {
+        let read = mappings::read(&file).unwrap();
+        let found = Vec::from_iter(
+            read.mappings
+                .iter()
+                .map(|it| (&*it.subject.iri, it.relation, &*it.object.iri, it.confidence)),
+        );
+        let expected = [
+            ("http://a#1", Relation::Equivalent, "http://purl.obolibrary.org/obo/B_1", Some(0.9)),
+            ("http://a#2", Relation::Narrower, "http://purl.obolibrary.org/obo/B_2", None),
+        ];
+        assert_eq!((found, read.skipped), (expected.into(), 1));
+    }
+}
+
+#[test]
+fn mappings_that_cannot_be_read_get_the_cause() {
+    let files = [
+        "a,b\n1,2\n",
+        "<Alignment/>",
+        "<a>\n<Cell/></a>",
+        "subject_id,predicate_id,object_id\nA:1,skos:closeMatch,B:1\n",
+    ];
+    expect![[r#"
+        line 1: expected the Alignment format, or SSSOM with the columns `subject_id`, `predicate_id` and `object_id`
+        it holds no mapping: no row of SSSOM, and no `Cell` of the Alignment format
+        line 2: this `Cell` has no `entity1`
+        none of its 1 mappings is an exact, broad or narrow match
+    "#]].assert_eq(
+        &files.map(|file| format!("{}\n", mappings::read(file.as_bytes()).unwrap_err())).concat(),
+    );
+}
