@@ -27,6 +27,8 @@ fn a_malformed_file_gets_its_line_and_cause() {
         rdf_xml("<owl:Class rdf:about='&no;A'/>"),
         "<Ontology>\n<SubClassOf><Class/></SubClassOf></Ontology>".into(),
         "\nOntology:\nClass: <http://x#A> SubClassOf: and".into(),
+        "Ontology:\nClass: <x:A> SubClassOf: <x:B> <x:C>".into(),
+        "[Term]\nid: A:1\nis_a: A: 2".into(),
         "[Term]\nname: a".into(),
         "[Term]\nid: A:1\nis_a A:2".into(),
         "[Term]\nid: A:1\nrelationship: A:2".into(),

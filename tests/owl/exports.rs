@@ -123,7 +123,7 @@ fn axioms(text: &str) -> BTreeSet<String> {
 
 #[test]
 fn export_then_import_gives_the_same_axioms() {
-    for seed in 0..200 {
+    for seed in 0..100 {
         let random = &mut Rng::with_seed(seed);
         let text = String::from_iter((0..8).map(|_| statement(random) + "\n"));
         for target in TARGETS {

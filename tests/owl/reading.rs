@@ -211,6 +211,13 @@ fn loose_rdf_is_read_and_what_spells_nothing_is_reported() {
 }
 
 #[test]
+fn standard_prefixes_need_no_declaration() {
+    let manchester = "Prefix: : <http://x#> Class: A Annotations: rdfs:label \"a\"@en_GB SubClassOf: B that r some owl:Thing";
+    check(manchester, expect![[""]]);
+    check("<http://x#A> rdfs:subClassOf <http://x#B> .", expect![[""]]);
+}
+
+#[test]
 fn attributes_of_older_rdf_are_read() {
     let elements = "<owl:Class rdf:ID='3D model' xml:lang='en_US'>
         <owl:unionOf parseType='Collection'><owl:Class about='#A'/><owl:Class ID='B'/></owl:unionOf>
@@ -271,8 +278,7 @@ fn the_whole_of_owl_is_counted_in_each_syntax() {
         DatatypeDefinition(:t DatatypeRestriction(xsd:int xsd:minInclusive "1"^^xsd:integer))
         DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))
         ClassAssertion(:A _:b)"#);
-    let manchester = r#"Prefix: : <http://x#> Prefix: xsd: <http://www.w3.org/2001/XMLSchema#>
-        Prefix: rdfs: <http://www.w3.org/2000/01/rdf-schema#> Ontology:
+    let manchester = r#"Prefix: : <http://x#> Ontology:
         DataProperty: d  ObjectProperty: r
         # General axioms
         Class: A Annotations: rdfs:comment "odd"@en_US HasKey: r, d DisjointUnionOf: B, C

@@ -37,6 +37,7 @@ fn every_way_of_saving_a_table_reads_the_same() {
         plain,
         "oak\ttree\ntree\tforêt, old\twrong",
         "\u{feff}Child;Parent;Decision\r\noak;tree;\r\n;;\r\ntree;forêt, old;WRONG\r\n",
+        "```\noak\ttree\ntree\tforêt,\u{a0}old\twrong\n```",
         "sep=|\roak|tree|missing\rtree|forêt, old|wrong\r",
         "Requests, March;;\n\nKind;Elternteil;Stand\noak;tree;missing\ntree;forêt, old;wrong\n",
         "# decisions\n,status,note,parent,child\n,missing,\"two\nlines\",tree,oak\n,wrong,,\"forêt, old\",tree\n",
@@ -58,7 +59,14 @@ fn every_way_of_saving_a_table_reads_the_same() {
 }
 
 #[test]
-fn a_row_that_cannot_be_read_is_never_skipped() {
+fn a_first_row_that_names_no_concept_is_taken_for_a_heading_with_a_warning() {
+    let table =
+        table::read(b"oka,tere\noak,tree\n", &|cell| (cell == "oak").then(|| cell.into())).unwrap();
+    assert_eq!(table.warnings[0].to_string(), "line 1: `oka, tere` was taken for a heading");
+}
+
+#[test]
+fn a_doubtful_row_is_never_skipped() {
     let tables = [
         "oak,tree\noak\n",
         "sub,sup,status\noak,tree,maybe\n",
@@ -67,8 +75,11 @@ fn a_row_that_cannot_be_read_is_never_skipped() {
         "oak,\"tree\ntree,oak\n",
         "oak\ntree\n",
         "PK\x03\x04",
-        "oka,tere\noak,tree\n",
         "sub,sup\noka,tere\n",
+        "X:8,X:9\noak,tree\n",
+        "oak,tree,no\n",
+        "oak,part_of,tree\n",
+        "child,status\noak,missing\n",
     ];
     expect![[r#"
         line 2: expected a concept and its parent, found `oak`

@@ -58,7 +58,7 @@ pub fn read(bytes: &[u8]) -> Result<Mappings> {
             "it holds no mapping: no row of SSSOM, and no `Cell` of the Alignment format",
         )),
         (0, skipped) => Err(Error::new(format!(
-            "none of its {skipped} mappings is an exact, broad or narrow match"
+            "no mapping is an exact, broad or narrow match ({skipped} skipped)"
         ))),
         _ => Ok(found),
     }

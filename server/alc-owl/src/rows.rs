@@ -1,6 +1,6 @@
 //! Splits CSV or TSV into rows, whichever separator and quoting a spreadsheet chose.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::lines;
 
 const SEPARATORS: [u8; 4] = *b"\t,;|";
@@ -14,6 +14,10 @@ pub(crate) struct Row {
 impl Row {
     pub(crate) fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub(crate) fn excerpt(&self) -> String {
+        excerpt(&self.cells.join(", "), 80)
     }
 
     /// The columns that hold something.
@@ -55,13 +59,15 @@ fn with_separator(text: &str, separator: u8) -> Vec<Row> {
         let inner = plain.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         inner.filter(|_| cell.starts_with(' ')).unwrap_or(plain).to_owned()
     };
+    // A table that is pasted from a web page may come with the fence around it.
+    let is_comment = |cell: &str| cell.starts_with('#') || cell.starts_with("```");
     // Text in memory, with rows of any length, gives no errors.
     let rows = reader.records().flatten().map(|record| {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let start = text.len() - text[start..].trim_start_matches(['\n', '\r']).len();
         Row { line: counter.line_at(start), cells: record.iter().map(tidy).collect() }
     });
-    rows.filter(|row| row.filled().next().is_some() && !row.cell(0).starts_with('#')).collect()
+    rows.filter(|row| row.filled().next().is_some() && !is_comment(row.cell(0))).collect()
 }
 
 /// The words of a heading, in lower case: `Sub-Class (ID)` gives `sub`, `class` and `id`.

@@ -26,7 +26,7 @@ pub(super) fn edits(
         annotations += &(Editor { text, prefixes: &prefixes, vocabulary }.print(&annotation) + " ");
     }
     let editor = Editor { text, prefixes: &prefixes, vocabulary };
-    let (removed, kept): (Vec<_>, Vec<_>) =
+    let (removed, mut kept): (Vec<_>, Vec<_>) =
         items.iter().partition(|item| plan.remove.contains(&item.term));
     let mut add = Vec::from_iter(&plan.add);
     add.sort_by_key(|axiom| editor.order(axiom));
@@ -37,6 +37,7 @@ pub(super) fn edits(
         edits.push(match heirs.min_by_key(|&index| kind(add[index]) != kind(&item.term)) {
             // The new axiom takes the old one's place, and its annotations.
             Some(heir) => {
+                kept.push(item);
                 let own = &text[item.annotations.clone()];
                 let all = if own.is_empty() {
                     annotations.clone()
@@ -51,6 +52,7 @@ pub(super) fn edits(
             None => TextEdit::delete(item.span.clone()),
         });
     }
+    kept.sort_by_key(|item| item.span.start);
     edits.extend(
         add.into_iter()
             .map(|axiom| editor.insert(axiom, editor.annotated(axiom, &annotations), &kept, end)),

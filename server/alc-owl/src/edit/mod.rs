@@ -78,6 +78,11 @@ impl Import {
                 (file, _) => upstream.push(self.request(&axiom, removes, file)),
             }
         }
+        if self.format == Format::Obo {
+            // By custom a term keeps the links that its definition implies, and they may cite sources.
+            plan.remove
+                .retain(|axiom| !plan.add.iter().any(|definition| implies(definition, axiom)));
+        }
         let encoding::Decoded { text: old, storage, .. } = encoding::decode(bytes)?;
         if plan.add.is_empty() && plan.remove.is_empty() {
             return Ok(Rewritten {
@@ -137,7 +142,25 @@ impl Import {
         for (statement, _) in statements()
             .filter(|(_, source)| source.is_some_and(|source| sources.contains(&source)))
         {
-            added.extend(atoms(statement).into_iter().filter(|atom| !removed.contains(atom)));
+            let rest = atoms(statement).into_iter().filter(|atom| !removed.contains(atom));
+            let Some((Kind::SubClassOf, [sub, Term::Apply(Kind::ObjectIntersectionOf, _)])) =
+                statement.parts()
+            else {
+                added.extend(rest);
+                continue;
+            };
+            // Parents that stood in one axiom stay in one, with those that take the place of others.
+            let parent = |atom: &Term| match atom.parts() {
+                Some((Kind::SubClassOf, [own, sup])) if own == sub => Some(sup.clone()),
+                _ => None,
+            };
+            let parts = rest.chain(added.extract_if(.., |atom| parent(atom).is_some()));
+            let parents = Vec::from_iter(parts.filter_map(|atom| parent(&atom)));
+            if !parents.is_empty() {
+                added.push(
+                    Kind::SubClassOf.of([sub.clone(), Kind::ObjectIntersectionOf.of(parents)]),
+                );
+            }
         }
         let removed = sources.into_iter().map(|index| &self.axioms[index as usize]).collect();
         Ok((removed, added.iter().map(|axiom| self.restored(axiom)).collect()))
@@ -193,6 +216,16 @@ impl Import {
         Err(Error::new(
             "the edited file would not say what was meant, so it was left alone; make this change by hand",
         ))
+    }
+}
+
+/// Whether the one is `A ≐ C ⊓ …` and the other `A ⊑ C`.
+fn implies(definition: &Term, inclusion: &Term) -> bool {
+    match (definition.parts(), inclusion.parts()) {
+        (Some((Kind::EquivalentClasses, [name, body])), Some((Kind::SubClassOf, [sub, sup]))) => {
+            name == sub && body.conjuncts().contains(sup)
+        }
+        _ => false,
     }
 }
 

@@ -106,7 +106,7 @@ impl<'v> Translator<'v> {
                 self.plain([role])?;
                 vec![kind.of([role.clone(), self.concept(class)])]
             }
-            (ClassAssertion, [class, individual]) => {
+            (ClassAssertion, [class, individual]) if class.iri() != Some(iri::THING) => {
                 let nominal = *self.opaque.get(&ObjectOneOf.of([individual.clone()]))?;
                 self.obstacle = Some("a nominal");
                 vec![SubClassOf.of([nominal.into(), self.concept(class)])]

@@ -163,8 +163,8 @@ impl Search<'_> {
 
     fn read_catalogs(&mut self, folder: &Path) -> Result<()> {
         let mut waiting = vec![folder.join(CATALOG)];
-        while let Some(path) = waiting.pop() {
-            if self.catalogs.insert(normalised(&path))
+        while let Some(path) = waiting.pop().as_deref().map(normalised) {
+            if self.catalogs.insert(path.clone())
                 && let Some(bytes) = self.bytes(&path)?
             {
                 let further = self.catalog.add(&bytes, path.parent().unwrap_or(folder));

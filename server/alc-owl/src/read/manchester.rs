@@ -11,7 +11,7 @@ use horned_owl::ontology::set::SetOntology;
 use super::{Document, functional};
 use crate::error::{Error, Result, excerpt};
 use crate::lines;
-use crate::owl::{NESTING_LIMIT, Vocabulary, too_deep};
+use crate::owl::{NESTING_LIMIT, Vocabulary, iri, too_deep};
 
 /// Holds horned-owl's frames at the limits below. Only what is touched takes memory.
 const STACK: usize = 256 << 20;
@@ -41,10 +41,15 @@ struct Converted {
     axioms: String,
 }
 
-fn convert(text: &str) -> Result<Converted> {
-    let configuration = ParserConfiguration::new(Build::new_rc());
+fn convert(frames: &str) -> Result<Converted> {
+    // horned-owl lacks the prefixes that the syntax predefines. A file's own come later, and win.
+    let prefixes = String::from_iter(
+        iri::STANDARD_PREFIXES.map(|(name, space)| format!("Prefix: {name}: <{space}> ")),
+    );
+    let text = [&prefixes, frames].concat();
+    let read = omn::reader::read(text.as_bytes(), ParserConfiguration::new(Build::new_rc()));
     let (ontology, _): (SetOntology<RcStr>, _) =
-        omn::reader::read(text.as_bytes(), configuration).map_err(|error| located(text, &error))?;
+        read.map_err(|error| located(frames, prefixes.len(), &error))?;
     let mut converted = Converted::default();
     let mut components = Vec::from_iter(ontology.into_iter().map(|annotated| annotated.component));
     components.sort_unstable();
@@ -61,22 +66,29 @@ fn convert(text: &str) -> Result<Converted> {
     Ok(converted)
 }
 
-fn located(text: &str, error: &HornedError) -> Error {
+/// The error of a parse in which `shift` bytes preceded the text.
+fn located(text: &str, shift: usize, error: &HornedError) -> Error {
     let (cause, location) = match error {
         HornedError::ParserError(cause, location) => (cause.to_string(), location),
         HornedError::ValidityError(cause, location) => (cause.clone(), location),
         other => return Error::new(other.to_string()),
     };
-    // A parser's message is an excerpt, and on its last line the cause.
-    let cause =
-        excerpt(cause.lines().last().unwrap_or_default().trim_start_matches([' ', '=']), 200);
+    // A parser's message is an excerpt, and on its last line the rules of the grammar that it tried.
+    let cause = match cause.lines().last().unwrap_or_default().trim_start_matches([' ', '=']) {
+        rules if rules.contains("RFC3987") => "this IRI is malformed",
+        rules if rules.contains("EOI") => {
+            "expected an operator, a `,`, or a keyword such as `SubClassOf:` or `Class:`"
+        }
+        rules if rules.starts_with("expected") => "expected a name, an expression or a value",
+        "undefined prefix" => "the prefix is not declared",
+        other => &excerpt(other, 200),
+    };
     let offset = match location {
         Location::BytePosition(offset) => *offset,
         Location::ByteSpan(span) => span.start,
         Location::Unknown => return Error::new(cause),
     };
-    // horned-owl counts from the first character that is no space.
-    let offset = text.floor_char_boundary(offset as usize + text.len() - text.trim_start().len());
+    let offset = text.floor_char_boundary((offset as usize).saturating_sub(shift));
     let found = match text[offset..].split_whitespace().next() {
         Some(word) => format!("at `{}`", excerpt(word, 40)),
         None => "where the file ends".into(),
@@ -84,7 +96,7 @@ fn located(text: &str, error: &HornedError) -> Error {
     Error::at(text, offset, format!("{cause}, {found}"))
 }
 
-/// Refuses deep nesting and blanks what horned-owl would trip over, keeping each line in its place.
+/// Refuses deep nesting and mends what horned-owl would trip over, keeping each line in its place.
 /// Gives the frames, and the axioms in functional syntax that horned-owl writes after them.
 fn prepare(text: &str) -> Result<(String, &str)> {
     let mut frames = String::with_capacity(text.len());
@@ -107,15 +119,18 @@ fn prepare(text: &str) -> Result<(String, &str)> {
                 .map_or(rest.len(), |end| end + 1),
             _ => rest.find(ends_word).unwrap_or(rest.len()).max(first.len_utf8()),
         };
-        let token = &rest[..length];
-        let odd_language = first == '@'
-            && frames.ends_with('"')
-            && oxilangtag::LanguageTag::parse(&token[1..]).is_err();
+        let is_language = first == '@' && frames.ends_with('"');
+        let token = match &rest[..length] {
+            "that" => "and ",
+            tag if is_language => &tag.replace('_', "-"),
+            token => token,
+        };
+        let odd_language = is_language && oxilangtag::LanguageTag::parse(&token[1..]).is_err();
         if first == '#' || odd_language || first.is_whitespace() && !matches!(first, '\n' | '\r') {
             frames.extend(std::iter::repeat_n(' ', length));
         } else {
             frames.push_str(token);
-            if !first.is_whitespace() && !nesting.admits(token) {
+            if !first.is_whitespace() && !nesting.admits(token.trim_end()) {
                 return Err(Error::at(text, at, too_deep()));
             }
         }

@@ -112,7 +112,7 @@ fn annotate(
             // A quote that is never closed is how a file that is cut short mostly ends.
             "def" if !clause.value.ends_with(']') => _ = clause.quoted()?,
             "is_obsolete" if clause.is_true() => vocabulary.retire(subject),
-            "replaced_by" => {
+            "replaced_by" if clause.id().is_ok() => {
                 let replacement = ids.iri(clause.id()?, vocabulary).into();
                 vocabulary.annotate(subject, iri::REPLACED_BY, &replacement, file);
             }

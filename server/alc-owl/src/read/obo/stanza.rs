@@ -115,11 +115,11 @@ impl<'a> Clause<'a> {
     }
 
     pub(crate) fn id(&self) -> Result<&'a str> {
-        self.words().next().ok_or_else(|| self.lacks("an id"))
+        self.words().next().filter(is_id).ok_or_else(|| self.lacks("an id"))
     }
 
     pub(super) fn pair(&self) -> Result<(&'a str, &'a str)> {
-        let mut words = self.words();
+        let mut words = self.words().take_while(is_id);
         words.next().zip(words.next()).ok_or_else(|| self.lacks("two ids"))
     }
 
@@ -160,6 +160,11 @@ impl<'a> Clause<'a> {
         }
         unescape(text)
     }
+}
+
+/// Half an id would quietly stand for a term of its own.
+fn is_id(word: &&str) -> bool {
+    !word.ends_with(':') && !word.bytes().any(|byte| byte.is_ascii_control())
 }
 
 /// The names and values in what [`Clause::qualifiers`] returns.

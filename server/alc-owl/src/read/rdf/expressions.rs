@@ -61,7 +61,9 @@ impl<'a> Expressions<'a> {
     pub(super) fn atom(&mut self, node: Node) -> Term {
         match node {
             Node::Iri(iri) => iri.into(),
-            Node::Blank(number) => self.vocabulary.anonymous(self.file, number).into(),
+            Node::Blank(number) => {
+                self.vocabulary.anonymous(self.file, format_args!("node{number}")).into()
+            }
             Node::Literal(index) => self.graph.literals[index as usize].clone().into(),
         }
     }
@@ -171,7 +173,10 @@ impl<'a> Expressions<'a> {
         let mut operands = Vec::new();
         let filler = match predicate {
             iri::SOME | iri::ONLY | iri::HAS_VALUE => Some(value),
-            iri::HAS_SELF => None,
+            iri::HAS_SELF => match self.atom(value) {
+                Term::Literal(flag) if matches!(flag.text.trim(), "true" | "1") => None,
+                _ => return Ok(None),
+            },
             _ => {
                 let Term::Literal(number) = self.atom(value) else { return Ok(None) };
                 let Ok(number) = number.text.trim().parse() else { return Ok(None) };
@@ -233,19 +238,22 @@ impl<'a> Expressions<'a> {
 
     /// A term that stands for these nodes alone, with the classes and roles that they lead to.
     pub(super) fn unreadable(&mut self, kind: Kind, nodes: &[Node]) -> Limited<Term> {
-        let mut operands: Vec<Term> = nodes.iter().map(|&node| self.atom(node)).collect();
+        let mut operands = Vec::new();
         let mut seen: FxHashSet<Node> = nodes.iter().copied().collect();
-        let mut waiting = nodes.to_vec();
-        while let Some(node) = waiting.pop() {
+        let mut reached = nodes.to_vec();
+        for index in 0.. {
+            let Some(&node) = reached.get(index) else { break };
             if self.is(node, EntityKind::Class) {
                 operands.push(Kind::Class.of([self.atom(node)]));
             } else if self.is(node, EntityKind::Role) {
                 operands.push(Kind::ObjectProperty.of([self.atom(node)]));
-            } else if matches!(node, Node::Blank(_)) || kind == Kind::DLSafeRule && node == nodes[0]
-            {
+            } else if index < nodes.len() {
+                operands.push(self.atom(node));
+            }
+            if matches!(node, Node::Blank(_)) || kind == Kind::DLSafeRule && index == 0 {
                 let triples = self.graph.about(node);
                 self.spend(triples.len(), 0)?;
-                waiting.extend(
+                reached.extend(
                     triples.iter().map(|triple| triple.object).filter(|&next| seen.insert(next)),
                 );
             }

@@ -97,14 +97,16 @@ impl Builder {
             let text = match object {
                 Node::Iri(iri) => vocabulary.text(iri),
                 Node::Literal(index) => graph.literals[index as usize].text.trim(),
-                Node::Blank(_) => continue,
+                Node::Blank(_) => "",
             };
             is_ontology |=
                 [vocabulary.text(predicate), text].iter().any(|iri| iri.starts_with(iri::OWL))
                     || predicate == iri::SUB_CLASS_OF
                     || object == Node::Iri(iri::RDFS_CLASS);
             match (subject, predicate, object) {
-                (_, iri::IMPORTS, _) => document.imports.push(iri::escaped(text).into()),
+                (_, iri::IMPORTS, Node::Iri(_) | Node::Literal(_)) => {
+                    document.imports.push(iri::escaped(text).into())
+                }
                 (_, iri::VERSION_IRI, _) => document.version = Some(text.into()),
                 (Node::Iri(iri), iri::TYPE, Node::Iri(iri::ONTOLOGY)) => ontologies.push(iri),
                 (Node::Iri(iri), iri::TYPE, Node::Iri(class)) => {

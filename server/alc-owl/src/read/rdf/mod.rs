@@ -16,7 +16,7 @@ use self::graph::Builder;
 pub(super) use self::graph::Graph;
 use super::Document;
 use crate::error::{Error, Result, excerpt};
-use crate::owl::Vocabulary;
+use crate::owl::{Vocabulary, iri};
 use crate::{lines, xml};
 
 pub(super) fn read_xml(
@@ -49,6 +49,9 @@ pub(super) fn read_turtle(
 ) -> Result<()> {
     let parser = TurtleParser::new().lenient();
     let parser = parser.clone().with_base_iri(document.default_base()).unwrap_or(parser);
+    let parser = iri::STANDARD_PREFIXES.iter().fold(parser, |parser, (name, space)| {
+        parser.clone().with_prefix(*name, *space).unwrap_or(parser)
+    });
     let mut builder = Builder::default();
     for triple in parser.for_slice(text) {
         let triple = triple.map_err(|error| {
