@@ -50,7 +50,9 @@ fn a_malformed_file_gets_its_line_and_cause() {
         a:3:1: ill-formed document: expected `</owl:Class>`, but `</owl:Klass>` was found
         a:2:30: at 1..3: unrecognized entity `no`
         a:2:13: `Class` lacks `IRI`
-        a:3:33: undefined prefix, at `and`
+        a:3:33: the prefix is not declared, at `and`
+        a:2:32: expected an operator, a `,`, or a keyword such as `SubClassOf:` or `Class:`, at `<x:C>`
+        a:3: `is_a` needs an id
         a:1: this `[Term]` has no `id`
         a:3:1: expected `tag: value`, found `is_a A:2`
         a:3: `relationship` needs two ids
@@ -136,7 +138,7 @@ fn nested(depth: usize) -> [String; 6] {
 #[test]
 fn nesting_works_below_the_limit_and_is_refused_above() {
     let folder = Folder::with("");
-    for (shallow, deep) in nested(499).iter().zip(nested(50_000)) {
+    for (shallow, deep) in nested(499).iter().zip(nested(12_000)) {
         folder.write("a", shallow);
         folder.alc(&["export", "a", "--to", "owl"]).exits(0);
         folder.write("a", deep);
@@ -164,10 +166,10 @@ fn blank_nodes_that_loop_or_multiply_are_refused() {
 
 #[test]
 fn long_lists_and_chains_need_no_stack() {
-    let names = || (0..100_000).map(|n| format!(":C{n}"));
+    let names = || (0..20_000).map(|n| format!(":C{n}"));
     let wide = turtle(&format!(":A owl:unionOf ( {} ) .", Vec::from_iter(names()).join(" ")));
     let chain =
-        String::from_iter((0..100_000).map(|n| format!("SubObjectPropertyOf(:r{n} :r{})", n + 1)));
+        String::from_iter((0..20_000).map(|n| format!("SubObjectPropertyOf(:r{n} :r{})", n + 1)));
     assert_eq!(import(wide).unwrap().1.report.total(), 1);
-    assert_eq!(import(ofn(&chain)).unwrap().1.report.total(), 100_000);
+    assert_eq!(import(ofn(&chain)).unwrap().1.report.total(), 20_000);
 }

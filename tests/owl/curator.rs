@@ -57,7 +57,7 @@ fn from_a_request_to_a_one_line_diff() {
 fn an_explanation_names_the_file_of_each_axiom() {
     let explanation = repository().alc(&["explain", EDIT, "barley is_a crop"]).exits(0).out;
     assert!(
-        explanation.contains("(CROP:0000003)") && explanation.contains("imports/crops.obo"),
+        explanation.contains("(CROP:0000003)") && explanation.contains("crops.obo:16"),
         "{explanation}"
     );
 }

@@ -53,15 +53,11 @@ fn obo_clauses_go_where_obo_puts_them() {
         -intersection_of: GRD:20 GRD:4 ! grows in forêt
         +intersection_of: GRD:21 GRD:4 ! rooted in forêt
 
-         name: oak
-        -is_a: GRD:2 {source="a book, page 3"} ! tree
          is_a: GRD:8 ! obsolete shrub
-        -relationship: GRD:21 GRD:7 ! rooted in clearing
         +intersection_of: GRD:2 ! tree
         +intersection_of: GRD:21 GRD:7 ! rooted in clearing
 
          is_a: GRD:3 ! habitat
-        -relationship: has_part GRD:2 {minCardinality="2"} ! tree
         +intersection_of: GRD:3 ! habitat
         +intersection_of: has_part GRD:2 {minCardinality="2"} ! tree
 
@@ -130,9 +126,7 @@ fn removing_a_part_of_an_axiom_keeps_the_rest() {
     expect![[r#"
          Ontology(
         -SubClassOf(:A ObjectIntersectionOf(:B :C :D))
-        -)
-        +SubClassOf(:A :B)
-        +SubClassOf(:A :D))
+        +SubClassOf(:A ObjectIntersectionOf(:B :D))
     "#]]
     .assert_eq(&edit(&file, "B ⊓ C ⊓ D", "B ⊓ D"));
 }

@@ -197,24 +197,34 @@ fn loose_rdf_is_read_and_what_spells_nothing_is_reported() {
     check(
         &turtle(triples),
         expect![[r#"
-        A ⊑ ∃undeclared.C
-        disjoint A, B, D
-        B ⊑ ∃undeclared.C
-        C ≐ A ⊔ B
-        D ⊑ '[∃age.int]'
-        # @unread 'D ⊑ ∃age.int' D
-        E ⊑ '[Unreadable(4-0, C)]'
-        # @unread 'E ⊑ Unreadable(4-0, C)' C E
-        # @unread "MalformedAxiom(F, 'subClassOf', C, C, F)" C F
-    "#]],
+            A ⊑ ∃undeclared.C
+            disjoint A, B, D
+            B ⊑ ∃undeclared.C
+            C ≐ A ⊔ B
+            D ⊑ '[∃age.int]'
+            # @unread 'D ⊑ ∃age.int' D
+            E ⊑ '[Unreadable(node4-0, C)]'
+            # @unread 'E ⊑ Unreadable(node4-0, C)' C E
+            # @unread "MalformedAxiom(F, 'subClassOf', C)" C F
+        "#]],
     );
 }
 
 #[test]
 fn standard_prefixes_need_no_declaration() {
     let manchester = "Prefix: : <http://x#> Class: A Annotations: rdfs:label \"a\"@en_GB SubClassOf: B that r some owl:Thing";
-    check(manchester, expect![[""]]);
-    check("<http://x#A> rdfs:subClassOf <http://x#B> .", expect![[""]]);
+    check(
+        manchester,
+        expect![[r#"
+        a ⊑ B ⊓ ∃r.⊤
+    "#]],
+    );
+    check(
+        "<http://x#A> rdfs:subClassOf <http://x#B> .",
+        expect![[r#"
+        A ⊑ B
+    "#]],
+    );
 }
 
 #[test]

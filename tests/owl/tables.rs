@@ -79,7 +79,7 @@ fn a_doubtful_row_is_never_skipped() {
         "X:8,X:9\noak,tree\n",
         "oak,tree,no\n",
         "oak,part_of,tree\n",
-        "child,status\noak,missing\n",
+        "term,status\noak,missing\n",
     ];
     expect![[r#"
         line 2: expected a concept and its parent, found `oak`
@@ -89,8 +89,11 @@ fn a_doubtful_row_is_never_skipped() {
         line 1: a `"` in this row is never closed
         line 1: expected two columns, a concept and its parent, separated by commas, semicolons or tabs
         this is a workbook or a zip archive, not text; save it as CSV, or unpack it
-        @missing oak ⊑ tree
         @missing oka ⊑ tere
+        @missing X:8 ⊑ X:9; @missing oak ⊑ tree
+        line 1: expected `missing`, `correct` or `wrong`, found `no`
+        line 1: expected the relation `is_a`, found `part_of`
+        line 1: expected two columns, a concept and its parent, separated by commas, semicolons or tabs
     "#]].assert_eq(&tables.map(|table| decisions(table) + "\n").concat());
 }
 
@@ -151,7 +154,7 @@ fn mappings_that_cannot_be_read_get_the_cause() {
         line 1: expected the Alignment format, or SSSOM with the columns `subject_id`, `predicate_id` and `object_id`
         it holds no mapping: no row of SSSOM, and no `Cell` of the Alignment format
         line 2: this `Cell` has no `entity1`
-        none of its 1 mappings is an exact, broad or narrow match
+        no mapping is an exact, broad or narrow match (1 skipped)
     "#]].assert_eq(
         &files.map(|file| format!("{}\n", mappings::read(file.as_bytes()).unwrap_err())).concat(),
     );

@@ -82,7 +82,7 @@ kinds! {
         DataPropertyRange "XX",
         FunctionalDataProperty "X",
         DatatypeDefinition "XX",
-        HasKey "CX*",
+        HasKey "CX+",
         SameIndividual "X+",
         DifferentIndividuals "X+",
         ClassAssertion "CX",

@@ -26,7 +26,7 @@ impl Printer<'_, '_> {
             Term::Number(number) => number.to_string(),
             Term::Literal(literal) => self.literal(literal),
             Term::Apply(kind, operands) => {
-                let keyword = if *kind == Kind::Keys { "" } else { kind.keyword() };
+                let keyword = kind.keyword();
                 format!(
                     "{keyword}({})",
                     each(*kind, operands, |term| self.functional(term)).join(" ")

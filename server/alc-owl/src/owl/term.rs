@@ -56,6 +56,14 @@ impl Kind {
     /// Applies the constructor to operands that are known to fit it.
     pub(crate) fn of(self, operands: impl Into<Vec<Term>>) -> Term {
         let mut operands = operands.into();
+        if self == Self::HasKey {
+            // Only the functional syntax groups the keys.
+            let ungrouped = |operand| match operand {
+                Term::Apply(Self::Keys, keys) => keys.into_vec(),
+                other => vec![other],
+            };
+            operands = operands.into_iter().flat_map(ungrouped).collect();
+        }
         if let Some(start) = self.set_start() {
             let mut set = operands.split_off(start.min(operands.len()));
             set.sort_unstable();

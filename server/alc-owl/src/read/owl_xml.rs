@@ -144,9 +144,7 @@ impl Reader<'_, '_> {
                 }
                 if is_entity(kind) {
                     let iri = self.entity(&tag)?.into();
-                    let typed =
-                        parent == "Declaration" || parent == "HasKey" && kind != Kind::Class;
-                    if typed { kind.of([iri]) } else { iri }
+                    if parent == "Declaration" { kind.of([iri]) } else { iri }
                 } else {
                     if kind == Kind::BuiltInAtom {
                         operands.insert(0, self.entity(&tag)?.into());

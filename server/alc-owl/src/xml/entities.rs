@@ -8,7 +8,7 @@ use crate::error::{Error, Result, excerpt};
 
 /// Entities may make a document this many times as long, after an allowance for short ones.
 const GROWTH: usize = 10;
-const ALLOWANCE: usize = 4 << 20;
+const ALLOWANCE: usize = 256 << 10;
 const NESTING: usize = 32;
 
 /// What precedes the root element.
