@@ -6,6 +6,7 @@
 mod action;
 mod expert;
 pub mod fixes;
+
 mod joint;
 mod judge;
 mod leaves;
@@ -13,6 +14,7 @@ pub mod matching;
 pub mod paper;
 mod preview;
 mod repair;
+mod sieve;
 mod singles;
 mod variants;
 

@@ -26,12 +26,19 @@ pub struct Rejected {
     pub objection: Objection,
 }
 
-/// Whether to spend time on repairs that are not acceptable.
+/// How far to search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
+    /// For an editor's first answer after an edit. In a large ontology it leaves out the search for
+    /// relations that only work by applying twice, which takes longest and finds little.
+    FirstLook,
     Actions,
+    /// Also the repairs that are not acceptable.
     WithRejected,
 }
+
+/// Up to this many concepts, a first look is the whole search.
+const SMALL_ONTOLOGY: usize = 2000;
 
 /// Free of axiom ids, so it can be kept over an edit that its footprint survives.
 #[derive(Clone, Debug)]
@@ -43,13 +50,25 @@ pub struct Repairs {
     pub rejected: Vec<Rejected>,
     /// Whether every acceptable single repair and action of the paper's algorithm is covered.
     pub complete: bool,
+    /// Whether this was a first look that left something out. It is then not `complete`.
+    pub is_provisional: bool,
     pub footprint: Footprint,
 }
 
 impl Expert {
     /// When the budget ends, this returns what has been found and confirmed until then.
     pub fn repair(&self, missing: Relation, scope: Scope, budget: &Budget) -> Repairs {
-        let mut search = Search { judge: self.judge(budget), missing, budget, complete: true };
+        let is_hurried =
+            scope == Scope::FirstLook && self.reasoner().taxonomy().placed().len() > SMALL_ONTOLOGY;
+
+        let mut search = Search {
+            judge: self.judge(budget),
+            missing,
+            budget,
+            is_hurried,
+            complete: true,
+            is_provisional: false,
+        };
         let status = search.status().unwrap_or(Status::Unknown);
         let (mut actions, mut rejected) = (Vec::new(), Vec::new());
         if status == Status::Missing {
@@ -59,7 +78,15 @@ impl Expert {
         let complete = search.complete && status != Status::Unknown;
         let footprint =
             if complete { search.judge.into_footprint() } else { Footprint::unbounded() };
-        Repairs { status, actions, rejected, complete, footprint }
+        let is_provisional = search.is_provisional;
+        Repairs {
+            status,
+            actions,
+            rejected,
+            complete: complete && !is_provisional,
+            is_provisional,
+            footprint,
+        }
     }
 }
 
@@ -67,7 +94,9 @@ struct Search<'a> {
     judge: Judge<'a>,
     missing: Relation,
     budget: &'a Budget,
+    is_hurried: bool,
     complete: bool,
+    is_provisional: bool,
 }
 
 impl Search<'_> {
@@ -101,7 +130,9 @@ impl Search<'_> {
         self.complete &= taxonomy.undecided().is_empty();
 
         let mut singles = Singles::default();
-        self.stage(0.7, |judge| singles.search(expert, &mut judge.session, missing));
+        let directly = self.is_hurried;
+        self.stage(0.7, |judge| singles.search(expert, &mut judge.session, missing, directly));
+        self.is_provisional = singles.is_provisional;
         let is_nameable =
             ontology.concepts.contains(missing.sub) && ontology.concepts.contains(missing.sup);
         if is_nameable

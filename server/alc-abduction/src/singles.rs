@@ -2,77 +2,67 @@
 //!
 //! The reasoner narrows the pairs down. Right sides are then taken from general to specific and
 //! left sides from specific to general, so a pair that is not yet covered and repairs is a weakest
-//! one. All left sides are first tried at once, since most right sides help with none.
+//! one. Where few candidates are likely to repair, they are first sifted ([`sift`]).
 
 use std::rc::Rc;
 
-use alc_logic::{Name, Relation};
+use alc_logic::{Name, NameSet, Relation};
 use alc_reasoner::{Candidates, Exhausted, Session, Taxonomy};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::expert::Expert;
+use crate::sieve::sift;
 
 /// What the search has found so far. No relation here is a weakening of another.
 #[derive(Debug, Default)]
 pub(crate) struct Singles {
     /// They repair and are eligible, but may still do harm.
     pub(crate) repairs: Vec<Relation>,
+    /// Whether relations that work only indirectly were not looked for.
+    pub(crate) is_provisional: bool,
     /// By right side, the left sides of those repairs.
     by_sup: FxHashMap<Name, Vec<Name>>,
 }
 
 impl Singles {
+    /// With `directly`, stops before the relations that work only by applying twice.
     pub(crate) fn search(
         &mut self,
         expert: &Expert,
         session: &mut Session<'_>,
         missing: Relation,
+        directly: bool,
     ) -> Result<(), Exhausted> {
-        let taxonomy = expert.reasoner().taxonomy();
-        let mut candidates = session.candidates(missing)?;
-        let mut settled_for = FxHashMap::<Name, Rc<FixedBitSet>>::default();
+        let candidates = session.candidates(missing)?;
         let nothing = Rc::new(FixedBitSet::with_capacity(candidates.subs().len()));
-        for (step, sup) in candidates.sups().to_vec().into_iter().enumerate() {
-            if step.is_multiple_of(64) {
-                session.budget().check()?;
+        let mut search =
+            Search { expert, session, missing, candidates, nothing, settled: FxHashMap::default() };
+        if search.candidates.is_narrowed() {
+            search.settle_all(&search.candidates.sups().to_vec(), self)?;
+            self.is_provisional = directly && search.candidates.has_indirect();
+            if directly || !search.candidates.has_indirect() {
+                return Ok(());
             }
-            let above = taxonomy.parents(sup).iter().copied().chain(taxonomy.equivalents(sup));
-            let inherited = above.filter_map(|name| settled_for.get(&name).cloned());
-            let mut settled = inherited.reduce(union).unwrap_or_else(|| Rc::clone(&nothing));
-            let mut open = candidates.subs_for(sup);
-            open.difference_with(&settled);
-            if !open.is_clear() {
-                drop_ineligible(expert, &candidates, missing, sup, &mut open);
-            }
-            if !open.is_clear() {
-                candidates.drop_clashing(sup, &mut open);
-            }
-            let mut batches = vec![open.ones().collect::<Vec<_>>()];
-            while let Some(mut batch) = batches.pop() {
-                batch.retain(|&place| !settled[place]);
-                let relations: Vec<_> = batch
-                    .iter()
-                    .map(|&place| Relation::new(candidates.subs()[place], sup))
-                    .collect();
-                if relations.is_empty() || !session.entails(&relations, missing)? {
-                    continue;
-                }
-                let [relation] = relations[..] else {
-                    let back = batch.split_off(batch.len() / 2);
-                    batches.extend([back, batch]);
-                    continue;
-                };
-                let stronger = taxonomy.ancestors(relation.sub).into_iter();
-                Rc::make_mut(&mut settled)
-                    .extend(stronger.filter_map(|name| candidates.place(name)));
-                if session.is_satisfiable(&relations, missing.sub)? {
-                    self.add(canonical(expert, relation, missing));
-                }
-            }
-            settled_for.insert(sup, settled);
+            search.candidates.turn_to_indirect(search.session)?;
+        } else {
+            // These repair for certain, which spares trying all that lies below them.
+            let mut above = expert.reasoner().taxonomy().ancestors(missing.sup);
+            above.retain(|&name| expert.reasoner().taxonomy().placed().contains(name));
+            above.sort_by_key(|&name| expert.reasoner().taxonomy().ancestor_count(name));
+            search.settle_all(&above, self)?;
         }
-        Ok(())
+        let mut further = Self::default();
+        let outcome = search.settle_unlikely(&mut further);
+        if !further.repairs.is_empty() {
+            let taxonomy = expert.reasoner().taxonomy();
+            let earlier = std::mem::take(self)
+                .repairs
+                .into_iter()
+                .filter(|&relation| !further.cover(taxonomy, relation));
+            earlier.chain(further.repairs.iter().copied()).for_each(|relation| self.add(relation));
+        }
+        outcome
     }
 
     pub(crate) fn add(&mut self, relation: Relation) {
@@ -96,20 +86,136 @@ fn union(mut one: Rc<FixedBitSet>, other: Rc<FixedBitSet>) -> Rc<FixedBitSet> {
     one
 }
 
-fn drop_ineligible(
-    expert: &Expert,
-    candidates: &Candidates<'_>,
+struct Search<'a, 'reasoner> {
+    expert: &'a Expert,
+    session: &'a mut Session<'reasoner>,
     missing: Relation,
-    sup: Name,
-    open: &mut FixedBitSet,
-) {
-    let above = expert.reasoner().taxonomy().ancestors(sup).into_iter();
-    let merging = above.filter(|&sub| !expert.is_asked_for(Relation { sub, sup }, Some(missing)));
-    merging.filter_map(|sub| candidates.place(sub)).for_each(|place| open.remove(place));
-    let keep = &expert.marks().keep;
-    let kept: Vec<_> =
-        open.ones().filter(|&place| keep.contains(candidates.subs()[place])).collect();
-    kept.into_iter().for_each(|place| open.remove(place));
+    candidates: Candidates<'reasoner>,
+    /// By right side, the places of the left sides with which it is covered, where there are any.
+    settled: FxHashMap<Name, Rc<FixedBitSet>>,
+    nothing: Rc<FixedBitSet>,
+}
+
+impl Search<'_, '_> {
+    /// Takes over what has been settled for the superconcepts of `sup` by now.
+    fn inherit(&mut self, sup: Name) -> Rc<FixedBitSet> {
+        let taxonomy = self.expert.reasoner().taxonomy();
+        let above =
+            taxonomy.parents(sup).iter().copied().chain(taxonomy.equivalents(sup)).chain([sup]);
+        let Some(settled) = above.filter_map(|name| self.settled.get(&name).cloned()).reduce(union)
+        else {
+            return Rc::clone(&self.nothing);
+        };
+        self.settled.insert(sup, Rc::clone(&settled));
+        settled
+    }
+
+    fn open_subs(&mut self, sup: Name) -> FixedBitSet {
+        let (expert, missing) = (self.expert, self.missing);
+        let mut open = self.candidates.subs_for(sup);
+        open.difference_with(&self.inherit(sup));
+        if !open.is_clear() {
+            self.candidates.drop_clashing(sup, &mut open);
+        }
+        if !open.is_clear() {
+            let above = expert
+                .reasoner()
+                .taxonomy()
+                .ancestors(sup)
+                .into_iter()
+                .filter_map(|sub| Some((sub, self.candidates.place(sub)?)));
+            let merging = above
+                .filter(|&(sub, _)| !expert.is_asked_for(Relation { sub, sup }, Some(missing)));
+            merging.for_each(|(_, place)| open.remove(place));
+            let is_kept =
+                |&place: &usize| expert.marks().keep.contains(self.candidates.subs()[place]);
+            let kept: Vec<_> = open.ones().filter(is_kept).collect();
+            kept.into_iter().for_each(|place| open.remove(place));
+        }
+        open
+    }
+
+    fn settle_all(&mut self, sups: &[Name], found: &mut Singles) -> Result<(), Exhausted> {
+        for (step, &sup) in sups.iter().enumerate() {
+            self.poll(step)?;
+            let open = self.open_subs(sup);
+            if !open.is_clear() {
+                self.settle(sup, &open, found)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn settle_unlikely(&mut self, found: &mut Singles) -> Result<(), Exhausted> {
+        let taxonomy = self.expert.reasoner().taxonomy();
+        let sups = self.candidates.sups().to_vec();
+        let mut members = Vec::new();
+        for (step, &sup) in sups.iter().enumerate() {
+            self.poll(step)?;
+            let open = self.open_subs(sup);
+            let is_open =
+                |&parent: &Name| self.candidates.place(parent).is_some_and(|place| open[place]);
+            let subs = open.ones().map(|place| self.candidates.subs()[place]);
+            let most_general = subs.filter(|&sub| !taxonomy.parents(sub).iter().any(is_open));
+            let strongest: Vec<_> = most_general.map(|sub| Relation { sub, sup }).collect();
+            members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
+        }
+        let repairs = sift(self.session, self.missing, &members)?;
+        let promising: NameSet = members
+            .iter()
+            .zip(repairs)
+            .filter(|(_, repairs)| *repairs)
+            .map(|(member, _)| member[0].sup)
+            .collect();
+        for &sup in sups.iter().filter(|_| !promising.is_empty()) {
+            if promising.contains(sup) {
+                self.settle_all(&[sup], found)?;
+            } else {
+                self.inherit(sup);
+            }
+        }
+        Ok(())
+    }
+
+    fn poll(&self, step: usize) -> Result<(), Exhausted> {
+        if step.is_multiple_of(64) { self.session.budget().check() } else { Ok(()) }
+    }
+
+    /// Finds, by halving, the most specific left sides that repair with `sup`.
+    fn settle(
+        &mut self,
+        sup: Name,
+        open: &FixedBitSet,
+        found: &mut Singles,
+    ) -> Result<(), Exhausted> {
+        let mut settled = self.inherit(sup);
+        let mut batches = vec![open.ones().collect::<Vec<_>>()];
+        while let Some(mut batch) = batches.pop() {
+            batch.retain(|&place| !settled[place]);
+            let relations: Vec<_> = batch
+                .iter()
+                .map(|&place| Relation::new(self.candidates.subs()[place], sup))
+                .collect();
+            if relations.is_empty() || !self.session.entails(&relations, self.missing)? {
+                continue;
+            }
+            let [relation] = relations[..] else {
+                let back = batch.split_off(batch.len() / 2);
+                batches.extend([back, batch]);
+                continue;
+            };
+            let stronger = self.expert.reasoner().taxonomy().ancestors(relation.sub).into_iter();
+            Rc::make_mut(&mut settled)
+                .extend(stronger.filter_map(|name| self.candidates.place(name)));
+            if self.session.is_satisfiable(&relations, self.missing.sub)? {
+                found.add(canonical(self.expert, relation, self.missing));
+            }
+        }
+        if !settled.is_clear() {
+            self.settled.insert(sup, settled);
+        }
+        Ok(())
+    }
 }
 
 /// Of the relations between equivalent names, the one that the expert asked for, or else the one

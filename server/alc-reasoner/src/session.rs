@@ -34,6 +34,11 @@ impl<'a> Session<'a> {
         &self.budget
     }
 
+    /// A measure of the work done so far that does not depend on the machine.
+    pub fn steps(&self) -> u64 {
+        self.work.steps
+    }
+
     pub fn set_budget(&mut self, budget: Budget) {
         self.budget = budget;
     }
@@ -73,8 +78,8 @@ impl<'a> Session<'a> {
         Difference::measure(reasoner, &mut self.solver(assuming)?, &affected)
     }
 
-    /// A superset of the single is-a relations that make `goal`, which must not follow yet, follow
-    /// without emptying a concept.
+    /// The single is-a relations that may make `goal`, which must not follow yet, follow without
+    /// emptying a concept.
     pub fn candidates(&mut self, goal: Relation) -> Result<Candidates<'a>, Exhausted> {
         Candidates::find(self, goal)
     }
@@ -82,6 +87,14 @@ impl<'a> Session<'a> {
     /// Records that the caller's result depends on the statements about `name`.
     pub fn depend_on(&mut self, name: Name) {
         self.footprint.read.insert(name);
+    }
+
+    /// Records that the caller's result depends on the answers of another session.
+    pub fn depend_on_all(&mut self, other: &Footprint) {
+        self.footprint.read.extend(other.read.iter());
+        self.footprint.watched.extend(other.watched.iter());
+        self.footprint.assumes_no_clash |= other.assumes_no_clash;
+        self.footprint.is_unbounded |= other.is_unbounded;
     }
 
     /// All that the answers of this session depend on.

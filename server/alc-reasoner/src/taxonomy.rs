@@ -1,7 +1,8 @@
 //! The inferred hierarchy of the visible concepts.
 
 use alc_logic::{Grouped, Name, NameSet, Ontology};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::classify::Findings;
 use crate::graph::{Graph, NodeId, State, View};
@@ -62,13 +63,16 @@ impl Taxonomy {
         if floor == 0 || self.ancestor_count(sub) <= floor {
             return false;
         }
-        let (mut todo, mut seen) = (vec![sub], FxHashSet::default());
+        let (mut todo, mut seen) = (SmallVec::<[_; 16]>::from_elem(sub, 1), FxHashSet::default());
+        // Up to the first fork there is one way up, and nothing to remember.
+        let mut has_forked = false;
         while let Some(name) = todo.pop() {
+            has_forked |= !todo.is_empty();
             for &parent in self.parents(name) {
                 if parent == sup {
                     return true;
                 }
-                if self.ancestor_count(parent) > floor && seen.insert(parent) {
+                if self.ancestor_count(parent) > floor && (!has_forked || seen.insert(parent)) {
                     todo.push(parent);
                 }
             }
@@ -100,7 +104,8 @@ impl Taxonomy {
 
     fn closure(&self, start: Name, step: fn(&Self, Name) -> &[Name]) -> Vec<Name> {
         let mut found: Vec<_> = [start].into_iter().chain(self.equivalents(start)).collect();
-        let mut seen = FxHashSet::default();
+        found.reserve(16);
+        let mut seen = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);
         let mut next = 0;
         while let Some(&name) = found.get(next) {
             found.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));

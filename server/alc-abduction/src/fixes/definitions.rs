@@ -94,7 +94,8 @@ impl Search<'_> {
         let is_inclusion = |it: &Statement| matches!(ontology.axiom(it.axiom), Axiom::SubClass(..));
         let said = statements.necessary(owner);
         let is_defined = said.iter().any(|it| !is_inclusion(it) && !has_remainder(it));
-        let parts = |it: Statement| terms.conjuncts(it.body).filter(move |&it| !scene.is_remainder(it));
+        let parts =
+            |it: Statement| terms.conjuncts(it.body).filter(move |&it| !scene.is_remainder(it));
         let met: Vec<Statement> = (said.iter().copied())
             .filter(|it| is_inclusion(it) || has_remainder(it))
             .filter(|&it| parts(it).all(|part| self.matcher.is(gap.subject, part)))

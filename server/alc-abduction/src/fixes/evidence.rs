@@ -15,19 +15,37 @@ const MOST_PEERS: usize = 48;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Evidence {
     /// The old filler is obsolete, and the new one is its replacement.
-    Replacement { old: Name, new: Name },
+    Replacement {
+        old: Name,
+        new: Name,
+    },
     /// The old filler is obsolete.
     Retired(Name),
     /// The concept's name holds that of the new filler.
-    NamedAfter { owner: Name, filler: Name },
+    NamedAfter {
+        owner: Name,
+        filler: Name,
+    },
     /// The old and the new filler have like names.
-    LookAlike { old: Name, new: Name },
+    LookAlike {
+        old: Name,
+        new: Name,
+    },
     /// Other concepts with the same parent have the new restriction.
-    Siblings { count: usize, example: Name },
+    Siblings {
+        count: usize,
+        example: Name,
+    },
     /// Children of the concept say of themselves what the fix says of it.
-    Children { count: usize, of: Name },
+    Children {
+        count: usize,
+        of: Name,
+    },
     /// Two definitions are alike but for the role.
-    Parallel { one: Name, other: Name },
+    Parallel {
+        one: Name,
+        other: Name,
+    },
     /// The conjunct is the only one that the concept's name does not mention.
     Unnamed(Name),
     AlsoRepairs(Vec<Relation>),
@@ -110,7 +128,8 @@ impl<'a> Weigher<'a> {
         let find = || {
             let mut parents = taxonomy.parents(name).to_vec();
             parents.sort_by_key(|&it| (taxonomy.children(it).len(), terms.name(it)));
-            let all = parents.into_iter().flat_map(|it| first_by_name(scene, taxonomy.children(it)));
+            let all =
+                parents.into_iter().flat_map(|it| first_by_name(scene, taxonomy.children(it)));
             all.filter(|&other| other != name).take(MOST_PEERS).collect()
         };
         self.siblings.entry(name).or_insert_with(find).clone()
@@ -150,13 +169,15 @@ impl<'a> Weigher<'a> {
         peers.dedup();
         if let Some(&example) = peers.first() {
             let count = peers.len();
-            support.add(1.0 + 0.3 * (count as f32).ln(), Some(Evidence::Siblings { count, example }));
+            support
+                .add(1.0 + 0.3 * (count as f32).ln(), Some(Evidence::Siblings { count, example }));
         }
         let children = first_by_name(self.scene, self.scene.taxonomy.children(owner));
         let count = children.iter().filter(|&&child| self.states_below(child, role, name)).count();
         if count > 0 {
             let share = count as f32 / (children.len() + 1) as f32;
-            support.add(2.0 * share, (count > 1).then_some(Evidence::Children { count, of: owner }));
+            support
+                .add(2.0 * share, (count > 1).then_some(Evidence::Children { count, of: owner }));
         }
         support.plus(if self.refines_a_parent(owner, role, name) { 1.0 } else { 0.0 })
     }

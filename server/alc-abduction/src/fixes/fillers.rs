@@ -59,7 +59,15 @@ impl Search<'_> {
         }
     }
 
-    fn replace_filler(&mut self, gap: Gap, place: Place, role: Role, old: Name, new: Name, doubt: f32) {
+    fn replace_filler(
+        &mut self,
+        gap: Gap,
+        place: Place,
+        role: Role,
+        old: Name,
+        new: Name,
+        doubt: f32,
+    ) {
         let Place { statement, restriction } = place;
         let [before, after] = [old, new].map(|name| {
             self.weigher.suitability(statement.owner, role, self.scene.terms.named(name))
@@ -97,7 +105,8 @@ impl Search<'_> {
         old: Option<Name>,
     ) -> Vec<Name> {
         let Scene { terms, taxonomy, .. } = self.scene;
-        let mut near: Vec<_> = phrases(terms.name(owner)).filter_map(|it| terms.find_name(it)).collect();
+        let mut near: Vec<_> =
+            phrases(terms.name(owner)).filter_map(|it| terms.find_name(it)).collect();
         for sibling in self.weigher.siblings(owner) {
             near.extend(self.weigher.stated(sibling).filter_map(|(_, it)| terms.as_name(it)));
         }
@@ -125,7 +134,13 @@ impl Search<'_> {
         self.likeliest(owner, role, near, old)
     }
 
-    fn likeliest(&mut self, owner: Name, role: Role, mut names: Vec<Name>, old: Option<Name>) -> Vec<Name> {
+    fn likeliest(
+        &mut self,
+        owner: Name,
+        role: Role,
+        mut names: Vec<Name>,
+        old: Option<Name>,
+    ) -> Vec<Name> {
         let Scene { terms, taxonomy, .. } = self.scene;
         names.sort_unstable();
         names.dedup();
@@ -160,7 +175,9 @@ impl Search<'_> {
             uses.filter(move |it| roles.includes(it.role, role)).map(|it| it.owner)
         };
         let found: Rc<[Name]> = match need {
-            Need::Other(concept) => self.spread(Vec::from_iter(terms.as_name(concept)), |_| []).into(),
+            Need::Other(concept) => {
+                self.spread(Vec::from_iter(terms.as_name(concept)), |_| []).into()
+            }
             Need::Some(role, filler) => {
                 let fillers = self.spread(Vec::from_iter(terms.as_name(filler)), |_| []);
                 let first = fillers.into_iter().flat_map(|name| users(role, name)).collect();

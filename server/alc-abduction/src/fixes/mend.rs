@@ -8,25 +8,56 @@ use crate::matching::{Need, Statement};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Mend {
     /// `owner ≐ parts`, in place of the `inclusions` that said the same one way.
-    Define { owner: Name, parts: Vec<Concept>, inclusions: Vec<AxiomId> },
+    Define {
+        owner: Name,
+        parts: Vec<Concept>,
+        inclusions: Vec<AxiomId>,
+    },
     /// `owner ⊑ need`.
-    Restrict { owner: Name, need: Need },
+    Restrict {
+        owner: Name,
+        need: Need,
+    },
     /// `owner ⊑ ∀role.(fillers)`.
-    Close { owner: Name, role: Role, fillers: Vec<Concept> },
+    Close {
+        owner: Name,
+        role: Role,
+        fillers: Vec<Concept>,
+    },
     /// One `restriction` in a statement becomes another.
-    Alter { statement: Statement, restriction: Concept, alteration: Alteration },
+    Alter {
+        statement: Statement,
+        restriction: Concept,
+        alteration: Alteration,
+    },
     /// One conjunct moves from a definition to an inclusion of its own.
-    Relax { statement: Statement, conjunct: Concept },
-    SubRole { sub: Role, sup: Role },
+    Relax {
+        statement: Statement,
+        conjunct: Concept,
+    },
+    SubRole {
+        sub: Role,
+        sup: Role,
+    },
     Transitive(Role),
-    Chain { first: Role, second: Role, sup: Role },
+    Chain {
+        first: Role,
+        second: Role,
+        sup: Role,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Alteration {
-    Role { old: Role, new: Role },
+    Role {
+        old: Role,
+        new: Role,
+    },
     /// The name is the filler, or one of its parts.
-    Filler { old: Name, new: Name },
+    Filler {
+        old: Name,
+        new: Name,
+    },
     /// A complex filler gains the conjunct `∃role.filler`.
     Gain(Role, Concept),
 }
@@ -50,9 +81,9 @@ impl Mend {
     /// The concept whose statements change.
     pub fn owner(&self) -> Option<Name> {
         match *self {
-            Self::Define { owner, .. } | Self::Restrict { owner, .. } | Self::Close { owner, .. } => {
-                Some(owner)
-            }
+            Self::Define { owner, .. }
+            | Self::Restrict { owner, .. }
+            | Self::Close { owner, .. } => Some(owner),
             Self::Alter { statement, .. } | Self::Relax { statement, .. } => Some(statement.owner),
             Self::SubRole { .. } | Self::Transitive(_) | Self::Chain { .. } => None,
         }

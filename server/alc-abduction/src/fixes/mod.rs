@@ -57,7 +57,8 @@ impl Expert {
         let scene = Scene::new(self.reasoner(), statements);
         let keep = &self.marks().keep;
         let proposals = Search::new(scene, missing, keep, hints, &budget.share(0.5)).run();
-        let is_stated = |_: &_| !scene.ontology.concepts.contains(missing.sup) && !keep.contains(missing.sub);
+        let is_stated =
+            |_: &_| !scene.ontology.concepts.contains(missing.sup) && !keep.contains(missing.sub);
         let itself = statements.sufficient(missing.sup).first().filter(is_stated).map(|goal| {
             Mend::Restrict { owner: missing.sub, need: Need::of(goal.body, scene.terms) }
         });

@@ -85,14 +85,25 @@ impl Search<'_> {
         }
     }
 
-    pub(super) fn lack_all(&mut self, gap: Gap, role: Role, wanted: Concept) -> Result<(), Exhausted> {
+    pub(super) fn lack_all(
+        &mut self,
+        gap: Gap,
+        role: Role,
+        wanted: Concept,
+    ) -> Result<(), Exhausted> {
         let Scene { terms, roles, .. } = self.scene;
         let facts = self.matcher.facts(gap.subject);
         for &told in facts.others.iter().take(MOST_EDGES) {
             let Shape::All(own, filler) = terms.shape(told.concept) else { continue };
             if roles.includes(role, own) {
                 let (need, distance) = (Need::of(wanted, terms), gap.distance + STEP);
-                self.follow(Gap { subject: filler, need, told: gap.place_of(told), distance, ..gap });
+                self.follow(Gap {
+                    subject: filler,
+                    need,
+                    told: gap.place_of(told),
+                    distance,
+                    ..gap
+                });
             } else if self.matcher.is(filler, wanted) {
                 self.mend_universal_role(gap, told, own, role, filler);
             }
@@ -120,7 +131,8 @@ impl Search<'_> {
         let doubted: Vec<_> = doubted.map(|&filler| !filler).collect();
         // By contraposition one question to the reasoner settles all fillers; the verification
         // has the last word where the search cannot afford it.
-        if !doubted.is_empty() && self.can_prove() && !self.confirmed(!wanted, doubted)?.is_empty() {
+        if !doubted.is_empty() && self.can_prove() && !self.confirmed(!wanted, doubted)?.is_empty()
+        {
             return Ok(());
         }
         for (owner, doubt) in [(subject, 0.0), (lister.owner, -0.1)] {

@@ -137,7 +137,10 @@ impl Search<'_> {
             let uses = self.scene.terms.as_name(filler).map(|it| self.scene.statements.uses(it));
             let uses = uses.unwrap_or_default().iter().take(MOST_RELATED);
             let popularity = |role: Role| {
-                (uses.clone().filter(|it| it.role == role).count(), self.scene.statements.role_uses(role))
+                (
+                    uses.clone().filter(|it| it.role == role).count(),
+                    self.scene.statements.role_uses(role),
+                )
             };
             roles[1..].sort_by_cached_key(|&role| std::cmp::Reverse(popularity(role)));
             roles.truncate(4);
@@ -161,14 +164,20 @@ impl Search<'_> {
                 && self.walks_to(gap.subject, own, Need::Some(own, filler))
             {
                 let doubt = if own == role { 0.0 } else { 0.3 };
-                self.propose(gap, Mend::Transitive(own), Support::default().plus(TRANSITIVE - doubt));
+                self.propose(
+                    gap,
+                    Mend::Transitive(own),
+                    Support::default().plus(TRANSITIVE - doubt),
+                );
             }
         }
         for edge in edges {
             let beyond = self.matcher.facts(edge.filler);
             let mut seconds = FxHashSet::default();
             for second in beyond.edges.iter().take(MOST_RELATED).map(|edge| edge.role) {
-                if seconds.insert(second) && self.matcher.meets(edge.filler, Need::Some(second, filler)) {
+                if seconds.insert(second)
+                    && self.matcher.meets(edge.filler, Need::Some(second, filler))
+                {
                     self.chain(gap, edge.role, second, role);
                 }
             }
@@ -181,13 +190,18 @@ impl Search<'_> {
         let carried = |over: Role| {
             if roles.above(over).iter().any(|&role| roles.is_transitive(role)) { 2.5 } else { 0.5 }
         };
-        let (first, second, score) = match (roles.includes(first, sup), roles.includes(second, sup)) {
+        let (first, second, score) = match (roles.includes(first, sup), roles.includes(second, sup))
+        {
             (true, true) => return,
             (true, false) => (sup, second, carried(second)),
             (false, true) => (first, sup, carried(first) - 0.3),
             (false, false) => (first, second, -1.5),
         };
-        self.propose(gap, Mend::Chain { first, second, sup }, Support::default().plus(CHAIN + score));
+        self.propose(
+            gap,
+            Mend::Chain { first, second, sup },
+            Support::default().plus(CHAIN + score),
+        );
     }
 
     /// Whether one or more steps over `role` lead from `start` to something that meets `need`.

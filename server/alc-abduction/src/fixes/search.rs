@@ -107,15 +107,26 @@ impl<'a> Search<'a> {
             [self.missing.sub, self.missing.sup].map(|name| self.scene.terms.named(name));
         let need = Need::Other(wanted);
         let (told, asker, asked, half) = (None, None, None, None);
-        self.follow(Gap { subject, need, told, asker, asked, is_on_path: false, distance: 0.0, half });
+        self.follow(Gap {
+            subject,
+            need,
+            told,
+            asker,
+            asked,
+            is_on_path: false,
+            distance: 0.0,
+            half,
+        });
         let mut seen = FxHashSet::default();
         while let Some(Reverse((_, position))) = self.due.pop() {
             if self.budget.check().is_err() || self.matcher.is_spent() || seen.len() >= MOST_GAPS {
                 break;
             }
             let gap = self.gaps[position];
-            let places = [gap.told.map(|it| it.statement), gap.asker].map(|it| it.map(|it| it.axiom));
-            if seen.insert((gap.subject, gap.need, places, gap.half)) && self.examine(gap).is_err() {
+            let places =
+                [gap.told.map(|it| it.statement), gap.asker].map(|it| it.map(|it| it.axiom));
+            if seen.insert((gap.subject, gap.need, places, gap.half)) && self.examine(gap).is_err()
+            {
                 break;
             }
         }
@@ -213,7 +224,6 @@ impl<'a> Search<'a> {
         subject: Concept,
         parts: Vec<Concept>,
     ) -> Result<Vec<Concept>, Exhausted> {
-
         if !self.can_prove() {
             return Ok(parts);
         }

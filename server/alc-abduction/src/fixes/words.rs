@@ -105,13 +105,9 @@ mod tests {
 
     #[test]
     fn phrases_are_runs_of_whole_words() {
-        assert_eq!(Vec::from_iter(phrases("HipJoint é")), [
-            "Hip",
-            "HipJoint",
-            "HipJoint é",
-            "Joint",
-            "Joint é",
-            "é"
-        ]);
+        assert_eq!(
+            Vec::from_iter(phrases("HipJoint é")),
+            ["Hip", "HipJoint", "HipJoint é", "Joint", "Joint é", "é"]
+        );
     }
 }

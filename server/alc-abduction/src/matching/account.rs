@@ -36,11 +36,22 @@ pub enum Finding {
     /// This many further parts are not listed.
     More(usize),
     /// It has a restriction on the right role, whose `filler` is not the `wanted` one.
-    OtherFiller { has: Told, filler: Concept, wanted: Concept },
+    OtherFiller {
+        has: Told,
+        filler: Concept,
+        wanted: Concept,
+    },
     /// It has the right filler under another role.
-    OtherRole { has: Told, needed: Concept },
+    OtherRole {
+        has: Told,
+        needed: Concept,
+    },
     /// It has the right filler only one step further on, and no role axiom joins the two steps.
-    TwoSteps { first: Told, second: Told, needed: Concept },
+    TwoSteps {
+        first: Told,
+        second: Told,
+        needed: Concept,
+    },
     /// It is not told to have any filler for this role.
     NoFiller(Role),
     /// Nothing limits its fillers for this role.
@@ -199,9 +210,9 @@ impl Account<'_> {
     ) -> Outcome {
         self.say(depth, subject, Finding::OtherFiller { has, filler, wanted });
         match self.scene.terms.shape(filler) {
-            Shape::Or(cases) => cases.take(MOST_PARTS).try_for_each(|case| {
-                self.parts(case, vec![wanted], depth + 1)
-            }),
+            Shape::Or(cases) => cases
+                .take(MOST_PARTS)
+                .try_for_each(|case| self.parts(case, vec![wanted], depth + 1)),
             _ => self.lack(filler, wanted, depth + 1),
         }
     }

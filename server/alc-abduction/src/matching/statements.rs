@@ -39,7 +39,9 @@ impl Statements {
             match *ontology.axiom(axiom) {
                 Axiom::SubClass(left, right) => match about(left, right) {
                     Some(statement) => necessary.push(statement),
-                    None => sufficient.extend(terms.conjuncts(right).flat_map(|it| about(it, left))),
+                    None => {
+                        sufficient.extend(terms.conjuncts(right).flat_map(|it| about(it, left)))
+                    }
                 },
                 Axiom::Equivalent(left, right) => {
                     for statement in about(left, right).into_iter().chain(about(right, left)) {

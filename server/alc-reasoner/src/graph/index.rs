@@ -36,7 +36,7 @@ impl Index {
         }
     }
 
-    /// The nodes that hold `lit` and whose bases do not.
+    /// The nodes that hold `lit` and whose bases do not, in order.
     pub(crate) fn first_holders(&self, lit: Lit) -> &[NodeId] {
         self.holders.get(lit.index())
     }

@@ -8,15 +8,17 @@
 //! ```
 //! A relation that brings no needed literal to any individual cannot bring the goal.
 
-use std::collections::hash_map::Entry;
+use std::collections::BTreeMap;
 
 use alc_logic::{Name, NameSet};
+use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::budget::{Budget, Exhausted};
-use crate::graph::{NodeId, View};
+use crate::graph::{Edge, NodeId, View};
 use crate::reasoner::Reasoner;
-use crate::rules::{Across, Lit};
+use crate::rules::{Across, Lit, Lits};
 
 /// Which part of a conjunction to follow. Either gives a barrier, and two rule out more than one.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,22 +58,26 @@ impl<'a> Positions<'a> {
 #[derive(Default)]
 pub(super) struct Barrier {
     /// By name, the individuals at which it would bring a needed literal.
-    pub(super) suppliers: FxHashMap<Name, Vec<u32>>,
+    pub(super) suppliers: FxHashMap<Name, SmallVec<[u32; 4]>>,
     /// What a new successor would have to hold.
     pub(super) deep: Vec<Across>,
-    /// A concept can only start to bring a needed literal by reaching one of these names,
+    /// A concept can only start to bring a needed literal by reaching one of these names, unless a
+    /// needed restriction has no name in it.
     pub(super) needed_names: NameSet,
-    /// unless a needed restriction has no name in it.
-    pub(super) needs_any_successor: bool,
+    /// Whether the preference made a difference.
+    pub(super) had_a_choice: bool,
 }
 
 struct Walk<'a, 'b> {
     positions: &'b mut Positions<'a>,
     barrier: Barrier,
     needed: FxHashSet<(u32, Lit)>,
-    todo: Vec<(u32, Lit)>,
-    visited: FxHashSet<(u32, NodeId)>,
-    deep: FxHashMap<Lit, Vec<Across>>,
+    /// By individual, so that each is worked off in one go as far as cycles allow.
+    todo: BTreeMap<u32, Vec<Lit>>,
+    /// By node, one more than the individual for which it was last visited.
+    visited_for: Vec<u32>,
+    holders: Vec<NodeId>,
+    lifted: FixedBitSet,
 }
 
 impl Barrier {
@@ -81,26 +87,28 @@ impl Barrier {
         preference: Preference,
         budget: &Budget,
     ) -> Result<Self, Exhausted> {
+        let Reasoner { rules, graph, .. } = positions.reasoner;
         let mut walk = Walk {
             positions,
             barrier: Self::default(),
             needed: FxHashSet::default(),
-            todo: Vec::new(),
-            visited: FxHashSet::default(),
-            deep: FxHashMap::default(),
+            todo: BTreeMap::new(),
+            visited_for: vec![0; graph.end()],
+            holders: Vec::new(),
+            lifted: FixedBitSet::with_capacity(rules.atoms.lit_count()),
         };
         walk.need(0, goal);
-        let mut steps = 0usize;
-        while let Some((at, lit)) = walk.todo.pop() {
-            if steps.is_multiple_of(64) {
-                budget.check()?;
+        while let Some((at, lits)) = walk.todo.pop_first() {
+            let edges: Vec<_> = View::of(graph).edges(walk.positions.nodes[at as usize]).collect();
+            for (step, lit) in lits.into_iter().enumerate() {
+                if step.is_multiple_of(64) {
+                    budget.check()?;
+                }
+                walk.follow_holders(at, lit);
+                walk.follow_conjunction(at, lit, preference);
+                walk.follow_edges(lit, &edges);
             }
-            steps += 1;
-            walk.follow_holders(at, lit);
-            walk.follow_conjunction(at, lit, preference);
-            walk.follow_edges(at, lit);
         }
-        walk.barrier.deep = walk.deep.into_values().flatten().collect();
         Ok(walk.barrier)
     }
 }
@@ -108,7 +116,7 @@ impl Barrier {
 impl Walk<'_, '_> {
     fn need(&mut self, at: u32, lit: Lit) {
         if !self.positions.holds(at, lit) && self.needed.insert((at, lit)) {
-            self.todo.push((at, lit));
+            self.todo.entry(at).or_default().push(lit);
         }
     }
 
@@ -122,12 +130,12 @@ impl Walk<'_, '_> {
         let (atoms, index) = (&reasoner.rules.atoms, reasoner.index());
         self.barrier.needed_names.extend(atoms.as_name(lit));
         self.need_sources(at, lit);
-        let mut holders = index.first_holders(lit).to_vec();
-        while let Some(id) = holders.pop() {
-            if !self.visited.insert((at, id)) {
+        self.holders.extend(index.first_holders(lit));
+        while let Some(id) = self.holders.pop() {
+            if std::mem::replace(&mut self.visited_for[id.index()], at + 1) == at + 1 {
                 continue;
             }
-            holders.extend(index.heirs(id));
+            self.holders.extend(index.heirs(id));
             let root = reasoner.graph.node(id).root;
             if let Some(name) = atoms.as_name(root) {
                 self.barrier.suppliers.entry(name).or_default().push(at);
@@ -141,37 +149,41 @@ impl Walk<'_, '_> {
     fn follow_conjunction(&mut self, at: u32, lit: Lit, preference: Preference) {
         let reasoner = self.positions.reasoner;
         let rules = &reasoner.rules;
-        if rules.is_composed(lit) {
-            let lacking =
-                rules.atoms.parts(lit).iter().filter(|&&part| !self.positions.holds(at, part));
-            let cost = |&&part: &&Lit| {
-                let is_preferred =
-                    rules.atoms.as_name(part).is_some() == (preference == Preference::Names);
-                (
-                    !is_preferred,
-                    !self.needed.contains(&(at, part)),
-                    reasoner.index().first_holders(part).len(),
-                )
-            };
-            if let Some(&part) = lacking.min_by_key(cost) {
-                self.need(at, part);
-            }
+        if !rules.is_composed(lit) {
+            return;
+        }
+        let parts = rules.atoms.parts(lit).iter().copied();
+        let lacking: Lits = parts.filter(|&part| !self.positions.holds(at, part)).collect();
+        // A part that would itself bring a needed literal bars the way already.
+        let is_barred = |&part: &Lit| {
+            reasoner.graph.find(&[part]).is_some_and(|id| self.visited_for[id.index()] == at + 1)
+        };
+        if lacking.iter().filter(|&&part| rules.atoms.as_name(part).is_some()).any(is_barred) {
+            return;
+        }
+        let is_preferred =
+            |part| rules.atoms.as_name(part).is_some() == (preference == Preference::Names);
+        self.barrier.had_a_choice |=
+            lacking.iter().any(|&part| is_preferred(part) != is_preferred(lacking[0]));
+        let cost = |&part: &Lit| {
+            (
+                !is_preferred(part),
+                !self.needed.contains(&(at, part)),
+                reasoner.index().first_holders(part).len(),
+            )
+        };
+        if let Some(part) = lacking.iter().copied().min_by_key(cost) {
+            self.need(at, part);
         }
     }
 
-    fn follow_edges(&mut self, at: u32, lit: Lit) {
-        let Reasoner { rules, graph, .. } = self.positions.reasoner;
-        if rules.lifted_from(lit).next().is_none() {
-            return;
+    fn follow_edges(&mut self, lit: Lit, edges: &[Edge]) {
+        let rules = &self.positions.reasoner.rules;
+        if !self.lifted.put(lit.index()) {
+            self.barrier.deep.extend(rules.lifted_from(lit));
         }
-        if let Entry::Vacant(entry) = self.deep.entry(lit) {
-            let needs = entry.insert(rules.lifted_from(lit).collect());
-            self.barrier.needs_any_successor |= needs.iter().any(|need| need.lit == Lit::TOP);
-        }
-        for edge in View::of(graph).edges(self.positions.nodes[at as usize]) {
-            for need in
-                rules.lifted_from(lit).filter(|need| rules.roles.includes(edge.role, need.role))
-            {
+        for need in rules.lifted_from(lit) {
+            for edge in edges.iter().filter(|edge| rules.roles.includes(edge.role, need.role)) {
                 self.need(self.positions.places[&edge.target], need.lit);
             }
         }

@@ -1,5 +1,7 @@
 //! What the search for candidates needs to know of the whole graph, whatever the goal.
 
+use std::sync::OnceLock;
+
 use alc_logic::{Grouped, NameSet, Role};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -14,63 +16,55 @@ use crate::rules::Lit;
 pub(crate) struct Surroundings {
     /// By literal, the composite literals that imply it.
     sources: Grouped<Lit>,
-    /// By role, the targets of its edges.
-    targets: Grouped<NodeId>,
-    /// By role, the literals that are lifted over it.
-    lifted: Grouped<Lit>,
     /// The nodes whose models hold a choice or a `∀`.
     troubled: FixedBitSet,
-    /// The names that can bring a choice or a `∀` into a model.
-    pub(super) beyond_horn: NameSet,
+    has_undecided: bool,
+    /// By atom: some node holds it, and some node its complement.
+    contested: FixedBitSet,
+    by_role: OnceLock<ByRole>,
+    beyond_horn: OnceLock<NameSet>,
 }
 
-impl Reasoner {
-    pub(crate) fn surroundings(&self) -> &Surroundings {
-        self.surroundings.get_or_init(|| Surroundings::new(self))
-    }
+#[derive(Debug)]
+struct ByRole {
+    targets: Grouped<NodeId>,
+    lifted: Grouped<Lit>,
 }
 
 impl Surroundings {
     fn new(reasoner: &Reasoner) -> Self {
         let (Reasoner { rules, graph, .. }, index) = (reasoner, reasoner.index());
         let literals = rules.atoms.lit_count();
-        let edges = graph.ids().flat_map(|id| graph.contents(id).edges);
-        let universals = (0..literals).map(Lit::from_index).filter(|&lit| rules.is_universal(lit));
+        let is_held = |lit: &Lit| !index.first_holders(*lit).is_empty();
+        let complements: Vec<_> =
+            (1..literals).step_by(2).map(Lit::from_index).filter(is_held).collect();
+        let universals = complements.iter().filter(|&&lit| rules.is_universal(lit));
         let searched = graph.ids().filter(|&id| graph.node(id).state == State::Searched);
-        let lifts = (0..literals).flat_map(|index| rules.lifts(Lit::from_index(index)));
-        let roles = reasoner.ontology().terms.role_count();
-        let mut surroundings = Self {
-            lifted: Grouped::new(roles, lifts.map(|lift| (lift.role.index(), lift.lit))),
+        Self {
             sources: Grouped::new(
                 literals,
                 rules.sufficient.iter().map(|&(from, to)| (to.index(), from)),
             ),
-            targets: Grouped::new(roles, edges.map(|e| (e.role.index(), e.target))),
             troubled: index.dependants(
-                universals.flat_map(|lit| index.first_holders(lit)).copied().chain(searched),
+                universals.flat_map(|&lit| index.first_holders(lit)).copied().chain(searched),
             ),
-            beyond_horn: NameSet::default(),
-        };
-        let roots = surroundings.troubled.ones().map(|id| graph.node(NodeId::from_index(id)).root);
-        let roots =
-            roots.filter(|&root| rules.atoms.as_name(root).is_some() || rules.is_trigger(root));
-        let seeds = roots.chain(reasoner.undecided.iter().copied());
-        let suppliers = surroundings.suppliers(
-            reasoner,
-            seeds,
-            &mut Footprint::default(),
-            &Budget::unlimited(),
-        );
-        surroundings.beyond_horn = suppliers.expect("the budget is unlimited");
-        surroundings
+            has_undecided: !reasoner.undecided.is_empty(),
+            contested: complements
+                .iter()
+                .filter(|&&lit| is_held(&!lit))
+                .map(|lit| lit.index() / 2)
+                .collect(),
+            by_role: OnceLock::new(),
+            beyond_horn: OnceLock::new(),
+        }
     }
 
     pub(super) fn sources(&self, lit: Lit) -> &[Lit] {
         self.sources.get(lit.index())
     }
 
-    pub(super) fn lifted_over(&self, role: Role) -> &[Lit] {
-        self.lifted.get(role.index())
+    pub(super) fn is_contested(&self, lit: Lit) -> bool {
+        self.contested.contains(lit.index() / 2)
     }
 
     /// Whether `id` is a node of the reasoner's own graph, with no choice and no `∀` in its model.
@@ -78,18 +72,42 @@ impl Surroundings {
         id.index() < self.troubled.len() && !self.troubled.contains(id.index())
     }
 
+    pub(super) fn is_all_horn(&self) -> bool {
+        self.troubled.is_clear() && !self.has_undecided
+    }
+}
+
+impl Reasoner {
+    pub(super) fn surroundings(&self) -> &Surroundings {
+        self.surroundings.get_or_init(|| Surroundings::new(self))
+    }
+
+    fn by_role(&self) -> &ByRole {
+        self.surroundings().by_role.get_or_init(|| {
+            let (Self { rules, graph, .. }, roles) = (self, self.ontology().terms.role_count());
+            let edges = graph.ids().flat_map(|id| graph.contents(id).edges);
+            let lifts =
+                (0..rules.atoms.lit_count()).flat_map(|index| rules.lifts(Lit::from_index(index)));
+            ByRole {
+                targets: Grouped::new(roles, edges.map(|edge| (edge.role.index(), edge.target))),
+                lifted: Grouped::new(roles, lifts.map(|lift| (lift.role.index(), lift.lit))),
+            }
+        })
+    }
+
+    /// The literals that a successor over `role` can give.
+    pub(super) fn lifted_over(&self, role: Role) -> &[Lit] {
+        self.by_role().lifted.get(role.index())
+    }
+
     /// The nodes that are, anywhere in the graph, successors over one of the `roles`.
-    pub(super) fn successors(
-        &self,
-        reasoner: &Reasoner,
-        roles: impl Iterator<Item = Role>,
-    ) -> FixedBitSet {
+    pub(super) fn successors(&self, roles: impl Iterator<Item = Role>) -> FixedBitSet {
         let roles: FxHashSet<_> = roles.collect();
-        let mut found = FixedBitSet::with_capacity(reasoner.graph.end());
-        for role in (0..reasoner.ontology().terms.role_count()).map(Role::from_index) {
-            let targets = self.targets.get(role.index());
+        let mut found = FixedBitSet::with_capacity(self.graph.end());
+        for role in (0..self.ontology().terms.role_count()).map(Role::from_index) {
+            let targets = self.by_role().targets.get(role.index());
             if !targets.is_empty()
-                && roles.iter().any(|&sup| reasoner.rules.roles.includes(role, sup))
+                && self.rules.roles.superroles(role).any(|sup| roles.contains(&sup))
             {
                 found.extend(targets.iter().map(|id| id.index()));
             }
@@ -97,22 +115,37 @@ impl Surroundings {
         found
     }
 
+    /// The names that can bring a choice or a `∀` into a model.
+    pub(super) fn beyond_horn(&self) -> &NameSet {
+        let (Self { rules, graph, .. }, surroundings) = (self, self.surroundings());
+        surroundings.beyond_horn.get_or_init(|| {
+            let roots =
+                surroundings.troubled.ones().map(|id| graph.node(NodeId::from_index(id)).root);
+            let roots =
+                roots.filter(|&root| rules.atoms.as_name(root).is_some() || rules.is_trigger(root));
+            let seeds = roots.chain(self.undecided.iter().copied());
+            self.suppliers(seeds, &mut Footprint::default(), &Budget::unlimited())
+                .expect("the budget is unlimited")
+        })
+    }
+
     /// The names that, added to any node at all, can bring some node one of the `needs`. This is a
     /// barrier without positions, so of a conjunction it takes the parts that any holder lacks.
     pub(super) fn suppliers(
         &self,
-        reasoner: &Reasoner,
         needs: impl Iterator<Item = Lit>,
         footprint: &mut Footprint,
         budget: &Budget,
     ) -> Result<NameSet, Exhausted> {
-        let (Reasoner { rules, graph, .. }, index) = (reasoner, reasoner.index());
-        let view = View::of(graph);
+        let (Self { rules, graph, .. }, index, surroundings) =
+            (self, self.index(), self.surroundings());
         let mut needed = FixedBitSet::with_capacity(rules.atoms.lit_count());
-        let mut visited = FixedBitSet::with_capacity(graph.end());
+        // By node, the last step that found it to hold a needed literal.
+        let mut holds_at = vec![0; graph.end()];
+        let mut defined = Vec::new();
         let mut names = NameSet::default();
         let (mut todo, mut holders): (Vec<_>, Vec<NodeId>) = (needs.collect(), Vec::new());
-        let mut steps = 0usize;
+        let mut steps = 0u32;
         while let Some(lit) = todo.pop() {
             if lit == Lit::TOP || needed.put(lit.index()) {
                 continue;
@@ -122,37 +155,59 @@ impl Surroundings {
             }
             steps += 1;
             footprint.watched.extend(rules.atoms.as_name(lit));
-            todo.extend(self.sources(lit));
+            todo.extend(surroundings.sources(lit));
             for need in rules.lifted_from(lit) {
                 footprint.is_unbounded |= need.lit == Lit::TOP;
                 todo.push(need.lit);
             }
-            let parts = if rules.is_composed(lit) { rules.atoms.parts(lit) } else { &[] };
-            let rarity = |&&part: &&Lit| {
-                (rules.atoms.as_name(part).is_some(), index.first_holders(part).len())
-            };
-            if let Some(&rarest) = parts.iter().min_by_key(rarity) {
-                todo.push(rarest);
-                for &id in index.first_holders(rarest).iter().filter(|&&id| !view.entails(id, lit))
-                {
-                    todo.extend(parts.iter().filter(|&&part| !view.entails(id, part)));
-                }
+            if rules.is_composed(lit) {
+                self.add_lacking_parts(lit, &needed, &mut todo);
             }
             holders.extend(index.first_holders(lit));
             while let Some(id) = holders.pop() {
-                if visited.put(id.index()) {
+                if std::mem::replace(&mut holds_at[id.index()], steps) == steps {
                     continue;
                 }
                 holders.extend(index.heirs(id));
                 let root = graph.node(id).root;
                 if let Some(name) = rules.atoms.as_name(root) {
                     names.insert(name);
-                    todo.extend(self.sources(root));
+                    defined.extend(
+                        surroundings.sources(root).iter().filter(|source| !needed[source.index()]),
+                    );
                 } else if rules.is_trigger(root) {
                     todo.push(root);
                 }
             }
+            // A definition is no way to `lit` if one of its parts gives `lit` by itself.
+            let gives = |&part: &Lit| {
+                rules.atoms.as_name(part).is_some()
+                    && graph.find(&[part]).is_some_and(|id| holds_at[id.index()] == steps)
+            };
+            todo.extend(defined.drain(..).filter(|&source: &Lit| {
+                !(rules.is_composed(source) && rules.atoms.parts(source).iter().any(gives))
+            }));
         }
         Ok(names)
+    }
+
+    /// Enough parts of `whole` that each node that lacks it lacks one of them.
+    fn add_lacking_parts(&self, whole: Lit, needed: &FixedBitSet, todo: &mut Vec<Lit>) {
+        let (atoms, index, view) = (&self.rules.atoms, self.index(), View::of(&self.graph));
+        let mut parts = crate::rules::Lits::from_slice(atoms.parts(whole));
+        parts.sort_by_key(|&part| (atoms.as_name(part).is_some(), index.first_holders(part).len()));
+        let rarest = parts.remove(0);
+        todo.push(rarest);
+        parts.retain(|part| !needed[part.index()]);
+        let complete = index.first_holders(whole);
+        for &id in index.first_holders(rarest) {
+            if parts.is_empty() {
+                return;
+            }
+            if complete.binary_search(&id).is_err() {
+                todo.extend(parts.iter().filter(|&&part| !view.entails(id, part)));
+                parts.retain(|&mut part| view.entails(id, part));
+            }
+        }
     }
 }

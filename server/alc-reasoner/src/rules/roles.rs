@@ -31,8 +31,6 @@ pub(crate) struct Roles {
     /// By role, its superroles. Filled for the roles that edges and chains use.
     above: Vec<FixedBitSet>,
     pub(super) chains: Vec<Chain>,
-    /// The roles that a path of several edges can spell.
-    complex: FixedBitSet,
 }
 
 impl Roles {
@@ -64,10 +62,6 @@ impl Roles {
     #[inline]
     pub(crate) fn includes(&self, sub: Role, sup: Role) -> bool {
         sub == sup || self.above[sub.index()].contains(sup.index())
-    }
-
-    pub(crate) fn is_complex(&self, role: Role) -> bool {
-        self.complex.contains(role.index())
     }
 
     pub(super) fn same_hierarchy(&self, other: &Self) -> bool {
@@ -106,11 +100,6 @@ impl Roles {
             inhabited.extend(found.iter().flat_map(|c| self.superroles(c.head)).map(Role::index));
             self.chains.extend(found);
         }
-        let mut complex = FixedBitSet::with_capacity(self.count);
-        complex.extend(
-            self.chains.iter().flat_map(|chain| self.superroles(chain.head)).map(Role::index),
-        );
-        self.complex = complex;
     }
 
     /// The links that must come before the chain's head in a regular order of roles.

@@ -23,7 +23,7 @@ use crate::rules::{Lit, Lits, Rules};
 
 /// The most memory that one solver's nodes may take.
 const MOST_BYTES: usize = 384 << 20;
-const STEPS_BETWEEN_POLLS: usize = 2048;
+const STEPS_BETWEEN_POLLS: u64 = 2048;
 
 /// Further rules `P ⟹ N`, which hold in the solver's layer only.
 #[derive(Debug, Default)]
@@ -50,7 +50,8 @@ pub(crate) struct Workspace {
     witnessed: Vec<u32>,
     scan: u32,
     lifted: Vec<Lit>,
-    steps: usize,
+    pub(crate) steps: u64,
+    next_poll: u64,
     open_bytes: usize,
 }
 
@@ -69,6 +70,7 @@ impl Workspace {
             scan: 0,
             lifted: Vec::new(),
             steps: 0,
+            next_poll: STEPS_BETWEEN_POLLS,
             open_bytes: 0,
         }
     }
@@ -219,11 +221,11 @@ impl<'a> Solver<'a> {
 
     #[inline]
     fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        self.work.steps += steps;
-        if self.work.steps < STEPS_BETWEEN_POLLS {
+        self.work.steps += steps as u64;
+        if self.work.steps < self.work.next_poll {
             return Ok(());
         }
-        self.work.steps = 0;
+        self.work.next_poll = self.work.steps + STEPS_BETWEEN_POLLS;
         let open = self.work.open.len() * size_of::<Open>() + self.work.open_bytes;
         if self.work.layer.bytes() + open > MOST_BYTES {
             Err(Exhausted)

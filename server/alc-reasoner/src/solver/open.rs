@@ -37,6 +37,15 @@ pub(super) enum Stage {
     Started,
 }
 
+/// How far an edge has been read. Under saturation a node's exports only grow at the end.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reading {
+    /// A place in [`Open::edges`].
+    pub(super) edge: usize,
+    /// How many of the target's own exports have been read, after all of its base's.
+    pub(super) exports: Option<usize>,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Open {
     pub(super) key: Lits,
@@ -54,6 +63,10 @@ pub(super) struct Open {
     pub(super) exports: Vec<Across>,
     pub(super) entailed_exports: usize,
     pub(super) edges: Vec<Edge>,
+    /// While it is not searched: how many existentials and universals the `edges` account for.
+    pub(super) scanned: Option<(usize, usize)>,
+    /// The edges whose targets were open when last read.
+    pub(super) unsettled: Vec<Reading>,
     /// The open nodes that have read this one, and must look again if it changes.
     pub(super) readers: Vec<NodeId>,
 }
@@ -70,6 +83,8 @@ impl Open {
         self.exports.clear();
         self.edges.clear();
         self.readers.clear();
+        self.unsettled.clear();
+        self.scanned = None;
     }
 
     /// Roughly what its label takes.

@@ -9,7 +9,7 @@
 use smallvec::SmallVec;
 
 use super::Solver;
-use super::open::{Open, Reasons, Stage};
+use super::open::{Open, Reading, Reasons, Stage};
 use crate::budget::Exhausted;
 use crate::graph::{Edge, NodeId, State, View};
 use crate::rules::{Across, Atom, Duties, Lit, Lits};
@@ -58,7 +58,6 @@ struct Scan {
     awaits: SmallVec<[NodeId; 4]>,
     /// What successors export only by their own choice.
     offered: Vec<Lit>,
-    read_open_node: bool,
 }
 
 impl<'a, 'solver> Visit<'a, 'solver> {
@@ -140,7 +139,9 @@ impl<'a, 'solver> Visit<'a, 'solver> {
                 scan.offered.retain(|&lit| !label.contains(lit));
                 match choice.or_else(|| scan.offered.pop()) {
                     Some(lit) => self.choose(lit),
-                    None => return Ok(Outcome::Complete { is_final: !scan.read_open_node }),
+                    None => {
+                        return Ok(Outcome::Complete { is_final: self.node.unsettled.is_empty() });
+                    }
                 }
             }
             self.scan = Some(scan);
@@ -300,36 +301,60 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         Ok(choice)
     }
 
-    fn begin_scan(&mut self) -> Scan {
-        let base = self.node.base.map(|base| self.solver.state(base));
+    fn new_scan(&mut self, next: usize) -> Scan {
         let work = &mut *self.solver.work;
-        let is_own = |place: &u32| *place as usize >= self.inherited;
-        let inherits =
-            base == Some(State::Saturated) && !work.label.universals.last().is_some_and(is_own);
-        self.node.inherits_edges = inherits;
-        self.node.searched |= base == Some(State::Searched);
-        self.node.edges.clear();
         work.scan = work.scan.checked_add(1).unwrap_or_else(|| {
             work.witnessed.fill(0);
             1
         });
         Scan {
-            next: if inherits {
-                work.label.existentials.partition_point(|place| !is_own(place))
-            } else {
-                0
-            },
+            next,
             universals: work.label.universals.len(),
             awaits: SmallVec::new(),
             offered: Vec::new(),
-            read_open_node: false,
         }
+    }
+
+    /// Starts over with no edges but those of a saturated base.
+    fn begin_scan(&mut self) -> Scan {
+        let base = self.node.base.map(|base| self.solver.state(base));
+        let label = &self.solver.work.label;
+        let is_own = |place: &u32| *place as usize >= self.inherited;
+        let inherits =
+            base == Some(State::Saturated) && !label.universals.last().is_some_and(is_own);
+        let next =
+            if inherits { label.existentials.partition_point(|place| !is_own(place)) } else { 0 };
+        self.node.inherits_edges = inherits;
+        self.node.searched |= base == Some(State::Searched);
+        self.node.edges.clear();
+        self.node.unsettled.clear();
+        self.new_scan(next)
+    }
+
+    /// Under saturation alone the edges of an earlier visit stand, and only need reading again.
+    fn resume_scan(&mut self) -> Result<Option<Scan>, Stop> {
+        let universals = self.solver.work.label.universals.len();
+        let earlier = self
+            .node
+            .scanned
+            .take()
+            .filter(|earlier| earlier.1 == universals && !self.node.searched);
+        let Some((next, _)) = earlier else { return Ok(None) };
+        let mut scan = self.new_scan(next);
+        for reading in std::mem::take(&mut self.node.unsettled) {
+            self.solver.spend(4)?;
+            self.read(reading, Reasons::default(), &mut scan)?;
+        }
+        Ok(Some(scan).filter(|_| !self.node.searched))
     }
 
     fn scan_successors(&mut self) -> Result<Scan, Stop> {
         let universals = self.solver.work.label.universals.len();
-        let resumed = self.scan.take().filter(|scan| scan.universals == universals);
-        let mut scan = resumed.unwrap_or_else(|| self.begin_scan());
+        let going_on = match self.scan.take() {
+            Some(scan) => Some(scan).filter(|scan| scan.universals == universals),
+            None => self.resume_scan()?,
+        };
+        let mut scan = going_on.unwrap_or_else(|| self.begin_scan());
         while let Some(&place) = self.solver.work.label.existentials.get(scan.next) {
             scan.next += 1;
             let lit = self.solver.work.label.trail[place as usize];
@@ -340,6 +365,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
                 self.link(lit, Across { role, lit: filler }, &mut scan)?;
             }
         }
+        self.node.scanned = Some((scan.next, universals));
         Ok(scan)
     }
 
@@ -371,40 +397,61 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     fn link(&mut self, existential: Lit, successor: Across, scan: &mut Scan) -> Result<(), Stop> {
         let (key, reasons) = self.successor_key(existential, successor);
         let (target, is_new) = self.solver.demand(&key);
+        let unread = Reading { edge: self.node.edges.len(), exports: None };
         self.node.edges.push(Edge { role: successor.role, target });
-        if is_new {
-            scan.awaits.push(target);
-            if self.node.searched {
-                self.solver.spend_patience()?;
-            }
-            return Ok(());
+        if !is_new {
+            return self.read(unread, reasons, scan);
         }
+        self.node.unsettled.push(unread);
+        scan.awaits.push(target);
+        if self.node.searched {
+            self.solver.spend_patience()?;
+        }
+        Ok(())
+    }
+
+    /// Adds what the target of an edge entails for this node. A restriction that a saturated target
+    /// makes true needs no successor of its own.
+    fn read(
+        &mut self,
+        mut reading: Reading,
+        reasons: Reasons,
+        scan: &mut Scan,
+    ) -> Result<(), Stop> {
+        let edge = self.node.edges[reading.edge];
+        let is_finished = self.solver.state(edge.target) != State::Open;
+
         let mut lifted = std::mem::take(&mut self.solver.work.lifted);
-        lifted.clear();
-        let state = self.read_exports(Edge { role: successor.role, target }, &mut lifted, scan);
-        let outcome = match state {
-            State::Unsatisfiable => Err(Stop::Clash(reasons)),
-            _ => lifted.iter().try_for_each(|&lit| self.add(lit, &reasons)),
-        };
-        // On a cycle, a path could be lifted from the very restriction that it is to witness.
-        let (rules, is_finished) = (self.solver.rules, self.solver.state(target) != State::Open);
-        let is_one_edge = |lit: Lit| matches!(*rules.atoms.atom(lit), Atom::Some(role, _) if !rules.roles.is_complex(role));
-        let work = &mut *self.solver.work;
-        if state == State::Saturated {
-            let made_true = lifted.iter().filter(|&&lit| is_finished || is_one_edge(lit));
-            made_true.for_each(|lit| work.witnessed[lit.index()] = work.scan);
-        }
+        let state = self.read_exports(edge, &mut reading.exports, &mut lifted, scan);
+        self.node.unsettled.extend((!is_finished).then_some(reading));
         self.node.searched |= state == State::Searched;
-        work.lifted = lifted;
-        outcome
+        self.solver.work.steps += lifted.len() as u64 / 2;
+        if state == State::Unsatisfiable {
+            return Err(Stop::Clash(reasons));
+        }
+        for lit in lifted.drain(..) {
+            let work = &mut *self.solver.work;
+            // On a cycle, one that is already here could be lifted from nothing but itself.
+            if state == State::Saturated && (is_finished || !work.label.contains(lit)) {
+                work.witnessed[lit.index()] = work.scan;
+            }
+            self.add(lit, &reasons)?;
+        }
+        self.solver.work.lifted = lifted;
+        Ok(())
     }
 
     /// Collects what the edge's target entails for this node, and returns its state so far.
-    fn read_exports(&mut self, edge: Edge, lifted: &mut Vec<Lit>, scan: &mut Scan) -> State {
+    fn read_exports(
+        &mut self,
+        edge: Edge,
+        read: &mut Option<usize>,
+        lifted: &mut Vec<Lit>,
+        scan: &mut Scan,
+    ) -> State {
         let Edge { role, target } = edge;
         let mut state = self.solver.state(target);
         if state == State::Open {
-            scan.read_open_node = true;
             let readers = match target == self.id {
                 true => &mut self.node.readers,
                 false => &mut self.solver.work.open(target).readers,
@@ -414,18 +461,25 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             }
         }
         let (view, work) = (self.solver.view(), &*self.solver.work);
+        let mut has_base = true;
         let (exports, base) = if state == State::Open {
             let slot = work.slots[target.index() - work.layer.first()] as usize;
             let open = if target == self.id { &self.node } else { &work.open[slot] };
             state = if open.searched { State::Searched } else { State::Saturated };
+            has_base = open.stage == Stage::Started;
             (open.contents().exports, open.base)
         } else {
             (view.contents(target).exports, view.node(target).base())
         };
         let roles = &self.solver.rules.roles;
         let over_edge = |export: &Across| roles.includes(role, export.role).then_some(export.lit);
-        lifted.extend(exports.entailed().iter().filter_map(over_edge));
-        for inherited in base.into_iter().flat_map(|base| view.entailed_exports(base)) {
+        let known = std::mem::replace(read, has_base.then_some(exports.entailed));
+        lifted.extend(exports.entailed().iter().skip(known.unwrap_or(0)).filter_map(over_edge));
+        for inherited in base
+            .filter(|_| known.is_none())
+            .into_iter()
+            .flat_map(|base| view.entailed_exports(base))
+        {
             lifted.extend(inherited.iter().filter_map(over_edge));
         }
         scan.offered.extend(exports.chosen().iter().filter_map(over_edge));

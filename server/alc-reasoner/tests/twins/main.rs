@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use alc_logic::fixtures::{self, Flavour};
 use alc_logic::{AxiomId, Change, Concept, Name, Ontology, Relation};
-use alc_reasoner::{Budget, Difference, Prover, Reasoner};
+use alc_reasoner::{Budget, Candidates, Difference, Prover, Reasoner};
 use fastrand::Rng;
 
 fn for_each_ontology(seeds: u64, check: impl Fn(&mut Rng, Reasoner, &str)) {
@@ -219,22 +219,31 @@ fn every_coherent_single_repair_is_a_candidate() {
             .collect();
         for goal in rng.choose_multiple(open.iter().copied(), 6) {
             let mut candidates = session.candidates(goal).unwrap();
-            for &single in &open {
-                if session.entails(&[single], goal).unwrap()
-                    && session.is_coherent(&[single]).unwrap()
-                {
-                    let mut subs = candidates.subs_for(single.sup);
-                    candidates.drop_clashing(single.sup, &mut subs);
-                    let is_candidate = candidates.sups().contains(&single.sup)
-                        && candidates.place(single.sub).is_some_and(|place| subs[place]);
-                    assert!(
-                        is_candidate,
-                        "{:?} for {:?} {shown}",
-                        single.spelled(terms),
-                        goal.spelled(terms)
-                    );
-                }
+            let mut offered = offers(&mut candidates);
+            if candidates.has_indirect() {
+                candidates.turn_to_indirect(&mut session).unwrap();
+                offered.extend(offers(&mut candidates));
+            }
+            for &single in open.iter().filter(|single| !offered.contains(single)) {
+                let repairs = session.entails(&[single], goal).unwrap()
+                    && session.is_coherent(&[single]).unwrap();
+                assert!(
+                    !repairs,
+                    "{:?} for {:?} {shown}",
+                    single.spelled(terms),
+                    goal.spelled(terms)
+                );
             }
         }
     });
+}
+
+fn offers(candidates: &mut Candidates<'_>) -> Vec<Relation> {
+    let mut offers = Vec::new();
+    for sup in candidates.sups().to_vec() {
+        let mut subs = candidates.subs_for(sup);
+        candidates.drop_clashing(sup, &mut subs);
+        offers.extend(subs.ones().map(|place| Relation::new(candidates.subs()[place], sup)));
+    }
+    offers
 }
