@@ -1,5 +1,6 @@
 // Makes docs/screenshot.png and docs/screenshot-dark.png: the paper's example in real VS Code.
 
+import type { Locator } from "playwright-core";
 import { PIZZA, Workbench } from "../tests/workbench";
 
 const SETTINGS = {
@@ -11,24 +12,40 @@ const SETTINGS = {
   "editor.wrappingIndent": "deepIndent",
 };
 
+/** Drags the sash on its right. */
+async function widen(part: Locator, by: number): Promise<void> {
+  const box = await part.boundingBox();
+  if (!box) throw new Error("the part is not shown");
+  const { mouse } = part.page();
+  const [x, y] = [box.x + box.width - 1, box.y + box.height / 2];
+  await mouse.move(x, y);
+  await mouse.down();
+  await mouse.move(x + by, y, { steps: 4 });
+  await mouse.up();
+}
+
 async function main(): Promise<void> {
   const code = new Workbench();
   try {
     await code.start({ "pizza.alc": PIZZA }, SETTINGS, 1.5);
     const { page } = code;
+    await page.setViewportSize({ width: 1600, height: 860 });
     await code.status("2 missing").click();
-    const side = await page.locator(".part.sidebar").boundingBox();
-    if (!side) throw new Error("the side view is not shown");
-    await page.mouse.move(side.x + side.width, 400);
-    await page.mouse.down();
-    await page.mouse.move(side.x + 400, 400);
-    await page.mouse.up();
+    await widen(page.locator(".part.sidebar"), 90);
     const ham = code.concept("Target", "HamTopping");
     await code.press("ParmaHamTopping ⊑ MeatTopping", "Choose from Source and Target", ham);
+    await widen(page.locator(".editor-group-container").first(), 130);
     await ham.click();
     await code.webview.getByText("Gains").waitFor();
-    await code.command("View: Decrease Editor Width");
-    await code.command("View: Decrease Editor Width");
+    await code
+      .rows("ParmaHamTopping ⊑ MeatTopping")
+      .first()
+      .click({ position: { x: 80, y: 10 } });
+    await code
+      .line(/@missing\sMyFrutti/)
+      .getByText("@missing")
+      .click();
+    await code.quickFixes();
 
     for (const [colorScheme, file] of [
       ["light", "screenshot"],
@@ -36,7 +53,6 @@ async function main(): Promise<void> {
     ] as const) {
       await page.emulateMedia({ colorScheme });
       await code.webview.locator(`body.vscode-${colorScheme}`).waitFor();
-      await code.rows("ParmaHamTopping ⊑ MeatTopping").first().hover();
       await page.screenshot({ path: `../../docs/${file}.png`, animations: "disabled" });
     }
   } finally {

@@ -85,8 +85,9 @@ export class SideView implements vscode.TreeDataProvider<Row> {
     const preview = await this.server.request("alc/preview", source.uri, change);
     if (preview.objection !== null) paragraph(preview.objection);
     for (const { label, text } of consequences(preview)) {
-      tooltip.appendMarkdown(`**${label}** `);
-      paragraph(text);
+      tooltip.appendMarkdown(`\n**${label}**\n`);
+      for (const line of text.split("\n"))
+        tooltip.appendMarkdown("- ").appendText(line).appendMarkdown("\n");
     }
     return tooltip;
   }

@@ -17,7 +17,7 @@ export const counted = (count: number, noun: string): string =>
 
 function listed(relations: Relation[], count = relations.length): string {
   const more = count - relations.length;
-  return relations.map(show).join(", ") + (more > 0 ? ` and ${more} more` : "");
+  return relations.map(show).join("\n") + (more > 0 ? `\nand ${more} more` : "");
 }
 
 export function consequences(preview: Preview): Consequence[] {
@@ -25,7 +25,7 @@ export function consequences(preview: Preview): Consequence[] {
     { label: "Repairs", text: listed(preview.repairs) },
     { label: "Gains", text: listed(preview.gained, preview.gainedCount) },
     { label: "Loses", text: listed(preview.lost, preview.lostCount) },
-    { label: "Merges", text: preview.equivalences.map((names) => names.join(" ≡ ")).join(", ") },
+    { label: "Merges", text: preview.equivalences.map((names) => names.join(" ≡ ")).join("\n") },
     { label: "Incomplete", text: preview.complete ? "" : "the time ran out; more may follow" },
   ].filter(({ text }) => text !== "");
 }

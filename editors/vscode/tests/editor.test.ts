@@ -49,7 +49,9 @@ describe("VS Code", () => {
     await warnings(0);
 
     await code.page.keyboard.press("Control+z");
-    await isAgain("pizza.alc", PIZZA);
+    // Read from the screen: auto-save can miss an undo that comes while it is saving.
+    await code.line(/^ParmaHamTopping\s⊑\sPizzaTopping$/).waitFor();
+    assert.equal(await code.line(/@added/).count(), 0);
     await code.status("2 missing").waitFor();
     await warnings(2);
   });

@@ -106,18 +106,14 @@ function legend(): HTMLElement {
     "ul",
     { class: "legend muted", "aria-label": "Legend" },
     entry("in question", inQuestion),
-    ...EDGE_KINDS.map((kind) => entry(`${kind} is-a`, edgePath(kind, "M0,7H30"))),
+    ...EDGE_KINDS.map((kind) => entry(kind, edgePath(kind, "M0,7H30"))),
   );
 }
 
 document.body.append(
   arrowHeads(),
   html("header", {}, heading, status),
-  html(
-    "p",
-    { class: "muted" },
-    "Choose one concept in each panel. Any such pair says at least as much.",
-  ),
+  html("p", { class: "muted" }, "Choose one concept in each panel."),
   panes,
   legend(),
   html("footer", {}, choice, repair, revoke, verdict),
