@@ -4,6 +4,7 @@
 mod bench;
 mod cases;
 mod corpus;
+mod damage;
 mod generate;
 mod process;
 mod sections;
@@ -58,6 +59,8 @@ enum Section {
     Classify,
     /// Repair knockout cases, and files with their own annotations, from cold
     Repair,
+    /// Damage statements, and look for the fix that undoes it
+    Fixes,
     /// Edits and requests through the language server
     Server,
     /// Generated ontologies of 40,000 and 400,000 concepts
@@ -85,6 +88,7 @@ fn main() -> Result<()> {
         let outcome = match section {
             Section::Classify => sections::classify::run(&bench),
             Section::Repair => sections::repair::run(&bench),
+            Section::Fixes => sections::fixes::run(&bench),
             Section::Server => sections::server::run(&bench),
             Section::Scale => sections::scale::run(&bench),
             Section::Deadline => sections::deadline::run(&bench),

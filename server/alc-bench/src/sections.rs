@@ -2,6 +2,7 @@
 
 pub(crate) mod classify;
 pub(crate) mod deadline;
+pub(crate) mod fixes;
 pub(crate) mod import;
 pub(crate) mod repair;
 pub(crate) mod scale;

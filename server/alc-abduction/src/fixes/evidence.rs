@@ -2,7 +2,7 @@
 //!
 //! Scores are added like log-odds. A fix is as likely as its new text suits better than its old.
 
-use alc_logic::{Concept, Name, Relation, Role, Shape, Symbol};
+use alc_logic::{Concept, Name, Role, Shape, Symbol};
 use rustc_hash::FxHashMap;
 
 use super::words::Words;
@@ -48,7 +48,6 @@ pub enum Evidence {
     },
     /// The conjunct is the only one that the concept's name does not mention.
     Unnamed(Name),
-    AlsoRepairs(Vec<Relation>),
 }
 
 #[derive(Clone, Debug, Default)]

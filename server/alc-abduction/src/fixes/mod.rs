@@ -40,6 +40,8 @@ pub struct Hints {
 pub struct Fix {
     pub mend: Mend,
     pub evidence: Vec<Evidence>,
+    /// The other missing relations that it repairs.
+    pub also_repairs: Vec<Relation>,
     pub preview: Preview,
 }
 
@@ -57,11 +59,7 @@ impl Expert {
         let scene = Scene::new(self.reasoner(), statements);
         let keep = &self.marks().keep;
         let proposals = Search::new(scene, missing, keep, hints, &budget.share(0.5)).run();
-        let is_stated =
-            |_: &_| !scene.ontology.concepts.contains(missing.sup) && !keep.contains(missing.sub);
-        let itself = statements.sufficient(missing.sup).first().filter(is_stated).map(|goal| {
-            Mend::Restrict { owner: missing.sub, need: Need::of(goal.body, scene.terms) }
-        });
+        let itself = self.stating(missing, statements);
         if proposals.is_empty() && itself.is_none() {
             return Vec::new();
         }
@@ -72,5 +70,15 @@ impl Expert {
             fixes.extend(verifier.check(itself, Vec::new()).ok().flatten());
         }
         fixes
+    }
+
+    /// The fix that adds `missing` itself, where its right side is complex.
+    pub fn stating(&self, missing: Relation, statements: &Statements) -> Option<Mend> {
+        let ontology = self.reasoner().ontology();
+        if ontology.concepts.contains(missing.sup) || self.marks().keep.contains(missing.sub) {
+            return None;
+        }
+        let goal = statements.sufficient(missing.sup).first()?.body;
+        Some(Mend::Restrict { owner: missing.sub, need: Need::of(goal, &ontology.terms) })
     }
 }

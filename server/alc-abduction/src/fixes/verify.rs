@@ -55,7 +55,7 @@ impl Verifier<'_> {
     pub(super) fn check(
         &mut self,
         mend: Mend,
-        mut evidence: Vec<Evidence>,
+        evidence: Vec<Evidence>,
     ) -> Result<Option<Fix>, Exhausted> {
         let Scene { reasoner, ontology, .. } = self.scene;
         let change = mend.change(ontology, &mut self.terms);
@@ -80,9 +80,8 @@ impl Verifier<'_> {
         {
             return Ok(None);
         }
-        let also = self.also_repaired(&change, &difference)?;
-        evidence.extend((!also.is_empty()).then_some(Evidence::AlsoRepairs(also)));
-        Ok(Some(Fix { mend, evidence, preview: Preview::new(reasoner, difference) }))
+        let also_repairs = self.also_repaired(&change, &difference)?;
+        Ok(Some(Fix { mend, evidence, also_repairs, preview: Preview::new(reasoner, difference) }))
     }
 
     fn mentions_hidden(&self, change: &Change) -> bool {
@@ -148,8 +147,7 @@ impl Verifier<'_> {
 
 /// Sorts by score, after setting back each proposal that is a near repeat of a better one.
 fn spread_out(proposals: &mut Vec<Proposal>) {
-    let by_score =
-        |one: &Proposal, other: &Proposal| other.support.score.total_cmp(&one.support.score);
+    let by_score = |one: &Proposal, other: &Proposal| other.support.score.total_cmp(&one.support.score);
     proposals.sort_by(by_score);
     proposals.truncate(8 * MOST_TRIED);
     for index in 0..proposals.len() {
@@ -168,14 +166,8 @@ fn floor(checked: &[(f32, Fix)]) -> f32 {
 /// What a fix repairs besides speaks for it; what it loses, and a flood of gains, against it.
 fn consequences(fix: &Fix) -> f32 {
     let Preview { principal_gains, principal_losses, merged, .. } = &fix.preview;
-    let also = fix.evidence.iter().map(|evidence| match evidence {
-        Evidence::AlsoRepairs(others) => others.len(),
-        _ => 0,
-    });
     let size = |count: usize| (count as f32).ln_1p();
     let merging = if merged.is_empty() { 0.0 } else { 2.0 };
-    3.0 * size(also.sum())
-        - 0.8 * size(principal_losses.len())
-        - merging
+    3.0 * size(fix.also_repairs.len()) - 0.8 * size(principal_losses.len()) - merging
         - 0.5 * size(principal_gains.len().saturating_sub(10))
 }

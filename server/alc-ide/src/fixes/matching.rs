@@ -1,0 +1,61 @@
+//! The part of an explanation that says which parts of B's definition A meets and which it lacks.
+
+use alc_abduction::matching::{Finding, Line, Told, account};
+use alc_logic::{AxiomId, Relation};
+use alc_reasoner::Budget;
+
+use crate::analysis::Logic;
+use crate::words::{count, shortened};
+use crate::{Analysis, Section, Step};
+
+impl Analysis {
+    pub(crate) fn match_section(&self, logic: &Logic, missing: Relation, budget: &Budget) -> Section {
+        let lines = account(&logic.reasoner, logic.fixes.statements(logic), missing, budget);
+        let title = format!("What {} meets and what it lacks", self.spelled(missing.sub));
+        Section::new(&title, lines.into_iter().map(|line| self.match_step(line)).collect())
+    }
+
+    fn match_step(&self, Line { depth, subject, finding }: Line) -> Step {
+        let (document, printer) = (self.document(), self.document().printer());
+        let concept = |concept| shortened(printer.concept(concept));
+        let subject = concept(subject);
+        let source = |told: Told| told.statement.map(|statement| statement.axiom);
+        let (text, cited): (String, Option<AxiomId>) = match finding {
+            Finding::Definition(definition) => {
+                let axiom = document.ontology().axiom(definition.axiom);
+                (shortened(printer.axiom(axiom)), Some(definition.axiom))
+            }
+            Finding::Primitive(name) => (format!("{} has no definition", printer.name(name)), None),
+            Finding::MeetsAllOf(name) => {
+                let name = printer.name(name);
+                (format!("{subject} meets all that is said of {name}, but that is no definition"), None)
+            }
+            Finding::Meets(part) => (format!("{subject} meets {}", concept(part)), None),
+            Finding::Lacks(part) => (format!("{subject} lacks {}", concept(part)), None),
+            Finding::More(parts) => (format!("and {}", count(parts, "more part")), None),
+            Finding::OtherFiller { has, filler, wanted } => {
+                let [told, filler, wanted] = [has.concept, filler, wanted].map(concept);
+                (format!("it has {told}, but {filler} ⊑ {wanted} does not follow"), source(has))
+            }
+            Finding::OtherRole { has, needed } => {
+                let [told, needed] = [has.concept, needed].map(concept);
+                (format!("it has {told} where {needed} is needed"), source(has))
+            }
+            Finding::TwoSteps { first, second, needed } => {
+                let [one, other, needed] = [first.concept, second.concept, needed].map(concept);
+                let text = format!(
+                    "it has {one}, and that has {other}, but no role axiom makes {needed} of the two"
+                );
+                (text, source(second))
+            }
+            Finding::NoFiller(role) => {
+                (format!("no statement about it gives a filler for {}", printer.role(role)), None)
+            }
+            Finding::Open(role) => {
+                (format!("no statement about it limits its fillers for {}", printer.role(role)), None)
+            }
+        };
+        let line = cited.map(|axiom| self.line(document.axiom_span(axiom).start));
+        Step { depth, text, line }
+    }
+}

@@ -1,0 +1,173 @@
+//! The other fixes: found when first asked for, never on the way to a diagnostic, and known by ids.
+
+mod matching;
+#[cfg(test)]
+mod tests;
+mod wording;
+
+use std::sync::{Arc, OnceLock};
+
+use alc_abduction::fixes::{Evidence, Fix, Hints, Mend};
+use alc_abduction::matching::Statements;
+use alc_logic::{Relation, Symbol};
+use alc_reasoner::Cancel;
+use alc_syntax::Tag;
+use rustc_hash::FxHashSet;
+
+use crate::analysis::{Logic, Memo};
+use crate::{
+    Analysis, Cancelled, CodeAction, Effect, FixReport, Outcome, Plan, Preview, Refusal, Status,
+    TextEdit,
+};
+
+/// Holds no position and no spelling, so it lasts as long as its [`Logic`].
+#[derive(Default)]
+pub(crate) struct FixCache {
+    statements: OnceLock<Statements>,
+    hints: OnceLock<Hints>,
+    found: Memo<Relation, Vec<Found>>,
+}
+
+impl FixCache {
+    fn statements(&self, logic: &Logic) -> &Statements {
+        self.statements.get_or_init(|| Statements::new(logic.reasoner.ontology()))
+    }
+}
+
+struct Found {
+    mend: Mend,
+    evidence: Vec<Evidence>,
+    preview: Preview,
+}
+
+/// A fix for this version of the text.
+struct Offer {
+    report: FixReport,
+    edits: Vec<TextEdit>,
+    /// It adds the missing relation itself, whose right side is complex.
+    is_itself: bool,
+}
+
+impl Analysis {
+    pub(crate) fn fix_reports(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        cancel: &Cancel,
+    ) -> Result<Vec<FixReport>, Cancelled> {
+        Ok(self.offers(logic, missing, cancel)?.into_iter().map(|offer| offer.report).collect())
+    }
+
+    /// The best `most` fixes. The missing relation itself is among them, if it is one.
+    pub(crate) fn fix_actions(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        most: usize,
+        cancel: &Cancel,
+    ) -> Result<Vec<CodeAction>, Cancelled> {
+        let mut offers = self.offers(logic, missing, cancel)?;
+        if let Some(rank) = offers.iter().position(|it| it.is_itself).filter(|&rank| rank >= most) {
+            offers.swap(rank, most.saturating_sub(1));
+        }
+        let action = |Offer { report, edits, .. }| {
+            let warnings = report.preview.iter().flat_map(|preview| self.warnings(preview));
+            let title = warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
+            CodeAction::quick_fix(title, Effect::Edit(edits))
+        };
+        Ok(offers.into_iter().take(most).map(action).collect())
+    }
+
+    pub fn preview_fix(&self, id: &str, cancel: &Cancel) -> Result<Preview, Refusal> {
+        Ok(self.offer(id, cancel)?.report.preview.unwrap_or_default())
+    }
+
+    pub(crate) fn plan_fix(&self, id: &str, cancel: &Cancel) -> Result<Plan, Refusal> {
+        let Offer { report, edits, .. } = self.offer(id, cancel)?;
+        let warnings = report.preview.iter().flat_map(|preview| self.warnings(preview));
+        let remarks = warnings.map(|warning| format!("this {warning}")).collect();
+        Ok(Plan { remarks, ..Plan::new(edits, format!("applied {id}: {}", report.title)) })
+    }
+
+    fn offer(&self, id: &str, cancel: &Cancel) -> Result<Offer, Refusal> {
+        let logic = self.logic()?;
+        let mut asked: Vec<_> = self.missing_marks().filter_map(|mark| mark.relation).collect();
+        // An id that an editor sends comes from fixes that have been found already.
+        asked.sort_by_key(|missing| logic.fixes.found.get(missing).is_none());
+        for &missing in &asked {
+            let offers = self.offers(logic, missing, cancel)?;
+            if let Some(offer) = offers.into_iter().find(|offer| offer.report.id == id) {
+                return Ok(offer);
+            }
+        }
+        let hint = if asked.is_empty() { "; say which relation is missing" } else { "" };
+        let message = format!("no fix with the id {id} is on offer for this text{hint}");
+        Err(Refusal::new(Outcome::BadInput, message))
+    }
+
+    fn offers(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        cancel: &Cancel,
+    ) -> Result<Vec<Offer>, Cancelled> {
+        let found = self.found(logic, missing, cancel)?;
+        if found.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (document, ontology) = (self.own_document(), self.document().ontology());
+        let mut terms = ontology.terms.clone();
+        let itself = logic.expert.stating(missing, logic.fixes.statements(logic));
+        let offer = |Found { mend, evidence, preview }: &Found| {
+            let (kind, change) = (mend.kind(), mend.change(ontology, &mut terms));
+            let edits = document.fix(kind, &change, &terms)?;
+            let written: String = edits.iter().map(|edit| format!("{}\n", edit.text)).collect();
+            let id = alc_document::Document::parse(&written).records().into_iter().next()?.id;
+            let printer = self.document().printer_for(&terms);
+            let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
+            let remove = change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
+            let is_itself = itself.as_ref() == Some(mend);
+            let title = self.fix_title(mend, &change, &terms);
+            let why = self.fix_reason(mend, evidence, is_itself);
+            let preview = Some(preview.clone());
+            let report = FixReport { id, kind, title, why, add, remove, preview };
+            Some(Offer { report, edits, is_itself })
+        };
+        Ok(found.iter().filter_map(offer).collect())
+    }
+
+    fn found(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        cancel: &Cancel,
+    ) -> Result<Arc<Vec<Found>>, Cancelled> {
+        let answer = self.answer(logic, missing, cancel)?;
+        if answer.status != Status::Missing {
+            return Ok(Arc::default());
+        }
+        logic.fixes.found.get_or_compute(missing, cancel, || {
+            let budget = self.budget_after(logic, &answer, cancel).share(0.5);
+            let hints = logic.fixes.hints.get_or_init(|| self.hints());
+            let fixes = logic.expert.fixes(missing, logic.fixes.statements(logic), hints, &budget);
+            let keep = |Fix { mend, evidence, also_repairs, preview }| {
+                let repairs = |other| Ok(Vec::contains(&also_repairs, &other));
+                let preview = self.preview_of(logic, preview.difference, &[], Some(missing), repairs);
+                Some(Found { mend, evidence, preview: preview.ok()? })
+            };
+            fixes.into_iter().filter_map(keep).collect()
+        })
+    }
+
+    fn hints(&self) -> Hints {
+        let name = |symbol: Option<&Option<Symbol>>| match symbol {
+            Some(&Some(Symbol::Name(name))) => Some(name),
+            _ => None,
+        };
+        let notes = self.document().notes(Tag::Obsolete);
+        let retired = notes.filter_map(|it| Some((name(it.symbols.first())?, name(it.symbols.get(1)))));
+        let mut seen = FxHashSet::default();
+        let missing = self.document().marked(Tag::Missing).filter(|&it| seen.insert(it)).collect();
+        Hints { retired: retired.collect(), missing }
+    }
+}
