@@ -5,6 +5,7 @@ mod cases;
 mod check;
 mod commands;
 mod files;
+mod fixes;
 mod limits;
 mod paper;
 mod ranking;

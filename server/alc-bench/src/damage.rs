@@ -73,14 +73,17 @@ impl Vandal {
             }
             if let Some((add, undo)) = self.damage(kind, id) {
                 tries += 1;
-                cases.extend(self.case(&Change { add: Vec::from_iter(add), remove: vec![id] }, &undo));
+                cases.extend(
+                    self.case(&Change { add: Vec::from_iter(add), remove: vec![id] }, &undo),
+                );
             }
         }
         cases
     }
 
     fn case(&mut self, change: &Change, undo: &Axiom) -> Option<Case> {
-        let difference = self.reasoner.difference(&self.terms, change, &Budget::unlimited()).ok()?;
+        let difference =
+            self.reasoner.difference(&self.terms, change, &Budget::unlimited()).ok()?;
         let mut lost = Some(difference.lost).filter(|_| difference.emptied.is_empty())?;
         lost.sort_unstable_by_key(|relation| relation.spelled(&self.terms));
         let missing = self.rng.choice(lost)?;
@@ -159,7 +162,8 @@ impl Vandal {
 
 /// The two sides of a statement about one name.
 fn sides(ontology: &Ontology, id: AxiomId) -> Option<(Concept, Concept)> {
-    let (Axiom::SubClass(left, right) | Axiom::Equivalent(left, right)) = *ontology.axiom(id) else {
+    let (Axiom::SubClass(left, right) | Axiom::Equivalent(left, right)) = *ontology.axiom(id)
+    else {
         return None;
     };
     ontology.terms.as_name(left).map(|_| (left, right))

@@ -35,7 +35,8 @@ impl Search<'_> {
                 if roles.includes(edge.role, step) {
                     let (subject, told) = (edge.filler, gap.place_of(edge.told));
                     let distance = gap.distance + further + 0.03 * rank as f32;
-                    self.follow(Gap { subject, need, told, is_on_path: way > 0, distance, ..gap });
+                    let onward = Gap { subject, need, told, is_on_path: true, distance, ..gap };
+                    if way == 0 { self.narrow(onward, filler) } else { self.follow(onward) }
                 } else if self.matcher.meets(edge.filler, need) {
                     self.mend_role(gap, edge, step);
                 }
@@ -96,14 +97,8 @@ impl Search<'_> {
         for &told in facts.others.iter().take(MOST_EDGES) {
             let Shape::All(own, filler) = terms.shape(told.concept) else { continue };
             if roles.includes(role, own) {
-                let (need, distance) = (Need::of(wanted, terms), gap.distance + STEP);
-                self.follow(Gap {
-                    subject: filler,
-                    need,
-                    told: gap.place_of(told),
-                    distance,
-                    ..gap
-                });
+                let (told, distance) = (gap.place_of(told), gap.distance + STEP);
+                self.narrow(Gap { subject: filler, told, distance, ..gap }, wanted);
             } else if self.matcher.is(filler, wanted) {
                 self.mend_universal_role(gap, told, own, role, filler);
             }

@@ -147,7 +147,8 @@ impl Verifier<'_> {
 
 /// Sorts by score, after setting back each proposal that is a near repeat of a better one.
 fn spread_out(proposals: &mut Vec<Proposal>) {
-    let by_score = |one: &Proposal, other: &Proposal| other.support.score.total_cmp(&one.support.score);
+    let by_score =
+        |one: &Proposal, other: &Proposal| other.support.score.total_cmp(&one.support.score);
     proposals.sort_by(by_score);
     proposals.truncate(8 * MOST_TRIED);
     for index in 0..proposals.len() {
@@ -168,6 +169,8 @@ fn consequences(fix: &Fix) -> f32 {
     let Preview { principal_gains, principal_losses, merged, .. } = &fix.preview;
     let size = |count: usize| (count as f32).ln_1p();
     let merging = if merged.is_empty() { 0.0 } else { 2.0 };
-    3.0 * size(fix.also_repairs.len()) - 0.8 * size(principal_losses.len()) - merging
+    3.0 * size(fix.also_repairs.len())
+        - 0.8 * size(principal_losses.len())
+        - merging
         - 0.5 * size(principal_gains.len().saturating_sub(10))
 }

@@ -9,7 +9,12 @@ use crate::words::{count, shortened};
 use crate::{Analysis, Section, Step};
 
 impl Analysis {
-    pub(crate) fn match_section(&self, logic: &Logic, missing: Relation, budget: &Budget) -> Section {
+    pub(crate) fn match_section(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        budget: &Budget,
+    ) -> Section {
         let lines = account(&logic.reasoner, logic.fixes.statements(logic), missing, budget);
         let title = format!("What {} meets and what it lacks", self.spelled(missing.sub));
         Section::new(&title, lines.into_iter().map(|line| self.match_step(line)).collect())
@@ -28,7 +33,12 @@ impl Analysis {
             Finding::Primitive(name) => (format!("{} has no definition", printer.name(name)), None),
             Finding::MeetsAllOf(name) => {
                 let name = printer.name(name);
-                (format!("{subject} meets all that is said of {name}, but that is no definition"), None)
+                (
+                    format!(
+                        "{subject} meets all that is said of {name}, but that is no definition"
+                    ),
+                    None,
+                )
             }
             Finding::Meets(part) => (format!("{subject} meets {}", concept(part)), None),
             Finding::Lacks(part) => (format!("{subject} lacks {}", concept(part)), None),
@@ -51,9 +61,10 @@ impl Analysis {
             Finding::NoFiller(role) => {
                 (format!("no statement about it gives a filler for {}", printer.role(role)), None)
             }
-            Finding::Open(role) => {
-                (format!("no statement about it limits its fillers for {}", printer.role(role)), None)
-            }
+            Finding::Open(role) => (
+                format!("no statement about it limits its fillers for {}", printer.role(role)),
+                None,
+            ),
         };
         let line = cited.map(|axiom| self.line(document.axiom_span(axiom).start));
         Step { depth, text, line }

@@ -72,7 +72,8 @@ impl Analysis {
         }
         let action = |Offer { report, edits, .. }| {
             let warnings = report.preview.iter().flat_map(|preview| self.warnings(preview));
-            let title = warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
+            let title =
+                warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
             CodeAction::quick_fix(title, Effect::Edit(edits))
         };
         Ok(offers.into_iter().take(most).map(action).collect())
@@ -125,7 +126,8 @@ impl Analysis {
             let id = alc_document::Document::parse(&written).records().into_iter().next()?.id;
             let printer = self.document().printer_for(&terms);
             let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
-            let remove = change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
+            let remove =
+                change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
             let is_itself = itself.as_ref() == Some(mend);
             let title = self.fix_title(mend, &change, &terms);
             let why = self.fix_reason(mend, evidence, is_itself);
@@ -150,9 +152,10 @@ impl Analysis {
             let budget = self.budget_after(logic, &answer, cancel).share(0.5);
             let hints = logic.fixes.hints.get_or_init(|| self.hints());
             let fixes = logic.expert.fixes(missing, logic.fixes.statements(logic), hints, &budget);
-            let keep = |Fix { mend, evidence, also_repairs, preview }| {
-                let repairs = |other| Ok(Vec::contains(&also_repairs, &other));
-                let preview = self.preview_of(logic, preview.difference, &[], Some(missing), repairs);
+            let keep = |Fix { mend, evidence, also_repairs, preview }: Fix| {
+                let repairs = |other| Ok(also_repairs.contains(&other));
+                let preview =
+                    self.preview_of(logic, preview.difference, &[], Some(missing), repairs);
                 Some(Found { mend, evidence, preview: preview.ok()? })
             };
             fixes.into_iter().filter_map(keep).collect()
@@ -165,7 +168,8 @@ impl Analysis {
             _ => None,
         };
         let notes = self.document().notes(Tag::Obsolete);
-        let retired = notes.filter_map(|it| Some((name(it.symbols.first())?, name(it.symbols.get(1)))));
+        let retired =
+            notes.filter_map(|it| Some((name(it.symbols.first())?, name(it.symbols.get(1)))));
         let mut seen = FxHashSet::default();
         let missing = self.document().marked(Tag::Missing).filter(|&it| seen.insert(it)).collect();
         Hints { retired: retired.collect(), missing }

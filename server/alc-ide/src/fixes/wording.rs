@@ -33,7 +33,9 @@ impl Analysis {
                     }
                     Alteration::Gain(further, filler) => {
                         let (further, filler) = (role(further), printer.concept(filler));
-                        format!("In {owner}, say that the filler of {within} has {further} {filler}")
+                        format!(
+                            "In {owner}, say that the filler of {within} has {further} {filler}"
+                        )
                     }
                 }
             }
@@ -63,13 +65,19 @@ impl Analysis {
         shortened(match *mend {
             _ if is_itself => "the missing relation itself".to_owned(),
             Mend::Define { owner, .. } => {
-                format!("these conditions are met, but only a definition makes something {}", name(owner))
+                format!(
+                    "these conditions are met, but only a definition makes something {}",
+                    name(owner)
+                )
             }
             Mend::Restrict { .. } | Mend::Alter { alteration: Alteration::Gain(..), .. } => {
                 "this restriction is all that is lacking".to_owned()
             }
             Mend::Close { role: closed, .. } => {
-                format!("the listed fillers fit, but nothing says that {} has no others", role(closed))
+                format!(
+                    "the listed fillers fit, but nothing says that {} has no others",
+                    role(closed)
+                )
             }
             Mend::Alter { alteration: Alteration::Filler { old, .. }, .. } => {
                 format!("the match fails only at the filler {}", name(old))
@@ -98,7 +106,9 @@ impl Analysis {
                 format!("{} is named after {}", name(owner), name(filler))
             }
             Evidence::LookAlike { old, new } => format!("{} looks like {}", name(old), name(new)),
-            Evidence::Siblings { count: 1, example } => format!("its sibling {} has it", name(example)),
+            Evidence::Siblings { count: 1, example } => {
+                format!("its sibling {} has it", name(example))
+            }
             Evidence::Siblings { count, example } => {
                 format!("{count} of its siblings have it, such as {}", name(example))
             }
@@ -117,8 +127,8 @@ impl Analysis {
     /// What must be seen before the fix is chosen.
     pub(super) fn warnings(&self, preview: &Preview) -> Vec<String> {
         let lost = preview.lost.iter().take(FEW).map(|lost| self.show(lost));
-        let loses =
-            (preview.lost_count > 0).then(|| format!("loses {}", some_of(lost, preview.lost_count)));
+        let loses = (preview.lost_count > 0)
+            .then(|| format!("loses {}", some_of(lost, preview.lost_count)));
         self.merging(preview).into_iter().chain(loses).collect()
     }
 }

@@ -1,0 +1,22 @@
+//! Tests of the other fixes: a text with a `@missing` goes in, and what the fixes add comes out.
+
+mod kinds;
+mod matching;
+mod properties;
+
+use crate::tests::analyse;
+use crate::{Analysis, Cancel, Detail, FixReport};
+
+/// The fixes of the first missing relation.
+fn fixes_of(analysis: &Analysis) -> Vec<FixReport> {
+    analysis.overview(Detail::default(), &Cancel::default()).unwrap().missing.remove(0).fixes
+}
+
+/// Each fix as `kind: statement; statement`.
+fn summaries(analysis: &Analysis) -> Vec<String> {
+    fixes_of(analysis).iter().map(|fix| format!("{}: {}", fix.kind, fix.add.join("; "))).collect()
+}
+
+fn fixes(text: &str) -> Vec<String> {
+    summaries(&analyse(text))
+}
