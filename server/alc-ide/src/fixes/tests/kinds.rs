@@ -108,8 +108,9 @@ fn one_role_axiom_may_close_two_gaps() {
 
 #[test]
 fn a_sub_role_may_be_lacking_along_a_transitive_path() {
-    let text = "transitive r\nA ⊑ ∃r.M\nM ⊑ ∃s.X\nB ≐ ∃r.X\n# @missing A ⊑ B";
-    among(text, "sub-role: role s ⊑ r");
+    let text = "transitive partOf\nA ⊑ ∃partOf.M\nM ⊑ ∃directPartOf.X\nB ≐ ∃partOf.X\n\
+                # @missing A ⊑ B";
+    among(text, "sub-role: role directPartOf ⊑ partOf");
 }
 
 #[test]
@@ -175,9 +176,10 @@ fn a_complex_goal_is_itself_among_the_fixes() {
 
 #[test]
 fn a_title_names_what_is_lost() {
-    let text = "A ⊑ G ⊓ ∃r.X\nC ⊑ G ⊓ ∃r.Y\nB ≐ G ⊓ ∃r.Y\n# @missing $0A ⊑ B";
+    let text = "A ⊑ G ⊓ ∃r.X\nC ⊑ G ⊓ ∃r.Y\nX_G ≐ G ⊓ ∃r.Y\n# @missing $0A ⊑ X_G";
     let titles: Vec<_> = actions_at_cursor(text).0.into_iter().map(|it| it.title).collect();
-    assert!(titles.contains(&"In B, replace Y with X (loses C ⊑ B)".to_owned()), "{titles:#?}");
+    let wanted = "In X_G, replace Y with X (loses C ⊑ X_G)";
+    assert!(titles.iter().any(|title| title == wanted), "{titles:#?}");
 }
 
 #[test]
