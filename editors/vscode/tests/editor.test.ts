@@ -18,6 +18,7 @@ const HERBS = [
 ].join("\n");
 
 const ROLES = readFileSync("../../tests/cases/reported/transitivity.alc", "utf8");
+const VALVES = "'heart valve' ⊑ Valve\n# @missing Valve ⊑ 'heart valve'\n";
 const OBO = "format-version: 1.2\n\n[Term]\nid: X:1\nname: heart valve\n";
 
 const code = new Workbench();
@@ -34,6 +35,7 @@ describe("VS Code", () => {
       "pizza.alc": PIZZA,
       "herbs.alc": HERBS,
       "roles.alc": ROLES,
+      "valves.alc": VALVES,
       "a `b`; c.obo": OBO,
     }),
   );
@@ -58,6 +60,15 @@ describe("VS Code", () => {
 
   it("validates and repairs in the side view", async () => {
     await code.status("2 missing").click();
+    await eventually(async () => {
+      await code.page.mouse.move(0, 0);
+      await code.rows("MyPizza ⊑ FishyMeatyPizza").first().hover({ timeout: 3000 });
+      await code.page
+        .locator(".monaco-hover", { hasText: "does not follow" })
+        .waitFor({ timeout: 5000 });
+    });
+    await code.page.mouse.move(0, 0);
+
     await code.press("AnchoviesTopping ⊑ MeatTopping", "Mark Wrong", code.line(/@wrong/));
     await holds("pizza.alc", "@wrong AnchoviesTopping ⊑ MeatTopping");
     await code.rows("AnchoviesTopping ⊑ MeatTopping").first().waitFor({ state: "detached" });
@@ -126,6 +137,27 @@ describe("VS Code", () => {
     await code.page.locator(".codelens-decoration a", { hasText: "open" }).first().click();
     await code.pick(/transitive/);
     await code.status("1 repaired").waitFor();
+  });
+
+  it("completes symbols, and names with their quotes", async () => {
+    await code.openAlone("valves.alc");
+    await code.status("1 missing").waitFor();
+    await code.goToLine(3, 1);
+    for (const [typed, offered] of [
+      ["Flap \\sqsubs", "⊑"],
+      [" hea", "heart valve"],
+    ] as const) {
+      await code.page.keyboard.type(typed);
+      const row = code.page.locator(".suggest-widget.visible .monaco-list-row.focused", {
+        hasText: offered,
+      });
+      await eventually(async () => {
+        if (!(await row.isVisible())) await code.page.keyboard.press("Control+Space");
+        await row.waitFor({ timeout: 5000 });
+      });
+      await code.page.keyboard.press("Enter");
+    }
+    await code.line(/^Flap\s⊑\s+'heart\svalve'/).waitFor();
   });
 
   it("imports an ontology", async () => {
