@@ -42,7 +42,7 @@ struct Round<'a> {
 }
 
 impl Round<'_> {
-    async fn run(self) {
+    async fn run(mut self) {
         let outcome = tokio::select! {
             biased;
             outcome = self.solve() => outcome,
@@ -51,14 +51,39 @@ impl Round<'_> {
         match outcome {
             Ok((analysis, diagnostics)) => {
                 self.announce(&analysis, diagnostics).await;
-                let (focus, version) = (self.focus(), self.version.clone());
-                drop(self);
-                // Only a head start for the next request, which meets any failure by itself.
-                _ = workers::run(move |_| Ok(analysis.prepare_actions(focus, &version.cancel)))
-                    .await;
+                // Dropping the sender ends the progress report.
+                self.progress = watch::channel(None).0;
+                // What follows only improves on the answer, which stands if it fails.
+                _ = self.follow_up(analysis).await;
             }
             Err(error) if self.version.is_current() => self.give_up(error).await,
             Err(_superseded) => {}
+        }
+    }
+
+    /// Prepares the quick fixes, and then finishes the searches that the first look cut short.
+    async fn follow_up(&self, analysis: Arc<Analysis>) -> Result<()> {
+        let (focus, version) = (self.focus(), self.version.clone());
+        let deepened = workers::run(move |_| {
+            let deepen = || {
+                analysis.prepare_actions(focus, &version.cancel)?;
+                let Some(deep) = analysis.deepened(&version.cancel)? else { return Ok(None) };
+                deep.solve(focus, &version.cancel, &|_| {})?;
+                deep.prepare_actions(focus, &version.cancel)?;
+                Ok(Some((deep.diagnostics(), Arc::new(deep))))
+            };
+            deepen().map_err(errors::cancelled)
+        });
+        if let Some((diagnostics, analysis)) = deepened.await? {
+            self.remember(&analysis);
+            self.announce(&analysis, diagnostics).await;
+        }
+        Ok(())
+    }
+
+    fn remember(&self, analysis: &Arc<Analysis>) {
+        if let Some(document) = self.session.state().documents.get_mut(&self.version.uri) {
+            workers::discard(document.analysis.replace(analysis.clone()));
         }
     }
 
@@ -104,14 +129,17 @@ impl Round<'_> {
         let previous = previous.ok_or_else(Error::content_modified)?;
         let settings = self.session.state().config.analysis.clone();
         let analysis = workers::run(move |_| {
-            Analysis::new(version.snapshot.clone(), previous.as_deref(), &settings, &version.cancel)
-                .map_err(errors::cancelled)
+            Analysis::first_look(
+                version.snapshot.clone(),
+                previous.as_deref(),
+                &settings,
+                &version.cancel,
+            )
+            .map_err(errors::cancelled)
         });
         let analysis = Arc::new(analysis.await?);
         // Even if an edit has come meanwhile, this is the nearest start for the next round.
-        if let Some(document) = self.session.state().documents.get_mut(&self.version.uri) {
-            workers::discard(document.analysis.replace(analysis.clone()));
-        }
+        self.remember(&analysis);
         Ok(analysis)
     }
 

@@ -3,6 +3,8 @@
 //! The relations are an overlay: only the nodes that can see one of their left sides are solved
 //! again, in a layer that is dropped when other relations are assumed.
 
+use std::sync::Arc;
+
 use alc_logic::{Name, NameSet, Relation, Symbol};
 
 use crate::budget::{Budget, Exhausted};
@@ -11,6 +13,9 @@ use crate::footprint::Footprint;
 use crate::influence::Candidates;
 use crate::reasoner::Reasoner;
 use crate::solver::{Solver, Workspace};
+
+/// Up to this many left sides, what each reaches is remembered on its own for later questions.
+const MOST_SEPARATE_SUBS: usize = 128;
 
 pub struct Session<'a> {
     pub(crate) reasoner: &'a Reasoner,
@@ -158,12 +163,18 @@ impl<'a> Session<'a> {
             let overlay = &mut self.work.overlay;
             for relation in assuming {
                 self.footprint.read.extend([relation.sub, relation.sup]);
-                let sub = rules.name(relation.sub);
-                let implied = overlay.implies.entry(sub).or_insert_with(|| {
-                    overlay.stale.push(self.reasoner.index().reaching(sub));
-                    Default::default()
-                });
-                implied.push(rules.name(relation.sup));
+                overlay
+                    .implies
+                    .entry(rules.name(relation.sub))
+                    .or_default()
+                    .push(rules.name(relation.sup));
+            }
+            let (index, subs) = (self.reasoner.index(), overlay.implies.keys().copied());
+            if subs.len() <= MOST_SEPARATE_SUBS {
+                overlay.stale.extend(subs.map(|sub| index.reaching(sub)));
+            } else {
+                let holders = subs.flat_map(|sub| index.first_holders(sub)).copied();
+                overlay.stale.push(Arc::new(index.dependants(holders)));
             }
         }
         Ok(Solver::new(rules, graph, &mut self.work, &self.budget))

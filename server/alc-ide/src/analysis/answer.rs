@@ -47,7 +47,7 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Arc<Answer>, Cancelled> {
         let (start, budget) = (Instant::now(), self.budget(cancel));
-        let search = || logic.expert.repair(missing, Scope::Actions, &budget.share(SEARCH_SHARE));
+        let search = || logic.expert.repair(missing, logic.scope, &budget.share(SEARCH_SHARE));
         let repairs = logic.searches.get_or_compute(missing, cancel, search)?;
         logic.answers.get_or_compute(missing, cancel, || {
             let hangs_on_unread = repairs.status == abduction::Status::Missing

@@ -6,7 +6,7 @@
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use alc_abduction::{Expert, Joint, Marks, Objection, Repairs};
+use alc_abduction::{Expert, Joint, Marks, Objection, Repairs, Scope};
 use alc_document::Document;
 use alc_logic::{AxiomId, Concept, Name, NameSet, Relation};
 use alc_reasoner::{Budget, Cancel, Exhausted, IrregularChain, Reasoner};
@@ -29,6 +29,7 @@ pub(crate) struct Logic {
     pub(super) time_for_each: Duration,
     /// The only results that outlive an edit of the logic, where it cannot have changed them.
     pub(crate) searches: Memo<Relation, Repairs>,
+    pub(super) scope: Scope,
     /// The searches that also went for the actions that are not acceptable.
     pub(super) rejections: Memo<Relation, Repairs>,
     pub(crate) answers: Memo<Relation, Answer>,
@@ -55,6 +56,7 @@ impl Logic {
         document: &Document,
         earlier: Option<(&Analysis, &Arc<Logic>)>,
         settings: &Settings,
+        scope: Scope,
         cancel: &Cancel,
     ) -> Result<Arc<Logic>, IrregularChain> {
         // With more time, what was undecided may not be.
@@ -62,6 +64,7 @@ impl Logic {
         let unchanged = earlier.filter(|(analysis, _)| analysis.document.same_logic(document));
         if let Some((analysis, logic)) = unchanged
             && analysis.settings == *settings
+            && (scope == Scope::FirstLook || logic.scope == scope)
             && same_annotations(&analysis.document, document, |_| true)
         {
             return Ok(Arc::clone(logic));
@@ -87,7 +90,8 @@ impl Logic {
         let searches =
             earlier.filter(|(_, logic)| *logic.expert.marks() == marks).map(|(_, logic)| {
                 logic.searches.retaining(|search| {
-                    unchanged.is_some() || search.footprint.survives(reasoner.changes())
+                    (scope == Scope::FirstLook || !search.is_provisional)
+                        && (unchanged.is_some() || search.footprint.survives(reasoner.changes()))
                 })
             });
         let marks = if settings.hierarchy_only { Marks::default() } else { marks };
@@ -100,6 +104,7 @@ impl Logic {
                 document,
                 earlier.map(|(analysis, logic)| (&analysis.document, &logic.ranking)),
             ),
+            scope,
             rejections: Memo::default(),
             time_for_each: settings.timeout.saturating_sub(start.elapsed()),
             answers: Memo::default(),
@@ -110,6 +115,13 @@ impl Logic {
             unrepaired: Memo::default(),
             unread_definitions: OnceLock::new(),
         }))
+    }
+
+    pub(super) fn is_provisional(&self) -> bool {
+        self.missing
+            .iter()
+            .filter_map(|missing| self.searches.get(missing))
+            .any(|search| search.is_provisional)
     }
 
     pub(crate) fn entails(

@@ -9,6 +9,7 @@ mod unread;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use alc_abduction::Scope;
 use alc_document::{Document, Mark, Note};
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel, IrregularChain, Reasoner};
@@ -47,7 +48,28 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Analysis, Cancelled> {
         let document = snapshot.document().clone();
-        Analysis::of(snapshot, document.clone(), document, previous, settings, cancel)
+        let both = [document.clone(), document];
+        Analysis::of(snapshot, both, previous, settings, Scope::Actions, cancel)
+    }
+
+    /// As [`Self::new`], for the first answer after an edit: in a large ontology, the lists of actions
+    /// may be provisional until they are [`Self::deepened`].
+    pub fn first_look(
+        snapshot: Snapshot,
+        previous: Option<&Analysis>,
+        settings: &Settings,
+        cancel: &Cancel,
+    ) -> Result<Analysis, Cancelled> {
+        let both = [snapshot.document().clone(), snapshot.document().clone()];
+        Analysis::of(snapshot, both, previous, settings, Scope::FirstLook, cancel)
+    }
+
+    /// The same analysis with the provisional answers left to be solved in full, if there are any.
+    pub fn deepened(&self, cancel: &Cancel) -> Result<Option<Analysis>, Cancelled> {
+        let is_provisional = self.logic.as_ref().is_ok_and(|logic| logic.is_provisional());
+        is_provisional
+            .then(|| Analysis::new(self.snapshot.clone(), Some(self), &self.settings, cancel))
+            .transpose()
     }
 
     /// As if the text ended in one annotation for each question.
@@ -68,7 +90,14 @@ impl Analysis {
                 "a relation that was asked has an empty name",
             ));
         }
-        Ok(Analysis::of(snapshot, document, own, None, settings, &Cancel::default())?)
+        Ok(Analysis::of(
+            snapshot,
+            [document, own],
+            None,
+            settings,
+            Scope::Actions,
+            &Cancel::default(),
+        )?)
     }
 
     /// The analysis of the text after `edits`, with the same ids.
@@ -76,24 +105,24 @@ impl Analysis {
         let document = self.document.effect(edits).after;
         Analysis::of(
             document.file().clone().into(),
-            document.clone(),
-            document,
+            [document.clone(), document],
             Some(self),
             &self.settings,
+            Scope::Actions,
             cancel,
         )
     }
 
     fn of(
         snapshot: Snapshot,
-        document: Document,
-        own: Document,
+        [document, own]: [Document; 2],
         previous: Option<&Analysis>,
         settings: &Settings,
+        scope: Scope,
         cancel: &Cancel,
     ) -> Result<Analysis, Cancelled> {
         let earlier = previous.and_then(|previous| Some((previous, previous.logic.as_ref().ok()?)));
-        let logic = Logic::new(&document, earlier, settings, cancel);
+        let logic = Logic::new(&document, earlier, settings, scope, cancel);
         Cancelled::check(cancel)?;
         let (gave_up, unread_notes, typos, quick_fixes) = Default::default();
         Ok(Analysis {
