@@ -22,6 +22,7 @@ from numpy.typing import NDArray
 
 ROOT = Path(__file__).resolve().parents[2]
 UNITS = 32
+MEASURED_ROUNDS = 6
 Floats = NDArray[np.float32]
 
 
@@ -72,7 +73,7 @@ REPAIR = Task("repair", among_candidates, 2500)
 DETECT = Task("detect", each_alone, 1500)
 
 
-def fit(task: Task, ontologies: list[list[Group]], seed: int = 0, decay: float = 0.3, dropout: float = 0.1) -> Network:
+def fit(task: Task, ontologies: list[list[Group]], seed: int = 0, decay: float = 0.4, dropout: float = 0.2) -> Network:
     """Adam with weight decay. An ontology is drawn by the root of its size, so that none dominates."""
     batch, most_rows, rate = 24, 100, 0.01
     rng = np.random.default_rng(seed)
@@ -116,7 +117,7 @@ def sample(rng: np.random.Generator, group: Group, most: int) -> NDArray[np.intp
 
 class Study:
     def __init__(self, args: argparse.Namespace) -> None:
-        self.tool, self.work, self.tests = args.tool, args.work, args.tests
+        self.tool, self.work, self.tests = args.tool.resolve(), args.work, args.tests
         self.files = {path.stem: path for path in sorted(args.folder.glob("*.alc"))}
         own, of_fit = json.loads(self.run("measures"))
         self.names = {REPAIR.name: own + of_fit, DETECT.name: own}
@@ -153,16 +154,21 @@ class Study:
         for task in (REPAIR, DETECT):
             self.weights(task, ROOT / "server" / "alc-rank" / "weights" / f"{task.name}.txt", [])
 
+    def first_rounds(self, name: str) -> Path:
+        drawn, path = json.loads((self.work / f"{name}.json").read_text()), self.work / f"{name}.first.json"
+        path.write_text(json.dumps({**drawn, "rounds": drawn["rounds"][:MEASURED_ROUNDS]}))
+        return path
+
     def validate(self) -> None:
         print("| Left out | Cases | First | In five | With a parent | First | In five | Detected | Entailed |")
         print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
         totals: dict[str, list[dict]] = {"test sets": [], "drawn cases": []}
-        for name, path in self.files.items():
+        for name, path in sorted(self.files.items(), key=lambda file: not self.test_set(file[0])):
             # `go-extract` is a part of `go`, so each leaves with the other.
             kin = [other for other in self.files if other.split("-")[0] == name.split("-")[0]]
             repair, detect = (self.weights(task, self.work / f"{name}.{task.name}.txt", kin) for task in (REPAIR, DETECT))
             test = self.test_set(name)
-            ranks = map(json.loads, self.run("ranks", path, test or self.work / f"{name}.json", repair).splitlines())
+            ranks = map(json.loads, self.run("ranks", path, test or self.first_rounds(name), repair).splitlines())
             cases = [case for case in ranks if case["case"]["kind"] != "direct"]
             totals["test sets" if test else "drawn cases"] += cases
             found = json.loads(self.run("precision", path, detect))
