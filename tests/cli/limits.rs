@@ -86,3 +86,12 @@ fn a_pigeonhole_formula_is_unknown_at_the_deadline() {
         .exits(3);
     assert_eq!(run.json()["missing"][0]["status"], "unknown");
 }
+
+#[test]
+fn thousands_of_annotations_are_each_answered() {
+    let known = lines(1500, |n| format!("A{n} ⊑ ⊤\nB{n} ⊑ ⊤\n# @missing A{n} ⊑ B{n}"));
+    let folder = Folder::with(known + &lines(20_000, |n| format!("# @missing X{n} ⊑ Y{n}")));
+    let report = folder.alc(&["repair", "a.alc"]).exits(1).out;
+    let count = |status: &str| report.lines().filter(|line| line.starts_with(status)).count();
+    assert_eq!((count("missing: "), count("unknown-name: ")), (1500, 20_000));
+}

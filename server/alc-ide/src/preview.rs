@@ -5,7 +5,6 @@ use std::collections::BinaryHeap;
 
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Cancel, Difference, Exhausted};
-use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
 
 use crate::analysis::Logic;
@@ -69,14 +68,13 @@ impl Analysis {
         let alc_abduction::Preview { difference, principal_gains, principal_losses, merged } =
             alc_abduction::Preview::new(&logic.reasoner, difference);
         let gained: FxHashSet<Relation> = difference.gained.iter().copied().collect();
-        let mut also_repairs = Vec::new();
-        for other in self.document().marked(Tag::Missing).filter(|&other| Some(other) != missing) {
-            if (gained.contains(&other) || self.document().is_goal(other.sup) && repairs(other)?)
-                && !also_repairs.contains(&other)
-            {
-                also_repairs.push(other);
-            }
+        let is_other = |it: &Relation| Some(*it) != missing && logic.missing.contains(it);
+        let mut also_repairs: Vec<_> = difference.gained.iter().copied().filter(is_other).collect();
+        for other in logic.complex_missing.iter().copied().filter(is_other) {
+            also_repairs.extend(repairs(other)?.then_some(other));
         }
+        also_repairs.sort_by_key(|other| other.spelled(self.document().terms()));
+        also_repairs.dedup();
         let mut expected: Vec<_> = added
             .iter()
             .chain(&missing)

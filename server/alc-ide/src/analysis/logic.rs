@@ -24,6 +24,8 @@ pub(crate) struct Logic {
     pub(crate) reasoner: Arc<Reasoner>,
     pub(crate) expert: Expert,
     pub(crate) missing: FxHashSet<Relation>,
+    /// The missing relations that have a complex concept on their right.
+    pub(crate) complex_missing: Vec<Relation>,
     pub(crate) ranking: Ranking,
     /// What classifying has left of the timeout, so that one answer comes within it.
     pub(super) time_for_each: Duration,
@@ -99,6 +101,10 @@ impl Logic {
             expert: Expert::new(Arc::clone(&reasoner), marks, &budget.share(share)),
             reasoner,
             missing: document.marked(Tag::Missing).collect(),
+            complex_missing: document
+                .marked(Tag::Missing)
+                .filter(|it| document.is_goal(it.sup))
+                .collect(),
             searches: searches.unwrap_or_default(),
             ranking: Ranking::new(
                 document,

@@ -15,6 +15,7 @@ use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel, IrregularChain, Reasoner};
 use alc_syntax::{Sort, Tag, TextEdit};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 pub(crate) use answer::Answer;
 pub(crate) use findings::MarkState;
@@ -33,6 +34,7 @@ pub struct Analysis {
     settings: Settings,
     logic: Result<Arc<Logic>, IrregularChain>,
     gave_up: AtomicBool,
+    complex_sides: OnceLock<FxHashSet<String>>,
     unread_notes: OnceLock<Vec<Note>>,
     pub(crate) typos: OnceLock<Vec<Typo>>,
     /// By the offset of their annotation.
@@ -124,7 +126,7 @@ impl Analysis {
         let earlier = previous.and_then(|previous| Some((previous, previous.logic.as_ref().ok()?)));
         let logic = Logic::new(&document, earlier, settings, scope, cancel);
         Cancelled::check(cancel)?;
-        let (gave_up, unread_notes, typos, quick_fixes) = Default::default();
+        let (gave_up, complex_sides, unread_notes, typos, quick_fixes) = Default::default();
         Ok(Analysis {
             snapshot,
             document,
@@ -132,6 +134,7 @@ impl Analysis {
             settings: settings.clone(),
             logic,
             gave_up,
+            complex_sides,
             unread_notes,
             typos,
             quick_fixes,
@@ -258,9 +261,14 @@ impl Analysis {
     }
 
     fn is_complex(&self, text: &str) -> bool {
-        let is_its_right_side =
-            |mark: &Mark| mark.sup == text && mark.unknown.iter().all(|(.., name)| name != text);
-        self.document.concept(text).is_none() && self.document.marks().iter().any(is_its_right_side)
+        let is_complex = |mark: &&Mark| {
+            self.document.concept(&mark.sup).is_none()
+                && mark.unknown.iter().all(|(.., name)| *name != mark.sup)
+        };
+        let find = || {
+            self.document.marks().iter().filter(is_complex).map(|mark| mark.sup.clone()).collect()
+        };
+        self.complex_sides.get_or_init(find).contains(text)
     }
 
     pub(crate) fn named(&self, relation: Relation) -> IsA {
@@ -282,6 +290,9 @@ impl Analysis {
 
     /// As [`Self::relation`], but the right side may be the complex one of a `@missing`.
     pub(crate) fn question(&self, relation: &IsA) -> Result<Relation, Refusal> {
+        if !self.is_complex(&relation.sup) {
+            return self.relation(relation);
+        }
         let mark = self
             .document
             .marks()

@@ -93,7 +93,9 @@ fn a_preview_is_the_difference_of_two_classifications() {
                 .filter(|other| other.status == Status::Missing && after.contains(&other.relation));
             assert_eq!(
                 preview.also_repairs,
-                repaired.map(|other| other.relation.clone()).collect::<Vec<_>>(),
+                Vec::from_iter(
+                    repaired.map(|other| other.relation.clone()).collect::<BTreeSet<_>>()
+                ),
                 "{context}"
             );
             checked += 1;
