@@ -86,6 +86,14 @@ impl Document {
         self.written_notes(tag).filter(is_on).map(|annotation| self.resolve_note(annotation))
     }
 
+    /// What has `synonym` for another name, in any letter case.
+    pub fn also_called(&self, synonym: &str) -> impl Iterator<Item = Symbol> {
+        let lists_it =
+            move |note: &Annotation| note.texts().any(|it| it.eq_ignore_ascii_case(synonym));
+        let notes = self.written_notes(Tag::Synonym).filter(lists_it);
+        notes.filter_map(|note| self.resolve_note(note).symbols[0])
+    }
+
     pub(crate) fn written_notes(&self, tag: Tag) -> impl Iterator<Item = Annotation<'_>> {
         let annotations = self.picked(|it| &it.other_items).flat_map(Item::annotations);
         annotations.filter(move |it| it.tag() == tag && !tag.is_mark())

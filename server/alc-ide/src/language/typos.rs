@@ -2,12 +2,18 @@
 
 use alc_document::{Document, Usage};
 use alc_logic::{Grouped, Symbol};
-use alc_syntax::{Fix, Sort, Span, Statement, Tag, TextEdit};
+use alc_syntax::{Fix, Sort, Span, Statement, TextEdit};
 
 use super::matching::{name_of, sort_of, symbols};
 
+/// Nobody types a longer name, and comparing two takes the square of their length.
+const LONGEST_NAME: usize = 1000;
+
 /// Up to three plain names of the file that `name` may stand for, the likeliest first.
 pub fn did_you_mean(document: &Document, sort: Sort, name: &str) -> Vec<String> {
+    if name.len() > LONGEST_NAME {
+        return Vec::new();
+    }
     let wanted = fold(name);
     let tolerance = (wanted.chars().count() / 3).min(3);
     let mut found: Vec<(usize, &str)> = Vec::new();
@@ -22,9 +28,7 @@ pub fn did_you_mean(document: &Document, sort: Sort, name: &str) -> Vec<String> 
             }
         }
     }
-    let synonyms =
-        document.notes(Tag::Synonym).filter(|it| it.texts.iter().any(|text| fold(text) == wanted));
-    let owners = synonyms.filter_map(|note| note.symbols[0]).filter(|&it| sort_of(it) == sort);
+    let owners = document.also_called(name).filter(|&it| sort_of(it) == sort);
     found.extend(owners.map(|symbol| (0, name_of(document, symbol))));
     found.sort_unstable();
     found.dedup_by_key(|(_, name)| *name);
@@ -51,8 +55,9 @@ pub struct Typo {
     pub fix: Fix,
 }
 
-/// Past this many names that stand only once, that is the file's habit and tells nothing.
-const MOST_SUSPECTS: usize = 1000;
+/// The most pairs of names to compare after an edit. It takes a large file where names that stand
+/// only once are the habit to pass it, and there that tells nothing.
+const MOST_PAIRS: usize = 5_000_000;
 
 /// Names that stand in a single statement, undeclared, and are one slip away from a name that the
 /// file knows better. In the order of the text.
@@ -77,14 +82,15 @@ pub fn likely_typos(document: &Document) -> Vec<Typo> {
         let subjects = suspects.iter().filter(|(_, only)| only.usage == Usage::Subject);
         known.extend(subjects.map(|&(symbol, _)| name_of(document, symbol)));
         suspects.retain(|(_, only)| strict || only.usage == Usage::Other);
-        if suspects.is_empty() || suspects.len() > MOST_SUSPECTS {
+        if suspects.is_empty() || suspects.len() * known.len() > MOST_PAIRS {
             continue;
         }
-        let longest = known.iter().map(|name| name.len()).max().unwrap_or(0);
-        let by_length = Grouped::new(longest + 1, known.iter().map(|&name| (name.len(), name)));
+        known.retain(|name| name.len() <= LONGEST_NAME);
+        let by_length =
+            Grouped::new(LONGEST_NAME + 1, known.iter().map(|&name| (name.len(), name)));
         for (symbol, only) in suspects {
             let name = name_of(document, symbol);
-            let lengths = name.len().saturating_sub(2)..=longest.min(name.len() + 2);
+            let lengths = name.len().saturating_sub(2)..=LONGEST_NAME.min(name.len() + 2);
             let near = lengths.flat_map(|length| by_length.get(length));
             let meant = near.filter(|meant| is_slip(name, meant, strict)).min();
             typos.extend(meant.map(|meant| misspelt(document, symbol, only.span, meant)));

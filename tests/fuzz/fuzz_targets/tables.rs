@@ -1,0 +1,8 @@
+//! Any table of decisions or file of mappings is refused or read, and never panics.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let known = |cell: &str| cell.starts_with(char::is_alphabetic).then(|| cell.to_owned());
+    let errors = [alc_owl::table::read(bytes, &known).err(), alc_owl::mappings::read(bytes).err()];
+    assert!(errors.iter().flatten().all(|error| !error.to_string().is_empty()));
+});
