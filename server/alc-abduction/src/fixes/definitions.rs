@@ -1,6 +1,6 @@
 //! The gap where a name is needed: its definitions, those of the names below it, `define`, `relax`.
 
-use alc_logic::{Axiom, Concept, Name, Shape};
+use alc_logic::{Axiom, Concept, Name, Role, Shape};
 
 use super::evidence::Support;
 use super::search::{Gap, Search};
@@ -12,6 +12,8 @@ const RELAX: f32 = 2.0;
 /// For going through a subconcept of the name that is needed.
 const DETOUR: f32 = 1.0;
 const MOST_DETOURS: usize = 8;
+/// Of more definitions below a name, only those named most like the subject are matched.
+const MOST_MATCHED: usize = 600;
 const FARTHEST_DETOUR: f32 = 3.0;
 
 impl Search<'_> {
@@ -28,8 +30,18 @@ impl Search<'_> {
         let mut definitions: Vec<_> =
             below[1..].iter().flat_map(|&name| statements.sufficient(name)).collect();
         definitions.sort_unstable_by_key(|it| (it.axiom, self.scene.terms.name(it.owner)));
+        if definitions.len() > MOST_MATCHED {
+            self.matcher.spend(definitions.len());
+            let words = self.weigher.concept_words(gap.subject);
+            definitions.sort_by_cached_key(|it| {
+                std::cmp::Reverse((self.weigher.words(it.owner).likeness(&words) * 1000.0) as u32)
+            });
+            definitions.truncate(MOST_MATCHED);
+        }
         let mut detours: Vec<_> = (definitions.into_iter())
-            .filter_map(|&definition| Some((self.nearness(gap, definition)?, definition)))
+            .filter_map(|&definition| {
+                Some((self.nearness(gap, definition.owner, definition.body)?, definition))
+            })
             .collect();
         detours.sort_by(|one, other| other.0.total_cmp(&one.0));
         for (rank, &(_, definition)) in detours.iter().take(MOST_DETOURS).enumerate() {
@@ -53,20 +65,37 @@ impl Search<'_> {
         }
     }
 
+    /// Goes on with the general inclusions that would give the subject `∃role.filler`.
+    pub(super) fn enter_general(&mut self, gap: Gap, role: Role, filler: Concept) {
+        let Scene { statements, roles, .. } = self.scene;
+        let mut detours = Vec::new();
+        for grant in roles.below(role).iter().flat_map(|&role| statements.grants(role)) {
+            if gap.distance <= FARTHEST_DETOUR && self.matcher.is(grant.filler, filler) {
+                let nearness = self.nearness(gap, self.missing.sup, grant.condition);
+                detours.extend(nearness.map(|nearness| (nearness, grant.condition)));
+            }
+        }
+        detours.sort_by(|one, other| other.0.total_cmp(&one.0));
+        for (rank, &(_, condition)) in detours.iter().take(MOST_DETOURS).enumerate() {
+            let distance = gap.distance + DETOUR / 2.0 + 0.15 * rank as f32;
+            self.narrow(Gap { asker: None, asked: None, distance, ..gap }, condition);
+        }
+    }
+
     fn enter(&mut self, gap: Gap, definition: Statement) {
         self.narrow(Gap { asker: Some(definition), asked: None, ..gap }, definition.body);
     }
 
     /// How promising a definition is, if the subject lacks just one part of it.
-    fn nearness(&mut self, gap: Gap, definition: Statement) -> Option<f32> {
+    fn nearness(&mut self, gap: Gap, owner: Name, body: Concept) -> Option<f32> {
         let Scene { terms, .. } = self.scene;
-        let [lacking] = self.lacking(gap.subject, definition.body, 2)[..] else { return None };
-        let owner = definition.owner;
+        let [lacking] = self.lacking(gap.subject, body, 2)[..] else { return None };
+
         if self.scene.is_remainder(lacking) || terms.as_name(gap.subject) == Some(owner) {
             return None;
         }
         let words = self.weigher.concept_words(gap.subject);
-        let met = terms.conjuncts(definition.body).take(5).count() - 1;
+        let met = terms.conjuncts(body).take(5).count() - 1;
         let mut nearness = 4.0 * self.weigher.words(owner).likeness(&words) + met as f32;
         let named = self.weigher.naming(owner, lacking);
         if let Shape::Some(role, wanted) = terms.shape(lacking) {
@@ -98,9 +127,10 @@ impl Search<'_> {
             |it: Statement| terms.conjuncts(it.body).filter(move |&it| !scene.is_remainder(it));
         let met: Vec<Statement> = (said.iter().copied())
             .filter(|it| is_inclusion(it) || has_remainder(it))
-            .filter(|&it| parts(it).all(|part| self.matcher.is(gap.subject, part)))
+            .filter(|&it| parts(it).all(|part| self.may_meet(gap.subject, part)))
             .collect();
-        let is_compound = |it: Statement| parts(it).nth(1).is_some();
+        let is_compound =
+            |it: Statement| matches!(terms.shape(it.body), Shape::And(_) | Shape::Or(_));
         let alone = met.iter().filter(|&&it| is_compound(it) || said.len() == 1);
         let mut choices: Vec<_> = alone.map(|it| (std::slice::from_ref(it), 0.0)).collect();
         if met.len() > 1 || choices.is_empty() {
@@ -123,6 +153,14 @@ impl Search<'_> {
         }
     }
 
+    /// The match knows nothing of disjointness, so a complement is left to the verification.
+    fn may_meet(&mut self, subject: Concept, part: Concept) -> bool {
+        match self.scene.terms.shape(part) {
+            Shape::NotName(_) => !self.matcher.is(subject, !part),
+            _ => self.matcher.is(subject, part),
+        }
+    }
+
     /// A term that is named after its parts is mostly defined by them.
     fn definability(&mut self, owner: Name, parts: &[Concept]) -> Support {
         let terms = self.scene.terms;
@@ -131,7 +169,8 @@ impl Search<'_> {
             words = words.with(&self.weigher.concept_words(part));
         }
         let has_restriction = parts.iter().any(|&part| terms.as_name(part).is_none());
-        let shape = if has_restriction && parts.len() > 1 { 0.0 } else { -2.0 };
+        let is_union = parts.iter().any(|&part| matches!(terms.shape(part), Shape::Or(_)));
+        let shape = if has_restriction && parts.len() > 1 || is_union { 0.0 } else { -2.0 };
         Support::default().plus(3.0 * self.weigher.words(owner).found_in(&words) + shape)
     }
 

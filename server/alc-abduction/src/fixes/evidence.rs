@@ -15,37 +15,19 @@ const MOST_PEERS: usize = 48;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Evidence {
     /// The old filler is obsolete, and the new one is its replacement.
-    Replacement {
-        old: Name,
-        new: Name,
-    },
+    Replacement { old: Name, new: Name },
     /// The old filler is obsolete.
     Retired(Name),
     /// The concept's name holds that of the new filler.
-    NamedAfter {
-        owner: Name,
-        filler: Name,
-    },
+    NamedAfter { owner: Name, filler: Name },
     /// The old and the new filler have like names.
-    LookAlike {
-        old: Name,
-        new: Name,
-    },
+    LookAlike { old: Name, new: Name },
     /// Other concepts with the same parent have the new restriction.
-    Siblings {
-        count: usize,
-        example: Name,
-    },
+    Siblings { count: usize, example: Name },
     /// Children of the concept say of themselves what the fix says of it.
-    Children {
-        count: usize,
-        of: Name,
-    },
+    Children { count: usize, of: Name },
     /// Two definitions are alike but for the role.
-    Parallel {
-        one: Name,
-        other: Name,
-    },
+    Parallel { one: Name, other: Name },
     /// The conjunct is the only one that the concept's name does not mention.
     Unnamed(Name),
 }
@@ -148,7 +130,10 @@ impl<'a> Weigher<'a> {
     pub(super) fn first_impression(&mut self, owner: Name, role: Role, filler: Name) -> f32 {
         let uses = self.scene.statements.uses(filler).iter().take(MOST_PEERS);
         let others = uses.filter(|it| it.role == role && it.owner != owner).count();
-        self.naming(owner, self.scene.terms.named(filler)) + 0.4 * (others as f32).ln_1p()
+        let naming = self.naming(owner, self.scene.terms.named(filler));
+        // A name holds that of its own kind for another reason.
+        let is_genus = naming > 0.0 && self.scene.taxonomy.is_a(owner, filler);
+        (if is_genus { 0.0 } else { naming }) + 0.4 * (others as f32).ln_1p()
     }
 
     /// How likely it is that a curator wrote `owner ⊑ ∃role.filler`.
@@ -158,13 +143,16 @@ impl<'a> Weigher<'a> {
         let Some(name) = self.scene.terms.as_name(filler) else {
             return support.plus(self.naming(owner, filler));
         };
-        let is_named = self.words(name).found_in(&self.words(owner)) == 1.0;
+        let is_named = self.words(name).found_in(&self.words(owner)) == 1.0
+            && !self.scene.taxonomy.is_a(owner, name);
         let named = is_named.then_some(Evidence::NamedAfter { owner, filler: name });
         support.add(self.first_impression(owner, role, name), named);
 
         let uses = self.scene.statements.uses(name).iter().take(8 * MOST_PEERS);
         let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
-        peers.retain(|&peer| peer != owner && self.are_siblings(peer, owner));
+        peers.retain(|&peer| peer != owner);
+        support.add(self.namesakes(owner, &peers), None);
+        peers.retain(|&peer| self.are_siblings(peer, owner));
         peers.dedup();
         if let Some(&example) = peers.first() {
             let count = peers.len();
@@ -181,12 +169,19 @@ impl<'a> Weigher<'a> {
         support.plus(if self.refines_a_parent(owner, role, name) { 1.0 } else { 0.0 })
     }
 
+    /// From 0 to 5: how alike the names of `owner` and of the others with a restriction are.
+    fn namesakes(&mut self, owner: Name, peers: &[Name]) -> f32 {
+        let sample = &peers[..peers.len().min(MOST_PEERS)];
+        let likeness: f32 = sample.iter().map(|&peer| self.likeness(owner, peer)).sum();
+        5.0 * likeness / (sample.len() + 2) as f32
+    }
+
     /// Whether the name of `owner` mentions `role`, and its siblings use it.
     fn role_suitability(&mut self, owner: Name, role: Role) -> f32 {
         let siblings = self.siblings(owner);
         let users = siblings.iter().filter(|&&it| self.stated(it).any(|(used, _)| used == role));
         let share = users.count() as f32 / (siblings.len() + 1) as f32;
-        self.role_words(role).found_in(&self.words(owner)) + share.sqrt()
+        2.0 * self.role_words(role).found_in(&self.words(owner)).powi(2) + share.sqrt()
     }
 
     fn states_below(&self, name: Name, role: Role, filler: Name) -> bool {

@@ -176,7 +176,8 @@ impl Search<'_> {
         };
         let found: Rc<[Name]> = match need {
             Need::Other(concept) => {
-                self.spread(Vec::from_iter(terms.as_name(concept)), |_| []).into()
+                let cases = terms.conjuncts(!concept).filter_map(|case| terms.as_name(!case));
+                self.spread(cases.collect(), |_| []).into()
             }
             Need::Some(role, filler) => {
                 let fillers = self.spread(Vec::from_iter(terms.as_name(filler)), |_| []);

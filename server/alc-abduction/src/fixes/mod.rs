@@ -67,7 +67,8 @@ impl Expert {
         let mut verifier = Verifier { scene, expert: self, hints, missing, budget, terms };
         let mut fixes = verifier.best(proposals);
         if let Some(itself) = itself.filter(|it| fixes.iter().all(|fix| fix.mend != *it)) {
-            fixes.extend(verifier.check(itself, Vec::new()).ok().flatten());
+            let change = verifier.change(&itself);
+            fixes.extend(verifier.check(itself, &change, Vec::new()).ok().flatten());
         }
         fixes
     }

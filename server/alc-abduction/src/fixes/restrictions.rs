@@ -45,6 +45,7 @@ impl Search<'_> {
         self.replace_asked_role(gap, edges);
         self.join_roles(gap, edges, role, filler);
         self.restrict(gap, role, filler);
+        self.enter_general(gap, role, filler);
     }
 
     fn restrict(&mut self, gap: Gap, role: Role, filler: Concept) {
@@ -63,7 +64,11 @@ impl Search<'_> {
             if !self.may_change(owner) || gap.asker.is_some_and(|it| is_too_general(it.owner)) {
                 continue;
             }
-            let height = if rank == 0 { 0.0 } else { 1.5 + 0.15 * rank as f32 };
+            let height = if rank == 0 { 0.0 } else { 1.8 + 0.25 * rank as f32 };
+            // What the owner's name says may be said by its restrictions already.
+            let stated = self.weigher.stated(owner);
+            let said =
+                stated.map(|(_, filler)| self.weigher.naming(owner, filler)).fold(0.0, f32::max);
             let mut choices = vec![(role, filler)];
             for (step, need) in scene.ways(role, filler).take(4) {
                 // The subrole that the owner's name or its relatives suggest.
@@ -78,10 +83,15 @@ impl Search<'_> {
                     continue;
                 }
                 // What is asked for needs no evidence; to say more than that does.
-                let boldness = if rank == 0 { 0.0 } else { 1.5 };
                 let support = self.weigher.suitability(owner, role, filler);
+                let boldness = match rank {
+                    0 => 0.0,
+                    _ if support.evidence.is_empty() => 2.5,
+                    _ => 1.5,
+                };
+                let named = self.weigher.naming(owner, filler).min(said);
                 let mend = Mend::Restrict { owner, need: Need::Some(role, filler) };
-                self.propose(gap, mend, weighed(support, height + boldness));
+                self.propose(gap, mend, weighed(support, height + boldness + 0.6 * named));
             }
         }
     }
@@ -118,7 +128,11 @@ impl Search<'_> {
         // An inherited filler above a listed one is no further filler.
         let mut fillers: Vec<Concept> = Vec::new();
         for edge in listed {
-            if !fillers.iter().any(|&known| self.matcher.is(known, edge.filler)) {
+            let is_own = edge.told.statement.is_some_and(|it| it.owner == lister.owner);
+            let covers = |&known: &Concept| {
+                known == edge.filler || !is_own && self.matcher.is(known, edge.filler)
+            };
+            if !fillers.iter().any(covers) {
                 fillers.push(edge.filler);
             }
         }

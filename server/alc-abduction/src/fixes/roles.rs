@@ -38,7 +38,7 @@ impl Search<'_> {
         pairs.sort_by(|one, other| other.0.total_cmp(&one.0));
         for &(score, sub, sup) in pairs.iter().take(MOST_ROLES) {
             let mut support = Support::default().plus(SUB_ROLE + score);
-            if let Some(parallel) = self.parallel(gap, edge) {
+            if let Some(parallel) = self.parallel(gap, edge).filter(|_| gap.distance == 0.0) {
                 support.add(3.0, Some(parallel));
             }
             self.propose(gap, Mend::SubRole { sub, sup }, support);
@@ -73,11 +73,17 @@ impl Search<'_> {
         let [below, above] = [sub, sup].map(|role| self.weigher.role_words(role));
         let has_hierarchy = roles.below(sup).len() > 1 || !roles.parents(sup).is_empty();
         let place = match (roles.parents(sub).is_empty(), has_hierarchy) {
-            (true, true) => 2.5,
-            (true, false) => 0.0,
-            (false, _) => -1.5,
+            (true, true) if above.likeness(&below) > 0.0 => 2.5,
+            (true, true) => 2.5 - 0.6 * self.wear(sub),
+            (true, false) => -0.6 * self.wear(sub),
+            (false, _) => -1.5 - 0.6 * self.wear(sub),
         };
         place + 1.5 * above.found_in(&below) + 1.5 * above.likeness(&below)
+    }
+
+    /// The longer a role has been in use, the sooner a lacking axiom would have been noticed.
+    fn wear(&self, role: Role) -> f32 {
+        (self.scene.statements.role_uses(role).max(1) as f32).ln()
     }
 
     /// Whether `edge` stands in a definition with the genus of the one that asks for another role.
@@ -117,7 +123,8 @@ impl Search<'_> {
         }
         let before = self.weigher.suitability(statement.owner, old, filler);
         for (new, mut support) in self.likeliest_roles(statement.owner, new, filler) {
-            support.score += REPLACE - before.score;
+            // Siblings often differ in just the role, so theirs says little against another.
+            support.score = REPLACE + (support.score - before.score).max(-1.0);
             support.evidence.retain(|evidence| !before.evidence.contains(evidence));
             let alteration = Alteration::Role { old, new };
             self.propose(gap, Mend::Alter { statement, restriction, alteration }, support);
@@ -197,6 +204,10 @@ impl Search<'_> {
             (false, true) => (first, sup, carried(first) - 0.3),
             (false, false) => (first, second, -1.5),
         };
+        // An ontology with many role axioms and no chain does without them on purpose.
+        let unfamiliar =
+            if roles.has_chains { 0.0 } else { (roles.axioms.len() as f32 / 4.0).ln_1p() };
+        let score = score - unfamiliar;
         self.propose(
             gap,
             Mend::Chain { first, second, sup },

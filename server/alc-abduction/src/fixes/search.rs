@@ -13,7 +13,7 @@ use super::{Hints, Mend};
 use crate::matching::{Matcher, Need, Scene, Statement};
 
 const STEPS: usize = 150_000;
-const MOST_GAPS: usize = 150;
+const MOST_GAPS: usize = 80;
 /// A gap further from the question than this is not looked at.
 const FARTHEST: f32 = 6.0;
 /// How often the reasoner is asked whether a part that seems to be lacking really is.

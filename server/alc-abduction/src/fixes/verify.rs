@@ -2,6 +2,7 @@
 
 use alc_logic::{Axiom, Change, Relation, Symbol, Terms};
 use alc_reasoner::{Budget, Difference, Exhausted, Prover, Reasoner};
+use rayon::prelude::*;
 
 use super::search::Proposal;
 use super::{Evidence, Fix, Hints, Mend};
@@ -10,7 +11,7 @@ use crate::matching::Scene;
 use crate::preview::Preview;
 
 const MOST_FIXES: usize = 5;
-const MOST_TRIED: usize = 16;
+const MOST_TRIED: usize = 12;
 /// No fix is offered with a lower score, or further behind the best one.
 const LOWEST_SCORE: f32 = -2.5;
 const WIDEST_LEAD: f32 = 7.0;
@@ -32,62 +33,75 @@ impl Verifier<'_> {
     pub(super) fn best(&mut self, mut proposals: Vec<Proposal>) -> Vec<Fix> {
         spread_out(&mut proposals);
         let mut checked: Vec<(f32, Fix)> = Vec::new();
-        for proposal in proposals.into_iter().take(MOST_TRIED) {
-            let score = proposal.support.score;
-            let ahead = checked.iter().filter(|(known, _)| *known >= score).count();
-            if ahead >= MOST_FIXES || score < floor(&checked) || self.budget.check().is_err() {
+        proposals.truncate(MOST_TRIED);
+        while self.budget.check().is_ok() {
+            // Those that are shown if they pass are checked side by side.
+            let is_due = |&(rank, proposal): &(usize, &Proposal)| {
+                let score = proposal.support.score;
+                let ahead = checked.iter().filter(|(known, _)| *known >= score).count();
+                ahead + rank < MOST_FIXES && score >= floor(&checked)
+            };
+            let due = proposals.iter().enumerate().take_while(is_due).count();
+            if due == 0 {
                 break;
             }
-            if let Ok(Some(fix)) = self.check(proposal.mend, proposal.support.evidence) {
-                checked.push((score + consequences(&fix), fix));
-            }
+            let round: Vec<_> =
+                proposals.drain(..due).map(|it| (self.change(&it.mend), it)).collect();
+            checked.par_extend(round.into_par_iter().filter_map(|(change, proposal)| {
+                let Proposal { mend, support } = proposal;
+                let fix = self.check(mend, &change, support.evidence).ok()??;
+                Some((support.score + consequences(self.scene, &fix), fix))
+            }));
         }
         let floor = floor(&checked);
         checked.retain(|(score, _)| *score >= floor);
-        let merges = |fix: &Fix| !fix.preview.merged.is_empty();
-        checked.sort_by(|one, other| {
-            merges(&one.1).cmp(&merges(&other.1)).then(other.0.total_cmp(&one.0))
-        });
-        checked.into_iter().take(MOST_FIXES).map(|(_, fix)| fix).collect()
+        checked.sort_by(|one, other| other.0.total_cmp(&one.0));
+        let mut fixes: Vec<_> = checked.into_iter().take(MOST_FIXES).map(|(_, fix)| fix).collect();
+        fixes.sort_by_key(|fix| !fix.preview.merged.is_empty());
+        fixes
+    }
+
+    pub(super) fn change(&mut self, mend: &Mend) -> Change {
+        mend.change(self.scene.ontology, &mut self.terms)
     }
 
     /// `None` unless the fix repairs and is acceptable.
     pub(super) fn check(
-        &mut self,
+        &self,
         mend: Mend,
+        change: &Change,
         evidence: Vec<Evidence>,
     ) -> Result<Option<Fix>, Exhausted> {
-        let Scene { reasoner, ontology, .. } = self.scene;
-        let change = mend.change(ontology, &mut self.terms);
-        if self.mentions_hidden(&change)
-            || !self.is_regular(&change)
-            || self.entailed(reasoner, &change, &[self.missing])?.is_empty()
+        let reasoner = self.scene.reasoner;
+        if self.mentions_hidden(change)
+            || !self.is_regular(change)
+            || self.entailed(reasoner, change, &[self.missing])?.is_empty()
         {
             return Ok(None);
         }
         let weighed = self.expert.weighed.as_ref().map_err(|&exhausted| exhausted)?;
         let validated = weighed.validated.as_ref();
-        if !self.entailed(validated.unwrap_or(reasoner), &change, &weighed.forbidden)?.is_empty() {
+        if !self.entailed(validated.unwrap_or(reasoner), change, &weighed.forbidden)?.is_empty() {
             return Ok(None);
         }
-        let difference = reasoner.difference(&self.terms, &change, self.budget)?;
+        let difference = reasoner.difference(&self.terms, change, self.budget)?;
         let loses_correct = self.expert.correct().iter().any(|it| difference.lost.contains(it));
         if loses_correct || !difference.emptied.is_empty() {
             return Ok(None);
         }
         if let Some(validated) = validated
-            && !validated.difference(&self.terms, &change, self.budget)?.emptied.is_empty()
+            && !validated.difference(&self.terms, change, self.budget)?.emptied.is_empty()
         {
             return Ok(None);
         }
-        let also_repairs = self.also_repaired(&change, &difference)?;
+        let also_repairs = self.also_repaired(change, &difference)?;
         Ok(Some(Fix { mend, evidence, also_repairs, preview: Preview::new(reasoner, difference) }))
     }
 
     fn mentions_hidden(&self, change: &Change) -> bool {
         let ontology = self.scene.ontology;
         let mut mentions = false;
-        for axiom in change.remove.iter().map(|&id| ontology.axiom(id)).chain(&change.add) {
+        for axiom in change.remove.iter().map(|&id| ontology.axiom(id)).chain(change.add) {
             axiom.for_each_symbol(&self.terms, &mut |symbol| {
                 mentions |= matches!(symbol, Symbol::Name(it) if !ontology.concepts.contains(it));
             });
@@ -100,7 +114,7 @@ impl Verifier<'_> {
         let Scene { ontology, roles, .. } = self.scene;
         let told = roles.axioms.iter().map(|&id| ontology.axiom(id));
         !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. }))
-            || Prover::new(&self.terms, told.chain(&change.add), &[]).is_ok()
+            || Prover::new(&self.terms, told.chain(change.add), &[]).is_ok()
     }
 
     /// Those of `goals` that follow after `change`, decided on a module.
@@ -154,7 +168,8 @@ fn spread_out(proposals: &mut Vec<Proposal>) {
     for index in 0..proposals.len() {
         let mend = &proposals[index].mend;
         let alike = proposals[..index].iter().filter(|it| it.mend.kind() == mend.kind());
-        let repeats = alike.map(|it| if it.mend.owner() == mend.owner() { 0.8 } else { 0.25 });
+        let is_same_place = |it: &Mend| it.owner().is_some() && it.owner() == mend.owner();
+        let repeats = alike.take(4).map(|it| if is_same_place(&it.mend) { 1.0 } else { 0.6 });
         proposals[index].support.score -= repeats.sum::<f32>();
     }
     proposals.sort_by(by_score);
@@ -165,12 +180,15 @@ fn floor(checked: &[(f32, Fix)]) -> f32 {
 }
 
 /// What a fix repairs besides speaks for it; what it loses, and a flood of gains, against it.
-fn consequences(fix: &Fix) -> f32 {
-    let Preview { principal_gains, principal_losses, merged, .. } = &fix.preview;
+fn consequences(scene: Scene<'_>, fix: &Fix) -> f32 {
+    let Preview { principal_gains, principal_losses, merged, difference } = &fix.preview;
     let size = |count: usize| (count as f32).ln_1p();
-    let merging = if merged.is_empty() { 0.0 } else { 2.0 };
+    let merging = if merged.is_empty() { 0.0 } else { 1.0 };
+    // Two concepts are seldom meant to be the same, so to tell them apart is no loss.
+    let separates = difference.lost.iter().any(|lost| scene.taxonomy.is_a(lost.sup, lost.sub));
+    let losing = if separates { -1.0 } else { 0.5 * size(principal_losses.len()) };
     3.0 * size(fix.also_repairs.len())
-        - 0.8 * size(principal_losses.len())
+        - losing
         - merging
-        - 0.5 * size(principal_gains.len().saturating_sub(10))
+        - 0.3 * size(principal_gains.len().saturating_sub(10))
 }

@@ -17,6 +17,8 @@ pub(crate) struct Chain {
 #[derive(Debug)]
 pub(crate) struct RoleBox {
     pub(crate) axioms: Vec<AxiomId>,
+    /// Whether some chain is more than transitivity.
+    pub(crate) has_chains: bool,
     parents: Grouped<Role>,
     children: Grouped<Role>,
     chains: Grouped<Chain>,
@@ -39,6 +41,7 @@ impl RoleBox {
         let count = ontology.terms.role_count();
         Self {
             axioms,
+            has_chains: chains.iter().any(|it| it.first != it.second),
             parents: Grouped::new(count, links.iter().map(|&(sub, sup)| (sub.index(), sup))),
             children: Grouped::new(count, links.iter().map(|&(sub, sup)| (sup.index(), sub))),
             chains: Grouped::new(count, chains.iter().map(|&chain| (chain.sup.index(), chain))),

@@ -20,6 +20,13 @@ pub(crate) struct Use {
     pub(crate) role: Role,
 }
 
+/// A general inclusion: what is `condition` has `filler` for some role.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grant {
+    pub(crate) condition: Concept,
+    pub(crate) filler: Concept,
+}
+
 /// Every list is in the order of the file.
 #[derive(Debug)]
 pub struct Statements {
@@ -27,6 +34,7 @@ pub struct Statements {
     sufficient: Grouped<Statement>,
     uses: Grouped<Use>,
     role_uses: Vec<usize>,
+    grants: Grouped<Grant>,
     pub(crate) roles: RoleBox,
 }
 
@@ -34,13 +42,19 @@ impl Statements {
     pub fn new(ontology: &Ontology) -> Self {
         let terms = &ontology.terms;
         let (mut necessary, mut sufficient, mut uses) = (Vec::new(), Vec::new(), Vec::new());
+        let mut grants = Vec::new();
         for axiom in ontology.axiom_ids() {
             let about = |side, body| Some(Statement { owner: terms.as_name(side)?, axiom, body });
             match *ontology.axiom(axiom) {
                 Axiom::SubClass(left, right) => match about(left, right) {
                     Some(statement) => necessary.push(statement),
                     None => {
-                        sufficient.extend(terms.conjuncts(right).flat_map(|it| about(it, left)))
+                        for part in terms.conjuncts(right) {
+                            sufficient.extend(about(part, left));
+                            if let Shape::Some(role, filler) = terms.shape(part) {
+                                grants.push((role.index(), Grant { condition: left, filler }));
+                            }
+                        }
                     }
                 },
                 Axiom::Equivalent(left, right) => {
@@ -69,6 +83,7 @@ impl Statements {
             sufficient: by_owner(&sufficient),
             uses: Grouped::new(terms.name_count(), uses.iter().copied()),
             role_uses,
+            grants: Grouped::new(terms.role_count(), grants.iter().copied()),
             roles: RoleBox::new(ontology),
         }
     }
@@ -85,6 +100,10 @@ impl Statements {
 
     pub(crate) fn uses(&self, filler: Name) -> &[Use] {
         self.uses.get(filler.index())
+    }
+
+    pub(crate) fn grants(&self, role: Role) -> &[Grant] {
+        self.grants.get(role.index())
     }
 
     pub(crate) fn role_uses(&self, role: Role) -> usize {

@@ -9,6 +9,7 @@ use std::sync::{Arc, OnceLock};
 
 use alc_abduction::fixes::{Evidence, Fix, Hints, Mend};
 use alc_abduction::matching::Statements;
+use alc_document::Document;
 use alc_logic::{Relation, Symbol};
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
@@ -122,8 +123,7 @@ impl Analysis {
         let offer = |Found { mend, evidence, preview }: &Found| {
             let (kind, change) = (mend.kind(), mend.change(ontology, &mut terms));
             let edits = document.fix(kind, &change, &terms)?;
-            let written: String = edits.iter().map(|edit| format!("{}\n", edit.text)).collect();
-            let id = alc_document::Document::parse(&written).records().into_iter().next()?.id;
+            let id = record_id(&edits)?;
             let printer = self.document().printer_for(&terms);
             let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
             let remove =
@@ -174,4 +174,10 @@ impl Analysis {
         let missing = self.document().marked(Tag::Missing).filter(|&it| seen.insert(it)).collect();
         Hints { retired: retired.collect(), missing }
     }
+}
+
+/// A fix has the id of the record that its edits write, so one id both applies and revokes it.
+fn record_id(edits: &[TextEdit]) -> Option<String> {
+    let written: Vec<_> = edits.iter().map(|edit| &*edit.text).collect();
+    Some(Document::parse(&written.join("\n")).records().into_iter().next()?.id)
 }
