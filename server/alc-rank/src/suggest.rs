@@ -20,7 +20,7 @@ const ALSO_REPAIRS: f32 = 0.5;
 
 /// This many suggestions are checked, and put in order by what the check finds, however few are asked for.
 const SHORTLIST: usize = 5;
-/// How many may be turned down or put last before the search for better ones ends.
+/// How many may be turned down or put last before no more variants are tried.
 const PATIENCE: usize = 100;
 /// Of the actions of several relations, how many are weighed, and for how many relations in them
 /// a better variant is sought.
@@ -32,6 +32,12 @@ pub struct Question<'a> {
     pub actions: &'a [RepairingAction],
     /// Every relation that is marked missing.
     pub marked: &'a FxHashSet<Relation>,
+}
+
+impl Question<'_> {
+    fn lists(&self, relations: &[Relation]) -> bool {
+        self.actions.iter().any(|action| action.relations == relations)
+    }
 }
 
 /// An acceptable action or variant of one, no part of which repairs.
@@ -75,11 +81,12 @@ impl Index {
 
         let mut judge = expert.judge(budget);
         let (mut seen, mut sound, mut merging) = (FxHashSet::default(), Vec::new(), Vec::new());
-        for contender in contenders
-            .into_iter()
-            .filter(|it| seen.insert(it.relations.clone()))
-            .take(count.saturating_add(PATIENCE))
-        {
+        let distinct = contenders.into_iter().filter(|it| seen.insert(it.relations.clone()));
+        for (tried, contender) in distinct.enumerate() {
+            // Actions are known to be acceptable, so they can still fill the list.
+            if tried >= count.saturating_add(PATIENCE) && !question.lists(&contender.relations) {
+                continue;
+            }
             if sound.len() >= count.max(SHORTLIST) {
                 break;
             }
@@ -191,7 +198,7 @@ impl Index {
         relations: &[Relation],
     ) -> Result<Option<Suggestion>, Exhausted> {
         let missing = question.missing;
-        if !question.actions.iter().any(|action| action.relations == relations) {
+        if !question.lists(relations) {
             for at in (0..relations.len()).filter(|_| relations.len() > 1) {
                 if judge.repairs(&[&relations[..at], &relations[at + 1..]].concat(), missing)? {
                     return Ok(None);
