@@ -150,7 +150,7 @@ impl Analysis {
         }
         logic.fixes.found.get_or_compute(missing, cancel, || {
             let budget = self.budget_after(logic, &answer, cancel).share(0.5);
-            let hints = logic.fixes.hints.get_or_init(|| self.hints());
+            let hints = logic.fixes.hints.get_or_init(|| self.fix_hints());
             let fixes = logic.expert.fixes(missing, logic.fixes.statements(logic), hints, &budget);
             let keep = |Fix { mend, evidence, also_repairs, preview }: Fix| {
                 let repairs = |other| Ok(also_repairs.contains(&other));
@@ -162,7 +162,7 @@ impl Analysis {
         })
     }
 
-    fn hints(&self) -> Hints {
+    fn fix_hints(&self) -> Hints {
         let name = |symbol: Option<&Option<Symbol>>| match symbol {
             Some(&Some(Symbol::Name(name))) => Some(name),
             _ => None,

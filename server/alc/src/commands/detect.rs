@@ -71,7 +71,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         is_whole &= is_classified(&other);
         let (mut likely, linked) = session
             .analysis
-            .detect_against(other.analysis, &mappings, &Cancel::default())
+            .detect_against(&other.analysis, &mappings, &Cancel::default())
             .context(name.clone())?;
         if linked < mappings.len() {
             output::warning(format_args!(
