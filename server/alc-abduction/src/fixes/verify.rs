@@ -101,7 +101,7 @@ impl Verifier<'_> {
     fn mentions_hidden(&self, change: &Change) -> bool {
         let ontology = self.scene.ontology;
         let mut mentions = false;
-        for axiom in change.remove.iter().map(|&id| ontology.axiom(id)).chain(change.add) {
+        for axiom in change.remove.iter().map(|&id| ontology.axiom(id)).chain(&change.add) {
             axiom.for_each_symbol(&self.terms, &mut |symbol| {
                 mentions |= matches!(symbol, Symbol::Name(it) if !ontology.concepts.contains(it));
             });
@@ -114,7 +114,7 @@ impl Verifier<'_> {
         let Scene { ontology, roles, .. } = self.scene;
         let told = roles.axioms.iter().map(|&id| ontology.axiom(id));
         !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. }))
-            || Prover::new(&self.terms, told.chain(change.add), &[]).is_ok()
+            || Prover::new(&self.terms, told.chain(&change.add), &[]).is_ok()
     }
 
     /// Those of `goals` that follow after `change`, decided on a module.
