@@ -43,8 +43,14 @@ fn choose(editor: &mut Editor, words: &[&str]) {
 fn the_papers_example_run() {
     let mut editor = open(PIZZA);
     let frutti = missing(&mut editor, FRUTTI_DI_MARE);
-    assert_eq!(list(&frutti["actions"]).len(), 4, "the paper's three, and the variant with ham");
-    assert_eq!(mark_in(&frutti, "AnchoviesTopping", "MeatTopping"), Some(Value::Null));
+    assert_eq!(frutti["summary"], "3 actions open");
+    for (sub, sup) in [
+        ("MyFruttiDiMare", "NonVegetarianPizza"),
+        ("AnchoviesTopping", "FishTopping"),
+        ("AnchoviesTopping", "MeatTopping"),
+    ] {
+        assert_eq!(mark_in(&frutti, sub, sup), Some(Value::Null));
+    }
 
     mark(&mut editor, "AnchoviesTopping", "MeatTopping", "wrong");
     for index in [MY_PIZZA, FRUTTI_DI_MARE] {

@@ -19,6 +19,16 @@ fn syntax_errors_and_navigation_do_not_wait_for_reasoning() {
 }
 
 #[test]
+fn one_documents_reasoning_does_not_hold_up_anothers() {
+    let cores = std::thread::available_parallelism().unwrap().get();
+    let crowds = (0..2 * cores).map(|it| format!("Crowd{it} ⊑ Crowd\n"));
+    let mut editor = open_hard(&crowds.collect::<String>());
+    editor.take("$/progress");
+    editor.open("untitled:pizza", PIZZA);
+    assert!(editor.diagnostics("untitled:pizza").iter().any(|it| it["code"] == "missing-is-a"));
+}
+
+#[test]
 fn waiting_requests_can_be_cancelled_and_an_edit_ends_the_rest() {
     let mut editor = open_hard("");
     let ids = [(); 200].map(|()| editor.ask("alc/overview", json!({"uri": URI})));

@@ -161,21 +161,25 @@ impl Version {
         job: impl FnOnce(&Version, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let version = self.clone();
+        self.while_current(workers::run(move |cancel| job(&version, cancel))).await
+    }
+
+    /// Like [`Version::compute`], for a job that reasons, once the text is classified.
+    pub(crate) async fn reason<T: Send + 'static>(
+        self: &Arc<Version>,
+        job: impl FnOnce(&Version, &Analysis, &Cancel) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let (version, analysis) = (self.clone(), self.classified().await?);
+        self.while_current(workers::reason(move |cancel| job(&version, &analysis, cancel))).await
+    }
+
+    async fn while_current<T>(&self, work: impl Future<Output = Result<T>>) -> Result<T> {
         tokio::select! {
             biased;
             _ = self.analysis_once(|stage| matches!(stage, Stage::Superseded)) => {
                 Err(Error::content_modified())
             }
-            result = workers::run(move |cancel| job(&version, cancel)) => result,
+            result = work => result,
         }
-    }
-
-    /// Like [`Version::compute`], once the text is classified.
-    pub(crate) async fn reason<T: Send + 'static>(
-        self: &Arc<Version>,
-        job: impl FnOnce(&Version, &Analysis, &Cancel) -> Result<T> + Send + 'static,
-    ) -> Result<T> {
-        let analysis = self.classified().await?;
-        self.compute(move |version, cancel| job(version, &analysis, cancel)).await
     }
 }

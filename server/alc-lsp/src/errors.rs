@@ -6,9 +6,12 @@ use alc_ide::Cancelled;
 use lsp_types::Url;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
+use crate::to_proto;
+
 /// LSP's `RequestFailed`: the request was understood, and the message says why it is refused.
 pub(crate) fn refused(reason: impl ToString) -> Error {
-    Error { code: ErrorCode::ServerError(-32803), message: reason.to_string().into(), data: None }
+    let message = to_proto::message(&reason.to_string()).into();
+    Error { code: ErrorCode::ServerError(-32803), message, data: None }
 }
 
 pub(crate) fn cancelled(_: Cancelled) -> Error {

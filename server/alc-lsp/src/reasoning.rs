@@ -64,7 +64,7 @@ impl Round<'_> {
     /// Prepares the quick fixes, and then finishes the searches that the first look cut short.
     async fn follow_up(&self, analysis: Arc<Analysis>) -> Result<()> {
         let (focus, version) = (self.focus(), self.version.clone());
-        let deepened = workers::run(move |_| {
+        let deepened = workers::reason(move |_| {
             let deepen = || {
                 analysis.prepare_actions(focus, &version.cancel)?;
                 let Some(deep) = analysis.deepened(&version.cancel)? else { return Ok(None) };
@@ -98,7 +98,7 @@ impl Round<'_> {
         let (focus, version, progress) =
             (self.focus(), self.version.clone(), self.progress.clone());
         let solving = analysis.clone();
-        let diagnostics = workers::run(move |_| {
+        let diagnostics = workers::reason(move |_| {
             let tell = |now| _ = progress.send_replace(Some(now));
             if solving.solve(focus, &version.cancel, &tell).is_err() {
                 if !version.is_current() {
@@ -128,7 +128,7 @@ impl Round<'_> {
         let previous = self.session.if_current(&version, |document| document.analysis.clone());
         let previous = previous.ok_or_else(Error::content_modified)?;
         let settings = self.session.state().config.analysis.clone();
-        let analysis = workers::run(move |_| {
+        let analysis = workers::reason(move |_| {
             Analysis::first_look(
                 version.snapshot.clone(),
                 previous.as_deref(),

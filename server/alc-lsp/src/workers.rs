@@ -1,6 +1,9 @@
 //! Runs work off the protocol's thread, and stops it when nobody waits for it any more.
 
+use std::sync::{Mutex, PoisonError};
+
 use alc_ide::Cancel;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use tower_lsp::jsonrpc::{Error, Result};
 
 use crate::errors;
@@ -21,6 +24,27 @@ pub(crate) async fn run<T: Send + 'static>(
             Err(_runtime_ended) => Error::request_cancelled(),
         }),
     }
+}
+
+/// Like [`run`], on threads that no other job uses meanwhile. Rayon finishes one task before it
+/// starts the next, so in a shared pool a hard question would hold up parsing and other documents.
+pub(crate) async fn reason<T: Send + 'static>(
+    job: impl FnOnce(&Cancel) -> Result<T> + Send + 'static,
+) -> Result<T> {
+    const MOST_IDLE: usize = 4;
+    static IDLE: Mutex<Vec<ThreadPool>> = Mutex::new(Vec::new());
+    let idle = || IDLE.lock().unwrap_or_else(PoisonError::into_inner);
+    run(move |cancel| {
+        let spare = idle().pop();
+        let build = || ThreadPoolBuilder::new().stack_size(STACK_SIZE).build();
+        let pool = spare.map_or_else(build, Ok).map_err(errors::refused)?;
+        let result = pool.install(|| job(cancel));
+        let mut idle = idle();
+        idle.push(pool);
+        idle.truncate(MOST_IDLE);
+        result
+    })
+    .await
 }
 
 /// Freeing a large ontology takes longer than an edit may wait.

@@ -49,6 +49,7 @@ struct Session {
 
 pub(crate) fn run(bench: &Bench) -> Result<()> {
     let ontology = bench.served()?;
+    let konclude = bench.konclude(ontology)?;
     let knockout = Knockout::of(bench, ontology)?;
     let text = knockout.annotated();
     bench.write(&format!("{}-annotated.alc", ontology.name), &text)?;
@@ -93,7 +94,7 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
     let peak = memory_mib(session.editor.connection.process_id(), "VmHWM")?;
     let title =
         format!("The server on {} with {} annotations", ontology.name, knockout.missing.len());
-    report(&title, session.samples, bench.konclude(ontology)?);
+    report(&title, session.samples, konclude);
     println!("\nThe server's peak memory was {peak:.0} MiB.");
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! What is offered at a place in the text: code actions, and each annotation's status.
 
-use alc_ide::{ActionKind, CodeAction, Effect, Lens, language};
+use alc_ide::{ActionKind, Analysis, CodeAction, Effect, Lens, language};
 use lsp_types::{
     CodeActionParams, CodeActionResponse, CodeLens, Command, InlayHint, InlayHintLabel,
     InlayHintParams, Url,
@@ -22,10 +22,11 @@ pub(crate) async fn code_actions(
     // A line that does not parse has nothing but its syntax fixes, and those never wait.
     let mut actions = version.snapshot.syntax_actions(span.clone());
     if actions.is_empty() {
-        let Ok(analysis) = version.classified().await else {
-            return version.compute(|_, _| Ok(Vec::new())).await;
-        };
-        let find = move |_: &Version, cancel: &_| {
+        // Editors ask at every move of the cursor, so reasoning that has stopped is no error here.
+        if version.classified().await.is_err() && version.is_current() {
+            return Ok(Vec::new());
+        }
+        let find = move |_: &Version, analysis: &Analysis, cancel: &_| {
             let start = language::start_missing(analysis.document(), span.start);
             let mut actions = analysis.code_actions(span, cancel).map_err(errors::cancelled)?;
             actions.extend(start.map(|(title, edit)| CodeAction {
@@ -37,7 +38,7 @@ pub(crate) async fn code_actions(
             }));
             Ok(actions)
         };
-        actions = version.compute(find).await?;
+        actions = version.reason(find).await?;
     }
     let context = params.context;
     let is_wanted = |action: &CodeAction| {

@@ -37,7 +37,7 @@ pub(crate) async fn command(session: &Session, params: ExecuteCommandParams) -> 
                         ErrorCode::ContentModified => "The text has changed: choose again.",
                         _ => &error.message,
                     };
-                    client.show_message(MessageType::WARNING, to_proto::message(message)).await;
+                    client.show_message(MessageType::WARNING, message).await;
                 }
             });
             return Ok(Value::Null);

@@ -32,8 +32,8 @@ pub(crate) enum Change {
 
 pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -> Result<Value> {
     let version = session.addressed(&params)?;
-    let analysis = version.solved().await?;
-    let describe = move |version: &Version, cancel: &_| {
+    version.solved().await?;
+    let describe = |version: &Version, analysis: &Analysis, cancel: &_| {
         let overview = analysis.overview(Detail::default(), cancel).map_err(errors::cancelled)?;
         let line = |lens: &Lens| to_proto::position(version, lens.span.start).line as usize + 1;
         let states: HashMap<_, _> =
@@ -49,7 +49,7 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
             json!({"version": version.number, "missing": missing, "records": Value::from_iter(records)}),
         )
     };
-    version.compute(describe).await
+    version.reason(describe).await
 }
 
 /// `states` are the lenses' titles, by line.
