@@ -57,7 +57,8 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
     let relations = file.items().filter_map(|it| Some((told(it)?, it.code_span()?))).collect();
     let (editor, rng) = (Editor::start(&bench.alc), Rng::with_seed(bench.options.seed));
     let mut session = Session { editor, rng, relations, samples: Vec::new() };
-    ensure!(!knockout.missing.is_empty(), "{} gives no knockout cases", ontology.name);
+    let is_usable = !knockout.missing.is_empty() && !session.relations.is_empty();
+    ensure!(is_usable, "{} has too few told is-a relations", ontology.name);
 
     let start = Instant::now();
     session.editor.open(URI, &text);
