@@ -21,7 +21,7 @@ fn change(from: (u64, u64), to: (u64, u64), text: &str) -> Value {
 #[track_caller]
 fn assert_as_fresh(editor: &mut Editor) {
     let text = text(editor);
-    assert_eq!(editor.diagnostics(URI), open(&text).diagnostics(URI), "in\n{text}");
+    assert_eq!(editor.final_diagnostics(URI), open(&text).final_diagnostics(URI), "in\n{text}");
 }
 
 #[test]

@@ -21,6 +21,13 @@ impl Notification for Changed {
     const METHOD: &'static str = "alc/changed";
 }
 
+enum Idle {}
+
+impl Notification for Idle {
+    type Params = Value;
+    const METHOD: &'static str = "alc/idle";
+}
+
 /// Ends when the document is closed.
 pub(crate) async fn follow(session: Session, mut versions: watch::Receiver<Arc<Version>>) {
     loop {
@@ -55,6 +62,7 @@ impl Round<'_> {
                 self.progress = watch::channel(None).0;
                 // What follows only improves on the answer, which stands if it fails.
                 _ = self.follow_up(analysis).await;
+                self.notify::<Idle>(json!({})).await;
             }
             Err(error) if self.version.is_current() => self.give_up(error).await,
             Err(_superseded) => {}
@@ -115,11 +123,16 @@ impl Round<'_> {
     async fn announce(&self, analysis: &Arc<Analysis>, diagnostics: Vec<Diagnostic>) {
         self.version.reach(Stage::Solved(analysis.clone()));
         self.session.publish(&self.version, diagnostics).await;
-        let Version { uri, number, abilities, .. } = &*self.version;
-        if abilities.changed_notification && self.version.is_current() {
-            let Counts { open, repaired } = analysis.counts();
-            let params = json!({"uri": uri, "version": number, "open": open, "repaired": repaired});
-            self.session.client.send_notification::<Changed>(params).await;
+        let Counts { open, repaired } = analysis.counts();
+        self.notify::<Changed>(json!({"open": open, "repaired": repaired})).await;
+    }
+
+    /// Adds the document and its version to `params`.
+    async fn notify<N: Notification<Params = Value>>(&self, mut params: Value) {
+        if self.version.abilities.changed_notification && self.version.is_current() {
+            params["uri"] = json!(self.version.uri);
+            params["version"] = json!(self.version.number);
+            self.session.client.send_notification::<N>(params).await;
         }
     }
 

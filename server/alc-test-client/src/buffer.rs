@@ -10,8 +10,10 @@ pub struct Buffer {
     pub version: i64,
     /// The last diagnostics published for the current version.
     pub diagnostics: Option<Vec<Value>>,
-    /// Whether the server has finished reasoning about the current version.
-    pub settled: bool,
+    /// Whether every annotation of the current version has an answer, if only a provisional one.
+    pub(crate) answered: bool,
+    /// Whether the server has no work left on the current version.
+    pub(crate) idle: bool,
     /// For each step that can be undone, the edits that undo it.
     pub(crate) history: Vec<Vec<(Range<usize>, String)>>,
     utf8: bool,
@@ -20,7 +22,15 @@ pub struct Buffer {
 impl Buffer {
     pub(crate) fn new(text: &str, utf8: bool) -> Buffer {
         let history = Vec::new();
-        Buffer { text: text.into(), version: 1, diagnostics: None, settled: false, history, utf8 }
+        Buffer {
+            text: text.into(),
+            version: 1,
+            diagnostics: None,
+            answered: false,
+            idle: false,
+            history,
+            utf8,
+        }
     }
 
     /// The bytes of the first occurrence of `needle`.

@@ -160,9 +160,15 @@ impl Editor {
         self.wait_for(|editor| editor.buffer(uri).diagnostics.clone())
     }
 
-    /// The diagnostics of the current version once reasoning has ended.
+    /// The diagnostics of the current version once no search is left to finish.
+    pub fn final_diagnostics(&mut self, uri: &str) -> Vec<Value> {
+        self.wait_for(|editor| editor.buffer(uri).idle.then_some(()));
+        self.diagnostics(uri)
+    }
+
+    /// The diagnostics of the current version once every annotation has an answer.
     pub fn diagnostics(&mut self, uri: &str) -> Vec<Value> {
-        self.wait_for(|editor| editor.buffer(uri).settled.then_some(()));
+        self.wait_for(|editor| editor.buffer(uri).answered.then_some(()));
         self.buffer(uri).diagnostics.clone().expect("diagnostics come before alc/changed")
     }
 
@@ -222,7 +228,7 @@ impl Editor {
     fn send_changes(&mut self, uri: &str, changes: Value) {
         let buffer = self.buffers.get_mut(uri).expect("the buffer is open");
         buffer.version += 1;
-        (buffer.diagnostics, buffer.settled) = (None, false);
+        (buffer.diagnostics, buffer.answered, buffer.idle) = (None, false, false);
         let document = json!({"uri": uri, "version": buffer.version});
         self.notify(
             "textDocument/didChange",
@@ -245,7 +251,10 @@ impl Editor {
                 }
             }
             (Some("alc/changed"), _, Some(buffer)) => {
-                buffer.settled |= params["version"] == buffer.version;
+                buffer.answered |= params["version"] == buffer.version;
+            }
+            (Some("alc/idle"), _, Some(buffer)) => {
+                buffer.idle |= params["version"] == buffer.version;
             }
             (Some("workspace/applyEdit"), ..) if self.answers => {
                 let applied = self.apply(&params["edit"]);

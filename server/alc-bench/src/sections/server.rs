@@ -66,6 +66,8 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
     session.record("Open → syntax diagnostics", start);
     session.editor.diagnostics(URI);
     session.record("Open → repairs", start);
+    session.editor.final_diagnostics(URI);
+    session.record("Open → idle", start);
     for missing in &knockout.missing {
         let annotation = text.rfind(&spelled(missing)).context("the case has its annotation")?;
         session.ask_about(missing, annotation);
@@ -81,9 +83,14 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
                 "textDocument/codeAction",
                 annotation,
             );
-            session.browse("at rest");
+            session.browse("after reasoning");
         }
         let (bytes, _) = session.choose(Edit::DeleteNearAnnotation, missing, annotation)?;
+        let start = Instant::now();
+        session.editor.edit(URI, &[(bytes.clone(), "")]);
+        session.editor.final_diagnostics(URI);
+        session.record("Edit near an annotation → idle", start);
+        session.editor.undo(URI);
         for _ in 0..4 {
             session.editor.edit(URI, &[(bytes.start..bytes.start, "# ")]);
             session.browse("while reasoning");

@@ -48,11 +48,11 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
         memory.push(memory_mib(server, "VmRSS")?);
     }
 
-    let (last, text) = (editor.diagnostics(URI), editor.buffer(URI).text.to_string());
+    let (last, text) = (editor.final_diagnostics(URI), editor.buffer(URI).text.to_string());
     bench.write("soaked.alc", &text)?;
     let mut fresh = Editor::start(&bench.alc);
     fresh.open(URI, &text);
-    let expected = fresh.diagnostics(URI);
+    let expected = fresh.final_diagnostics(URI);
     let difference = last.iter().zip(&expected).find(|(ours, fresh)| ours != fresh);
     ensure!(last == expected, "a fresh server's diagnostics differ: {difference:?}");
     sleep(IDLE);
