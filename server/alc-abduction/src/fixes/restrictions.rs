@@ -58,6 +58,13 @@ impl Search<'_> {
             return;
         }
         let facts = self.matcher.facts(gap.subject);
+        // Where the role has a filler already, the lack is more likely that filler's.
+        let has_filler = facts.edges.iter().any(|edge| roles.includes(edge.role, role));
+        let second = match terms.as_name(filler) {
+            _ if !has_filler => 0.0,
+            Some(_) => 0.8,
+            None => 2.0,
+        };
         for (rank, &owner) in facts.lineage.iter().enumerate().take(MOST_OWNERS) {
             // What lies above the concept that asks for the restriction is not meant to have it.
             let is_too_general = |asker: Name| rank > 0 && taxonomy.is_a(asker, owner);
@@ -91,7 +98,7 @@ impl Search<'_> {
                 };
                 let named = self.weigher.naming(owner, filler).min(said);
                 let mend = Mend::Restrict { owner, need: Need::Some(role, filler) };
-                self.propose(gap, mend, weighed(support, height + boldness + 0.6 * named));
+                self.propose(gap, mend, weighed(support, height + second + boldness + 0.6 * named));
             }
         }
     }

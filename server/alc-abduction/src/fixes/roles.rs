@@ -8,7 +8,7 @@ use super::search::{Gap, Place, Search};
 use super::{Alteration, Evidence, Mend};
 use crate::matching::{Edge, Need, Scene, Told};
 
-const REPLACE: f32 = 1.8;
+const REPLACE: f32 = 1.3;
 const SUB_ROLE: f32 = 0.5;
 const TRANSITIVE: f32 = 4.5;
 const CHAIN: f32 = 1.5;
@@ -39,7 +39,7 @@ impl Search<'_> {
         for &(score, sub, sup) in pairs.iter().take(MOST_ROLES) {
             let mut support = Support::default().plus(SUB_ROLE + score);
             if let Some(parallel) = self.parallel(gap, edge).filter(|_| gap.distance == 0.0) {
-                support.add(3.0, Some(parallel));
+                support.add(4.0, Some(parallel));
             }
             self.propose(gap, Mend::SubRole { sub, sup }, support);
         }
@@ -124,7 +124,7 @@ impl Search<'_> {
         let before = self.weigher.suitability(statement.owner, old, filler);
         for (new, mut support) in self.likeliest_roles(statement.owner, new, filler) {
             // Siblings often differ in just the role, so theirs says little against another.
-            support.score = REPLACE + (support.score - before.score).max(-1.0);
+            support.score = REPLACE + (support.score - before.score).max(-0.5);
             support.evidence.retain(|evidence| !before.evidence.contains(evidence));
             let alteration = Alteration::Role { old, new };
             self.propose(gap, Mend::Alter { statement, restriction, alteration }, support);

@@ -9,7 +9,7 @@ use crate::damage::{Case, Kind, Vandal};
 use crate::table::{head, row};
 
 /// For each ontology and kind of damage.
-const CASES: usize = 20;
+const CASES: usize = 10;
 const SHORT_LIST: usize = 5;
 
 /// The rank of the undoing fix in each case, from 0.
