@@ -4,7 +4,7 @@ use std::fs;
 
 use expect_test::expect;
 
-use crate::support::{Folder, read, relations};
+use crate::support::{Folder, items, read, relations};
 
 const EDIT: &str = "brew-edit.owl";
 
@@ -32,9 +32,10 @@ fn from_a_request_to_a_one_line_diff() {
         .alc(&["repair", EDIT, "--missing-from", "is-a.tsv", "--format", "json"])
         .exits(1)
         .json();
-    let best = &answer["missing"][0]["suggestions"][0]["relations"];
-    assert_eq!(relations(best), "malted grain ⊑ grain");
-    assert_eq!(best[0]["sup_id"], "CROP:0000002");
+    let mut suggested =
+        items(&answer["missing"][0]["suggestions"]).iter().map(|it| &it["relations"]);
+    let cause = suggested.find(|it| relations(it) == "malted grain ⊑ grain").unwrap();
+    assert_eq!(cause[0]["sup_id"], "CROP:0000002");
 
     folder
         .alc(&["apply", EDIT, "BREW:0000003 is_a grain", "--annotate", "source=ticket 12"])

@@ -6,7 +6,8 @@ use similar::{ChangeTag, TextDiff};
 use crate::support::Folder;
 use crate::{garden, import, latin1, ofn, utf16};
 
-/// The diff, each change after the line before it, that replacing `old` by `new` in the imported text makes.
+/// The diff, each change after the line before it, that replacing `old` by `new` in the imported
+/// text makes.
 fn edit(file: &str, old: &str, new: &str) -> String {
     let (text, import) = import(file).unwrap();
     assert!(text.contains(old), "{text}");

@@ -134,7 +134,8 @@ fn sssom(text: &str, found: &mut Mappings) -> Result<()> {
     let (prefixes, body) = metadata(text);
     let rows = rows::split(&body, |rows| header(rows).is_some())?;
     let start = header(&rows).ok_or_else(|| {
-        let cause = "expected the Alignment format, or SSSOM with the columns `subject_id`, `predicate_id` and `object_id`";
+        let cause = "expected the Alignment format, or SSSOM with the columns \
+                     `subject_id`, `predicate_id` and `object_id`";
         Error::on_line(rows.first().map(|row| row.line), cause)
     })?;
     let names = [

@@ -26,7 +26,8 @@ impl Row {
     }
 }
 
-/// The rows that are neither empty nor `#` comments, under the separator that gives the highest `score`.
+/// The rows that are neither empty nor `#` comments, under the separator that gives the highest
+/// `score`.
 pub(crate) fn split<S: Ord>(text: &str, score: impl Fn(&[Row]) -> S) -> Result<Vec<Row>> {
     // Excel reads and writes the separator on a first line of its own.
     let (first_end, _) = lines::end(text, 0);

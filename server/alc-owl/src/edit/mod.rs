@@ -79,7 +79,8 @@ impl Import {
             }
         }
         if self.format == Format::Obo {
-            // By custom a term keeps the links that its definition implies, and they may cite sources.
+            // By custom a term keeps the links that its definition implies, and they may cite
+            // sources.
             plan.remove
                 .retain(|axiom| !plan.add.iter().any(|definition| implies(definition, axiom)));
         }
@@ -97,7 +98,8 @@ impl Import {
             Format::Functional => functional::edits(&old, &plan, &mut vocabulary)?,
             other => {
                 return Err(Error::new(format!(
-                    "only OBO and functional syntax are edited in place, and this is {other}. For a patch to merge, run:\n  \
+                    "only OBO and functional syntax are edited in place, and this is {other}. \
+                     For a patch to merge, run:\n  \
                      alc import FILE | alc apply - \"P ⊑ N\" | alc export - --to patch"
                 )));
             }
@@ -149,7 +151,8 @@ impl Import {
                 added.extend(rest);
                 continue;
             };
-            // Parents that stood in one axiom stay in one, with those that take the place of others.
+            // Parents that stood in one axiom stay in one, with those that take the place of
+            // others.
             let parent = |atom: &Term| match atom.parts() {
                 Some((Kind::SubClassOf, [own, sup])) if own == sub => Some(sup.clone()),
                 _ => None,

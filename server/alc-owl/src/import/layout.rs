@@ -16,7 +16,8 @@ enum Part {
     Note,
 }
 
-/// The block of a role, of a concept, or `GENERAL`. Blocks are printed in the order of their numbers.
+/// The block of a role, of a concept, or `GENERAL`. Blocks are printed in the order of their
+/// numbers.
 type Block = usize;
 const GENERAL: Block = usize::MAX;
 

@@ -119,7 +119,8 @@ fn remove_repeated(axioms: &mut Vec<Stated>) -> usize {
 }
 
 impl Import {
-    /// The file that a line of the text comes from, and the line there if that is known. Both count from 1.
+    /// The file that a line of the text comes from, and the line there if that is known. Both count
+    /// from 1.
     pub fn source(&self, line: usize) -> (&Path, Option<u32>) {
         let origin = line
             .checked_sub(1)
@@ -146,7 +147,8 @@ impl Import {
         if name.contains(&id) { name.into() } else { format!("{name} ({id})") }
     }
 
-    /// What became of each axiom, `None` where it goes with an obsolete term; and what the opaque concepts imply.
+    /// What became of each axiom, `None` where it goes with an obsolete term; and what the opaque
+    /// concepts imply.
     fn translate(&mut self) -> (Vec<Option<Outcome>>, Vec<Term>) {
         let left_out = Vec::from_iter(
             self.axioms

@@ -117,7 +117,8 @@ impl Namer {
         }
     }
 
-    /// The other names in the preferred language, sorted; but first the label, if it is not the name.
+    /// The other names in the preferred language, sorted; but first the label, if it is not the
+    /// name.
     pub(super) fn synonyms<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Vec<Cow<'v, str>> {
         let entity = vocabulary.entity(iri);
         let nodes = entity.synonym_nodes.iter().flat_map(|&node| &vocabulary.entity(node).wordings);
@@ -140,7 +141,8 @@ fn sort(named: &mut [Named<'_>], vocabulary: &Vocabulary) {
     });
 }
 
-/// Namesakes gain their ids, in a later round their IRIs, and at last numbers. Counts those renamed.
+/// Namesakes gain their ids, in a later round their IRIs, and at last numbers. Counts those
+/// renamed.
 fn tell_apart(
     namesakes: &mut [Named<'_>],
     round: usize,

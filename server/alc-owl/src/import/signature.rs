@@ -117,7 +117,8 @@ impl Signature {
     }
 }
 
-/// The obsolete term that the axiom only constrains. Without a use, that says nothing of other terms.
+/// The obsolete term that the axiom only constrains. Without a use, that says nothing of other
+/// terms.
 fn retired_subject(axiom: &Term, vocabulary: &Vocabulary) -> Option<Iri> {
     use Kind::{
         ObjectPropertyDomain, ObjectPropertyRange, SubClassOf, SubObjectPropertyOf,

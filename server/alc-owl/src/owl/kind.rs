@@ -27,7 +27,8 @@ macro_rules! kinds {
             }
 
             /// A letter for each operand: `C`lass, `R`ole, role or `P`ath, `N`umber, `I`RI, or `X`
-            /// for anything. The last may be optional (`?`), repeated (`*`) or a set of one or more (`+`).
+            /// for anything. The last may be optional (`?`), repeated (`*`) or a set of one or more
+            /// (`+`).
             pub(super) fn signature(self) -> &'static str {
                 match self { $($(Self::$name => $signature,)*)* }
             }

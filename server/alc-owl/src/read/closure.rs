@@ -110,7 +110,8 @@ impl Search<'_> {
         bytes.map(Some).map_err(|error| error.in_file(path))
     }
 
-    /// Reads the file unless that has been done, and gives its index. `None` if there is no such file.
+    /// Reads the file unless that has been done, and gives its index. `None` if there is no such
+    /// file.
     fn load(&mut self, path: &Path) -> Result<Option<usize>> {
         let path = normalised(path);
         let documents = &self.closure.documents;

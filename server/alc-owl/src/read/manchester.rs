@@ -73,7 +73,8 @@ fn located(text: &str, shift: usize, error: &HornedError) -> Error {
         HornedError::ValidityError(cause, location) => (cause.clone(), location),
         other => return Error::new(other.to_string()),
     };
-    // A parser's message is an excerpt, and on its last line the rules of the grammar that it tried.
+    // A parser's message is an excerpt, and on its last line the rules of the grammar that it
+    // tried.
     let cause = match cause.lines().last().unwrap_or_default().trim_start_matches([' ', '=']) {
         rules if rules.contains("RFC3987") => "this IRI is malformed",
         rules if rules.contains("EOI") => {

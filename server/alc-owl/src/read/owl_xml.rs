@@ -165,7 +165,8 @@ impl Reader<'_, '_> {
         self.expand(&self.walker.attribute(tag, "abbreviatedIRI")?.ok_or_else(lacking)?)
     }
 
-    /// The OWL API, which wrote nearly all such files, puts the base before a relative IRI as it is.
+    /// The OWL API, which wrote nearly all such files, puts the base before a relative IRI as it
+    /// is.
     fn resolve(&mut self, iri: &str) -> Iri {
         let iri = iri.trim();
         if iri.split(['/', '#']).next().is_some_and(|scheme| scheme.contains(':')) {

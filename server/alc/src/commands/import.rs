@@ -16,7 +16,8 @@ use crate::write;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// RDF/XML, Turtle, OWL/XML, functional syntax, Manchester syntax or OBO, gzipped or not; or - for standard input
+    /// RDF/XML, Turtle, OWL/XML, functional syntax, Manchester syntax or OBO, gzipped or not; or -
+    /// for standard input
     file: PathBuf,
     /// Write to this file, and not to standard output
     #[arg(short, long, value_name = "OUT")]
@@ -107,6 +108,7 @@ fn report(Import { format, files, report, .. }: &Import) -> Value {
     let unread = report.unread.iter().map(|Unread { fate, kind, text, file, line }| {
         json!({"fate": fate.word(), "kind": kind, "axiom": text, "file": file.to_string_lossy(), "line": line})
     });
+    let warnings = report.warnings.iter().chain(&report.obsolete_uses).map(ToString::to_string);
     json!({
         "format": format.to_string(),
         "files": Vec::from_iter(files.iter().map(|file| file.to_string_lossy())),
@@ -119,6 +121,6 @@ fn report(Import { format, files, report, .. }: &Import) -> Value {
         "unread": Vec::from_iter(unread),
         "unread_imports": report.unread_imports,
         "obsolete_left_out": report.obsolete,
-        "warnings": Vec::from_iter(report.warnings.iter().chain(&report.obsolete_uses).map(ToString::to_string)),
+        "warnings": Vec::from_iter(warnings),
     })
 }

@@ -59,7 +59,8 @@ pub(crate) fn load(path: &Path, options: &Options) -> anyhow::Result<Input> {
     Input::new(Source::read(path)?, options)
 }
 
-/// The most bytes that a file may have, unpacked, judging by how it starts; and what to call that limit.
+/// The most bytes that a file may have, unpacked, judging by how it starts; and what to call that
+/// limit.
 fn size_limit(head: &[u8]) -> (u64, &'static str) {
     match Format::detect(head) {
         Some(_) => (alc_owl::SIZE_LIMIT, "2 GiB for OWL or OBO"),

@@ -50,7 +50,8 @@ impl<'a> Expressions<'a> {
         }
         let spent = || {
             format!(
-                "a list has no end, or shared blank nodes unfold past the limit of {COPIES} times the file's size"
+                "a list has no end, or shared blank nodes unfold past the limit of \
+                 {COPIES} nodes for each triple"
             )
         };
         self.budget = self.budget.checked_sub(nodes).ok_or_else(spent)?;
@@ -98,7 +99,9 @@ impl<'a> Expressions<'a> {
     }
 
     pub(super) fn is_data_property(&self, node: Node) -> bool {
-        let is_top = matches!(node, Node::Iri(iri) if self.vocabulary.text(iri).strip_prefix(iri::OWL).is_some_and(|name| name.ends_with("DataProperty")));
+        let Node::Iri(iri) = node else { return false };
+        let name = self.vocabulary.text(iri).strip_prefix(iri::OWL);
+        let is_top = matches!(name, Some("topDataProperty" | "bottomDataProperty"));
         is_top || self.is(node, EntityKind::DataProperty) && !self.is(node, EntityKind::Role)
     }
 
