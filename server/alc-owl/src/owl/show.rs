@@ -104,7 +104,7 @@ impl Printer<'_, '_> {
             self.write(inner, operand, out);
         }
         // A cardinality without a class ends before its dot.
-        out.extend(pieces.last());
+        out.extend(pieces.next_back());
     }
 }
 

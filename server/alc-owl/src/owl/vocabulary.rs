@@ -41,7 +41,7 @@ pub(crate) struct Wording {
 
 impl Entity {
     pub(crate) fn is(&self, kind: EntityKind) -> bool {
-        self.declared & 1 << kind as u8 != 0
+        self.declared & (1 << kind as u8) != 0
     }
 }
 

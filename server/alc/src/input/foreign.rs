@@ -66,12 +66,12 @@ pub(crate) fn import(
     source: &Source,
     options: &Options,
 ) -> anyhow::Result<(String, &'static Import)> {
-    let mut settings = alc_owl::Options::default();
-    settings.names = match options.names {
+    let names = match options.names {
         Names::Label => alc_owl::Names::Label,
         Names::Id => alc_owl::Names::Id,
     };
-    settings.language = options.language.clone().unwrap_or(settings.language);
+    let language = options.language.clone().unwrap_or(alc_owl::Options::default().language);
+    let settings = alc_owl::Options { names, language };
     let (text, import) = alc_owl::import(Path::new(&source.name), &source.bytes, &Disk, &settings)?;
     import.report.warnings.iter().for_each(output::warning);
     let unread = &import.report.unread_imports;
