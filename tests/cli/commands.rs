@@ -84,6 +84,12 @@ fn explain_says_what_rests_on_its_own_line() {
           It rests on its own line alone
             A ⊑ B ⊓ ∃r.C  line 1
 
+          What A meets and what it lacks, without that line
+            B ≐ ∃r.D                                    line 2
+              A lacks ∃r.D
+                it has ∃r.C, but C ⊑ D does not follow  line 1
+                  D has no definition
+
           A counterexample, without that line
             x1, some A, that is not B
               r x2, some C

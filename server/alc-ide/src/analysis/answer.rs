@@ -176,7 +176,12 @@ impl Analysis {
             return Ok(None);
         };
         let (answer, budget) = (before.answer(unrepaired, missing, cancel)?, self.budget(cancel));
+        // An other fix may have replaced the only mention of a concept, which has no id here then.
+        let is_here = |name| self.document.ontology().concepts.contains(name);
         let is_left = |action: &&[Relation]| {
+            if !action.iter().all(|relation| is_here(relation.sub) && is_here(relation.sup)) {
+                return false;
+            }
             let adds =
                 |relation: &Relation| !logic.reasoner.taxonomy().is_a(relation.sub, relation.sup);
             let open: Vec<_> = action.iter().copied().filter(adds).collect();
