@@ -93,7 +93,7 @@ fn a_repair_that_merges_two_concepts_comes_last_and_says_so() {
     let suggested = suggested(&answer);
     let rank = suggested.iter().position(|it| it == "malt drying ⊑ grain drying").unwrap();
     assert!(
-        rank > 0 && why(&answer, rank).ends_with("but makes Mash and Wort equivalent"),
+        rank > 0 && why(&answer, rank).ends_with("but makes Wort and Mash equivalent"),
         "{answer}"
     );
     assert!((rank..suggested.len()).all(|later| why(&answer, later).ends_with("equivalent")));

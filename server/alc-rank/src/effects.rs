@@ -8,6 +8,7 @@ use alc_reasoner::{Exhausted, Session};
 use rustc_hash::FxHashSet;
 
 use crate::index::Index;
+use crate::peers::first;
 use crate::suggest::Question;
 
 const SMALL_ONTOLOGY: usize = 64;
@@ -100,6 +101,11 @@ impl Index {
                 **it != question.missing && told.defined.contains(it.sup) && is_new(it)
             }));
         }
+        let gains = |name: Name| relations.iter().any(|it| taxonomy.is_a(name, it.sub));
+        suspected.retain(|it| {
+            gains(it.sub)
+                || first(told.uses_in.get(it.sub.index())).iter().any(|it| gains(it.filler))
+        });
         if taxonomy.is_a(question.missing.sup, question.missing.sub) {
             direct.push(question.missing);
         }

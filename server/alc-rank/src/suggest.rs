@@ -144,10 +144,10 @@ impl Index {
         let is_correct = |relation: &Relation| expert.correct().contains(relation);
         let mut several = several;
         several.sort_by_cached_key(|action| action.iter().filter(|it| !is_correct(it)).count());
-        let mut best_variants = FxHashMap::default();
+        let (mut parts, mut best_variants) = (FxHashMap::default(), FxHashMap::default());
         for action in several.into_iter().take(MOST_ACTIONS) {
-            let plain: Vec<_> =
-                action.iter().map(|&relation| weigh(pool.measure(relation))).collect();
+            let part = |&it: &Relation| *parts.entry(it).or_insert_with(|| weigh(pool.measure(it)));
+            let plain: Vec<_> = action.iter().map(part).collect();
             let mut varied = plain.clone();
             for part in &mut varied {
                 if best_variants.len() < MOST_VARIED && !best_variants.contains_key(&part.0) {

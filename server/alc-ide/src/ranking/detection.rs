@@ -14,8 +14,6 @@ use crate::{Analysis, Cancelled, Code, CodeAction, Diagnostic, Effect, IsA, Refu
 /// A hint is not asked for, so there are few, and only for the likelier relations.
 const MOST_HINTS: usize = 50;
 const LEAST_SCORE_OF_A_HINT: f32 = 0.3;
-/// Below this, a list would only be padded.
-const LEAST_SCORE: f32 = 0.02;
 const MOST_FACTS: usize = 3;
 
 /// A relation that does not follow, and that no mark speaks of.
@@ -36,7 +34,7 @@ pub struct Likely {
 impl Analysis {
     /// The `count` likeliest by names and near-miss definitions, best first.
     pub fn detect(&self, count: usize, cancel: &Cancel) -> Result<Vec<Likely>, Refusal> {
-        let found = self.detections(self.logic()?, count, LEAST_SCORE, &self.budget(cancel))?;
+        let found = self.detections(self.logic()?, count, 0.0, &self.budget(cancel))?;
         Ok(found.iter().map(|it| self.likely(it)).collect())
     }
 
