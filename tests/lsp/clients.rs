@@ -27,7 +27,7 @@ fn a_client_with_no_optional_capabilities_can_repair() {
     assert!(list(&actions).iter().all(|it| it["command"].is_string()), "{actions}");
     editor.run(&actions[0]);
     assert!(text(&editor).starts_with("𝔸 ⊑ B ⊓ Top\n"));
-    assert_eq!(editor.early_diagnostics(URI), [] as [Value; 0]);
+    editor.wait_for(|editor| editor.buffer(URI).diagnostics.clone().filter(Vec::is_empty));
     assert_eq!(editor.unhandled, [] as [Value; 0]);
 }
 
