@@ -175,6 +175,15 @@ fn detect_takes_the_direct_relations_of_a_mapped_ontology() {
 }
 
 #[test]
+fn two_matches_of_one_concept_are_not_taken_for_a_relation() {
+    let folder =
+        mapped("A:1 skos:exactMatch B:1\nA:2 skos:exactMatch B:1\nA:3 skos:exactMatch B:3\n");
+    let mut found = detected(&folder, &AGAINST);
+    found.sort();
+    assert_eq!(found, ["Joint ⊑ Part", "Wrist ⊑ Part"]);
+}
+
+#[test]
 fn a_broad_match_carries_relations_one_way_only() {
     assert_eq!(
         detected(&mapped("A:1 skos:broadMatch B:1\nA:2 skos:narrowMatch B:2\n"), &AGAINST),

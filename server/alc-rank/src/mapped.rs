@@ -96,7 +96,12 @@ impl Index {
             let mut seen = FxHashSet::default();
             while let Some(name) = todo.pop() {
                 let ends = by_theirs.get(&name).map_or(&[][..], Vec::as_slice);
-                for end in ends.iter().filter(|end| !self.taxonomy().is_a(start.ours, end.ours)) {
+                // Two of ours that match the same one of theirs mirror no relation of theirs.
+                let is_twin = |end: &Link| name == start.theirs && start.downward && end.upward;
+                for end in ends
+                    .iter()
+                    .filter(|end| !is_twin(end) && !self.taxonomy().is_a(start.ours, end.ours))
+                {
                     lacking.push((
                         Relation::new(start.ours, end.ours),
                         Relation::new(start.theirs, name),
