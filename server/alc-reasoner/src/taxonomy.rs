@@ -138,7 +138,7 @@ impl Taxonomy {
             };
         }
         let names = ontology.terms.name_count();
-        let reading = Reading { rules, graph, findings, placed: &placed };
+        let reading = Reading::new(rules, graph, findings, &placed);
         let subsumer_counts = reading.count_subsumers(&nodes, names);
         nodes.sort_unstable_by_key(|(name, _)| subsumer_counts[name.index()]);
         let (group, links) = reading.reduce(&nodes, &subsumer_counts);
@@ -169,14 +169,34 @@ struct Reading<'a> {
     graph: &'a Graph,
     findings: &'a Findings,
     placed: &'a NameSet,
+    /// The placed names of all nodes, and where each node's begin.
+    names: Vec<Name>,
+    starts: Vec<u32>,
 }
 
-impl Reading<'_> {
-    fn own_names(&self, id: NodeId) -> impl Iterator<Item = Name> {
-        let facts = self.graph.contents(id).facts.entailed().iter();
-        facts
-            .filter_map(|&lit| self.rules.atoms.as_name(lit))
-            .filter(|&name| self.placed.contains(name))
+impl<'a> Reading<'a> {
+    fn new(
+        rules: &'a Rules,
+        graph: &'a Graph,
+        findings: &'a Findings,
+        placed: &'a NameSet,
+    ) -> Self {
+        let (mut names, mut starts) = (Vec::new(), vec![0]);
+        for id in graph.ids() {
+            let own = graph
+                .contents(id)
+                .facts
+                .entailed()
+                .iter()
+                .filter_map(|&lit| rules.atoms.as_name(lit));
+            names.extend(own.filter(|&name| placed.contains(name)));
+            starts.push(names.len() as u32);
+        }
+        Self { rules, graph, findings, placed, names, starts }
+    }
+
+    fn own_names(&self, id: NodeId) -> &[Name] {
+        &self.names[self.starts[id.index()] as usize..self.starts[id.index() + 1] as usize]
     }
 
     fn by_cases(&self, name: Name) -> impl Iterator<Item = Name> {
@@ -198,7 +218,7 @@ impl Reading<'_> {
                 uncounted.push(id);
             }
             while let Some(id) = uncounted.pop() {
-                count += self.own_names(id).count() as u32;
+                count += self.own_names(id).len() as u32;
                 by_node[id.index()] = Some(count);
             }
             by_name[name.index()] = count + self.by_cases(name).count() as u32;

@@ -12,7 +12,7 @@ use super::barrier::{Barrier, Positions};
 use crate::budget::Exhausted;
 use crate::graph::{NodeId, View};
 use crate::reasoner::Reasoner;
-use crate::rules::{Atom, Duties, Lit};
+use crate::rules::{Atom, Duties, Lit, Watch};
 use crate::session::Session;
 
 pub(super) struct Indirect {
@@ -140,8 +140,9 @@ fn upper_label(reasoner: &Reasoner, id: NodeId) -> FixedBitSet {
             }
         }
         for place in 0..next {
-            for &whole in rules.conjunctions(trail[place]) {
-                let is_complete = rules.atoms.parts(whole).iter().all(|part| held[part.index()]);
+            for &Watch { whole, other } in rules.conjunctions(trail[place]) {
+                let is_complete = held[other.index()]
+                    && rules.atoms.parts(whole).iter().all(|part| held[part.index()]);
                 trail.extend((is_complete && !held.put(whole.index())).then_some(whole));
             }
         }

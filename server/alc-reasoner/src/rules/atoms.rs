@@ -61,9 +61,15 @@ pub(crate) struct Atoms {
     atoms: Vec<Atom>,
     /// By literal: it is built of names, `⊓`, `⊔` and `∃`, so rules can notice when it holds.
     derivable: Vec<bool>,
+    /// By atom, apart from `atoms` so that reading the names of a label stays in the cache.
+    names: Vec<Name>,
     /// By name; `⊤` stands for none.
     named: Vec<Lit>,
     composites: HashTable<Lit>,
+}
+
+fn no_name() -> Name {
+    Name::from_index(u32::MAX as usize)
 }
 
 impl Default for Atoms {
@@ -71,6 +77,7 @@ impl Default for Atoms {
         Self {
             atoms: vec![Atom::Top],
             derivable: vec![true, true],
+            names: vec![no_name()],
             named: Vec::new(),
             composites: HashTable::new(),
         }
@@ -93,10 +100,7 @@ impl Atoms {
 
     #[inline]
     pub(crate) fn as_name(&self, lit: Lit) -> Option<Name> {
-        match self.atom(lit) {
-            Atom::Name(name) if !lit.is_negated() => Some(*name),
-            _ => None,
-        }
+        Some(self.names[lit.index() / 2]).filter(|&name| name != no_name() && !lit.is_negated())
     }
 
     /// The conjuncts of `lit`'s atom, whatever the sign; nothing if it is no conjunction.
@@ -179,6 +183,7 @@ impl Atoms {
         };
         let lit = Lit::from_index(self.derivable.len());
         self.derivable.extend(derivable);
+        self.names.push(if let Atom::Name(name) = atom { name } else { no_name() });
         self.atoms.push(atom);
         lit
     }

@@ -3,7 +3,7 @@
 use alc_logic::{Axiom, Concept, Grouped, Name, Role, Terms};
 
 use super::roles::{IrregularChain, Roles};
-use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules};
+use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules, Watch};
 
 /// Longer conjunctions are detected in stages, since each part that arrives checks all others.
 pub(super) const WIDEST: usize = 8;
@@ -284,7 +284,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Gives each conjunction to its parts that are not popular, or else to the least popular.
-    fn watch_conjunctions(&mut self) -> Grouped<Lit> {
+    fn watch_conjunctions(&mut self) -> Grouped<Watch> {
         let mut counts = vec![0u32; self.atoms.lit_count()];
         let parts = self.conjunctions.iter().flat_map(|&lit| self.atoms.parts(lit));
         parts.for_each(|part| counts[part.index()] += 1);
@@ -294,7 +294,12 @@ impl<'a> Compiler<'a> {
             let rarest = parts.iter().min_by_key(|part| counts[part.index()]);
             for part in parts {
                 if counts[part.index()] <= POPULAR_ABOVE || Some(part) == rarest {
-                    watchers.push((part.index(), lit));
+                    let other = parts
+                        .iter()
+                        .filter(|&other| other != part)
+                        .min_by_key(|other| counts[other.index()]);
+                    watchers
+                        .push((part.index(), Watch { whole: lit, other: *other.unwrap_or(part) }));
                 } else {
                     self.duties.push((*part, Duties::POPULAR));
                 }

@@ -53,6 +53,14 @@ pub(crate) struct Across {
     pub(crate) lit: Lit,
 }
 
+/// A conjunction, as one of its parts sees it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Watch {
+    pub(crate) whole: Lit,
+    /// The other part that is most likely to be absent, which spares looking at the rest.
+    pub(crate) other: Lit,
+}
+
 #[derive(Debug)]
 pub(crate) struct Rules {
     pub(crate) atoms: Atoms,
@@ -60,7 +68,7 @@ pub(crate) struct Rules {
     duties: Vec<Duties>,
     detected: Vec<bool>,
     implies: Grouped<Lit>,
-    conjunctions: Grouped<Lit>,
+    conjunctions: Grouped<Watch>,
     lifts: Grouped<Across>,
     pushes: Grouped<Across>,
     ranges: Grouped<Lit>,
@@ -91,7 +99,7 @@ impl Rules {
 
     /// `C₁, …, Cₙ  ⟹  C₁ ⊓ … ⊓ Cₙ`: the conjunctions to check when `lit` arrives.
     #[inline]
-    pub(crate) fn conjunctions(&self, lit: Lit) -> &[Lit] {
+    pub(crate) fn conjunctions(&self, lit: Lit) -> &[Watch] {
         self.conjunctions.get(lit.index())
     }
 

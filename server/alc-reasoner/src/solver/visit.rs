@@ -12,7 +12,7 @@ use super::Solver;
 use super::open::{Open, Reading, Reasons, Stage};
 use crate::budget::Exhausted;
 use crate::graph::{Edge, NodeId, State, View};
-use crate::rules::{Across, Atom, Duties, Lit, Lits};
+use crate::rules::{Across, Atom, Duties, Lit, Lits, Watch};
 
 /// How many open disjunctions are searched for one that leaves no choice.
 const LOOKAHEAD: usize = 32;
@@ -255,8 +255,12 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     #[inline]
     fn compose(&mut self, part: Lit) -> Result<(), Stop> {
         let rules = self.solver.rules;
-        for &whole in rules.conjunctions(part) {
-            let (parts, label) = (rules.atoms.parts(whole), &self.solver.work.label);
+        for &Watch { whole, other } in rules.conjunctions(part) {
+            let label = &self.solver.work.label;
+            if !label.contains(other) || label.contains(whole) {
+                continue;
+            }
+            let parts = rules.atoms.parts(whole);
             if parts.iter().all(|&part| label.contains(part)) {
                 self.add(whole, &self.reasons(parts.iter().copied()))?;
             }
