@@ -39,7 +39,8 @@ impl Singles {
         let mut search =
             Search { expert, session, missing, candidates, nothing, settled: FxHashMap::default() };
         if search.candidates.is_narrowed() {
-            search.settle_all(&search.candidates.sups().to_vec(), self)?;
+            let direct = search.candidates.sups().to_vec();
+search.settle_all(&direct, self)?;
             self.is_provisional = directly && search.candidates.has_indirect();
             if directly || !search.candidates.has_indirect() {
                 return Ok(());

@@ -1,6 +1,6 @@
 //! The open branches of one individual of the paper's completion graph, apart from all others.
 
-use alc_logic::{Concept, Name, Role, Shape, Terms};
+use alc_logic::{Concept, Name, Shape, Terms};
 use rustc_hash::FxHashSet;
 
 use super::Unfoldings;
@@ -63,8 +63,7 @@ impl<'a> Branches<'a> {
 
     fn branch(&self) -> Branch {
         let mut branch = Branch { pos: Vec::new(), neg: Vec::new(), successors: Vec::new() };
-        let (mut edges, mut universals): (Vec<(Role, Concept)>, Vec<(Role, Concept)>) =
-            Default::default();
+        let (mut edges, mut universals) = (Vec::new(), Vec::new());
         for &concept in &self.trail {
             match self.terms.shape(concept) {
                 Shape::Name(name) => branch.pos.push(name),
