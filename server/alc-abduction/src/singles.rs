@@ -40,7 +40,7 @@ impl Singles {
             Search { expert, session, missing, candidates, nothing, settled: FxHashMap::default() };
         if search.candidates.is_narrowed() {
             let direct = search.candidates.sups().to_vec();
-search.settle_all(&direct, self)?;
+            search.settle_all(&direct, self)?;
             self.is_provisional = directly && search.candidates.has_indirect();
             if directly || !search.candidates.has_indirect() {
                 return Ok(());

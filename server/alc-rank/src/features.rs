@@ -219,7 +219,7 @@ impl Features {
         let closeness = |other| {
             glossary.distance(sub.name, other).map_or(0.0, |it| 1.0 / (it.max(1) as f32).sqrt())
         };
-        self.numbered_close = closeness(name);
+        self.numbered_close = most(&[name], closeness);
         self.numbered_close_to_child = most(&sup.children, closeness);
         let shared = sup.ancestors.iter().filter(|it| sub.ancestors.contains(it)).count();
         self.new_ancestors = log(sup.ancestors.len() - shared);

@@ -117,7 +117,7 @@ fn find<'a>(
 /// `text` with its names resolved, if it is a concept and more than a name.
 fn complex(
     text: &str,
-    find: &dyn Fn(Sort, &str) -> Result<Option<String>, Refusal>,
+    find: &impl Fn(Sort, &str) -> Result<Option<String>, Refusal>,
 ) -> Result<Option<String>, Refusal> {
     const START: &str = "# @missing A ⊑ ";
     let line = format!("{START}{}", text.replace(['\n', '\r'], " "));
