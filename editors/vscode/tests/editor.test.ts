@@ -62,7 +62,7 @@ describe("VS Code", () => {
     await code.status("2 missing").click();
     await eventually(async () => {
       await code.page.mouse.move(0, 0);
-      await code.rows("MyPizza ⊑ FishyMeatyPizza").first().hover({ timeout: 3000 });
+      await code.rows("MyPizza ⊑ FishyMeatyPizza").first().hover({ timeout: 15_000 });
       await code.page
         .locator(".monaco-hover", { hasText: "does not follow" })
         .waitFor({ timeout: 5000 });

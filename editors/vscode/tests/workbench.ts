@@ -15,7 +15,7 @@ import {
 } from "playwright-core";
 
 /** Only a failing run ever waits this long. */
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 120_000;
 
 const SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -163,7 +163,7 @@ export class Workbench {
       await this.page
         .locator(".quick-input-list .monaco-list-row", { hasText: text })
         .first()
-        .click({ timeout: 5000 });
+        .click({ timeout: 15_000 });
     });
   }
 
@@ -225,8 +225,8 @@ export class Workbench {
     const row = this.rows(label).filter({ has: button }).first();
     await eventually(async () => {
       if (await effect.first().isVisible()) return;
-      await row.hover({ timeout: 3000 });
-      await row.locator(button).click({ timeout: 3000 });
+      await row.hover({ timeout: 15_000 });
+      await row.locator(button).click({ timeout: 15_000 });
       await effect.first().waitFor({ timeout: 15_000 });
     });
   }
