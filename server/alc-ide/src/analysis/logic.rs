@@ -75,8 +75,9 @@ impl Logic {
         let start = Instant::now();
         // A hard concept takes all the time that it is given, so some is held back for the annotations.
         let share = if settings.hierarchy_only { 1.0 } else { 0.5 };
-        let budget = Budget::new(settings.timeout).with_cancel(cancel.clone());
         let ontology = Arc::clone(document.ontology());
+        let time = settings.timeout.saturating_add(allowance_for(ontology.axioms.len()));
+        let budget = Budget::new(time).with_cancel(cancel.clone());
         let reasoner = match (unchanged, earlier) {
             (Some((_, logic)), _) => Arc::clone(&logic.reasoner),
             (None, Some((_, logic))) => {
@@ -112,7 +113,7 @@ impl Logic {
             ),
             scope,
             rejections: Memo::default(),
-            time_for_each: settings.timeout.saturating_sub(start.elapsed()),
+            time_for_each: time.saturating_sub(start.elapsed()).min(settings.timeout),
             answers: Memo::default(),
             findings: Memo::default(),
             fixes: Default::default(),
@@ -250,4 +251,9 @@ pub(crate) fn same_annotations(old: &Document, new: &Document, counts: fn(Tag) -
         said
     }
     changed(old.file(), new.file(), counts) == changed(new.file(), old.file(), counts)
+}
+
+/// The timeout is for what is hard. An ontology that is merely huge gets more time to be classified.
+fn allowance_for(axioms: usize) -> Duration {
+    Duration::from_micros(100 * axioms.saturating_sub(200_000) as u64)
 }
