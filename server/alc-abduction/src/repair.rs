@@ -131,7 +131,7 @@ impl Search<'_> {
 
         let mut singles = Singles::default();
         let directly = self.is_hurried;
-        self.stage(0.7, |judge| singles.search(expert, &mut judge.session, missing, directly));
+        self.stage(0.85, |judge| singles.search(expert, &mut judge.session, missing, directly));
         self.is_provisional = singles.is_provisional;
         let is_nameable =
             ontology.concepts.contains(missing.sub) && ontology.concepts.contains(missing.sup);

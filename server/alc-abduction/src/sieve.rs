@@ -4,9 +4,12 @@
 //! the goal's model again, but its relations also feed each other, which on some ontologies costs
 //! more than it saves; so the size of the groups is learnt on the way.
 
+use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
 use alc_logic::Relation;
 use alc_reasoner::{Exhausted, Session};
-use rayon::prelude::*;
 
 /// Groups have 1, 2, 4, … up to 64 members.
 const SIZES: usize = 7;
@@ -23,14 +26,31 @@ pub(crate) fn sift(
         return sift_share(session, missing, members);
     }
     let (reasoner, budget) = (session.reasoner(), session.budget());
-    let on_its_own = |share| {
-        let mut session = reasoner.session(budget);
-        Ok((sift_share(&mut session, missing, share)?, session.into_footprint()))
+    let (next, share_count) = (AtomicUsize::new(0), members.len().div_ceil(SHARE));
+    let work = || {
+        let (mut session, mut done) = (reasoner.session(budget), Vec::new());
+        loop {
+            let number = next.fetch_add(1, Ordering::Relaxed);
+            let Some(share) = members.chunks(SHARE).nth(number) else {
+                return Ok((done, session.into_footprint()));
+            };
+            done.push((number, sift_share(&mut session, missing, share)?));
+        }
     };
-    let shares: Vec<_> =
-        members.par_chunks(SHARE).map(on_its_own).collect::<Result<_, Exhausted>>()?;
-    shares.iter().for_each(|(_, footprint)| session.depend_on_all(footprint));
-    Ok(shares.into_iter().flat_map(|(repairs, _)| repairs).collect())
+    // Not the shared pool: a thread that waits there takes on another missing relation meanwhile,
+    // while the time for this one runs out.
+    let workers = thread::available_parallelism().map_or(1, usize::from).min(share_count);
+    let outcomes = thread::scope(|scope| {
+        let threads: Vec<_> = (0..workers).map(|_| scope.spawn(work)).collect();
+        let joined = threads
+            .into_iter()
+            .map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        joined.collect::<Result<Vec<_>, Exhausted>>()
+    })?;
+    outcomes.iter().for_each(|(_, footprint)| session.depend_on_all(footprint));
+    let mut shares: Vec<_> = outcomes.into_iter().flat_map(|(done, _)| done).collect();
+    shares.sort_unstable_by_key(|(number, _)| *number);
+    Ok(shares.into_iter().flat_map(|(_, repairs)| repairs).collect())
 }
 
 fn sift_share(
@@ -61,4 +81,31 @@ fn sift_share(
         }
     }
     Ok(repairs)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use alc_logic::fixtures::{ontology, relation};
+    use alc_reasoner::{Budget, Reasoner};
+
+    use super::*;
+
+    #[test]
+    fn several_shares_find_the_members_that_repair() {
+        let repairs = |n: usize| n % 700 == 3;
+        let count = 2 * SHARE + 100;
+        let line = |n| format!("N{n} ⊑ {}\n", if repairs(n) { "B" } else { "Other" });
+        let ontology = Arc::new(ontology(&((0..count).map(line).collect::<String>() + "A")));
+        let members: Vec<_> =
+            (0..count).map(|n| vec![relation(&ontology, &format!("A ⊑ N{n}"))]).collect();
+        let reasoner = Reasoner::new(Arc::clone(&ontology), &Budget::unlimited()).unwrap();
+        let found = sift(
+            &mut reasoner.session(&Budget::unlimited()),
+            relation(&ontology, "A ⊑ B"),
+            &members,
+        );
+        assert_eq!(found, Ok((0..count).map(repairs).collect()));
+    }
 }

@@ -14,7 +14,7 @@ use crate::ranking::Suggestion;
 use crate::{Analysis, Cancelled, Status};
 
 /// Of an annotation's time. The rest is for ranking what was found.
-const SEARCH_SHARE: f64 = 0.85;
+const SEARCH_SHARE: f64 = 0.92;
 
 pub(crate) struct Answer {
     pub(crate) status: Status,
