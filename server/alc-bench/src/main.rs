@@ -40,6 +40,9 @@ struct Options {
     runs: u8,
     #[arg(long, default_value_t = 10_000)]
     soak_edits: usize,
+    /// In the server section, make the edits for every n-th annotation only
+    #[arg(long, default_value = "1", value_name = "N")]
+    edit_every: std::num::NonZeroUsize,
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// The binary to measure [default: built with `cargo build --release`]

@@ -68,7 +68,7 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
     session.record("Open → repairs", start);
     session.editor.final_diagnostics(URI);
     session.record("Open → idle", start);
-    for missing in &knockout.missing {
+    for missing in knockout.missing.iter().step_by(bench.options.edit_every.get()) {
         let annotation = text.rfind(&spelled(missing)).context("the case has its annotation")?;
         session.ask_about(missing, annotation);
         for (edit, name) in EDITS {
