@@ -3,6 +3,8 @@
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Exhausted, Footprint, Session};
 
+use rustc_hash::FxHashMap;
+
 use crate::action::RepairingAction;
 use crate::expert::Expert;
 use crate::repair::Rejected;
@@ -27,13 +29,20 @@ pub struct Judge<'a> {
     pub(crate) expert: &'a Expert,
     pub(crate) session: Session<'a>,
     validated: Option<Session<'a>>,
+    /// Whether each action that has been weighed is harmless.
+    verdicts: FxHashMap<RepairingAction, bool>,
 }
 
 impl<'a> Judge<'a> {
     pub(crate) fn new(expert: &'a Expert, budget: &Budget) -> Self {
         let validated = expert.weighed.as_ref().ok().and_then(|weighed| weighed.validated.as_ref());
         let validated = validated.map(|reasoner| reasoner.session(budget));
-        Self { expert, session: expert.reasoner().session(budget), validated }
+        Self {
+            expert,
+            session: expert.reasoner().session(budget),
+            validated,
+            verdicts: FxHashMap::default(),
+        }
     }
 
     /// The ontology alone, without the `@correct` relations.
@@ -86,31 +95,48 @@ impl<'a> Judge<'a> {
             || entailed_among(session, &[relation], forbidden)?.is_some())
     }
 
-    /// Sorts eligible actions into the harmless and the others, in order, until the budget ends.
-    ///
-    /// Harm only grows with more relations, so one check can clear a whole batch.
+    /// Sorts eligible actions into the harmless and the others, in order. When the budget ends,
+    /// those that are known to be harmless by then are still given.
     pub(crate) fn sort_out(
         &mut self,
         actions: &[RepairingAction],
         harmless: &mut Vec<RepairingAction>,
-        mut rejected: Option<&mut Vec<Rejected>>,
+        rejected: Option<&mut Vec<Rejected>>,
     ) -> Result<(), Exhausted> {
-        let mut batches: Vec<_> = actions.chunks(LARGEST_BATCH).rev().collect();
+        let outcome = self.weigh(actions);
+        harmless.extend(
+            actions.iter().filter(|&action| self.verdicts.get(action) == Some(&true)).cloned(),
+        );
+        outcome?;
+        let Some(rejected) = rejected else { return Ok(()) };
+        for action in actions {
+            if !self.verdicts[action] {
+                let objection = self.objection(&action.relations, None)?;
+                rejected.extend(
+                    objection.map(|objection| Rejected { action: action.clone(), objection }),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds out which actions are harmless, and remembers it. Harm only grows with more
+    /// relations, so one check can clear a whole batch.
+    pub(crate) fn weigh(&mut self, actions: &[RepairingAction]) -> Result<(), Exhausted> {
+        let unknown: Vec<_> =
+            actions.iter().filter(|&action| !self.verdicts.contains_key(action)).collect();
+        let mut batches: Vec<_> = unknown.chunks(LARGEST_BATCH).rev().collect();
         while let Some(batch) = batches.pop() {
             let mut relations: Vec<_> =
                 batch.iter().flat_map(|action| action.relations.clone()).collect();
             relations.sort_unstable();
             relations.dedup();
-            if self.is_harmless(&relations)? {
-                harmless.extend_from_slice(batch);
-            } else if batch.len() > 1 {
+            let is_harmless = self.is_harmless(&relations)?;
+            if is_harmless || batch.len() == 1 {
+                self.verdicts.extend(batch.iter().map(|&action| (action.clone(), is_harmless)));
+            } else {
                 let (front, back) = batch.split_at(batch.len() / 2);
                 batches.extend([back, front]);
-            } else if let Some(rejected) = &mut rejected {
-                let objection = self.objection(&batch[0].relations, None)?;
-                rejected.extend(
-                    objection.map(|objection| Rejected { action: batch[0].clone(), objection }),
-                );
             }
         }
         Ok(())

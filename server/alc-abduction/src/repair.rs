@@ -131,7 +131,7 @@ impl Search<'_> {
 
         let mut singles = Singles::default();
         let directly = self.is_hurried;
-        self.stage(0.85, |judge| singles.search(expert, &mut judge.session, missing, directly));
+        self.stage(0.85, |judge| singles.search(judge, missing, directly));
         self.is_provisional = singles.is_provisional;
         let is_nameable =
             ontology.concepts.contains(missing.sub) && ontology.concepts.contains(missing.sup);
@@ -141,9 +141,7 @@ impl Search<'_> {
         {
             singles.add(missing);
         }
-        let alone = |&relation: &Relation| RepairingAction { relations: vec![relation] };
-        let mut found: Vec<_> = singles.repairs.iter().map(alone).collect();
-        action::sort(&mut found, missing, &ontology.terms);
+        let mut found = singles.actions(expert, missing);
         // The status has already shown that the missing relation itself does no harm.
         actions.extend(found.extract_if(.., |action| action.relations == [missing]));
         self.stage(0.7, |judge| judge.sort_out(&found, actions, rejected.as_deref_mut()));

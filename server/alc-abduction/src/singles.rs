@@ -7,11 +7,13 @@
 use std::rc::Rc;
 
 use alc_logic::{Name, NameSet, Relation};
-use alc_reasoner::{Candidates, Exhausted, Session, Taxonomy};
+use alc_reasoner::{Candidates, Exhausted, Taxonomy};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use crate::action::{self, RepairingAction};
 use crate::expert::Expert;
+use crate::judge::Judge;
 use crate::sieve::sift;
 
 /// What the search has found so far. No relation here is a weakening of another.
@@ -29,15 +31,15 @@ impl Singles {
     /// With `directly`, stops before the relations that work only by applying twice.
     pub(crate) fn search(
         &mut self,
-        expert: &Expert,
-        session: &mut Session<'_>,
+        judge: &mut Judge<'_>,
         missing: Relation,
         directly: bool,
     ) -> Result<(), Exhausted> {
-        let candidates = session.candidates(missing)?;
+        let expert = judge.expert;
+        let candidates = judge.session.candidates(missing)?;
         let nothing = Rc::new(FixedBitSet::with_capacity(candidates.subs().len()));
         let mut search =
-            Search { expert, session, missing, candidates, nothing, settled: FxHashMap::default() };
+            Search { expert, judge, missing, candidates, nothing, settled: FxHashMap::default() };
         if search.candidates.is_narrowed() {
             let direct = search.candidates.sups().to_vec();
             search.settle_all(&direct, self)?;
@@ -45,7 +47,11 @@ impl Singles {
             if directly || !search.candidates.has_indirect() {
                 return Ok(());
             }
-            search.candidates.turn_to_indirect(search.session)?;
+            // What has been found must be confirmed before the long search can use up the time.
+            let mut found = self.actions(expert, missing);
+            found.retain(|action| action.relations != [missing]);
+            search.judge.weigh(&found)?;
+            search.candidates.turn_to_indirect(&mut search.judge.session)?;
         } else {
             // These repair for certain, which spares trying all that lies below them.
             let mut above = expert.reasoner().taxonomy().ancestors(missing.sup);
@@ -64,6 +70,14 @@ impl Singles {
             earlier.chain(further.repairs.iter().copied()).for_each(|relation| self.add(relation));
         }
         outcome
+    }
+
+    /// Each repair as an action of its own, in order.
+    pub(crate) fn actions(&self, expert: &Expert, missing: Relation) -> Vec<RepairingAction> {
+        let alone = |&relation: &Relation| RepairingAction { relations: vec![relation] };
+        let mut actions = self.repairs.iter().map(alone).collect();
+        action::sort(&mut actions, missing, &expert.reasoner().ontology().terms);
+        actions
     }
 
     pub(crate) fn add(&mut self, relation: Relation) {
@@ -89,7 +103,7 @@ fn union(mut one: Rc<FixedBitSet>, other: Rc<FixedBitSet>) -> Rc<FixedBitSet> {
 
 struct Search<'a, 'reasoner> {
     expert: &'a Expert,
-    session: &'a mut Session<'reasoner>,
+    judge: &'a mut Judge<'reasoner>,
     missing: Relation,
     candidates: Candidates<'reasoner>,
     /// By right side, the places of the left sides with which it is covered, where there are any.
@@ -161,7 +175,7 @@ impl Search<'_, '_> {
             let strongest: Vec<_> = most_general.map(|sub| Relation { sub, sup }).collect();
             members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
         }
-        let repairs = sift(self.session, self.missing, &members)?;
+        let repairs = sift(&mut self.judge.session, self.missing, &members)?;
         let promising: NameSet = members
             .iter()
             .zip(repairs)
@@ -179,7 +193,7 @@ impl Search<'_, '_> {
     }
 
     fn poll(&self, step: usize) -> Result<(), Exhausted> {
-        if step.is_multiple_of(64) { self.session.budget().check() } else { Ok(()) }
+        if step.is_multiple_of(64) { self.judge.session.budget().check() } else { Ok(()) }
     }
 
     /// Finds, by halving, the most specific left sides that repair with `sup`.
@@ -197,7 +211,7 @@ impl Search<'_, '_> {
                 .iter()
                 .map(|&place| Relation::new(self.candidates.subs()[place], sup))
                 .collect();
-            if relations.is_empty() || !self.session.entails(&relations, self.missing)? {
+            if relations.is_empty() || !self.judge.session.entails(&relations, self.missing)? {
                 continue;
             }
             let [relation] = relations[..] else {
@@ -208,7 +222,7 @@ impl Search<'_, '_> {
             let stronger = self.expert.reasoner().taxonomy().ancestors(relation.sub).into_iter();
             Rc::make_mut(&mut settled)
                 .extend(stronger.filter_map(|name| self.candidates.place(name)));
-            if self.session.is_satisfiable(&relations, self.missing.sub)? {
+            if self.judge.session.is_satisfiable(&relations, self.missing.sub)? {
                 found.add(canonical(self.expert, relation, self.missing));
             }
         }
