@@ -3,7 +3,7 @@
 //! A module would decide entailment, but a repair also depends on what lies below and beside it:
 //! on the concepts that could become parents, and those that could become empty.
 
-use alc_logic::{Axiom, Concept, Name, NameSet, Shape, Symbol, Terms};
+use alc_logic::{Axiom, Concept, Name, NameSet, Relation, Shape, Symbol, Terms};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -18,6 +18,8 @@ pub struct Footprint {
     pub(crate) read: NameSet,
     /// The names for which it mattered which models they occur in.
     pub(crate) watched: NameSet,
+    /// Relations, and the only concepts that had to be checked for being emptied by them.
+    pub(crate) screened: Vec<(Vec<Relation>, NameSet)>,
     pub(crate) assumes_no_clash: bool,
     /// Reasoning by cases leaves no such trace, so any edit may matter.
     pub(crate) is_unbounded: bool,
@@ -29,18 +31,24 @@ impl Footprint {
         Self { is_unbounded: true, ..Self::default() }
     }
 
-    /// Whether the same questions would get the same answers from the revised reasoner.
-    pub fn survives(&self, changes: &Changes) -> bool {
-        let Some(Local { touched, reached, can_clash }) = &changes.0 else { return false };
-        !(self.is_unbounded || self.assumes_no_clash && *can_clash)
+    /// Whether the same questions would get the same answers from the `revised` reasoner.
+    pub fn survives(&self, revised: &Reasoner) -> bool {
+        let Some(Local { touched, reached }) = &revised.changes.0 else { return false };
+        let is_still_enough = |(relations, checked): &(Vec<Relation>, NameSet)| {
+            revised
+                .endangered(relations)
+                .is_some_and(|now| now.iter().all(|it| checked.contains(it)))
+        };
+        !(self.is_unbounded || self.assumes_no_clash && revised.rules.can_clash)
             && self.read.is_disjoint(touched)
             && self.watched.is_disjoint(reached)
+            && self.screened.iter().all(is_still_enough)
     }
 }
 
 /// How a reasoner differs from the one that it was revised from.
 #[derive(Clone, Debug)]
-pub struct Changes(Option<Local>);
+pub(crate) struct Changes(Option<Local>);
 
 #[derive(Clone, Debug)]
 struct Local {
@@ -48,7 +56,6 @@ struct Local {
     touched: NameSet,
     /// The names in the old and new models of those whose models may differ.
     reached: NameSet,
-    can_clash: bool,
 }
 
 impl Changes {
@@ -92,7 +99,7 @@ impl Local {
             changed.extend(old.names_of(old.index().reaching(condition).ones()));
         }
         changed.extend(conditions.iter());
-        Some(Self { touched: changed, reached, can_clash: new.rules.can_clash })
+        Some(Self { touched: changed, reached })
     }
 }
 

@@ -11,6 +11,7 @@
 mod budget;
 mod classify;
 mod difference;
+mod extension;
 mod footprint;
 mod graph;
 mod influence;
@@ -24,7 +25,7 @@ mod taxonomy;
 
 pub use budget::{Budget, Cancel, Exhausted};
 pub use difference::Difference;
-pub use footprint::{Changes, Footprint};
+pub use footprint::Footprint;
 pub use influence::Candidates;
 pub use prover::{Individual, Model, Prover};
 pub use reasoner::Reasoner;

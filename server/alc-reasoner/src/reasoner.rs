@@ -22,7 +22,8 @@ pub struct Reasoner {
     /// The roots whose nodes were given up: names, hidden ones too, and left sides.
     pub(crate) undecided: Vec<Lit>,
     taxonomy: Taxonomy,
-    changes: Changes,
+    /// What differs from the reasoner that this one was revised from.
+    pub(crate) changes: Changes,
     index: OnceLock<Index>,
     modules: OnceLock<ModuleIndex>,
     pub(crate) surroundings: OnceLock<Surroundings>,
@@ -82,11 +83,6 @@ impl Reasoner {
         &self.taxonomy
     }
 
-    /// What differs from the reasoner that this one was revised from.
-    pub fn changes(&self) -> &Changes {
-        &self.changes
-    }
-
     pub fn session<'a>(&'a self, budget: &Budget) -> Session<'a> {
         Session::new(self, budget.clone())
     }
@@ -131,6 +127,13 @@ impl Reasoner {
     pub(crate) fn searched_concepts(&self) -> impl Iterator<Item = Name> {
         let names = self.names_of(self.unsaturated_nodes().map(NodeId::index));
         names.filter(|&name| self.taxonomy.placed().contains(name))
+    }
+
+    /// The name or left side whose consequences the node holds. Any other is only a successor.
+    pub(crate) fn stands_for(&self, id: NodeId) -> Option<Lit> {
+        let is_root =
+            |&root: &Lit| self.rules.atoms.as_name(root).is_some() || self.rules.is_trigger(root);
+        Some(self.graph.node(id).root).filter(is_root)
     }
 
     /// The names that these nodes are the models of.

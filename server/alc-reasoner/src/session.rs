@@ -1,7 +1,8 @@
 //! Questions about the ontology with further is-a relations assumed.
 //!
-//! The relations are an overlay: only the nodes that can see one of their left sides are solved
-//! again, in a layer that is dropped when other relations are assumed.
+//! Where the models concerned are saturated, an [`Extension`] adds to them. Otherwise the relations
+//! are an overlay: the nodes that can see one of their left sides are solved again, in a layer that
+//! is dropped when other relations are assumed.
 
 use std::sync::Arc;
 
@@ -9,13 +10,17 @@ use alc_logic::{Name, NameSet, Relation, Symbol};
 
 use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
+use crate::extension::{Beyond, Extension};
 use crate::footprint::Footprint;
 use crate::influence::Candidates;
 use crate::reasoner::Reasoner;
+use crate::rules::Lit;
 use crate::solver::{Solver, Workspace};
 
 /// Up to this many left sides, what each reaches is remembered on its own for later questions.
 const MOST_SEPARATE_SUBS: usize = 128;
+/// Up to this many concepts times relations, checking each costs less than finding the endangered.
+const MOST_UNSCREENED: usize = 400;
 
 pub struct Session<'a> {
     pub(crate) reasoner: &'a Reasoner,
@@ -23,12 +28,15 @@ pub struct Session<'a> {
     pub(crate) footprint: Footprint,
     work: Workspace,
     assumed: Vec<Relation>,
+    /// Made on first use, with the relations that it assumes.
+    extension: Option<(Extension<'a>, Vec<Relation>)>,
 }
 
 impl<'a> Session<'a> {
     pub(crate) fn new(reasoner: &'a Reasoner, budget: Budget) -> Self {
         let work = Workspace::new(&reasoner.rules, &reasoner.graph);
-        Self { reasoner, budget, footprint: Footprint::default(), work, assumed: Vec::new() }
+        let footprint = Footprint::default();
+        Self { reasoner, budget, footprint, work, assumed: Vec::new(), extension: None }
     }
 
     pub fn reasoner(&self) -> &'a Reasoner {
@@ -41,7 +49,7 @@ impl<'a> Session<'a> {
 
     /// A measure of the work done so far that does not depend on the machine.
     pub fn steps(&self) -> u64 {
-        self.work.steps
+        self.work.steps + self.extension.as_ref().map_or(0, |(extension, _)| extension.steps)
     }
 
     pub fn set_budget(&mut self, budget: Budget) {
@@ -52,13 +60,19 @@ impl<'a> Session<'a> {
     pub fn entails(&mut self, assuming: &[Relation], goal: Relation) -> Result<bool, Exhausted> {
         self.footprint.read.extend([goal.sub, goal.sup]);
         let [sub, sup] = [goal.sub, goal.sup].map(|name| self.reasoner.rules.name(name));
-        Ok(self.solver(assuming)?.refute(sub, sup)?.is_none())
+        match self.extended(assuming, sub) {
+            Ok(label) => Ok(label.is_none_or(|label| label.contains(&sup))),
+            Err(Beyond) => Ok(self.solver(assuming)?.refute(sub, sup)?.is_none()),
+        }
     }
 
     pub fn is_satisfiable(&mut self, assuming: &[Relation], name: Name) -> Result<bool, Exhausted> {
         self.footprint.read.insert(name);
         let lit = self.reasoner.rules.name(name);
-        Ok(self.solver(assuming)?.solve(&[lit])?.is_some())
+        match self.extended(assuming, lit) {
+            Ok(label) => Ok(label.is_some()),
+            Err(Beyond) => Ok(self.solver(assuming)?.solve(&[lit])?.is_some()),
+        }
     }
 
     /// Whether every satisfiable concept stays so.
@@ -98,6 +112,7 @@ impl<'a> Session<'a> {
     pub fn depend_on_all(&mut self, other: &Footprint) {
         self.footprint.read.extend(other.read.iter());
         self.footprint.watched.extend(other.watched.iter());
+        self.footprint.screened.extend_from_slice(&other.screened);
         self.footprint.assumes_no_clash |= other.assumes_no_clash;
         self.footprint.is_unbounded |= other.is_unbounded;
     }
@@ -105,7 +120,30 @@ impl<'a> Session<'a> {
     /// All that the answers of this session depend on.
     pub fn into_footprint(mut self) -> Footprint {
         self.roll_back();
+        if let Some((extension, _)) = &self.extension {
+            self.footprint.read.extend(extension.names_read().iter());
+        }
         self.footprint
+    }
+
+    /// All that `root` entails, or `None` if it is unsatisfiable.
+    fn extended(&mut self, assuming: &[Relation], root: Lit) -> Result<Option<&[Lit]>, Beyond> {
+        let reasoner = self.reasoner;
+        // Without assumptions the solver only has to look the answer up.
+        let root = reasoner.graph.find(&[root]).filter(|_| !assuming.is_empty()).ok_or(Beyond)?;
+        if !reasoner.is_horn(root) {
+            return Err(Beyond);
+        }
+        let (extension, assumed) =
+            self.extension.get_or_insert_with(|| (Extension::new(reasoner), Vec::new()));
+        if assumed != assuming {
+            self.budget.check().map_err(|_| Beyond)?;
+            assuming.clone_into(assumed);
+            self.footprint.read.extend(assuming.iter().flat_map(|it| [it.sub, it.sup]));
+            let lit = |name| reasoner.rules.name(name);
+            extension.assume(assuming.iter().map(|it| (lit(it.sub), lit(it.sup))));
+        }
+        extension.label(root, &self.budget)
     }
 
     fn find_emptied(
@@ -123,12 +161,33 @@ impl<'a> Session<'a> {
         for name in subs.iter().filter(|&name| taxonomy.placed().contains(name)) {
             emptied.extend((!self.is_satisfiable(assuming, name)?).then_some(name));
         }
-        if emptied.is_empty() {
-            for name in self.affected(assuming)?.iter() {
-                emptied.extend((!self.is_satisfiable(assuming, name)?).then_some(name));
-                if emptied.len() >= enough {
-                    break;
-                }
+        if !emptied.is_empty() {
+            return Ok(emptied);
+        }
+        let affected = self.affected(assuming)?;
+        if affected.len() * assuming.len() > MOST_UNSCREENED
+            && let Some(endangered) = self.reasoner.endangered(assuming)
+        {
+            let emptied = self.emptied_among(assuming, &endangered, 1)?;
+            self.footprint.screened.push((assuming.to_vec(), endangered));
+            if emptied.is_empty() || enough == 1 {
+                return Ok(emptied);
+            }
+        }
+        self.emptied_among(assuming, &affected, enough)
+    }
+
+    fn emptied_among(
+        &mut self,
+        assuming: &[Relation],
+        names: &NameSet,
+        enough: usize,
+    ) -> Result<Vec<Name>, Exhausted> {
+        let mut emptied = Vec::new();
+        for name in names.iter() {
+            emptied.extend((!self.is_satisfiable(assuming, name)?).then_some(name));
+            if emptied.len() >= enough {
+                break;
             }
         }
         Ok(emptied)

@@ -94,7 +94,7 @@ impl Logic {
             earlier.filter(|(_, logic)| *logic.expert.marks() == marks).map(|(_, logic)| {
                 logic.searches.retaining(|search| {
                     (scope == Scope::FirstLook || !search.is_provisional)
-                        && (unchanged.is_some() || search.footprint.survives(reasoner.changes()))
+                        && (unchanged.is_some() || search.footprint.survives(&reasoner))
                 })
             });
         let marks = if settings.hierarchy_only { Marks::default() } else { marks };

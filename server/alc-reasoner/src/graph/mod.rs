@@ -10,6 +10,7 @@ mod view;
 use alc_logic::Role;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 pub(crate) use index::Index;
 pub(crate) use view::View;
@@ -41,9 +42,13 @@ impl NodeId {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Edge {
+    /// The restriction that it was made for.
+    pub(crate) existential: Lit,
     pub(crate) role: Role,
     pub(crate) target: NodeId,
 }
+
+pub(crate) type Edges = SmallVec<[Edge; 3]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {

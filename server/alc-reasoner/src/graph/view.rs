@@ -1,11 +1,16 @@
 //! Reads whole nodes, bases included, from a graph and a layer on it.
 
+use std::cmp::Reverse;
 use std::iter::successors;
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
-use super::{Contents, Edge, Graph, Node, NodeId};
-use crate::rules::{Across, Lit};
+use super::{Contents, Edge, Edges, Graph, Node, NodeId};
+use crate::rules::{Across, Atom, Lit, Rules};
+
+/// An edge is compared with this many others at most, so that a node with many stays linear.
+const MOST_COMPARED: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
@@ -65,13 +70,40 @@ impl<'a> View<'a> {
         heirs.flat_map(move |id| self.contents(id).edges).copied()
     }
 
+    /// The edges of a saturated node, less those whose restriction another edge makes true. It
+    /// stays true under any further axioms, so they can be left out of the model.
+    pub(crate) fn essential_edges(self, id: NodeId, rules: &Rules) -> Edges {
+        let mut edges: SmallVec<[Edge; 32]> = self.edges(id).collect();
+        edges.sort_by_key(|edge| Reverse(self.node(edge.target).size));
+        let mut kept = Edges::new();
+        for edge in edges {
+            let Atom::Some(_, filler) = *rules.atoms.atom(edge.existential) else { continue };
+            let serves = |other: &Edge| {
+                rules.roles.includes(other.role, edge.role) && self.entails(other.target, filler)
+            };
+            if !kept.iter().take(MOST_COMPARED).any(serves) {
+                kept.push(edge);
+            }
+        }
+        kept
+    }
+
     /// The individuals of a node's model: itself first, and then all that edges lead to.
     pub(crate) fn individuals(self, root: NodeId) -> Vec<NodeId> {
+        Self::reached(root, |id| self.edges(id))
+    }
+
+    pub(crate) fn reached<E: IntoIterator<Item = Edge>>(
+        root: NodeId,
+        mut edges: impl FnMut(NodeId) -> E,
+    ) -> Vec<NodeId> {
         let mut seen = FxHashSet::from_iter([root]);
         let mut found = vec![root];
         let mut next = 0;
         while let Some(&id) = found.get(next) {
-            found.extend(self.edges(id).map(|edge| edge.target).filter(|&id| seen.insert(id)));
+            found.extend(
+                edges(id).into_iter().map(|edge| edge.target).filter(|&id| seen.insert(id)),
+            );
             next += 1;
         }
         found

@@ -99,7 +99,7 @@ impl Barrier {
         };
         walk.need(0, goal);
         while let Some((at, lits)) = walk.todo.pop_first() {
-            let edges: Vec<_> = View::of(graph).edges(walk.positions.nodes[at as usize]).collect();
+            let edges = View::of(graph).essential_edges(walk.positions.nodes[at as usize], rules);
             for (step, lit) in lits.into_iter().enumerate() {
                 if step.is_multiple_of(64) {
                     budget.check()?;

@@ -8,6 +8,7 @@
 
 mod barrier;
 mod clashes;
+mod hazards;
 mod indirect;
 mod surroundings;
 
@@ -156,11 +157,16 @@ impl<'a> Candidates<'a> {
         let (rules, taxonomy) = (&reasoner.rules, reasoner.taxonomy());
         let mut solver = session.solver(&[])?;
         let root = solver.refute(rules.name(goal.sub), rules.name(goal.sup))?;
-        let individuals = root.map(|root| solver.view().individuals(root)).unwrap_or_default();
-        let held = names_at(reasoner, solver.view(), &individuals);
+        let (view, is_horn) = (solver.view(), root.is_some_and(|root| reasoner.is_horn(root)));
+        let individuals = match root {
+            Some(root) if is_horn => View::reached(root, |id| view.essential_edges(id, rules)),
+            Some(root) => view.individuals(root),
+            None => Vec::new(),
+        };
+        let held = names_at(reasoner, view, &individuals);
         session.footprint.read.extend(held.iter());
         let (subs, clashing) = (Subs::new(reasoner, &held), FxHashMap::default());
-        if !root.is_some_and(|root| reasoner.surroundings().is_horn(root)) {
+        if !is_horn {
             session.footprint.is_unbounded = true;
             return Ok(Self {
                 subs,

@@ -6,6 +6,7 @@ use alc_logic::{Grouped, NameSet, Role};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
+use super::hazards::Hazards;
 use crate::budget::{Budget, Exhausted};
 use crate::footprint::Footprint;
 use crate::graph::{NodeId, State, View};
@@ -23,11 +24,13 @@ pub(crate) struct Surroundings {
     contested: FixedBitSet,
     by_role: OnceLock<ByRole>,
     beyond_horn: OnceLock<NameSet>,
+    hazards: OnceLock<Option<Hazards>>,
 }
 
 #[derive(Debug)]
 struct ByRole {
-    targets: Grouped<NodeId>,
+    /// Each edge, as its two ends.
+    edges: Grouped<[NodeId; 2]>,
     lifted: Grouped<Lit>,
 }
 
@@ -56,6 +59,7 @@ impl Surroundings {
                 .collect(),
             by_role: OnceLock::new(),
             beyond_horn: OnceLock::new(),
+            hazards: OnceLock::new(),
         }
     }
 
@@ -65,11 +69,6 @@ impl Surroundings {
 
     pub(super) fn is_contested(&self, lit: Lit) -> bool {
         self.contested.contains(lit.index() / 2)
-    }
-
-    /// Whether `id` is a node of the reasoner's own graph, with no choice and no `∀` in its model.
-    pub(super) fn is_horn(&self, id: NodeId) -> bool {
-        id.index() < self.troubled.len() && !self.troubled.contains(id.index())
     }
 
     pub(super) fn is_all_horn(&self) -> bool {
@@ -82,14 +81,22 @@ impl Reasoner {
         self.surroundings.get_or_init(|| Surroundings::new(self))
     }
 
+    /// Whether `id` is a node of the reasoner's own graph, with no choice and no `∀` in its model.
+    pub(crate) fn is_horn(&self, id: NodeId) -> bool {
+        let troubled = &self.surroundings().troubled;
+        id.index() < troubled.len() && !troubled.contains(id.index())
+    }
+
     fn by_role(&self) -> &ByRole {
         self.surroundings().by_role.get_or_init(|| {
             let (Self { rules, graph, .. }, roles) = (self, self.ontology().terms.role_count());
-            let edges = graph.ids().flat_map(|id| graph.contents(id).edges);
+            let edges = graph.ids().flat_map(|id| {
+                graph.contents(id).edges.iter().map(move |it| (it.role.index(), [id, it.target]))
+            });
             let lifts =
                 (0..rules.atoms.lit_count()).flat_map(|index| rules.lifts(Lit::from_index(index)));
             ByRole {
-                targets: Grouped::new(roles, edges.map(|edge| (edge.role.index(), edge.target))),
+                edges: Grouped::new(roles, edges),
                 lifted: Grouped::new(roles, lifts.map(|lift| (lift.role.index(), lift.lit))),
             }
         })
@@ -100,29 +107,36 @@ impl Reasoner {
         self.by_role().lifted.get(role.index())
     }
 
+    fn edges_over(&self, roles: FxHashSet<Role>) -> impl Iterator<Item = [NodeId; 2]> {
+        let edges = |role: Role| self.by_role().edges.get(role.index());
+        let counts = move |&role: &Role| {
+            !edges(role).is_empty()
+                && self.rules.roles.superroles(role).any(|sup| roles.contains(&sup))
+        };
+        let all = (0..self.ontology().terms.role_count()).map(Role::from_index);
+        all.filter(counts).flat_map(edges).copied()
+    }
+
     /// The nodes that are, anywhere in the graph, successors over one of the `roles`.
     pub(super) fn successors(&self, roles: impl Iterator<Item = Role>) -> FixedBitSet {
-        let roles: FxHashSet<_> = roles.collect();
-        let mut found = FixedBitSet::with_capacity(self.graph.end());
-        for role in (0..self.ontology().terms.role_count()).map(Role::from_index) {
-            let targets = self.by_role().targets.get(role.index());
-            if !targets.is_empty()
-                && self.rules.roles.superroles(role).any(|sup| roles.contains(&sup))
-            {
-                found.extend(targets.iter().map(|id| id.index()));
-            }
-        }
-        found
+        self.edges_over(roles.collect()).map(|[_, target]| target.index()).collect()
+    }
+
+    /// The nodes that have an edge of their own over `role`.
+    pub(super) fn predecessors_over(&self, role: Role) -> impl Iterator<Item = NodeId> {
+        self.edges_over(FxHashSet::from_iter([role])).map(|[source, _]| source)
+    }
+
+    pub(super) fn hazards(&self) -> Option<&Hazards> {
+        self.surroundings().hazards.get_or_init(|| Hazards::new(self)).as_ref()
     }
 
     /// The names that can bring a choice or a `∀` into a model.
     pub(super) fn beyond_horn(&self) -> &NameSet {
-        let (Self { rules, graph, .. }, surroundings) = (self, self.surroundings());
+        let surroundings = self.surroundings();
         surroundings.beyond_horn.get_or_init(|| {
-            let roots =
-                surroundings.troubled.ones().map(|id| graph.node(NodeId::from_index(id)).root);
-            let roots =
-                roots.filter(|&root| rules.atoms.as_name(root).is_some() || rules.is_trigger(root));
+            let troubled = surroundings.troubled.ones().map(NodeId::from_index);
+            let roots = troubled.filter_map(|id| self.stands_for(id));
             let seeds = roots.chain(self.undecided.iter().copied());
             self.suppliers(seeds, &mut Footprint::default(), &Budget::unlimited())
                 .expect("the budget is unlimited")

@@ -321,7 +321,8 @@ impl<'a> Compiler<'a> {
         let mut duties = vec![Duties::default(); count];
         let lifting = self.lifts.iter().map(|&(lit, _)| (lit, Duties::LIFTS));
         let pushing = self.pushes.iter().map(|&(lit, _)| (lit, Duties::PUSHES));
-        for (lit, duty) in self.duties.into_iter().chain(lifting).chain(pushing) {
+        let triggers = self.triggers.iter().map(|&lit| (lit, Duties::TRIGGER));
+        for (lit, duty) in self.duties.into_iter().chain(lifting).chain(pushing).chain(triggers) {
             duties[lit.index()].add(duty);
         }
         self.uses.resize(count, 0);

@@ -31,6 +31,8 @@ impl Duties {
     pub(crate) const LIFTS: Self = Self(8);
     /// It is part of so many conjunctions that they are found from their other parts.
     pub(crate) const POPULAR: Self = Self(16);
+    /// It is one of the [`Rules::triggers`].
+    const TRIGGER: Self = Self(32);
 
     #[inline]
     pub(crate) fn has(self, duty: Self) -> bool {
@@ -126,7 +128,7 @@ impl Rules {
     }
 
     pub(crate) fn is_trigger(&self, lit: Lit) -> bool {
-        self.triggers.binary_search(&lit).is_ok()
+        self.duties(lit).has(Duties::TRIGGER)
     }
 
     /// What every successor over `role` is.

@@ -402,7 +402,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         let (key, reasons) = self.successor_key(existential, successor);
         let (target, is_new) = self.solver.demand(&key);
         let unread = Reading { edge: self.node.edges.len(), exports: None };
-        self.node.edges.push(Edge { role: successor.role, target });
+        self.node.edges.push(Edge { existential, role: successor.role, target });
         if !is_new {
             return self.read(unread, reasons, scan);
         }
@@ -453,7 +453,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         lifted: &mut Vec<Lit>,
         scan: &mut Scan,
     ) -> State {
-        let Edge { role, target } = edge;
+        let Edge { role, target, .. } = edge;
         let mut state = self.solver.state(target);
         if state == State::Open {
             let readers = match target == self.id {

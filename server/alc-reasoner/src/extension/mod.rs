@@ -1,0 +1,264 @@
+//! What assumed relations add to saturated models, worked out without building those again.
+//!
+//! ```text
+//! x gains P, and P ⊑ N is assumed      ⟹  x gains N
+//! x gains a name that has a node       ⟹  x gains that node's label, and the edges that it lacks
+//! x gains C, and y ─r→ x               ⟹  y gains what C lifts over r
+//! x has all the parts of C₁ ⊓ … ⊓ Cₙ   ⟹  x gains the whole
+//! ```
+//! A model with a choice or a `∀` is [`Beyond`] this, and left to the solver.
+
+mod individual;
+
+use std::ops::Range;
+
+use alc_logic::{NameSet, Role};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+use self::individual::{Individual, Individuals, Marks, Place};
+use crate::budget::Budget;
+use crate::graph::{Edge, NodeId};
+use crate::reasoner::Reasoner;
+use crate::rules::{Duties, Lit, Lits, Watch};
+
+const VISITS_BETWEEN_POLLS: u64 = 256;
+
+/// The question needs the solver, or the budget has ended.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Beyond;
+
+pub(crate) struct Extension<'a> {
+    reasoner: &'a Reasoner,
+    individuals: Individuals,
+    assumed: FxHashMap<Lit, Lits>,
+    is_assumed_of: FixedBitSet,
+    /// The individuals that the present assumptions have been applied to.
+    demanded: Vec<Place>,
+    agenda: Vec<Place>,
+    /// The label of the individual under work.
+    label: Marks,
+    /// Once the rules have been left half applied, nothing can be read until the next assumptions.
+    is_spoilt: bool,
+    visits: u64,
+    pub(crate) steps: u64,
+}
+
+impl<'a> Extension<'a> {
+    pub(crate) fn new(reasoner: &'a Reasoner) -> Self {
+        let literals = reasoner.rules.atoms.lit_count();
+        Self {
+            reasoner,
+            individuals: Individuals::default(),
+            assumed: FxHashMap::default(),
+            is_assumed_of: FixedBitSet::with_capacity(literals),
+            demanded: Vec::new(),
+            agenda: Vec::new(),
+            label: Marks::new(literals),
+            is_spoilt: false,
+            visits: 0,
+            steps: 0,
+        }
+    }
+
+    /// Rolls back, and assumes that the first literal of each pair implies the second.
+    pub(crate) fn assume(&mut self, implications: impl Iterator<Item = (Lit, Lit)>) {
+        self.demanded.drain(..).for_each(|place| self.individuals[place].roll_back());
+        self.individuals.shed_if_large();
+        self.assumed.drain().for_each(|(sub, _)| self.is_assumed_of.remove(sub.index()));
+        for (sub, sup) in implications {
+            self.assumed.entry(sub).or_default().push(sup);
+            self.is_assumed_of.insert(sub.index());
+        }
+        self.agenda.clear();
+        self.is_spoilt = false;
+    }
+
+    /// All that `root` entails under the assumptions; `None` if it is unsatisfiable.
+    pub(crate) fn label(
+        &mut self,
+        root: NodeId,
+        budget: &Budget,
+    ) -> Result<Option<&[Lit]>, Beyond> {
+        if std::mem::replace(&mut self.is_spoilt, true) {
+            return Err(Beyond);
+        }
+        let root = self.demand(root)?;
+        while let Some(place) = self.agenda.pop() {
+            self.visits += 1;
+            if self.visits.is_multiple_of(VISITS_BETWEEN_POLLS) {
+                budget.check().map_err(|_| Beyond)?;
+            }
+            self.visit(place)?;
+        }
+        self.is_spoilt = false;
+        let root = &self.individuals[root];
+        Ok((!root.is_empty).then_some(&root.facts))
+    }
+
+    /// Every name that an answer so far can have rested on.
+    pub(crate) fn names_read(&self) -> &NameSet {
+        &self.individuals.names
+    }
+
+    fn demand(&mut self, node: NodeId) -> Result<Place, Beyond> {
+        let place = self.individuals.load(self.reasoner, node)?;
+        if !std::mem::replace(&mut self.individuals[place].is_demanded, true) {
+            self.demanded.push(place);
+            self.schedule(place);
+        }
+        Ok(place)
+    }
+
+    fn schedule(&mut self, place: Place) {
+        if !std::mem::replace(&mut self.individuals[place].is_due, true) {
+            self.agenda.push(place);
+        }
+    }
+
+    fn visit(&mut self, place: Place) -> Result<(), Beyond> {
+        if !std::mem::replace(&mut self.individuals[place].is_started, true) {
+            self.start(place)?;
+        }
+        let individual = &mut self.individuals[place];
+        if !individual.arrivals.is_empty() && !individual.is_empty {
+            self.label.clear();
+            individual.facts.iter().for_each(|&lit| _ = self.label.put(lit));
+            self.saturate(place)?;
+        }
+        self.individuals[place].is_due = false;
+        self.export(place);
+        Ok(())
+    }
+
+    fn start(&mut self, place: Place) -> Result<(), Beyond> {
+        let Individual { facts, arrivals, edges, .. } = &mut self.individuals[place];
+        self.steps += 1 + facts.len() as u64 / 8;
+        for lit in facts.iter().filter(|lit| self.is_assumed_of.contains(lit.index())) {
+            arrivals.extend_from_slice(&self.assumed[lit]);
+        }
+        (0..edges.len()).try_for_each(|at| self.link(place, self.individuals[place].edges[at]))
+    }
+
+    fn link(&mut self, place: Place, edge: Edge) -> Result<(), Beyond> {
+        let target = self.demand(edge.target)?;
+        self.individuals[target].predecessors.push((edge.role, place));
+        let Individual { stored, exported, .. } = self.individuals[target];
+        self.lift(target, stored..exported, edge.role, place);
+        Ok(())
+    }
+
+    fn saturate(&mut self, place: Place) -> Result<(), Beyond> {
+        let rules = &self.reasoner.rules;
+        let (mut next, mut popular_arrived) = (self.individuals[place].facts.len(), false);
+        while let Some(lit) = self.individuals[place].arrivals.pop() {
+            self.gain(place, lit)?;
+            let Individual { facts, arrivals, is_empty, .. } = &mut self.individuals[place];
+            self.steps += (facts.len() - next) as u64;
+            for &lit in &facts[next..] {
+                *is_empty |= rules.can_clash && self.label.contains(!lit);
+                popular_arrived |= rules.duties(lit).has(Duties::POPULAR);
+                if self.is_assumed_of.contains(lit.index()) {
+                    arrivals.extend_from_slice(&self.assumed[&lit]);
+                }
+                arrivals.extend(completed(self.reasoner, &self.label, lit));
+            }
+            next = facts.len();
+            if *is_empty {
+                break;
+            }
+            if arrivals.is_empty() && std::mem::take(&mut popular_arrived) {
+                let complete = |&lit: &Lit| completed(self.reasoner, &self.label, lit);
+                arrivals.extend(facts.iter().flat_map(complete));
+            }
+        }
+        Ok(())
+    }
+
+    fn gain(&mut self, place: Place, lit: Lit) -> Result<(), Beyond> {
+        if self.label.contains(lit) {
+            return Ok(());
+        }
+        let Some(node) = self.reasoner.node_standing_for(lit)? else {
+            let individual = &mut self.individuals[place];
+            self.label.put(lit);
+            individual.facts.push(lit);
+            individual.arrivals.extend_from_slice(self.reasoner.rules.implies(lit));
+            return Ok(());
+        };
+        let source = self.individuals.load(self.reasoner, node)?;
+        // A restriction that holds here already has its successor.
+        for at in 0..self.individuals[source].edges.len() {
+            let edge = self.individuals[source].edges[at];
+            if !self.label.contains(edge.existential) {
+                self.link(place, edge)?;
+            }
+        }
+        let [heir, source] = self.individuals.pair(place, source);
+        heir.is_empty |= source.is_unsatisfiable;
+        heir.facts.extend(source.facts[..source.stored].iter().filter(|&&it| !self.label.put(it)));
+        Ok(())
+    }
+
+    fn export(&mut self, place: Place) {
+        let individual = &mut self.individuals[place];
+        let news = individual.exported..individual.facts.len();
+        individual.exported = news.end;
+        if !news.is_empty() || individual.is_empty {
+            for at in 0..individual.predecessors.len() {
+                let (role, predecessor) = self.individuals[place].predecessors[at];
+                self.lift(place, news.clone(), role, predecessor);
+            }
+        }
+    }
+
+    fn lift(&mut self, from: Place, facts: Range<usize>, role: Role, to: Place) {
+        let rules = &self.reasoner.rules;
+        if self.individuals[to].is_empty {
+            return;
+        }
+        let mut arrivals = std::mem::take(&mut self.individuals[to].arrivals);
+        let source = &self.individuals[from];
+        self.steps += facts.len() as u64 / 2;
+        for &lit in source.facts[facts].iter().filter(|&&it| rules.duties(it).has(Duties::LIFTS)) {
+            let lifts = rules.lifts(lit).iter();
+            arrivals
+                .extend(lifts.filter(|it| rules.roles.includes(role, it.role)).map(|it| it.lit));
+        }
+        arrivals.extend(source.is_empty.then_some(Lit::BOTTOM));
+        if !arrivals.is_empty() {
+            self.schedule(to);
+        }
+        self.individuals[to].arrivals = arrivals;
+    }
+}
+
+/// The conjunctions that `part` watches, and that the label has all parts of but lacks.
+#[inline]
+fn completed<'a>(
+    reasoner: &'a Reasoner,
+    label: &'a Marks,
+    part: Lit,
+) -> impl Iterator<Item = Lit> + 'a {
+    let rules = &reasoner.rules;
+    let is_complete = |&&Watch { whole, other }: &&Watch| {
+        label.contains(other)
+            && !label.contains(whole)
+            && rules.atoms.parts(whole).iter().all(|&part| label.contains(part))
+    };
+    rules.conjunctions(part).iter().filter(is_complete).map(|watch| watch.whole)
+}
+
+impl Reasoner {
+    /// The node that has all consequences of a name or a left side, where those are more than names.
+    fn node_standing_for(&self, lit: Lit) -> Result<Option<NodeId>, Beyond> {
+        let rules = &self.rules;
+        if rules.atoms.as_name(lit).is_none() && !rules.is_trigger(lit) {
+            return Ok(None);
+        }
+        match self.graph.find(&[lit]) {
+            None if !rules.implies(lit).is_empty() => Err(Beyond),
+            found => Ok(found),
+        }
+    }
+}
