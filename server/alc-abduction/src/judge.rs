@@ -58,6 +58,20 @@ impl<'a> Judge<'a> {
         self.session.entails(relations, missing)
     }
 
+    /// Whether `missing` follows with one of the relations left out.
+    pub fn has_needless(
+        &mut self,
+        relations: &[Relation],
+        missing: Relation,
+    ) -> Result<bool, Exhausted> {
+        for at in 0..relations.len() {
+            if self.repairs(&[&relations[..at], &relations[at + 1..]].concat(), missing)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// `None` if the relations are acceptable. `missing` is the relation that they are to repair.
     pub fn objection(
         &mut self,

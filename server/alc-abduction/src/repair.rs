@@ -56,11 +56,14 @@ pub struct Repairs {
 }
 
 impl Expert {
+    /// Whether answers within `scope` may be provisional.
+    pub fn is_hurried(&self, scope: Scope) -> bool {
+        scope == Scope::FirstLook && self.reasoner().taxonomy().placed().len() > SMALL_ONTOLOGY
+    }
+
     /// When the budget ends, this returns what has been found and confirmed until then.
     pub fn repair(&self, missing: Relation, scope: Scope, budget: &Budget) -> Repairs {
-        let is_hurried =
-            scope == Scope::FirstLook && self.reasoner().taxonomy().placed().len() > SMALL_ONTOLOGY;
-
+        let is_hurried = self.is_hurried(scope);
         let mut search = Search {
             judge: self.judge(budget),
             missing,

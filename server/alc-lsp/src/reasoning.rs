@@ -3,6 +3,7 @@
 //! It works on one version at a time, so that each can take over from the one before.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use alc_ide::{Analysis, Code, Counts, Diagnostic, Progress};
 use lsp_types::notification::Notification;
@@ -13,6 +14,9 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use crate::documents::{Stage, Version};
 use crate::session::Session;
 use crate::{errors, progress, workers};
+
+/// Leaves the cores to the requests that an editor sends when diagnostics arrive.
+const LULL: Duration = Duration::from_millis(20);
 
 enum Changed {}
 
@@ -69,15 +73,26 @@ impl Round<'_> {
         }
     }
 
-    /// Prepares the quick fixes, and then finishes the searches that the first look cut short.
+    /// Runs the searches that the first look left out, and then finishes those that it cut short.
     async fn follow_up(&self, analysis: Arc<Analysis>) -> Result<()> {
+        let was_behind = analysis.is_behind();
+        if was_behind {
+            tokio::time::sleep(LULL).await;
+        }
+        let (focus, version, first) = (self.focus(), self.version.clone(), analysis.clone());
+        let caught_up = workers::reason(move |_| {
+            first.catch_up(focus, &version.cancel).map_err(errors::cancelled)?;
+            Ok(was_behind.then(|| first.diagnostics()))
+        });
+        if let Some(diagnostics) = caught_up.await? {
+            self.announce(&analysis, diagnostics).await;
+        }
         let (focus, version) = (self.focus(), self.version.clone());
         let deepened = workers::reason(move |_| {
             let deepen = || {
-                analysis.prepare_actions(focus, &version.cancel)?;
                 let Some(deep) = analysis.deepened(&version.cancel)? else { return Ok(None) };
                 deep.solve(focus, &version.cancel, &|_| {})?;
-                deep.prepare_actions(focus, &version.cancel)?;
+                deep.catch_up(focus, &version.cancel)?;
                 Ok(Some((deep.diagnostics(), Arc::new(deep))))
             };
             deepen().map_err(errors::cancelled)

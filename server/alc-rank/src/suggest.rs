@@ -199,13 +199,11 @@ impl Index {
     ) -> Result<Option<Suggestion>, Exhausted> {
         let missing = question.missing;
         if !question.lists(relations) {
-            for at in (0..relations.len()).filter(|_| relations.len() > 1) {
-                if judge.repairs(&[&relations[..at], &relations[at + 1..]].concat(), missing)? {
-                    return Ok(None);
-                }
-            }
             let is_eligible = relations.iter().all(|&it| expert.is_eligible(it, Some(missing)));
-            if !is_eligible || !judge.is_harmless(relations)? {
+            if !is_eligible
+                || judge.has_needless(relations, missing)?
+                || !judge.is_harmless(relations)?
+            {
                 return Ok(None);
             }
         }

@@ -17,18 +17,19 @@ pub struct Difference {
 }
 
 impl Difference {
+    /// Adds what has changed for the `affected` concepts.
     pub(crate) fn measure(
+        &mut self,
         before: &Reasoner,
         after: &mut Solver<'_>,
         affected: &NameSet,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<(), Exhausted> {
         let (taxonomy, rules) = (before.taxonomy(), after.rules);
-        let mut difference = Self::default();
         for sub in affected.iter() {
             after.budget.check()?;
             let lit = rules.name(sub);
             let Some(model) = after.solve(&[lit])? else {
-                difference.emptied.push(sub);
+                self.emptied.push(sub);
                 continue;
             };
             let by_cases = after.subsumers_by_cases(lit, model)?;
@@ -45,10 +46,10 @@ impl Difference {
                 let only_here = these.iter().filter(|name| those.binary_search(name).is_err());
                 into.extend(only_here.map(|&sup| Relation { sub, sup }));
             };
-            beyond(&new, &old, &mut difference.gained);
-            beyond(&old, &new, &mut difference.lost);
+            beyond(&new, &old, &mut self.gained);
+            beyond(&old, &new, &mut self.lost);
         }
-        Ok(difference)
+        Ok(())
     }
 }
 
@@ -79,7 +80,9 @@ impl Reasoner {
         affected.extend(self.searched_concepts());
         let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
         let mut prover = self.prover(terms, change, &about).map_err(|_| Exhausted)?;
-        Difference::measure(self, &mut prover.solver(budget), &affected)
+        let mut difference = Difference::default();
+        difference.measure(self, &mut prover.solver(budget), &affected)?;
+        Ok(difference)
     }
 
     /// The nodes in whose model one of the `axioms` may apply; `None` for all nodes.

@@ -31,18 +31,22 @@ impl Footprint {
         Self { is_unbounded: true, ..Self::default() }
     }
 
-    /// Whether the same questions would get the same answers from the `revised` reasoner.
+    /// Whether the same questions would get the same answers from the `revised` reasoner, provided
+    /// that it [`Self::still_screens`].
     pub fn survives(&self, revised: &Reasoner) -> bool {
         let Some(Local { touched, reached }) = &revised.changes.0 else { return false };
-        let is_still_enough = |(relations, checked): &(Vec<Relation>, NameSet)| {
-            revised
-                .endangered(relations)
-                .is_some_and(|now| now.iter().all(|it| checked.contains(it)))
-        };
         !(self.is_unbounded || self.assumes_no_clash && revised.rules.can_clash)
             && self.read.is_disjoint(touched)
             && self.watched.is_disjoint(reached)
-            && self.screened.iter().all(is_still_enough)
+    }
+
+    /// Whether no further concept is endangered by now. This takes long, but after several edits
+    /// only the last reasoner has to be asked.
+    pub fn still_screens(&self, reasoner: &Reasoner) -> bool {
+        self.screened.iter().all(|(relations, checked)| {
+            let endangered = reasoner.endangered(relations);
+            endangered.is_some_and(|now| now.iter().all(|it| checked.contains(it)))
+        })
     }
 }
 

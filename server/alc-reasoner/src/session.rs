@@ -10,7 +10,7 @@ use alc_logic::{Name, NameSet, Relation, Symbol};
 
 use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
-use crate::extension::{Beyond, Extension};
+use crate::extension::{Beyond, Extension, Individual};
 use crate::footprint::Footprint;
 use crate::influence::Candidates;
 use crate::reasoner::Reasoner;
@@ -61,7 +61,7 @@ impl<'a> Session<'a> {
         self.footprint.read.extend([goal.sub, goal.sup]);
         let [sub, sup] = [goal.sub, goal.sup].map(|name| self.reasoner.rules.name(name));
         match self.extended(assuming, sub) {
-            Ok(label) => Ok(label.is_none_or(|label| label.contains(&sup))),
+            Ok(label) => Ok(label.is_none_or(|label| label.facts.contains(&sup))),
             Err(Beyond) => Ok(self.solver(assuming)?.refute(sub, sup)?.is_none()),
         }
     }
@@ -94,7 +94,23 @@ impl<'a> Session<'a> {
     pub fn difference(&mut self, assuming: &[Relation]) -> Result<Difference, Exhausted> {
         let (reasoner, mut affected) = (self.reasoner, self.affected(assuming)?);
         affected.extend(reasoner.searched_concepts());
-        Difference::measure(reasoner, &mut self.solver(assuming)?, &affected)
+        let (Reasoner { rules, .. }, placed) = (reasoner, reasoner.taxonomy().placed());
+        let (mut difference, mut beyond) = (Difference::default(), NameSet::default());
+        for sub in affected.iter() {
+            match self.extended(assuming, rules.name(sub)) {
+                Ok(Some(label)) => {
+                    let new = label.added().iter().filter_map(|&lit| rules.atoms.as_name(lit));
+                    let sups = new.filter(|&sup| placed.contains(sup));
+                    difference.gained.extend(sups.map(|sup| Relation { sub, sup }));
+                }
+                Ok(None) => difference.emptied.push(sub),
+                Err(Beyond) => _ = beyond.insert(sub),
+            }
+        }
+        if !beyond.is_empty() {
+            difference.measure(reasoner, &mut self.solver(assuming)?, &beyond)?;
+        }
+        Ok(difference)
     }
 
     /// The single is-a relations that may make `goal`, which must not follow yet, follow without
@@ -127,7 +143,11 @@ impl<'a> Session<'a> {
     }
 
     /// All that `root` entails, or `None` if it is unsatisfiable.
-    fn extended(&mut self, assuming: &[Relation], root: Lit) -> Result<Option<&[Lit]>, Beyond> {
+    fn extended(
+        &mut self,
+        assuming: &[Relation],
+        root: Lit,
+    ) -> Result<Option<&Individual>, Beyond> {
         let reasoner = self.reasoner;
         // Without assumptions the solver only has to look the answer up.
         let root = reasoner.graph.find(&[root]).filter(|_| !assuming.is_empty()).ok_or(Beyond)?;

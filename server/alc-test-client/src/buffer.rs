@@ -10,8 +10,8 @@ pub struct Buffer {
     pub version: i64,
     /// The last diagnostics published for the current version.
     pub diagnostics: Option<Vec<Value>>,
-    /// Whether every annotation of the current version has an answer, if only a provisional one.
-    pub(crate) answered: bool,
+    /// How often every annotation of the current version was said to have an answer.
+    pub(crate) answers: usize,
     /// Whether the server has no work left on the current version.
     pub(crate) idle: bool,
     /// For each step that can be undone, the edits that undo it.
@@ -26,7 +26,7 @@ impl Buffer {
             text: text.into(),
             version: 1,
             diagnostics: None,
-            answered: false,
+            answers: 0,
             idle: false,
             history,
             utf8,

@@ -166,9 +166,15 @@ impl Editor {
         self.diagnostics(uri)
     }
 
+    /// Waits until the first answer for the current version has been improved on, or cannot be.
+    pub fn await_second_answer(&mut self, uri: &str) {
+        let has_come = |buffer: &Buffer| buffer.answers > 1 || buffer.idle;
+        self.wait_for(|editor| has_come(editor.buffer(uri)).then_some(()));
+    }
+
     /// The diagnostics of the current version once every annotation has an answer.
     pub fn diagnostics(&mut self, uri: &str) -> Vec<Value> {
-        self.wait_for(|editor| editor.buffer(uri).answered.then_some(()));
+        self.wait_for(|editor| (editor.buffer(uri).answers > 0).then_some(()));
         self.buffer(uri).diagnostics.clone().expect("diagnostics come before alc/changed")
     }
 
@@ -228,7 +234,7 @@ impl Editor {
     fn send_changes(&mut self, uri: &str, changes: Value) {
         let buffer = self.buffers.get_mut(uri).expect("the buffer is open");
         buffer.version += 1;
-        (buffer.diagnostics, buffer.answered, buffer.idle) = (None, false, false);
+        (buffer.diagnostics, buffer.answers, buffer.idle) = (None, 0, false);
         let document = json!({"uri": uri, "version": buffer.version});
         self.notify(
             "textDocument/didChange",
@@ -251,7 +257,7 @@ impl Editor {
                 }
             }
             (Some("alc/changed"), _, Some(buffer)) => {
-                buffer.answered |= params["version"] == buffer.version;
+                buffer.answers += usize::from(params["version"] == buffer.version);
             }
             (Some("alc/idle"), _, Some(buffer)) => {
                 buffer.idle |= params["version"] == buffer.version;

@@ -155,7 +155,7 @@ fn repairs_whose_footprint_survives_an_edit_are_unchanged() {
         for change in additions.chain(ontology.axiom_ids().map(removal)) {
             let revised =
                 expert.reasoner().revise(Arc::new(ontology.changed(&change)), &budget).unwrap();
-            if before.footprint.survives(&revised) {
+            if before.footprint.survives(&revised) && before.footprint.still_screens(&revised) {
                 survivors += 1;
                 let after = Expert::new(Arc::new(revised), Marks::default(), &budget).repair(
                     missing,

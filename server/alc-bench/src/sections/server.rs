@@ -88,6 +88,9 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
         let (bytes, _) = session.choose(Edit::DeleteNearAnnotation, missing, annotation)?;
         let start = Instant::now();
         session.editor.edit(URI, &[(bytes.clone(), "")]);
+        session.editor.await_second_answer(URI);
+        session.record("Edit near an annotation → all searched again", start);
+        session.timed("Quick fixes, after that search", "textDocument/codeAction", annotation);
         session.editor.final_diagnostics(URI);
         session.record("Edit near an annotation → idle", start);
         session.editor.undo(URI);
@@ -129,8 +132,8 @@ impl Session {
         self.editor.early_diagnostics(URI);
         self.record("Edit → syntax diagnostics", start);
         self.editor.diagnostics(URI);
-        self.record("Edit → fresh repairs", start);
-        self.record(&format!("Edit → fresh repairs: {name}"), start);
+        self.record("Edit → confirmed repairs", start);
+        self.record(&format!("Edit → confirmed repairs: {name}"), start);
     }
 
     fn anywhere(&mut self) -> (Relation, Range<usize>) {

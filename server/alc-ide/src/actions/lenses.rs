@@ -39,7 +39,7 @@ impl Analysis {
         };
         let Some(relation) = mark.relation else { return Some(lens("unknown name", false)) };
         if mark.tag == Tag::Missing {
-            let answer = logic.answers.get(&relation)?;
+            let answer = logic.known(relation)?;
             return Some(match answer.status {
                 Status::Entailed => lens("repaired", can_review),
                 Status::Missing => lens(&answer.tally(), true),
@@ -61,7 +61,7 @@ impl Analysis {
     }
 
     pub fn counts(&self) -> Counts {
-        let answer = |mark: &Mark| self.logic().ok()?.answers.get(&mark.relation?);
+        let answer = |mark: &Mark| self.logic().ok()?.known(mark.relation?);
         let repaired = self
             .missing_marks()
             .filter_map(answer)

@@ -27,7 +27,7 @@ impl Analysis {
         for mark in
             self.marks().iter().filter(|mark| touches(&mark.span, &lines)).take(MOST_MARKS_AT_ONCE)
         {
-            actions.extend(self.actions_of(mark, cancel)?.iter().cloned());
+            actions.extend(self.actions_of(mark, true, cancel)?.iter().cloned());
             actions.extend(self.unmarking(mark));
         }
         for (site, _, best) in self
@@ -47,11 +47,15 @@ impl Analysis {
     }
 
     /// Works out the quick fixes ahead of time, those nearest to `focus` first.
-    pub fn prepare_actions(&self, focus: Option<usize>, cancel: &Cancel) -> Result<(), Cancelled> {
+    pub(crate) fn prepare_actions(
+        &self,
+        focus: Option<usize>,
+        cancel: &Cancel,
+    ) -> Result<(), Cancelled> {
         const MOST_PREPARED: usize = 50;
         let marks = self.nearest_first(focus);
         in_order_on_all_cores(&marks[..marks.len().min(MOST_PREPARED)], |mark| {
-            self.actions_of(mark, cancel).map(drop)
+            self.actions_of(mark, false, cancel).map(drop)
         })
     }
 

@@ -6,6 +6,7 @@ use alc_document::Mark;
 use alc_logic::Relation;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
+use rayon::prelude::*;
 
 use crate::analysis::{Answer, Logic};
 use crate::{Analysis, Cancelled, Code, CodeAction, Effect, IsA, Menu, Status};
@@ -19,9 +20,11 @@ const MOST_ENTRIES: usize = 10;
 const MOST_JOINED_AT_ONCE: usize = 4;
 
 impl Analysis {
+    /// With `may_stand`, the menu may rest on the suggestions from before the last edit.
     pub(super) fn actions_of(
         &self,
         mark: &Mark,
+        may_stand: bool,
         cancel: &Cancel,
     ) -> Result<Arc<Vec<CodeAction>>, Cancelled> {
         let (Ok(logic), Some(relation), Tag::Missing | Tag::Correct) =
@@ -29,8 +32,13 @@ impl Analysis {
         else {
             return Ok(Arc::default());
         };
-        let answer = self.answer(logic, relation, cancel)?;
-        self.quick_fixes.get_or_compute(mark.span.start, cancel, || match answer.status {
+        if let Some(prepared) = self.quick_fixes.get(&(mark.span.start, false)) {
+            return Ok(prepared);
+        }
+        let answer = if may_stand { Self::glance } else { Self::answer };
+        let answer = answer(self, logic, relation, cancel)?;
+        let key = (mark.span.start, answer.is_standing);
+        self.quick_fixes.get_or_compute(key, cancel, || match answer.status {
             Status::Missing => {
                 self.short_menu(logic, mark, relation, &answer, cancel).unwrap_or_default()
             }
@@ -61,7 +69,8 @@ impl Analysis {
         }
         let joint = if mark.tag == Tag::Missing { self.joint_entry(logic, cancel)? } else { None };
 
-        let fixes = if mark.tag == Tag::Missing {
+        // Confirming other fixes takes too long for a stand-in. They are under "More…" meanwhile.
+        let fixes = if mark.tag == Tag::Missing && !answer.is_standing {
             self.fix_actions(logic, missing, MOST_OTHER_FIXES, cancel)?
         } else {
             Vec::new()
@@ -114,11 +123,12 @@ impl Analysis {
                 actions.push(action);
             }
         }
-        let (mut entries, mut spare) = (Vec::new(), room - actions.len());
-        for action in actions {
-            let ways = self.additions(action, 1 + spare.min(1), cancel)?;
+        let mut spare = room - actions.len();
+        let ways = |action| self.additions(action, 1 + spare.min(1), cancel);
+        let mut entries = actions.into_par_iter().map(ways).collect::<Result<Vec<_>, _>>()?;
+        for ways in &mut entries {
+            ways.truncate(1 + spare.min(1));
             spare -= ways.len().saturating_sub(1);
-            entries.push(ways);
         }
         Ok(entries)
     }

@@ -23,10 +23,24 @@ pub(crate) struct Answer {
     pub(crate) hangs_on_unread: bool,
     pub(crate) repairs: Arc<Repairs>,
     pub(crate) suggestions: Vec<Suggestion>,
+    /// Whether it only lists the suggestions from before an edit, as its actions.
+    pub(crate) is_standing: bool,
     spent: Duration,
 }
 
 impl Answer {
+    pub(super) fn standing(repairs: Repairs) -> Answer {
+        Answer {
+            status: Status::Missing,
+            cause: None,
+            hangs_on_unread: false,
+            repairs: Arc::new(repairs),
+            suggestions: Vec::new(),
+            is_standing: true,
+            spent: Duration::ZERO,
+        }
+    }
+
     pub(crate) fn actions(&self) -> impl Iterator<Item = &[Relation]> {
         self.repairs.actions.iter().map(|action| &action.relations[..])
     }
@@ -47,8 +61,7 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Arc<Answer>, Cancelled> {
         let (start, budget) = (Instant::now(), self.budget(cancel));
-        let search = || logic.expert.repair(missing, logic.scope, &budget.share(SEARCH_SHARE));
-        let repairs = logic.searches.get_or_compute(missing, cancel, search)?;
+        let repairs = logic.search(missing, &budget.share(SEARCH_SHARE), cancel)?;
         logic.answers.get_or_compute(missing, cancel, || {
             let hangs_on_unread = repairs.status == abduction::Status::Missing
                 && self.hangs_on_unread(logic, missing);
@@ -70,7 +83,8 @@ impl Analysis {
             } else {
                 Vec::new()
             };
-            Answer { status, cause, hangs_on_unread, repairs, suggestions, spent: start.elapsed() }
+            let (is_standing, spent) = (false, start.elapsed());
+            Answer { status, cause, hangs_on_unread, repairs, suggestions, is_standing, spent }
         })
     }
 

@@ -11,14 +11,15 @@ use alc_document::Document;
 use alc_logic::{AxiomId, Concept, Name, NameSet, Relation};
 use alc_reasoner::{Budget, Cancel, Exhausted, IrregularChain, Reasoner};
 use alc_syntax::{SourceFile, Statement, Tag};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::findings::Findings;
+use super::standing::Standing;
 use super::{Answer, Memo};
 use crate::actions::Way;
 use crate::names::kept_concepts;
 use crate::ranking::Ranking;
-use crate::{Analysis, Settings};
+use crate::{Analysis, Cancelled, Settings};
 
 pub(crate) struct Logic {
     pub(crate) reasoner: Arc<Reasoner>,
@@ -30,7 +31,10 @@ pub(crate) struct Logic {
     /// What classifying has left of the timeout, so that one answer comes within it.
     pub(super) time_for_each: Duration,
     /// The only results that outlive an edit of the logic, where it cannot have changed them.
-    pub(crate) searches: Memo<Relation, Repairs>,
+    pub(crate) searches: Memo<Relation, Arc<Repairs>>,
+    /// Those from before an edit that are taken over if they pass the costly part of the check.
+    survivors: FxHashMap<Relation, Arc<Repairs>>,
+    pub(super) standing: Standing,
     pub(super) scope: Scope,
     /// The searches that also went for the actions that are not acceptable.
     pub(super) rejections: Memo<Relation, Repairs>,
@@ -90,23 +94,33 @@ impl Logic {
             wrong: document.marked(Tag::Wrong).collect(),
             keep: kept_concepts(document, &settings.keep),
         };
-        let searches =
-            earlier.filter(|(_, logic)| *logic.expert.marks() == marks).map(|(_, logic)| {
-                logic.searches.retaining(|search| {
-                    (scope == Scope::FirstLook || !search.is_provisional)
-                        && (unchanged.is_some() || search.footprint.survives(&reasoner))
-                })
-            });
+        let survives = |search: &Repairs| {
+            (scope == Scope::FirstLook || !search.is_provisional)
+                && (unchanged.is_some() || search.footprint.survives(&reasoner))
+        };
+        let survivors = earlier
+            .filter(|(_, logic)| *logic.expert.marks() == marks)
+            .map(|(_, logic)| logic.last_searches().filter(|(_, it)| survives(it)).collect());
         let marks = if settings.hierarchy_only { Marks::default() } else { marks };
+        let expert = Expert::new(Arc::clone(&reasoner), marks, &budget.share(share));
+        // A `@correct` mark is there to change the order.
+        let standing = earlier.filter(|(analysis, logic)| {
+            expert.is_hurried(scope)
+                && analysis.settings == *settings
+                && document.terms().extends(analysis.document.terms())
+                && logic.expert.marks().correct == expert.marks().correct
+        });
         Ok(Arc::new(Logic {
-            expert: Expert::new(Arc::clone(&reasoner), marks, &budget.share(share)),
+            expert,
             reasoner,
             missing: document.marked(Tag::Missing).collect(),
             complex_missing: document
                 .marked(Tag::Missing)
                 .filter(|it| document.is_goal(it.sup))
                 .collect(),
-            searches: searches.unwrap_or_default(),
+            searches: Memo::default(),
+            survivors: survivors.unwrap_or_default(),
+            standing: standing.map(|(_, logic)| Standing::after(logic)).unwrap_or_default(),
             ranking: Ranking::new(
                 document,
                 earlier.map(|(analysis, logic)| (&analysis.document, &logic.ranking)),
@@ -122,6 +136,27 @@ impl Logic {
             unrepaired: Memo::default(),
             unread_definitions: OnceLock::new(),
         }))
+    }
+
+    fn last_searches(&self) -> impl Iterator<Item = (Relation, Arc<Repairs>)> {
+        self.missing.iter().chain(self.expert.correct()).filter_map(|&it| {
+            let own = self.searches.get(&it);
+            Some((it, own.as_deref().or(self.survivors.get(&it))?.clone()))
+        })
+    }
+
+    pub(super) fn search(
+        &self,
+        missing: Relation,
+        budget: &Budget,
+        cancel: &Cancel,
+    ) -> Result<Arc<Repairs>, Cancelled> {
+        let search = || {
+            let survivor = self.survivors.get(&missing);
+            let kept = survivor.filter(|it| it.footprint.still_screens(&self.reasoner)).cloned();
+            kept.unwrap_or_else(|| Arc::new(self.expert.repair(missing, self.scope, budget)))
+        };
+        Ok(Arc::clone(&*self.searches.get_or_compute(missing, cancel, search)?))
     }
 
     pub(super) fn is_provisional(&self) -> bool {

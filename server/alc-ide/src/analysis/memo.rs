@@ -38,20 +38,6 @@ impl<K: Hash + Eq, V> Memo<K, V> {
         Ok(Arc::clone(self.lock().entry(key).or_insert(Arc::new(value))))
     }
 
-    /// A copy with the values that `keep` accepts.
-    pub(crate) fn retaining(&self, keep: impl Fn(&V) -> bool) -> Self
-    where
-        K: Clone,
-    {
-        let kept = self
-            .lock()
-            .iter()
-            .filter(|(_, value)| keep(value))
-            .map(|(key, value)| (key.clone(), Arc::clone(value)))
-            .collect();
-        Memo(Mutex::new(kept))
-    }
-
     fn lock(&self) -> MutexGuard<'_, FxHashMap<K, Arc<V>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

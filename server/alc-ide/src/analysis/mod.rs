@@ -4,6 +4,7 @@ mod answer;
 mod findings;
 mod logic;
 mod memo;
+mod standing;
 mod unread;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -37,8 +38,8 @@ pub struct Analysis {
     complex_sides: OnceLock<FxHashSet<String>>,
     unread_notes: OnceLock<Vec<Note>>,
     pub(crate) typos: OnceLock<Vec<Typo>>,
-    /// By the offset of their annotation.
-    pub(crate) quick_fixes: Memo<usize, Vec<CodeAction>>,
+    /// By the offset of their annotation, and whether they rest on earlier suggestions.
+    pub(crate) quick_fixes: Memo<(usize, bool), Vec<CodeAction>>,
 }
 
 impl Analysis {
@@ -54,8 +55,8 @@ impl Analysis {
         Analysis::of(snapshot, both, previous, settings, Scope::Actions, cancel)
     }
 
-    /// As [`Self::new`], for the first answer after an edit: in a large ontology, the lists of actions
-    /// may be provisional until they are [`Self::deepened`].
+    /// As [`Self::new`], for the first answer after an edit. In a large ontology, earlier suggestions
+    /// may stand in until [`Self::catch_up`], and lists be provisional until [`Self::deepened`].
     pub fn first_look(
         snapshot: Snapshot,
         previous: Option<&Analysis>,
@@ -152,7 +153,7 @@ impl Analysis {
         let due = self.nearest_first(focus);
         let done = AtomicUsize::new(0);
         in_order_on_all_cores(&due, |mark| {
-            mark.relation.map(|relation| self.answer(logic, relation, cancel)).transpose()?;
+            mark.relation.map(|relation| self.glance(logic, relation, cancel)).transpose()?;
             progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total: due.len() });
             Ok(())
         })?;

@@ -14,10 +14,9 @@ impl Analysis {
         let diagnose = |mark: &Mark| {
             let relation = mark.relation?;
             let known = match mark.tag {
-                Tag::Missing => logic
-                    .answers
-                    .get(&relation)
-                    .map(|answer| self.of_missing(mark, relation, &answer)),
+                Tag::Missing => {
+                    logic.known(relation).map(|answer| self.of_missing(mark, relation, &answer))
+                }
                 Tag::Correct => findings
                     .as_ref()
                     .map(|found| self.of_verdict(mark, relation, found.correct.get(&relation)?)),
@@ -111,8 +110,7 @@ impl Analysis {
         let mut sites = Vec::new();
         let mut seen = FxHashSet::default();
         for missing in self.missing_marks().filter_map(|mark| mark.relation) {
-            let answer =
-                logic.answers.get(&missing).filter(|answer| answer.status == Status::Missing);
+            let answer = logic.known(missing).filter(|answer| answer.status == Status::Missing);
             let Some(best) = answer.as_ref().and_then(|answer| answer.ranked().next()) else {
                 continue;
             };

@@ -3,6 +3,7 @@
 mod actions;
 mod properties;
 mod reuse;
+mod standing;
 
 use alc_logic::fixtures::{self, Flavour};
 use alc_syntax::apply_edits;

@@ -36,7 +36,7 @@ fn an_edit_in_a_plain_comment_costs_no_reasoning() {
 fn an_edit_elsewhere_keeps_the_search_for_actions() {
     let before = analyse("A ⊑ ∃r.P\nB ≐ ∃r.Q\nFar ⊑ Away\n# @missing A ⊑ B\n");
     let missing = before.document().marks()[0].relation.unwrap();
-    let search = |analysis: &Analysis| analysis.logic().unwrap().searches.get(&missing).unwrap();
+    let search = |it: &Analysis| Arc::clone(&*it.logic().unwrap().searches.get(&missing).unwrap());
     let keeps = |text| {
         Arc::ptr_eq(&search(&before), &search(&solved(appended(&before, text), Some(&before))))
     };

@@ -18,8 +18,8 @@ const MOST_FACTS: usize = 4 << 20;
 pub(super) struct Place(u32);
 
 #[derive(Default)]
-pub(super) struct Individual {
-    pub(super) facts: Vec<Lit>,
+pub(crate) struct Individual {
+    pub(crate) facts: Vec<Lit>,
     /// How many of the facts hold without assumptions.
     pub(super) stored: usize,
     pub(super) edges: Edges,
@@ -35,6 +35,11 @@ pub(super) struct Individual {
 }
 
 impl Individual {
+    /// The facts that hold only under the assumptions.
+    pub(crate) fn added(&self) -> &[Lit] {
+        &self.facts[self.stored..]
+    }
+
     pub(super) fn roll_back(&mut self) {
         self.facts.truncate(self.stored);
         self.arrivals.clear();

@@ -16,7 +16,8 @@ use alc_logic::{NameSet, Role};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use self::individual::{Individual, Individuals, Marks, Place};
+pub(crate) use self::individual::Individual;
+use self::individual::{Individuals, Marks, Place};
 use crate::budget::Budget;
 use crate::graph::{Edge, NodeId};
 use crate::reasoner::Reasoner;
@@ -79,7 +80,7 @@ impl<'a> Extension<'a> {
         &mut self,
         root: NodeId,
         budget: &Budget,
-    ) -> Result<Option<&[Lit]>, Beyond> {
+    ) -> Result<Option<&Individual>, Beyond> {
         if std::mem::replace(&mut self.is_spoilt, true) {
             return Err(Beyond);
         }
@@ -93,7 +94,7 @@ impl<'a> Extension<'a> {
         }
         self.is_spoilt = false;
         let root = &self.individuals[root];
-        Ok((!root.is_empty).then_some(&root.facts))
+        Ok((!root.is_empty).then_some(root))
     }
 
     /// Every name that an answer so far can have rested on.
