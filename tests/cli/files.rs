@@ -39,6 +39,15 @@ fn every_way_of_saving_gives_the_same_answers_and_edits() {
 }
 
 #[test]
+fn the_id_of_a_fix_does_not_depend_on_line_ends() {
+    let text = "A ⊑ G\n    ⊓ ∃r.P\nB ≐ G\n    ⊓ ∃r.Q\n# @missing A ⊑ B\n";
+    let [plain, windows] =
+        [text, &text.replace('\n', "\r\n")].map(|text| Folder::with(text).answer(&[]));
+    assert!(plain["fixes"].to_string().contains("replace-"));
+    assert_eq!(plain["fixes"], windows["fixes"]);
+}
+
+#[test]
 fn names_are_compared_in_nfc() {
     let folder = Folder::with("Cre\u{300}me ⊑ '🍕'\n寿司 ⊑ '🍕'\n");
     assert_eq!(folder.answer(&["--missing", "Crème ⊑ 寿司"])["status"], "missing");

@@ -192,13 +192,13 @@ fn several_statements_become_one_definition() {
         &[0, 2, 3],
         "B ≐ C ⊓ ∃r.D ⊓ E",
         expect![[r#"
-        B ≐ C ⊓ ∃r.D ⊓ E
-        # @fixed 'kind' 'B ⊑ C' 'B ≐ C ⊓ ∃r.D ⊓ E' 'e39ba678'
-        X ⊑ Y
-        # @fixed 'kind' 'B ⊑ ∃r.D' '' 'e39ba678'  # why
-        B ⊑ ⊤ # @wrong B ⊑ X
-        # @fixed 'kind' 'B ⊑ E' 'B ⊑ ⊤' 'e39ba678'
-    "#]],
+            B ≐ C ⊓ ∃r.D ⊓ E
+            # @fixed 'kind' 'B ⊑ C' 'B ≐ C ⊓ ∃r.D ⊓ E' 'acc4d25a'
+            X ⊑ Y
+            # @fixed 'kind' 'B ⊑ ∃r.D' '' 'acc4d25a'  # why
+            B ⊑ ⊤ # @wrong B ⊑ X
+            # @fixed 'kind' 'B ⊑ E' 'B ⊑ ⊤' 'acc4d25a'
+        "#]],
     );
     let records = fixed("B ⊑ C\nB ⊑ D", &[0, 1], "B ≐ C ⊓ D").records();
     let (removed, added) = (vec!["B ⊑ C".into(), "B ⊑ D".into()], vec!["B ≐ C ⊓ D".into()]);
@@ -213,11 +213,11 @@ fn a_conjunct_moves_out_of_a_definition() {
         &[0],
         "B ≐ C ⊓ E\nB ⊑ ∃r.D",
         expect![[r#"
-        B == C & E
-        # @fixed 'kind' 'B == C & r some D & E' 'B == C & E' '05586ad6'
-        B <= r some D
-        # @fixed 'kind' '' 'B <= r some D' '05586ad6'
-    "#]],
+            B == C & E
+            # @fixed 'kind' 'B == C & r some D & E' 'B == C & E' 'cbd4fcd2'
+            B <= r some D
+            # @fixed 'kind' '' 'B <= r some D' 'cbd4fcd2'
+        "#]],
     );
 }
 
@@ -240,14 +240,14 @@ fn an_axiom_is_added_where_it_belongs() {
         &[],
         "transitive r\nC ⊑ ∃r.B",
         expect![[r#"
-        role r
-        transitive r
-        # @fixed 'kind' '' 'transitive r' '1408cc8b'
-        A ⊑ B
-        C ≐ ∃r.A
-        C ⊑ ∃r.B
-        # @fixed 'kind' '' 'C ⊑ ∃r.B' '1408cc8b'
-    "#]],
+            role r
+            transitive r
+            # @fixed 'kind' '' 'transitive r' '1e3b525b'
+            A ⊑ B
+            C ≐ ∃r.A
+            C ⊑ ∃r.B
+            # @fixed 'kind' '' 'C ⊑ ∃r.B' '1e3b525b'
+        "#]],
     );
 }
 
