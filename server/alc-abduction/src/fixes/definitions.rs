@@ -1,11 +1,13 @@
 //! The gap where a name is needed: its definitions, those of the names below it, `define`, `relax`.
 
+use std::cmp::Reverse;
+
 use alc_logic::{Axiom, Concept, Name, Role, Shape};
 
 use super::evidence::Support;
 use super::search::{Gap, Search};
 use super::{Evidence, Mend};
-use crate::matching::{Scene, Statement};
+use crate::matching::{Need, Scene, Statement};
 
 const DEFINE: f32 = 4.0;
 const RELAX: f32 = 2.0;
@@ -27,6 +29,7 @@ impl Search<'_> {
         // What the subject nearly is may lie far below the name, and be told to be one.
         let below = taxonomy.descendants(name);
         self.matcher.spend(below.len() / 4);
+        self.enter_domains(gap, &below);
         let mut definitions: Vec<_> =
             below[1..].iter().flat_map(|&name| statements.sufficient(name)).collect();
         definitions.sort_unstable_by_key(|it| (it.axiom, self.scene.terms.name(it.owner)));
@@ -34,7 +37,7 @@ impl Search<'_> {
             self.matcher.spend(definitions.len());
             let words = self.weigher.concept_words(gap.subject);
             definitions.sort_by_cached_key(|it| {
-                std::cmp::Reverse((self.weigher.words(it.owner).likeness(&words) * 1000.0) as u32)
+                Reverse((self.weigher.words(it.owner).likeness(&words) * 1000.0) as u32)
             });
             definitions.truncate(MOST_MATCHED);
         }
@@ -63,6 +66,43 @@ impl Search<'_> {
         for statement in fitting {
             self.define(Gap { distance: gap.distance + DETOUR, ..gap }, statement.owner);
         }
+    }
+
+    /// The subject is no `name` if it has a filler that `name` rules out. Only one that its own
+    /// closure lists is more than a guess.
+    pub(super) fn lack_complement(&mut self, gap: Gap, name: Name) {
+        let Scene { terms, statements, .. } = self.scene;
+        let Some(subject) = terms.as_name(gap.subject) else { return };
+        let parts = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+        for part in parts.take(MOST_MATCHED) {
+            let Shape::All(role, allowed) = terms.shape(part) else { continue };
+            for filler in self.weigher.listed(subject, role).map(|it| terms.named(it)) {
+                if self.matcher.is(filler, !allowed) {
+                    self.detour(gap, Need::Some(role, filler), 0);
+                }
+            }
+        }
+    }
+
+    /// The subject is one of `names` if it has a role with that domain.
+    fn enter_domains(&mut self, gap: Gap, names: &[Name]) {
+        let statements = self.scene.statements;
+        let roles = names.iter().flat_map(|&name| statements.roles_with_domain(name));
+        let mut roles: Vec<_> = roles.copied().collect();
+        roles.sort_by_key(|&it| (Reverse(statements.role_uses(it)), self.scene.terms.role(it)));
+        for (rank, &role) in roles.iter().take(MOST_DETOURS).enumerate() {
+            self.detour(
+                Gap { distance: gap.distance + DETOUR, ..gap },
+                Need::Some(role, Concept::TOP),
+                rank,
+            );
+        }
+    }
+
+    /// Goes on with a need that no definition asks for.
+    fn detour(&mut self, gap: Gap, need: Need, rank: usize) {
+        let distance = gap.distance + DETOUR / 2.0 + 0.15 * rank as f32;
+        self.follow(Gap { need, asker: None, asked: None, is_on_path: false, distance, ..gap });
     }
 
     /// Goes on with the general inclusions that would give the subject `∃role.filler`.

@@ -3,7 +3,7 @@
 //! Scores are added like log-odds. A fix is as likely as its new text suits better than its old.
 
 use alc_logic::{Concept, Name, Role, Shape, Symbol};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::Words;
 use crate::matching::Scene;
@@ -20,6 +20,8 @@ pub enum Evidence {
     Retired(Name),
     /// The concept's name holds that of the new filler.
     NamedAfter { owner: Name, filler: Name },
+    /// A `∀` of the concept lists the new filler.
+    Listed { owner: Name, filler: Name },
     /// The old and the new filler have like names.
     LookAlike { old: Name, new: Name },
     /// Other concepts with the same parent have the new restriction.
@@ -54,11 +56,13 @@ pub(super) struct Weigher<'a> {
     scene: Scene<'a>,
     words: FxHashMap<Symbol, Words>,
     siblings: FxHashMap<Name, Vec<Name>>,
+    refinements: FxHashMap<(Name, Role), FxHashSet<Name>>,
 }
 
 impl<'a> Weigher<'a> {
     pub(super) fn new(scene: Scene<'a>) -> Self {
-        Self { scene, words: FxHashMap::default(), siblings: FxHashMap::default() }
+        let (words, siblings, refinements) = Default::default();
+        Self { scene, words, siblings, refinements }
     }
 
     fn symbol_words(&mut self, symbol: Symbol) -> Words {
@@ -126,6 +130,17 @@ impl<'a> Weigher<'a> {
         })
     }
 
+    /// The names that the statements about `name` give as the only fillers of `role`.
+    pub(super) fn listed(&self, name: Name, role: Role) -> impl Iterator<Item = Name> + use<'a> {
+        let Scene { terms, statements, .. } = self.scene;
+        let parts = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+        let closures = parts.take(MOST_PEERS).filter_map(move |part| match terms.shape(part) {
+            Shape::All(own, filler) if own == role => Some(filler),
+            _ => None,
+        });
+        closures.flat_map(|any| terms.conjuncts(!any)).filter_map(|case| terms.as_name(!case))
+    }
+
     /// A first estimate of [`Self::suitability`], cheap enough for hundreds of fillers.
     pub(super) fn first_impression(&mut self, owner: Name, role: Role, filler: Name) -> f32 {
         let uses = self.scene.statements.uses(filler).iter().take(MOST_PEERS);
@@ -133,7 +148,9 @@ impl<'a> Weigher<'a> {
         let naming = self.naming(owner, self.scene.terms.named(filler));
         // A name holds that of its own kind for another reason.
         let is_genus = naming > 0.0 && self.scene.taxonomy.is_a(owner, filler);
-        (if is_genus { 0.0 } else { naming }) + 0.4 * (others as f32).ln_1p()
+        let listed = if self.listed(owner, role).any(|it| it == filler) { 6.0 } else { 0.0 };
+        let refining = if self.refinements(owner, role).contains(&filler) { 1.5 } else { 0.0 };
+        (if is_genus { 0.0 } else { naming }) + listed + refining + 0.4 * (others as f32).ln_1p()
     }
 
     /// How likely it is that a curator wrote `owner ⊑ ∃role.filler`.
@@ -147,6 +164,8 @@ impl<'a> Weigher<'a> {
             && !self.scene.taxonomy.is_a(owner, name);
         let named = is_named.then_some(Evidence::NamedAfter { owner, filler: name });
         support.add(self.first_impression(owner, role, name), named);
+        let is_listed = self.listed(owner, role).any(|it| it == name);
+        support.evidence.extend(is_listed.then_some(Evidence::Listed { owner, filler: name }));
 
         let uses = self.scene.statements.uses(name).iter().take(8 * MOST_PEERS);
         let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
@@ -166,7 +185,7 @@ impl<'a> Weigher<'a> {
             support
                 .add(2.0 * share, (count > 1).then_some(Evidence::Children { count, of: owner }));
         }
-        support.plus(if self.refines_a_parent(owner, role, name) { 1.0 } else { 0.0 })
+        support
     }
 
     /// From 0 to 5: how alike the names of `owner` and of the others with a restriction are.
@@ -192,14 +211,18 @@ impl<'a> Weigher<'a> {
         })
     }
 
-    /// Whether a parent of `owner` has the same restriction with a parent of `filler`.
-    fn refines_a_parent(&self, owner: Name, role: Role, filler: Name) -> bool {
+    /// The children of the fillers that the parents of `owner` have for `role`.
+    pub(super) fn refinements(&mut self, owner: Name, role: Role) -> &FxHashSet<Name> {
         let Scene { terms, taxonomy, roles, .. } = self.scene;
-        let parents = first_by_name(self.scene, taxonomy.parents(owner));
-        parents.into_iter().flat_map(|parent| self.stated(parent)).any(|(wider, above)| {
-            roles.includes(role, wider)
-                && terms.as_name(above).is_some_and(|it| taxonomy.parents(filler).contains(&it))
-        })
+        if !self.refinements.contains_key(&(owner, role)) {
+            let parents = first_by_name(self.scene, taxonomy.parents(owner));
+            let stated = parents.into_iter().flat_map(|parent| self.stated(parent));
+            let fillers = stated.filter(|&(wider, _)| roles.includes(role, wider));
+            let names = fillers.filter_map(|(_, filler)| terms.as_name(filler));
+            let children = names.flat_map(|it| first_by_name(self.scene, taxonomy.children(it)));
+            self.refinements.insert((owner, role), children.collect());
+        }
+        &self.refinements[&(owner, role)]
     }
 }
 

@@ -107,6 +107,8 @@ impl Search<'_> {
         let Scene { terms, taxonomy, .. } = self.scene;
         let mut near: Vec<_> =
             phrases(terms.name(owner)).filter_map(|it| terms.find_name(it)).collect();
+        near.extend(self.weigher.listed(owner, role));
+        near.extend(self.weigher.refinements(owner, role));
         for sibling in self.weigher.siblings(owner) {
             near.extend(self.weigher.stated(sibling).filter_map(|(_, it)| terms.as_name(it)));
         }
@@ -192,7 +194,7 @@ impl Search<'_> {
     }
 
     /// `level` and what lies below it or `further` from it, level by level, up to a limit.
-    fn spread<I: IntoIterator<Item = Name>>(
+    pub(super) fn spread<I: IntoIterator<Item = Name>>(
         &self,
         mut level: Vec<Name>,
         further: impl Fn(Name) -> I,

@@ -3,6 +3,7 @@
 //! The search follows the failed match of A against B and proposes what would close each gap,
 //! with a score from the evidence. Only the best few proposals are then put to the reasoner.
 
+mod closures;
 mod definitions;
 mod evidence;
 mod fillers;

@@ -1,7 +1,6 @@
-//! The gap where a restriction is needed: `restrict`, `close`, and the way on to the fillers.
+//! The gap where an `∃` is needed: `restrict`, and the way on to the fillers.
 
-use alc_logic::{Concept, Name, Role, Shape};
-use alc_reasoner::Exhausted;
+use alc_logic::{Concept, Name, Role};
 
 use super::evidence::Support;
 use super::search::{Gap, Place, Search};
@@ -9,12 +8,11 @@ use super::{Alteration, Mend};
 use crate::matching::{Need, Scene, Told};
 
 const RESTRICT: f32 = 2.0;
-const CLOSE: f32 = 5.0;
 /// For each step from a concept to a filler.
-const STEP: f32 = 0.5;
+pub(super) const STEP: f32 = 0.5;
 /// The subject, and the nearest of its ancestors, may lack the restriction.
-const MOST_OWNERS: usize = 8;
-const MOST_EDGES: usize = 64;
+const MOST_OWNERS: usize = 12;
+pub(super) const MOST_EDGES: usize = 64;
 
 impl Gap {
     /// Where a restriction of the subject stands.
@@ -49,7 +47,7 @@ impl Search<'_> {
     }
 
     fn restrict(&mut self, gap: Gap, role: Role, filler: Concept) {
-        let scene @ Scene { terms, taxonomy, roles, .. } = self.scene;
+        let scene @ Scene { terms, taxonomy, roles, statements, .. } = self.scene;
         if let Some(Place { statement, restriction }) = gap.told {
             let support = self.weigher.suitability(statement.owner, role, filler);
             let mend =
@@ -63,21 +61,26 @@ impl Search<'_> {
         let second = match terms.as_name(filler) {
             _ if !has_filler => 0.0,
             Some(_) => 0.8,
-            None => 2.0,
+            None => 1.2,
         };
+        // Where any filler would do, the range tells which ones make sense.
+        let range = statements.ranges(role).first().filter(|_| filler == Concept::TOP);
+        let sensible = range.copied().unwrap_or(filler);
         for (rank, &owner) in facts.lineage.iter().enumerate().take(MOST_OWNERS) {
             // What lies above the concept that asks for the restriction is not meant to have it.
             let is_too_general = |asker: Name| rank > 0 && taxonomy.is_a(asker, owner);
             if !self.may_change(owner) || gap.asker.is_some_and(|it| is_too_general(it.owner)) {
                 continue;
             }
-            let height = if rank == 0 { 0.0 } else { 1.8 + 0.25 * rank as f32 };
-            // What the owner's name says may be said by its restrictions already.
-            let stated = self.weigher.stated(owner);
-            let said =
-                stated.map(|(_, filler)| self.weigher.naming(owner, filler)).fold(0.0, f32::max);
+            let height = match (rank, statements.sufficient(owner).is_empty()) {
+                (0, _) => 0.0,
+                (_, true) => 0.6 + 0.1 * rank as f32,
+                (_, false) => 1.6 + 0.1 * rank as f32,
+            };
+            // The more concepts lack it, the sooner that would have been noticed.
+            let breadth = 0.35 * (self.spread(vec![owner], |_| []).len() as f32).ln();
             let mut choices = vec![(role, filler)];
-            for (step, need) in scene.ways(role, filler).take(4) {
+            for (step, need) in scene.ways(role, sensible).take(4) {
                 // The subrole that the owner's name or its relatives suggest.
                 for name in self.fillers_for(owner, step, need, None) {
                     let filler = terms.named(name);
@@ -93,69 +96,36 @@ impl Search<'_> {
                 let support = self.weigher.suitability(owner, role, filler);
                 let boldness = match rank {
                     0 => 0.0,
-                    _ if support.evidence.is_empty() => 2.5,
-                    _ => 1.5,
+                    _ if support.evidence.is_empty() => 1.5,
+                    _ => 0.7,
                 };
-                let named = self.weigher.naming(owner, filler).min(said);
+                let doubt = height + breadth + second + boldness + self.oddity(owner, role, filler);
                 let mend = Mend::Restrict { owner, need: Need::Some(role, filler) };
-                self.propose(gap, mend, weighed(support, height + second + boldness + 0.6 * named));
+                self.propose(gap, mend, weighed(support, doubt));
             }
         }
     }
 
-    pub(super) fn lack_all(
-        &mut self,
-        gap: Gap,
-        role: Role,
-        wanted: Concept,
-    ) -> Result<(), Exhausted> {
-        let Scene { terms, roles, .. } = self.scene;
-        let facts = self.matcher.facts(gap.subject);
-        for &told in facts.others.iter().take(MOST_EDGES) {
-            let Shape::All(own, filler) = terms.shape(told.concept) else { continue };
-            if roles.includes(role, own) {
-                let (told, distance) = (gap.place_of(told), gap.distance + STEP);
-                self.narrow(Gap { subject: filler, told, distance, ..gap }, wanted);
-            } else if self.matcher.is(filler, wanted) {
-                self.mend_universal_role(gap, told, own, role, filler);
+    /// What speaks against `owner ⊑ ∃role.filler` beside what is said already.
+    fn oddity(&mut self, owner: Name, role: Role, filler: Concept) -> f32 {
+        let Scene { terms, taxonomy, roles, .. } = self.scene;
+        let (mut explained, mut repeats) = (0.0f32, 0.0f32);
+        for (own, stated) in self.weigher.stated(owner).filter(|it| terms.as_name(it.1).is_some()) {
+            let naming = self.weigher.naming(owner, stated);
+            let [old, new] = [stated, filler].map(|it| self.weigher.concept_words(it));
+            explained = explained.max(naming);
+            if roles.above(own).iter().any(|&kin| roles.includes(role, kin)) {
+                repeats = repeats.max(old.likeness(&new));
             }
         }
-        self.close(gap, role, wanted)
-    }
-
-    fn close(&mut self, gap: Gap, role: Role, wanted: Concept) -> Result<(), Exhausted> {
-        let Scene { terms, roles, .. } = self.scene;
-        let Some(subject) = terms.as_name(gap.subject) else { return Ok(()) };
-        let facts = self.matcher.facts(gap.subject);
-        let listed = facts.edges.iter().filter(|edge| roles.includes(edge.role, role));
-        let listed: Vec<_> = listed.take(MOST_EDGES).collect();
-        let Some(lister) = listed.first().and_then(|edge| edge.told.statement) else {
-            return Ok(());
-        };
-        // An inherited filler above a listed one is no further filler.
-        let mut fillers: Vec<Concept> = Vec::new();
-        for edge in listed {
-            let is_own = edge.told.statement.is_some_and(|it| it.owner == lister.owner);
-            let covers = |&known: &Concept| {
-                known == edge.filler || !is_own && self.matcher.is(known, edge.filler)
-            };
-            if !fillers.iter().any(covers) {
-                fillers.push(edge.filler);
-            }
-        }
-        let doubted = fillers.iter().filter(|&&filler| !self.matcher.is(filler, wanted));
-        let doubted: Vec<_> = doubted.map(|&filler| !filler).collect();
-        // By contraposition one question to the reasoner settles all fillers; the verification
-        // has the last word where the search cannot afford it.
-        if !doubted.is_empty() && self.can_prove() && !self.confirmed(!wanted, doubted)?.is_empty()
-        {
-            return Ok(());
-        }
-        for (owner, doubt) in [(subject, 0.0), (lister.owner, -0.1)] {
-            let mend = Mend::Close { owner, role, fillers: fillers.clone() };
-            self.propose(gap, mend, Support::default().plus(CLOSE - doubt));
-        }
-        Ok(())
+        let is_circular = terms.as_name(filler).is_some_and(|name| {
+            taxonomy.is_a(name, owner)
+                || self.matcher.meets(filler, Need::Some(role, terms.named(owner)))
+        });
+        0.7 * self.weigher.naming(owner, filler).min(explained)
+            + 2.5 * repeats
+            + 0.6 * explained
+            + if is_circular { 3.0 } else { 0.0 }
     }
 }
 

@@ -39,7 +39,7 @@ pub(super) struct Gap {
     pub(super) asked: Option<Concept>,
     /// Whether the subject is a step of a path that a role chain allows.
     pub(super) is_on_path: bool,
-    /// What is taken off the score of each fix here.
+    /// From the question. It counts against each fix here.
     pub(super) distance: f32,
     /// Set where a second part is lacking too, so that a fix must be found for both.
     pub(super) half: Option<Half>,
@@ -154,7 +154,7 @@ impl<'a> Search<'a> {
                 return;
             }
         }
-        let support = support.plus(-gap.distance);
+        let support = support.plus(-0.6 * gap.distance);
         let position = *self.positions.entry(mend.clone()).or_insert(self.proposals.len());
         match self.proposals.get_mut(position) {
             Some(known) if known.support.score < support.score => known.support = support,
@@ -195,7 +195,8 @@ impl<'a> Search<'a> {
                 parts.take(MOST_GAPS).for_each(|part| self.narrow(Gap { distance, ..gap }, part));
             }
             Shape::All(role, filler) => self.lack_all(gap, role, filler)?,
-            Shape::Top | Shape::Bottom | Shape::NotName(_) | Shape::Some(..) => {}
+            Shape::NotName(name) => self.lack_complement(gap, name),
+            Shape::Top | Shape::Bottom | Shape::Some(..) => {}
         }
         Ok(())
     }

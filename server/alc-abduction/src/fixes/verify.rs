@@ -13,7 +13,7 @@ use crate::preview::Preview;
 const MOST_FIXES: usize = 5;
 const MOST_TRIED: usize = 12;
 /// No fix is offered with a lower score, or further behind the best one.
-const LOWEST_SCORE: f32 = -2.5;
+const LOWEST_SCORE: f32 = -4.5;
 const WIDEST_LEAD: f32 = 7.0;
 /// The most further missing relations that are tried with each fix for its rank.
 const MOST_OTHERS: usize = 20;
@@ -169,7 +169,7 @@ fn spread_out(proposals: &mut Vec<Proposal>) {
         let mend = &proposals[index].mend;
         let alike = proposals[..index].iter().filter(|it| it.mend.kind() == mend.kind());
         let is_same_place = |it: &Mend| it.owner().is_some() && it.owner() == mend.owner();
-        let repeats = alike.take(4).map(|it| if is_same_place(&it.mend) { 1.0 } else { 0.6 });
+        let repeats = alike.take(4).map(|it| if is_same_place(&it.mend) { 0.7 } else { 0.3 });
         proposals[index].support.score -= repeats.sum::<f32>();
     }
     proposals.sort_by(by_score);

@@ -35,6 +35,8 @@ pub struct Statements {
     uses: Grouped<Use>,
     role_uses: Vec<usize>,
     grants: Grouped<Grant>,
+    domains: Grouped<Role>,
+    ranges: Grouped<Concept>,
     pub(crate) roles: RoleBox,
 }
 
@@ -42,7 +44,7 @@ impl Statements {
     pub fn new(ontology: &Ontology) -> Self {
         let terms = &ontology.terms;
         let (mut necessary, mut sufficient, mut uses) = (Vec::new(), Vec::new(), Vec::new());
-        let mut grants = Vec::new();
+        let (mut grants, mut domains, mut ranges) = (Vec::new(), Vec::new(), Vec::new());
         for axiom in ontology.axiom_ids() {
             let about = |side, body| Some(Statement { owner: terms.as_name(side)?, axiom, body });
             match *ontology.axiom(axiom) {
@@ -62,6 +64,11 @@ impl Statements {
                         necessary.push(statement);
                         sufficient.push(statement);
                     }
+                }
+                Axiom::Signature { role, domain, range } => {
+                    let names = terms.conjuncts(domain).filter_map(|part| terms.as_name(part));
+                    domains.extend(names.map(|name| (name.index(), role)));
+                    ranges.extend(terms.conjuncts(range).map(|part| (role.index(), part)));
                 }
                 _ => {}
             }
@@ -84,6 +91,8 @@ impl Statements {
             uses: Grouped::new(terms.name_count(), uses.iter().copied()),
             role_uses,
             grants: Grouped::new(terms.role_count(), grants.iter().copied()),
+            domains: Grouped::new(terms.name_count(), domains.iter().copied()),
+            ranges: Grouped::new(terms.role_count(), ranges.iter().copied()),
             roles: RoleBox::new(ontology),
         }
     }
@@ -104,6 +113,14 @@ impl Statements {
 
     pub(crate) fn grants(&self, role: Role) -> &[Grant] {
         self.grants.get(role.index())
+    }
+
+    pub(crate) fn roles_with_domain(&self, name: Name) -> &[Role] {
+        self.domains.get(name.index())
+    }
+
+    pub(crate) fn ranges(&self, role: Role) -> &[Concept] {
+        self.ranges.get(role.index())
     }
 
     pub(crate) fn role_uses(&self, role: Role) -> usize {

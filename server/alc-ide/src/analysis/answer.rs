@@ -41,6 +41,10 @@ impl Answer {
         }
     }
 
+    pub(crate) fn time_left(&self, logic: &Logic) -> Duration {
+        logic.time_for_each.saturating_sub(self.spent)
+    }
+
     pub(crate) fn actions(&self) -> impl Iterator<Item = &[Relation]> {
         self.repairs.actions.iter().map(|action| &action.relations[..])
     }
@@ -107,7 +111,7 @@ impl Analysis {
 
     /// What is left of an annotation's time for previews and reasons.
     pub(crate) fn budget_after(&self, logic: &Logic, answer: &Answer, cancel: &Cancel) -> Budget {
-        let left = logic.time_for_each.saturating_sub(answer.spent).max(self.settings.timeout / 50);
+        let left = answer.time_left(logic).max(self.settings.timeout / 50);
         Budget::new(left).with_cancel(cancel.clone())
     }
 

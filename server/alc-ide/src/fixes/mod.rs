@@ -11,7 +11,7 @@ use alc_abduction::fixes::{Evidence, Fix, Hints, Mend};
 use alc_abduction::matching::Statements;
 use alc_document::Document;
 use alc_logic::{Relation, Symbol};
-use alc_reasoner::Cancel;
+use alc_reasoner::{Budget, Cancel};
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
 
@@ -149,7 +149,9 @@ impl Analysis {
             return Ok(Arc::default());
         }
         logic.fixes.found.get_or_compute(missing, cancel, || {
-            let budget = self.budget_after(logic, &answer, cancel).share(0.5);
+            // A search for actions that used up its time must not leave none for the fixes.
+            let time = (answer.time_left(logic) / 2).max(self.settings().timeout / 25);
+            let budget = Budget::new(time).with_cancel(cancel.clone());
             let hints = logic.fixes.hints.get_or_init(|| self.fix_hints());
             let fixes = logic.expert.fixes(missing, logic.fixes.statements(logic), hints, &budget);
             let keep = |Fix { mend, evidence, also_repairs, preview }: Fix| {

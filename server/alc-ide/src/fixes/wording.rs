@@ -74,10 +74,7 @@ impl Analysis {
                 "this restriction is all that is lacking".to_owned()
             }
             Mend::Close { role: closed, .. } => {
-                format!(
-                    "the listed fillers fit, but nothing says that {} has no others",
-                    role(closed)
-                )
+                format!("nothing says that {} has no other fillers", role(closed))
             }
             Mend::Alter { alteration: Alteration::Filler { old, .. }, .. } => {
                 format!("the match fails only at the filler {}", name(old))
@@ -104,6 +101,9 @@ impl Analysis {
             Evidence::Retired(old) => format!("{} is obsolete", name(old)),
             Evidence::NamedAfter { owner, filler } => {
                 format!("{} is named after {}", name(owner), name(filler))
+            }
+            Evidence::Listed { owner, filler } => {
+                format!("the ∀ of {} lists {}", name(owner), name(filler))
             }
             Evidence::LookAlike { old, new } => format!("{} looks like {}", name(old), name(new)),
             Evidence::Siblings { count: 1, example } => {

@@ -157,7 +157,10 @@ fn an_overlay_equals_classifying_again() {
                 Ok(expected.emptied.is_empty()),
                 "{assumed:?} {shown}"
             );
-            assert_eq!(session.difference(&assumed), Ok(expected), "{assumed:?} {shown}");
+            let mut difference = session.difference(&assumed).unwrap();
+            difference.gained.sort();
+            difference.emptied.sort();
+            assert_eq!(difference, expected, "{assumed:?} {shown}");
         }
     });
 }

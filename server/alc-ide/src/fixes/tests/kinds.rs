@@ -191,3 +191,26 @@ fn long_chains_and_wide_definitions_end() {
     let wide: String = (0..5000).map(|n| format!(" ⊓ ∃r.X{n}")).collect();
     assert!(fixes(&format!("A ⊑ G{wide}\nB ≐ G{wide} ⊓ ∃s.Y\n# @missing A ⊑ B")).len() <= 5);
 }
+
+#[test]
+fn the_filler_that_only_the_closure_lists_is_the_one_that_is_lacking() {
+    let told = "Oak ⊑ Wood\nElm ⊑ Wood\nStool ⊑ ∀madeOf.(Steel ⊔ Oak) ⊓ ∃madeOf.Steel\n";
+    let wooden = format!("{told}Wooden ≐ ∃madeOf.Wood\n# @missing Stool ⊑ Wooden");
+    first(&wooden, "restrict: Stool ⊑ ∃madeOf.Oak");
+    let other = format!("{told}Fireproof ≐ ∀madeOf.¬Wood\nFlammable ≐ ¬Fireproof\n");
+    first(&format!("{other}# @missing Stool ⊑ Flammable"), "restrict: Stool ⊑ ∃madeOf.Oak");
+}
+
+#[test]
+fn restrict_goes_through_the_domain_of_a_role() {
+    let text = "employs ⊑ Employer × Person\nClerk ⊑ Person\n'clerk office' ⊑ Firm\n\
+                # @missing 'clerk office' ⊑ Employer";
+    first(text, "restrict: 'clerk office' ⊑ ∃employs.Clerk");
+}
+
+#[test]
+fn close_reaches_an_ancestor_and_a_concept_that_lists_nothing() {
+    let asked = "B ≐ ∀r.X\nP ⊑ X\nQ ⊑ X\n# @missing A ⊑ B\n";
+    among(&format!("{asked}A ⊑ G ⊓ ∃r.P\nG ⊑ ∃r.Q"), "close: G ⊑ ∀r.Q");
+    first(&format!("{asked}A ⊑ G\nG ⊑ ∃r.Y\nX ⊑ Y"), "close: A ⊑ ∀r.X");
+}
