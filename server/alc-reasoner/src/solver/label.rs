@@ -6,7 +6,10 @@
 use crate::graph::{NodeId, View};
 use crate::rules::{Duties, Lit, Rules};
 
-#[derive(Debug)]
+/// Up to this many facts, loading them again costs too little to look for a way around it.
+const CHEAP_TO_LOAD: usize = 1024;
+
+#[derive(Debug, Default)]
 pub(super) struct Label {
     /// By literal: one more than its place on the trail, or 0.
     places: Vec<u32>,
@@ -22,15 +25,7 @@ pub(super) struct Label {
 
 impl Label {
     pub(super) fn new(rules: &Rules) -> Self {
-        Self {
-            places: vec![0; rules.atoms.lit_count()],
-            trail: Vec::new(),
-            existentials: Vec::new(),
-            universals: Vec::new(),
-            disjunctions: Vec::new(),
-            bases: Vec::new(),
-            to_load: Vec::new(),
-        }
+        Self { places: vec![0; rules.atoms.lit_count()], ..Self::default() }
     }
 
     #[inline]
@@ -69,13 +64,35 @@ impl Label {
         }
     }
 
+    /// Changes places with `parked` if that is far nearer to `base`. Down a long chain, each visit
+    /// to a successor elsewhere would otherwise cost the whole chain.
+    pub(super) fn take_nearer(&mut self, parked: &mut Self, base: Option<NodeId>, view: View<'_>) {
+        let size = base.map_or(0, |base| view.node(base).size as usize);
+        if self.trail.len() + size <= CHEAP_TO_LOAD {
+            return;
+        }
+        let lineage = base.into_iter().flat_map(|base| view.lineage(base));
+        let mut shared = lineage.map(|id| [&*self, &*parked].map(|it| it.loaded_up_to(id, view)));
+        let [own, other] = shared.find(|it| *it != [None; 2]).unwrap_or_default();
+        let cost = |label: &Self, kept: Option<_>| label.trail.len() + size - 2 * kept.unwrap_or(0);
+        if cost(parked, other) + CHEAP_TO_LOAD < cost(self, own) {
+            parked.places.resize(self.places.len(), 0);
+            std::mem::swap(self, parked);
+        }
+    }
+
+    /// The trail's length after the facts of `id`, if it is a loaded base.
+    fn loaded_up_to(&self, id: NodeId, view: View<'_>) -> Option<usize> {
+        let &(loaded, len) = self.bases.get(view.node(id).depth as usize)?;
+        (loaded == id).then_some(len)
+    }
+
     /// Leaves exactly the entailed facts of `base`.
     pub(super) fn load(&mut self, base: Option<NodeId>, view: View<'_>, rules: &Rules) {
         let mut shared = 0;
         for id in base.into_iter().flat_map(|base| view.lineage(base)) {
-            let depth = view.node(id).depth as usize;
-            if self.bases.get(depth).is_some_and(|&(loaded, _)| loaded == id) {
-                shared = depth + 1;
+            if self.loaded_up_to(id, view).is_some() {
+                shared = view.node(id).depth as usize + 1;
                 break;
             }
             self.to_load.push(id);

@@ -39,6 +39,7 @@ pub(crate) struct Workspace {
     pub(crate) layer: Graph,
     pub(crate) overlay: Overlay,
     label: Label,
+    parked: Label,
     /// By node of the layer, its place in `open`.
     slots: Vec<u32>,
     open: Vec<Open>,
@@ -61,6 +62,7 @@ impl Workspace {
             layer: Graph::layer_on(lower),
             overlay: Overlay::default(),
             label: Label::new(rules),
+            parked: Label::default(),
             slots: Vec::new(),
             open: Vec::new(),
             free_slots: Vec::new(),
@@ -80,6 +82,7 @@ impl Workspace {
         self.layer.clear();
         self.slots.clear();
         self.label.forget_bases(self.layer.first());
+        self.parked.forget_bases(self.layer.first());
         self.overlay.implies.clear();
         self.overlay.stale.clear();
     }

@@ -73,7 +73,9 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         solver.work.open(id).stage = Stage::Started;
 
         let work = &mut *solver.work;
-        work.label.load(node.base, View { lower: solver.lower, layer: &work.layer }, solver.rules);
+        let view = View { lower: solver.lower, layer: &work.layer };
+        work.label.take_nearer(&mut work.parked, node.base, view);
+        work.label.load(node.base, view, solver.rules);
         let inherited = work.label.trail.len();
         node.facts.iter().for_each(|&lit| work.label.push(lit, solver.rules));
         let propagated = work.label.trail.len();
