@@ -23,6 +23,14 @@ fn a_file_past_256_mib_is_refused() {
 }
 
 #[test]
+fn a_file_of_256_mib_is_read_but_never_made_too_large_to_read() {
+    let start = "A ⊑ B\nconcept C\n#";
+    let folder = Folder::with(start.to_owned() + &"x".repeat((256 << 20) - start.len()));
+    folder.alc(&["apply", "a.alc", "A ⊑ C", "--timeout", "200"]).fails(2, "grow past the limit");
+    folder.alc(&["repair", "a.alc", "--missing", "A ⊑ C"]).fails(2, "limit of 256 MiB");
+}
+
+#[test]
 fn nesting_stops_at_500() {
     let nested = |depth| format!("A ⊑ {0}C\nB ≐ {0}D\n# @missing A ⊑ B\n", "∃r.".repeat(depth));
     let folder = Folder::with(nested(499));
@@ -57,6 +65,13 @@ fn a_chain_of_100_000_relations() {
 fn a_chain_of_100_000_definitions() {
     let folder = Folder::with(lines(LONG, |n| format!("C{n} ≐ D ⊓ ∃r.C{}", n + 1)));
     assert_eq!(folder.json("classify", &["--timeout", "200"])["concepts"]["C0"]["parents"][0], "D");
+}
+
+#[test]
+fn a_chain_of_100_000_definitions_that_each_add_a_filler() {
+    let chain = lines(LONG, |n| format!("C{n} ≐ C{} ⊓ ∃r.D{n}", n + 1));
+    let folder = Folder::with(chain + "A ⊑ C9 ⊓ ∃r.E\nE ⊑ D8 ⊓ D7 ⊓ D5\n");
+    assert_eq!(folder.json("classify", &["--timeout", "200"])["concepts"]["A"]["parents"][0], "C7");
 }
 
 #[test]

@@ -125,6 +125,7 @@ a:1\tskos:exactMatch\tB:1\t\t0.9\na:2\tskos:broadMatch\tB:2\na:3\tskos:exactMatc
     );
     for file in [
         sssom.into(),
+        format!("\n```tsv\n{sssom}```\n").into(),
         utf16(&sssom.replace('\t', ";").replace("0.9", "0,9")),
         alignment.into_bytes(),
     ] {

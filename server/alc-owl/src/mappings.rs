@@ -191,10 +191,13 @@ fn metadata(text: &str) -> (FxHashMap<&str, &str>, String) {
     // How far `curie_map:` is indented, while its entries last.
     let mut map = None;
     let mut at = 0;
-    while let Some(rest) = text[at..].trim_start_matches('"').strip_prefix('#') {
+    while at < text.len() {
         let (end, next) = lines::end(text, at);
         // A spreadsheet quotes and pads comments like any other row.
-        let line = text[text.len() - rest.len()..end].trim_end_matches(['\t', ',', ';', '"', ' ']);
+        let row =
+            text[at..end].trim_start_matches('"').trim_end_matches(['\t', ',', ';', '"', ' ']);
+        let is_blank = row.is_empty() || row.starts_with("```");
+        let Some(line) = row.strip_prefix('#').or(is_blank.then_some("")) else { break };
         let indent = line.len() - line.trim_start().len();
         match (line.trim().split_once(':'), map) {
             (Some(("curie_map", _)), _) => map = Some(indent),

@@ -14,7 +14,7 @@ use alc_abduction::Scope;
 use alc_document::{Document, Mark, Note};
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel, IrregularChain, Reasoner};
-use alc_syntax::{Sort, Tag, TextEdit};
+use alc_syntax::{DecodeError, MAX_FILE_BYTES, Sort, Tag, TextEdit};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -84,7 +84,13 @@ impl Analysis {
         let own = snapshot.document().clone();
         if !questions.is_empty() {
             let end = snapshot.source().len();
-            snapshot.edit(end..end, &Question::annotations(questions, &own)?);
+            let annotations = Question::annotations(questions, &own)?;
+            if end + annotations.len() > MAX_FILE_BYTES {
+                let message =
+                    format!("with the relations that were asked, {}", DecodeError::TooLarge);
+                return Err(Refusal::new(Outcome::BadInput, message));
+            }
+            snapshot.edit(end..end, &annotations);
         }
         let document = snapshot.document().clone();
         if document.marks().len() != own.marks().len() + questions.len() {

@@ -41,6 +41,12 @@ impl Source {
     pub(crate) fn replace(&self, bytes: &[u8]) -> anyhow::Result<()> {
         let Some(path) = &self.path else { return output::bytes(bytes) };
         ensure!(path.is_file(), "cannot write {}: it is not a regular file", self.name);
+        let (limit, name) = super::size_limit(&bytes[..bytes.len().min(HEAD as usize)]);
+        ensure!(
+            bytes.len() as u64 <= limit,
+            "cannot write {}: it would grow past the limit of {name}",
+            self.name
+        );
         let unchanged = || {
             ensure!(
                 read_file(path)?.0 == self.bytes,
