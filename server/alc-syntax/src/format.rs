@@ -13,6 +13,10 @@ pub fn format(file: &SourceFile, notation: Option<Notation>) -> Vec<TextEdit> {
     let sound = file.items().filter(|item| item.data.errors.is_empty());
     let edit = |item: Item| {
         let mut lines = format_lines(item, notation);
+        // Respelling moves a quantifier, which may be all that joins two lines.
+        if notation.is_some() && lines.len() > 1 && !is_one_statement(&lines) {
+            lines = format_lines(item, None);
+        }
         lines.dedup_by(|a, b| a.is_empty() && b.is_empty());
         if item.span().end == file.len() {
             lines.pop_if(|last| last.is_empty());
@@ -33,6 +37,11 @@ pub fn one_line(code: &str, notation: Option<Notation>) -> String {
     let mut line = String::new();
     Code { text: code, tokens: &tokens, notation }.write(0..tokens.len(), &mut line);
     line
+}
+
+fn is_one_statement(lines: &[String]) -> bool {
+    let file = SourceFile::parse(&lines.join("\n"));
+    file.errors().next().is_none() && file.items().filter_map(|it| it.code_span()).nth(1).is_none()
 }
 
 fn format_lines(item: Item, notation: Option<Notation>) -> Vec<String> {

@@ -152,3 +152,10 @@ fn formatting_keeps_comments_and_line_breaks() {
     "#]]
     .assert_eq(&formatted(Some(Notation::Symbols)));
 }
+
+#[test]
+fn respelling_never_splits_a_statement() {
+    let text = "disjoint ∃\n    r.C, D\nA ⊑ B\n";
+    let edits = format(&SourceFile::parse(text), Some(Notation::Ascii));
+    assert_eq!(apply_edits(text, &edits), "disjoint ∃\n    r.C, D\nA SubClassOf B\n");
+}
