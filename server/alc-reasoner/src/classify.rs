@@ -4,6 +4,8 @@
 //! each round. Rounds double in size, so most of what two threads both need is already finished.
 //! A concept that needs a long search is put off, so that it cannot starve the easy ones.
 
+use alc_logic::Grouped;
+use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -33,6 +35,7 @@ pub(crate) fn classify(
     let mut findings = Findings::default();
     let cores = if roots.len() > 4 * FIRST_ROUND { rayon::current_num_threads() } else { 1 };
     let mut workspaces: Vec<_> = (0..cores).map(|_| Workspace::new(rules, graph)).collect();
+    let roots = if cores == 1 { roots } else { &by_descent(rules, roots) };
     let (mut rest, mut size) = (roots, if cores == 1 { LARGEST_ROUND } else { FIRST_ROUND });
     while !rest.is_empty() {
         let round;
@@ -60,6 +63,32 @@ pub(crate) fn classify(
     }
     retry_hard_roots(rules, graph, &mut workspaces[0], &mut findings, budget);
     findings
+}
+
+/// Each root right after a told parent or a sibling, whose facts are then still loaded and cached.
+fn by_descent(rules: &Rules, roots: &[Lit]) -> Vec<Lit> {
+    let mut due: FixedBitSet = roots.iter().map(|root| root.index()).collect();
+    let parent =
+        |root: Lit| rules.implies(root).iter().copied().find(|it| due.contains(it.index()));
+    let (mut links, mut tops) = (Vec::new(), Vec::new());
+    for &root in roots {
+        match parent(root) {
+            Some(parent) => links.push((parent.index(), root)),
+            None => tops.push(root),
+        }
+    }
+    let children = Grouped::new(rules.atoms.lit_count(), links.iter().copied());
+    // A cycle of told parents has no top.
+    let mut todo: Vec<_> = tops.iter().chain(roots).rev().copied().collect();
+    let mut ordered = Vec::with_capacity(roots.len());
+    while let Some(root) = todo.pop() {
+        if due.contains(root.index()) {
+            due.remove(root.index());
+            ordered.push(root);
+            todo.extend(children.get(root.index()).iter().rev());
+        }
+    }
+    ordered
 }
 
 fn retry_hard_roots(
