@@ -48,6 +48,7 @@ fn three_actions_each_and_five_together() {
             "MyFruttiDiMare ⊑ NonVegetarianPizza, MyPizza ⊑ FishyMeatyPizza",
         ]
     );
+    assert_eq!(actions(&json!([report["joint"][0]])), [BOTH_TOPPINGS]);
     assert_eq!(report["joint_complete"], true);
     assert_eq!(report["missing"][0]["line"], 22);
 }

@@ -118,7 +118,9 @@ end
 
 function M.reset()
   messages, answers = {}, {}
-  vim.cmd("silent! fclose! | cclose | silent! only! | enew!")
+  -- Before 0.12, `fclose` takes the rest of its line.
+  vim.cmd("silent! fclose!")
+  vim.cmd("cclose | silent! only! | enew!")
 end
 
 return M

@@ -24,6 +24,12 @@ async function widen(part: Locator, by: number): Promise<void> {
   await mouse.up();
 }
 
+async function shoot(code: Workbench, colorScheme: "light" | "dark", file: string): Promise<void> {
+  await code.page.emulateMedia({ colorScheme });
+  await code.webview.locator(`body.vscode-${colorScheme}`).waitFor();
+  await code.page.screenshot({ path: `../../docs/${file}.png`, animations: "disabled" });
+}
+
 async function main(): Promise<void> {
   const code = new Workbench();
   try {
@@ -41,20 +47,13 @@ async function main(): Promise<void> {
       .rows("ParmaHamTopping ⊑ MeatTopping")
       .first()
       .click({ position: { x: 80, y: 10 } });
+    await shoot(code, "dark", "screenshot-dark");
     await code
       .line(/@missing\sMyFrutti/)
       .getByText("@missing")
       .click();
     await code.quickFixes();
-
-    for (const [colorScheme, file] of [
-      ["light", "screenshot"],
-      ["dark", "screenshot-dark"],
-    ] as const) {
-      await page.emulateMedia({ colorScheme });
-      await code.webview.locator(`body.vscode-${colorScheme}`).waitFor();
-      await page.screenshot({ path: `../../docs/${file}.png`, animations: "disabled" });
-    }
+    await shoot(code, "light", "screenshot");
   } finally {
     await code.stop();
   }

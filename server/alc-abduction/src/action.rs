@@ -17,6 +17,11 @@ impl RepairingAction {
         relations.dedup();
         Self { relations }
     }
+
+    pub fn is_weakening_of(&self, strong: &[Relation], taxonomy: &Taxonomy) -> bool {
+        let follows = |&weak: &Relation| strong.iter().any(|&it| is_weakening(taxonomy, weak, it));
+        self.relations.iter().all(follows)
+    }
 }
 
 /// Smallest first; then the missing relation itself; then by name.

@@ -71,7 +71,9 @@ impl Search<'_> {
         let (mut beam, mut complete) = (vec![Union::default()], true);
         for actions in self.choices {
             let mut grown = self.grow(&beam, actions)?;
-            grown.sort_by_key(|&(size, lateness, ..)| (size, lateness));
+            // Among equals, a relation that serves two actions is likelier to be the true cause.
+            let added = |size: usize, union: usize| size - beam[union].relations.len();
+            grown.sort_by_key(|&(size, lateness, union, _)| (size, lateness, added(size, union)));
             let mut next: Vec<Union> = Vec::new();
             for (_, lateness, union, action) in grown {
                 self.budget.check()?;

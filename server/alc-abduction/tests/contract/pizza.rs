@@ -69,8 +69,8 @@ fn the_actions_and_joint_actions_are_the_papers() {
         [
             "Frutti ⊑ NonVeg, Mine ⊑ FishyMeaty",
             "Anchovies ⊑ Fish, Mine ⊑ FishyMeaty",
-            "Anchovies ⊑ Meat, Mine ⊑ FishyMeaty",
             "Anchovies ⊑ Fish, ParmaHam ⊑ Meat",
+            "Anchovies ⊑ Meat, Mine ⊑ FishyMeaty",
             "Anchovies ⊑ Meat, ParmaHam ⊑ Fish",
         ]
     );

@@ -143,12 +143,12 @@ impl Analysis {
         let (mut choices, mut complete) = (Vec::new(), true);
         for missing in self.open_relations(logic, cancel)? {
             let answer = self.answer(logic, missing, cancel)?;
+            // A suggestion may be a variant, and then speaks for the action that it strengthens.
+            let taxonomy = logic.reasoner.taxonomy();
             let rank = |action: &RepairingAction| {
-                answer
-                    .suggestions
-                    .iter()
-                    .take_while(|best| best.relations != action.relations)
-                    .count()
+                let is_other =
+                    |best: &&Suggestion| !action.is_weakening_of(&best.relations, taxonomy);
+                answer.suggestions.iter().take_while(is_other).count()
             };
             let mut actions = answer.repairs.actions.clone();
             actions.sort_by_key(rank);
