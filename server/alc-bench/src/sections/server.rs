@@ -90,7 +90,8 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
         session.editor.edit(URI, &[(bytes.clone(), "")]);
         session.editor.await_second_answer(URI);
         session.record("Edit near an annotation → all searched again", start);
-        session.timed("Quick fixes, after that search", "textDocument/codeAction", annotation);
+        let moved = annotation - bytes.len();
+        session.timed("Quick fixes, after that search", "textDocument/codeAction", moved);
         session.editor.final_diagnostics(URI);
         session.record("Edit near an annotation → idle", start);
         session.editor.undo(URI);
