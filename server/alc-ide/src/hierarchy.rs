@@ -2,9 +2,12 @@
 
 use alc_logic::{Name, Symbol};
 use alc_reasoner::Taxonomy;
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::{Analysis, Difference, Hierarchy, IsA, Placement, Refusal};
+
+const SMALL_ONTOLOGY: usize = 10_000;
 
 impl Analysis {
     pub fn hierarchy(&self) -> Result<Hierarchy<'_>, Refusal> {
@@ -17,15 +20,26 @@ impl Analysis {
             .map(|name| (self.document().terms().name(name), name))
             .collect();
         names.retain(|&(_, name)| !taxonomy.is_unsatisfiable(name));
-        names.sort_unstable();
+        // Threads cost a small ontology more than they save.
+        let is_large = names.len() > SMALL_ONTOLOGY;
+        if is_large {
+            names.par_sort_unstable()
+        } else {
+            names.sort_unstable()
+        }
         let placement = |name| Placement {
             parents: self.sorted(taxonomy.parents(name).iter().copied()),
             equivalents: self.sorted(taxonomy.equivalents(name)),
         };
+        let entry = |(text, name)| (text, placement(name));
         Ok(Hierarchy {
             unsatisfiable: self.sorted(taxonomy.unsatisfiable().iter()),
             undecided: self.sorted(taxonomy.undecided().iter()),
-            concepts: names.into_iter().map(|(text, name)| (text, placement(name))).collect(),
+            concepts: if is_large {
+                names.into_par_iter().map(entry).collect()
+            } else {
+                names.into_iter().map(entry).collect()
+            },
         })
     }
 

@@ -54,6 +54,6 @@ fn hash(text: &str) -> u32 {
 }
 
 /// The table reads both the lowest and the highest bits.
-fn widen(hash: u32) -> u64 {
+pub(crate) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

@@ -9,7 +9,7 @@ use std::ops::Not;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::strings::Strings;
+use crate::strings::{Strings, widen};
 
 macro_rules! dense_id {
     ($(#[$doc:meta])* $id:ident) => {
@@ -116,7 +116,8 @@ pub struct Terms {
     named: Vec<Concept>,
     nodes: Vec<Node>,
     parts: Vec<Concept>,
-    composites: HashTable<Concept>,
+    /// Each beside its hash, as in [`Strings`].
+    composites: HashTable<(Concept, u32)>,
 }
 
 impl Default for Terms {
@@ -286,13 +287,15 @@ impl Terms {
             Node::Some(role, filler) => (&[][..], Some((role, filler))),
             Node::Top | Node::Name(_) => (&[][..], None),
         };
-        let hash = FxBuildHasher.hash_one(content(node));
-        let stored = |concept: &Concept| content(nodes[concept.index() / 2]);
-        if let Some(&known) = composites.find(hash, |other| stored(other) == content(node)) {
+        let hash = FxBuildHasher.hash_one(content(node)) as u32;
+        let is_same = |&(other, known): &(Concept, u32)| {
+            known == hash && content(nodes[other.index() / 2]) == content(node)
+        };
+        if let Some(&(known, _)) = composites.find(widen(hash), is_same) {
             return known;
         }
         let concept = Concept::from_index(2 * nodes.len());
-        composites.insert_unique(hash, concept, |other| FxBuildHasher.hash_one(stored(other)));
+        composites.insert_unique(widen(hash), (concept, hash), |&(_, hash)| widen(hash));
         nodes.push(node);
         concept
     }

@@ -146,7 +146,8 @@ impl Reasoner {
     }
 }
 
-fn compile(ontology: &Ontology, atoms: Atoms) -> Result<Rules, IrregularChain> {
+fn compile(ontology: &Ontology, mut atoms: Atoms) -> Result<Rules, IrregularChain> {
+    atoms.expect_all(&ontology.terms);
     let mut compiler = Compiler::new(&ontology.terms, ontology.axioms.iter(), atoms)?;
     (0..ontology.terms.name_count()).for_each(|index| compiler.declare(Name::from_index(index)));
     Ok(compiler.finish())

@@ -66,6 +66,12 @@ pub(crate) struct Atoms {
     /// By name; `⊤` stands for none.
     named: Vec<Lit>,
     composites: HashTable<Lit>,
+    /// By concept without its sign, where [`Self::expect_all`] was called; `⊤` stands for none.
+    translated: Vec<Lit>,
+}
+
+fn hash(atom: &Atom) -> u64 {
+    FxBuildHasher.hash_one(atom)
 }
 
 fn no_name() -> Name {
@@ -80,6 +86,7 @@ impl Default for Atoms {
             names: vec![no_name()],
             named: Vec::new(),
             composites: HashTable::new(),
+            translated: Vec::new(),
         }
     }
 }
@@ -132,7 +139,29 @@ impl Atoms {
         })
     }
 
+    /// Makes room for all of `terms`, which must extend any that came before. Each of their concepts
+    /// is then looked up only once, also over edits.
+    pub(crate) fn expect_all(&mut self, terms: &Terms) {
+        let count = terms.concept_count() / 2;
+        let composites = (count - terms.name_count()).saturating_sub(self.composites.len());
+        self.composites.reserve(composites, |lit| hash(&self.atoms[lit.index() / 2]));
+        self.translated.resize(count, Lit::TOP);
+    }
+
     pub(crate) fn concept(&mut self, terms: &Terms, concept: Concept) -> Lit {
+        let (place, sign) = (concept.index() / 2, concept.index() as u32 & 1);
+        match self.translated.get(place) {
+            None => self.translate(terms, concept),
+            Some(&Lit::TOP) => {
+                let lit = self.translate(terms, concept);
+                self.translated[place] = Lit(lit.0 ^ sign);
+                lit
+            }
+            Some(known) => Lit(known.0 ^ sign),
+        }
+    }
+
+    fn translate(&mut self, terms: &Terms, concept: Concept) -> Lit {
         match terms.shape(concept) {
             Shape::Top => Lit::TOP,
             Shape::Name(name) => self.name(name),
@@ -162,13 +191,12 @@ impl Atoms {
     }
 
     pub(crate) fn intern(&mut self, atom: Atom) -> Lit {
-        let hash = FxBuildHasher.hash_one(&atom);
-        if let Some(&known) = self.composites.find(hash, |&lit| *self.atom(lit) == atom) {
+        let code = hash(&atom);
+        if let Some(&known) = self.composites.find(code, |&lit| *self.atom(lit) == atom) {
             return known;
         }
         let lit = self.push(atom);
-        let rehash = |lit: &Lit| FxBuildHasher.hash_one(&self.atoms[lit.index() / 2]);
-        self.composites.insert_unique(hash, lit, rehash);
+        self.composites.insert_unique(code, lit, |lit| hash(&self.atoms[lit.index() / 2]));
         lit
     }
 
