@@ -68,22 +68,25 @@ impl Document {
 
     /// Where `symbol` stands in statements, in the order of the text. Its length is the use count.
     pub fn mentions(&self, symbol: Symbol) -> impl ExactSizeIterator<Item = Mention> {
-        let key = |symbol| match symbol {
-            Symbol::Name(name) => 2 * name.index(),
-            Symbol::Role(role) => 2 * role.index() + 1,
-        };
-        let keys = 2 * self.terms().name_count().max(self.terms().role_count());
-        let index = self.0.mentions.get_or_init(|| {
-            let places = self.0.lowered.iter().zip(0..).flat_map(|(lowered, section)| {
-                let occurrences = lowered.occurrences.iter().zip(0..);
-                occurrences.map(move |(it, index)| (key(it.symbol), (section, index)))
-            });
-            Grouped::new(keys, places)
-        });
-        index.get(key(symbol)).iter().map(|&(section, index)| {
+        self.mention_index().get(symbol.slot()).iter().map(|&(section, index)| {
             let offset = self.file().sections()[section as usize].span().start;
             let it = self.0.lowered[section as usize].occurrences[index as usize];
             Mention { span: offset + it.start as usize..offset + it.end as usize, usage: it.usage }
+        })
+    }
+
+    /// Does now what the first call of [`Self::mentions`] would have to.
+    pub fn index_mentions(&self) {
+        self.mention_index();
+    }
+
+    fn mention_index(&self) -> &MentionIndex {
+        self.0.mentions.get_or_init(|| {
+            let places = self.0.lowered.iter().zip(0..).flat_map(|(lowered, section)| {
+                let occurrences = lowered.occurrences.iter().zip(0..);
+                occurrences.map(move |(it, index)| (it.symbol.slot(), (section, index)))
+            });
+            Grouped::new(self.terms().slot_count(), places)
         })
     }
 

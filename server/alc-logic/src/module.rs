@@ -21,7 +21,7 @@ impl ModuleIndex {
         let nothing = Signature::new(terms);
         let (mut pairs, mut in_every_module) = (Vec::new(), Vec::new());
         for id in ontology.axiom_ids() {
-            let mut watch = |symbol| pairs.push((slot(symbol), id));
+            let mut watch = |symbol: Symbol| pairs.push((symbol.slot(), id));
             match ontology.axiom(id) {
                 Axiom::SubClass(left, right) if !nothing.is_empty(!*right) => {
                     terms.for_each_symbol(*left, &mut watch);
@@ -33,8 +33,7 @@ impl ModuleIndex {
                 in_every_module.push(id);
             }
         }
-        let slots = 2 * terms.name_count().max(terms.role_count());
-        Self { watchers: Grouped::new(slots, pairs.iter().copied()), in_every_module }
+        Self { watchers: Grouped::new(terms.slot_count(), pairs.iter().copied()), in_every_module }
     }
 
     /// The module for `seeds`, in the ontology's order.
@@ -50,7 +49,7 @@ impl ModuleIndex {
         let mut module = FxHashSet::default();
         let mut due = self.in_every_module.clone();
         while !(due.is_empty() && signature.fresh.is_empty()) {
-            due.extend(signature.fresh.drain(..).flat_map(|new| self.watchers.get(slot(new))));
+            due.extend(signature.fresh.drain(..).flat_map(|new| self.watchers.get(new.slot())));
             due.sort_unstable();
             due.dedup();
             for id in due.drain(..) {
@@ -66,13 +65,6 @@ impl ModuleIndex {
         let mut module: Vec<_> = module.into_iter().collect();
         module.sort_unstable();
         module
-    }
-}
-
-fn slot(symbol: Symbol) -> usize {
-    match symbol {
-        Symbol::Name(name) => 2 * name.index(),
-        Symbol::Role(role) => 2 * role.index() + 1,
     }
 }
 

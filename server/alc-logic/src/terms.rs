@@ -66,6 +66,16 @@ pub enum Symbol {
     Role(Role),
 }
 
+impl Symbol {
+    /// A dense id over names and roles, below [`Terms::slot_count`].
+    pub fn slot(self) -> usize {
+        match self {
+            Self::Name(name) => 2 * name.index(),
+            Self::Role(role) => 2 * role.index() + 1,
+        }
+    }
+}
+
 /// The outermost constructor of a concept.
 #[derive(Clone, Debug)]
 pub enum Shape<'a> {
@@ -169,6 +179,10 @@ impl Terms {
 
     pub fn role_count(&self) -> usize {
         self.roles.len()
+    }
+
+    pub fn slot_count(&self) -> usize {
+        2 * self.name_count().max(self.role_count())
     }
 
     /// One more than the highest [`Concept::index`].

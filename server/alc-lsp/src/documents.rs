@@ -173,6 +173,15 @@ impl Version {
         self.while_current(workers::reason(move |cancel| job(&version, &analysis, cancel))).await
     }
 
+    /// Ends early, with an error, if a newer version comes.
+    pub(crate) async fn pause(&self, time: Duration) -> Result<()> {
+        self.while_current(async {
+            tokio::time::sleep(time).await;
+            Ok(())
+        })
+        .await
+    }
+
     async fn while_current<T>(&self, work: impl Future<Output = Result<T>>) -> Result<T> {
         tokio::select! {
             biased;

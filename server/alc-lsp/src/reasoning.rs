@@ -77,7 +77,7 @@ impl Round<'_> {
     async fn follow_up(&self, analysis: Arc<Analysis>) -> Result<()> {
         let was_behind = analysis.is_behind();
         if was_behind {
-            tokio::time::sleep(LULL).await;
+            self.version.pause(LULL).await?;
         }
         let (focus, version, first) = (self.focus(), self.version.clone(), analysis.clone());
         let caught_up = workers::reason(move |_| {

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use alc_logic::{AxiomId, Change, Concept, ModuleIndex, Name, Ontology, Symbol, Terms};
 
 use crate::budget::Budget;
-use crate::classify::classify;
+use crate::classify::{Findings, classify};
 use crate::footprint::Changes;
 use crate::graph::{Graph, Index, NodeId, State};
 use crate::influence::Surroundings;
@@ -34,7 +34,9 @@ impl Reasoner {
     /// come first, but a hard one then takes all the time that is left.
     pub fn new(ontology: Arc<Ontology>, budget: &Budget) -> Result<Self, IrregularChain> {
         let rules = compile(&ontology, Atoms::default())?;
-        Ok(Self::complete(ontology, rules, Graph::default(), budget))
+        let (mut reasoner, findings) = Self::solved(ontology, rules, Graph::default(), budget);
+        reasoner.taxonomy = reasoner.read_taxonomy(&findings);
+        Ok(reasoner)
     }
 
     /// As [`Self::new`], but keeps every saturated node that the edit cannot reach.
@@ -49,12 +51,22 @@ impl Reasoner {
             // What a search has proved may rest on rules for facts that it has since dropped.
             self.graph.without(&index.dependants(holders.chain(self.unsaturated_nodes())))
         });
-        let mut revised = Self::complete(ontology, rules, graph, budget);
+        let (mut revised, findings) = Self::solved(ontology, rules, graph, budget);
+        let read = || revised.read_taxonomy(&findings);
+        // What was needed before the edit will be needed again, and need not wait for the taxonomy.
+        revised.taxonomy =
+            if self.has_hazards() { rayon::join(read, || _ = revised.hazards()).0 } else { read() };
         revised.changes = Changes::between(self, &revised);
         Ok(revised)
     }
 
-    fn complete(ontology: Arc<Ontology>, rules: Rules, mut graph: Graph, budget: &Budget) -> Self {
+    /// All but the taxonomy.
+    fn solved(
+        ontology: Arc<Ontology>,
+        rules: Rules,
+        mut graph: Graph,
+        budget: &Budget,
+    ) -> (Self, Findings) {
         let is_root = |&name: &Name| {
             ontology.concepts.contains(name) || !rules.implies(rules.name(name)).is_empty()
         };
@@ -62,9 +74,9 @@ impl Reasoner {
         let roots = names.map(|name| rules.name(name)).chain(rules.triggers.iter().copied());
         let roots: Vec<_> = roots.filter(|&root| graph.find(&[root]).is_none()).collect();
         let findings = classify(&rules, &mut graph, &roots, budget);
-        Self {
-            taxonomy: Taxonomy::new(&ontology, &rules, &graph, &findings),
-            undecided: findings.undecided,
+        let reasoner = Self {
+            taxonomy: Taxonomy::default(),
+            undecided: findings.undecided.clone(),
             ontology,
             rules,
             graph,
@@ -72,7 +84,12 @@ impl Reasoner {
             index: OnceLock::new(),
             modules: OnceLock::new(),
             surroundings: OnceLock::new(),
-        }
+        };
+        (reasoner, findings)
+    }
+
+    fn read_taxonomy(&self, findings: &Findings) -> Taxonomy {
+        Taxonomy::new(&self.ontology, &self.rules, &self.graph, findings)
     }
 
     pub fn ontology(&self) -> &Arc<Ontology> {

@@ -10,7 +10,7 @@ use crate::rules::Rules;
 
 /// Unsatisfiable, undecided and hidden names have no place in it: no parents and no children.
 /// No list here is in the order of names.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Taxonomy {
     placed: NameSet,
     unsatisfiable: NameSet,

@@ -63,8 +63,10 @@ impl Analysis {
         settings: &Settings,
         cancel: &Cancel,
     ) -> Result<Analysis, Cancelled> {
-        let both = [snapshot.document().clone(), snapshot.document().clone()];
-        Analysis::of(snapshot, both, previous, settings, Scope::FirstLook, cancel)
+        let document = snapshot.document().clone();
+        let both = [document.clone(), document.clone()];
+        let analyse = || Analysis::of(snapshot, both, previous, settings, Scope::FirstLook, cancel);
+        rayon::join(analyse, || document.index_mentions()).0
     }
 
     /// The same analysis with the provisional answers left to be solved in full, if there are any.

@@ -17,7 +17,7 @@ use crate::rules::{Atom, Lit};
 const MOST_BITS: usize = 64 << 20;
 
 #[derive(Debug)]
-pub(super) struct Hazards {
+pub(crate) struct Hazards {
     /// Of a literal and of its complement.
     contested: Vec<[Reach; 2]>,
     /// Of `⊥`, and of all that is unsatisfiable, undecided or not Horn.

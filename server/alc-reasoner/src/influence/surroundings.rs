@@ -127,7 +127,11 @@ impl Reasoner {
         self.edges_over(FxHashSet::from_iter([role])).map(|[source, _]| source)
     }
 
-    pub(super) fn hazards(&self) -> Option<&Hazards> {
+    pub(crate) fn has_hazards(&self) -> bool {
+        self.surroundings.get().is_some_and(|it| it.hazards.get().is_some())
+    }
+
+    pub(crate) fn hazards(&self) -> Option<&Hazards> {
         self.surroundings().hazards.get_or_init(|| Hazards::new(self)).as_ref()
     }
 
