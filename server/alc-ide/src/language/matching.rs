@@ -47,18 +47,17 @@ pub(super) fn best_matches(
     limit: usize,
 ) -> (Vec<Symbol>, bool) {
     let lowered_query = query.to_lowercase();
-    let mut prefixed = 0;
     let rank = |symbol| {
         let name = name_of(document, symbol);
-        // With enough names of the best fit, the costly kinds need not be looked for.
-        if prefixed > limit && !name.starts_with(query) {
-            return None;
-        }
-        let fit = fit(name, query, &lowered_query)?;
-        prefixed += usize::from(fit == Fit::Prefix);
-        Some((fit, name.len(), name, symbol))
+        Some((fit(name, query, &lowered_query)?, name.len(), name, symbol))
     };
-    let mut found: Vec<_> = candidates.filter_map(rank).collect();
+    let (prefixed, others): (Vec<_>, Vec<_>) = candidates.partition(|&symbol| {
+        let name = name_of(document, symbol).bytes();
+        name.take(query.len()).eq(query.bytes())
+    });
+    // With enough names of the best fit, the costly kinds need not be looked for.
+    let others = if prefixed.len() > limit { Vec::new() } else { others };
+    let mut found: Vec<_> = prefixed.into_iter().chain(others).filter_map(rank).collect();
     let more = found.len() > limit;
     if more {
         found.select_nth_unstable(limit);
