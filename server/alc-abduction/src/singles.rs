@@ -11,12 +11,12 @@ use alc_reasoner::{Candidates, Exhausted, Taxonomy};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use crate::action::{self, RepairingAction};
+use crate::action::{self, RepairingAction, is_weakening};
 use crate::expert::Expert;
 use crate::judge::Judge;
 use crate::sieve::sift;
 
-/// What the search has found so far. No relation here is a weakening of another.
+/// What the search has found so far.
 #[derive(Debug, Default)]
 pub(crate) struct Singles {
     /// They repair and are eligible, but may still do harm.
@@ -72,10 +72,18 @@ impl Singles {
         outcome
     }
 
-    /// Each repair as an action of its own, in order.
+    /// Each repair that no other covers as an action of its own, in order.
     pub(crate) fn actions(&self, expert: &Expert, missing: Relation) -> Vec<RepairingAction> {
+        let taxonomy = expert.reasoner().taxonomy();
+        // A relation that merges is eligible in one spelling only, so a weaker one can be met later.
+        let is_covered = |&strong: &Relation| {
+            let is_weaker = |&weak: &Relation| {
+                is_weakening(taxonomy, weak, strong) && !is_weakening(taxonomy, strong, weak)
+            };
+            taxonomy.is_a(strong.sup, strong.sub) && self.repairs.iter().any(is_weaker)
+        };
         let alone = |&relation: &Relation| RepairingAction { relations: vec![relation] };
-        let mut actions = self.repairs.iter().map(alone).collect();
+        let mut actions = self.repairs.iter().filter(|it| !is_covered(it)).map(alone).collect();
         action::sort(&mut actions, missing, &expert.reasoner().ontology().terms);
         actions
     }

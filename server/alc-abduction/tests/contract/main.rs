@@ -75,6 +75,28 @@ impl Oracle<'_> {
 }
 
 #[test]
+fn a_correct_relation_that_merges_is_not_listed_beside_its_weakening() {
+    for [one, other] in [["B", "C"], ["C", "B"]] {
+        let ontology = fixtures::ontology("A ⊑ G\nB ⊑ A\nC ≐ B");
+        let missing = fixtures::relation(&ontology, &format!("A ⊑ {one}"));
+        let correct = vec![fixtures::relation(&ontology, &format!("G ⊑ {other}"))];
+        let (marks, budget) = (Marks { correct, ..Marks::default() }, Budget::unlimited());
+        let expert = Expert::new(classify(ontology), marks, &budget);
+        let actions = expert.repair(missing, Scope::Actions, &budget).actions;
+        assert_eq!(Vec::from_iter(actions.iter().map(|it| &it.relations[..])), [[missing]]);
+    }
+}
+
+#[test]
+fn an_edge_that_a_cycle_needs_for_a_chain_is_followed() {
+    let ontology =
+        fixtures::ontology("role r ∘ t ⊑ t\nA ⊑ ∃r.(A ⊓ P) ⊓ ∃r.∃t.P\nB ≐ ∃t.Q\nC ≐ ∃t.P\nN ⊑ Q");
+    let [missing, cause] = ["A ⊑ B", "P ⊑ N"].map(|text| fixtures::relation(&ontology, text));
+    let reasoner = classify(ontology);
+    assert_eq!(reasoner.session(&Budget::unlimited()).entails(&[cause], missing), Ok(true));
+}
+
+#[test]
 fn actions_obey_the_four_rules() {
     let mut with_several = 0;
     for seed in seeds(300) {
@@ -162,8 +184,8 @@ fn repairs_whose_footprint_survives_an_edit_are_unchanged() {
                     Scope::Actions,
                     &budget,
                 );
-                let shown =
-                    format!("seed {seed}: {missing:?} {change:?}\n{}", fixtures::show(&ontology));
+                let [old, new] = [&ontology, &ontology.changed(&change)].map(fixtures::show);
+                let shown = format!("seed {seed}: {missing:?}\n{old}became\n{new}");
                 assert_eq!(
                     (before.status, &before.actions),
                     (after.status, &after.actions),

@@ -45,6 +45,16 @@ fn an_edit_elsewhere_keeps_the_search_for_actions() {
 }
 
 #[test]
+fn a_new_way_along_a_chain_or_to_a_disjunct_is_found() {
+    for asked in ["role s ∘ r ⊑ s\nB ≐ ∃s.Q", "B ≐ ∃s.∃r.(Q ⊔ R)"] {
+        let text = format!("A ⊑ ∃s.P\n{asked}\nX ⊑ ∃r.Y\nconcept N\n# @missing A ⊑ B\n");
+        let before = analyse(&text);
+        let after = solved(appended(&before, "N ⊑ ∃r.Q\n"), Some(&before));
+        assert_eq!(after.lenses(), analyse(&format!("{text}N ⊑ ∃r.Q\n")).lenses(), "{asked}");
+    }
+}
+
+#[test]
 fn cancelled_work_leaves_no_answer_behind() {
     let analysis =
         Analysis::new(Snapshot::new(&pizza()), None, &Settings::default(), &Cancel::default())

@@ -105,6 +105,8 @@ pub(crate) struct Node {
     pub(crate) state: State,
     /// Whether the base's edges are this node's too.
     pub(crate) inherits_edges: bool,
+    /// Whether it was finished before all its successors were, so that one may lead back to it.
+    pub(crate) may_be_cyclic: bool,
     /// The key, if it is one literal; else `⊥`.
     pub(crate) root: Lit,
     /// The number of bases above it.
@@ -123,6 +125,7 @@ impl Node {
     const OPEN: Self = Self {
         state: State::Open,
         inherits_edges: false,
+        may_be_cyclic: false,
         root: Lit::BOTTOM,
         depth: 0,
         size: 0,
@@ -253,6 +256,10 @@ impl Graph {
             [only] => self.by_literal.remove(only),
             _ => self.by_literals.remove(key),
         };
+    }
+
+    pub(crate) fn mark_cyclic(&mut self, id: NodeId) {
+        self.nodes[id.index() - self.first].may_be_cyclic = true;
     }
 
     pub(crate) fn refute(&mut self, id: NodeId) {

@@ -73,6 +73,10 @@ impl<'a> View<'a> {
     /// The edges of a saturated node, less those whose restriction another edge makes true. It
     /// stays true under any further axioms, so they can be left out of the model.
     pub(crate) fn essential_edges(self, id: NodeId, rules: &Rules) -> Edges {
+        // On a cycle, a role chain may make a restriction true only by way of its own edge.
+        if self.node(id).may_be_cyclic {
+            return self.edges(id).collect();
+        }
         let mut edges: SmallVec<[Edge; 32]> = self.edges(id).collect();
         edges.sort_by_key(|edge| Reverse(self.node(edge.target).size));
         let mut kept = Edges::new();

@@ -128,7 +128,7 @@ impl Walk<'_, '_> {
     fn follow_holders(&mut self, at: u32, lit: Lit) {
         let reasoner = self.positions.reasoner;
         let (atoms, index) = (&reasoner.rules.atoms, reasoner.index());
-        self.barrier.needed_names.extend(atoms.as_name(lit));
+        self.barrier.needed_names.extend(atoms.names_giving(lit));
         self.need_sources(at, lit);
         self.holders.extend(index.first_holders(lit));
         while let Some(id) = self.holders.pop() {

@@ -172,7 +172,7 @@ impl Reasoner {
                 budget.check()?;
             }
             steps += 1;
-            footprint.watched.extend(rules.atoms.as_name(lit));
+            footprint.watched.extend(rules.atoms.names_giving(lit));
             todo.extend(surroundings.sources(lit));
             for need in rules.lifted_from(lit) {
                 footprint.is_unbounded |= need.lit == Lit::TOP;

@@ -110,6 +110,16 @@ impl Atoms {
         Some(self.names[lit.index() / 2]).filter(|&name| name != no_name() && !lit.is_negated())
     }
 
+    /// The names with which `lit` holds by its very form: its own, its disjuncts, a tail's filler.
+    pub(crate) fn names_giving(&self, lit: Lit) -> impl Iterator<Item = Name> + '_ {
+        let (own, complements) = match (self.atom(lit), lit.is_negated()) {
+            (&Atom::Tail(_, filler), false) => (filler, &[][..]),
+            (Atom::And(parts), true) => (lit, &parts[..]),
+            _ => (lit, &[][..]),
+        };
+        complements.iter().map(|&part| !part).chain([own]).filter_map(|it| self.as_name(it))
+    }
+
     /// The conjuncts of `lit`'s atom, whatever the sign; nothing if it is no conjunction.
     #[inline]
     pub(crate) fn parts(&self, lit: Lit) -> &[Lit] {

@@ -345,6 +345,7 @@ impl<'a> Solver<'a> {
             }
             // A node that is still new was only asked for by a choice that has since failed.
             if agenda_is_done && self.work.open(id).stage == Stage::Started {
+                self.work.layer.mark_cyclic(id);
                 self.close(id, true);
             } else {
                 let key = std::mem::take(&mut self.work.open(id).key);
