@@ -21,10 +21,10 @@ impl Expert {
                 && placed.contains(it.sup)
                 && self.is_eligible(it, Some(missing))
         };
-        let mut judge = self.judge(budget);
         if !actions.iter().flat_map(|action| &action.relations).all(is_usable) {
             return Ok(false);
         }
+        let mut judge = self.judge(budget);
         for RepairingAction { relations } in actions {
             if !judge.repairs(relations, missing)? || judge.has_needless(relations, missing)? {
                 return Ok(false);

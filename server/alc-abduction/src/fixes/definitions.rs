@@ -117,8 +117,7 @@ impl Search<'_> {
         }
         detours.sort_by(|one, other| other.0.total_cmp(&one.0));
         for (rank, &(_, condition)) in detours.iter().take(MOST_DETOURS).enumerate() {
-            let distance = gap.distance + DETOUR / 2.0 + 0.15 * rank as f32;
-            self.narrow(Gap { asker: None, asked: None, distance, ..gap }, condition);
+            self.detour(gap, Need::of(condition, self.scene.terms), rank);
         }
     }
 

@@ -141,6 +141,10 @@ impl<'a> Weigher<'a> {
         closures.flat_map(|any| terms.conjuncts(!any)).filter_map(|case| terms.as_name(!case))
     }
 
+    fn lists(&self, owner: Name, role: Role, filler: Name) -> bool {
+        self.listed(owner, role).any(|it| it == filler)
+    }
+
     /// A first estimate of [`Self::suitability`], cheap enough for hundreds of fillers.
     pub(super) fn first_impression(&mut self, owner: Name, role: Role, filler: Name) -> f32 {
         let uses = self.scene.statements.uses(filler).iter().take(MOST_PEERS);
@@ -148,7 +152,7 @@ impl<'a> Weigher<'a> {
         let naming = self.naming(owner, self.scene.terms.named(filler));
         // A name holds that of its own kind for another reason.
         let is_genus = naming > 0.0 && self.scene.taxonomy.is_a(owner, filler);
-        let listed = if self.listed(owner, role).any(|it| it == filler) { 6.0 } else { 0.0 };
+        let listed = if self.lists(owner, role, filler) { 6.0 } else { 0.0 };
         let refining = if self.refinements(owner, role).contains(&filler) { 1.5 } else { 0.0 };
         (if is_genus { 0.0 } else { naming }) + listed + refining + 0.4 * (others as f32).ln_1p()
     }
@@ -164,7 +168,7 @@ impl<'a> Weigher<'a> {
             && !self.scene.taxonomy.is_a(owner, name);
         let named = is_named.then_some(Evidence::NamedAfter { owner, filler: name });
         support.add(self.first_impression(owner, role, name), named);
-        let is_listed = self.listed(owner, role).any(|it| it == name);
+        let is_listed = self.lists(owner, role, name);
         support.evidence.extend(is_listed.then_some(Evidence::Listed { owner, filler: name }));
 
         let uses = self.scene.statements.uses(name).iter().take(8 * MOST_PEERS);

@@ -30,7 +30,7 @@ pub(crate) struct Logic {
     pub(crate) ranking: Ranking,
     /// What classifying has left of the timeout, so that one answer comes within it.
     pub(super) time_for_each: Duration,
-    /// The only results that outlive an edit of the logic, where it cannot have changed them.
+    /// Each outlives an edit of the logic that cannot have changed it.
     pub(crate) searches: Memo<Relation, Arc<Repairs>>,
     /// Those from before an edit that are taken over if they pass the costly part of the check.
     survivors: FxHashMap<Relation, Arc<Repairs>>,
