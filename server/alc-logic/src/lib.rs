@@ -7,10 +7,12 @@ pub mod fixtures;
 mod grouped;
 mod module;
 mod ontology;
+mod role_box;
 mod strings;
 mod terms;
 
 pub use grouped::Grouped;
 pub use module::ModuleIndex;
 pub use ontology::{Axiom, AxiomId, Change, NameSet, Ontology, Relation};
+pub use role_box::{Chain, IrregularChain, Recursion, RoleBox};
 pub use terms::{Concept, Name, Parts, Role, Shape, Symbol, Terms};

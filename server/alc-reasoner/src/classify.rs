@@ -98,7 +98,7 @@ fn retry_hard_roots(
     findings: &mut Findings,
     budget: &Budget,
 ) {
-    let mut patience = FIRST_PATIENCE;
+    let mut patience = if rules.is_cut_short { u64::MAX } else { FIRST_PATIENCE };
     while !findings.undecided.is_empty() && budget.check().is_ok() && patience < u64::MAX {
         patience =
             if findings.undecided.len() == 1 { u64::MAX } else { patience.saturating_mul(8) };

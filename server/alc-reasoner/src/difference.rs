@@ -79,7 +79,7 @@ impl Reasoner {
         };
         affected.extend(self.searched_concepts());
         let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
-        let mut prover = self.prover(terms, change, &about).map_err(|_| Exhausted)?;
+        let mut prover = self.prover(terms, change, &about, budget).map_err(|_| Exhausted)?;
         let mut difference = Difference::default();
         difference.measure(self, &mut prover.solver(budget), &affected)?;
         Ok(difference)

@@ -55,7 +55,7 @@ impl Search<'_> {
     fn entails(&self, ids: &[AxiomId]) -> Result<bool, Exhausted> {
         let axioms = ids.iter().map(|&id| self.ontology.axiom(id)).chain(&self.assumed);
         // Part of a regular role hierarchy can be irregular, if an equivalence is left out.
-        let prover = Prover::new(&self.ontology.terms, axioms, &[self.sub, self.sup]);
+        let prover = Prover::new(&self.ontology.terms, axioms, &[self.sub, self.sup], self.budget);
         prover.map_err(|_| Exhausted)?.entails(self.sub, self.sup, self.budget)
     }
 

@@ -23,12 +23,12 @@ mod session;
 mod solver;
 mod taxonomy;
 
+pub use alc_logic::IrregularChain;
 pub use budget::{Budget, Cancel, Exhausted};
 pub use difference::Difference;
 pub use footprint::Footprint;
 pub use influence::Candidates;
 pub use prover::{Individual, Model, Prover};
 pub use reasoner::Reasoner;
-pub use rules::IrregularChain;
 pub use session::Session;
 pub use taxonomy::Taxonomy;

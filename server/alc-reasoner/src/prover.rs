@@ -1,11 +1,11 @@
 //! Single questions about a few axioms, answered without classifying them.
 
-use alc_logic::{Axiom, Concept, Name, Role, Terms};
+use alc_logic::{Axiom, Concept, IrregularChain, Name, Role, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
 use crate::graph::{Graph, NodeId};
-use crate::rules::{Atoms, Compiler, IrregularChain, Lit, Rules};
+use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::solver::{Solver, Workspace};
 
 /// Keeps what it has worked out between questions.
@@ -38,12 +38,13 @@ impl Prover {
         terms: &'a Terms,
         axioms: impl Iterator<Item = &'a Axiom> + Clone,
         about: &[Concept],
+        budget: &Budget,
     ) -> Result<Self, IrregularChain> {
         let mut compiler = Compiler::new(terms, axioms, Atoms::default())?;
         let both_ways =
             about.iter().chain([&Concept::TOP]).flat_map(|&concept| [concept, !concept]);
         let lits = both_ways.map(|concept| (concept, compiler.expect(concept))).collect();
-        let (rules, nothing) = (compiler.finish(), Graph::default());
+        let (rules, nothing) = (compiler.finish(budget), Graph::default());
         Ok(Self { work: Workspace::new(&rules, &nothing), rules, nothing, lits })
     }
 

@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use alc_logic::{AxiomId, Change, Concept, ModuleIndex, Name, Ontology, Symbol, Terms};
+use alc_logic::{
+    AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, Symbol, Terms,
+};
 
 use crate::budget::Budget;
 use crate::classify::{Findings, classify};
@@ -10,7 +12,7 @@ use crate::footprint::Changes;
 use crate::graph::{Graph, Index, NodeId, State};
 use crate::influence::Surroundings;
 use crate::prover::Prover;
-use crate::rules::{Atoms, Compiler, IrregularChain, Lit, Rules};
+use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::session::Session;
 use crate::taxonomy::Taxonomy;
 
@@ -33,7 +35,7 @@ impl Reasoner {
     /// Classifies. What the budget does not suffice for is in [`Taxonomy::undecided`]; easy concepts
     /// come first, but a hard one then takes all the time that is left.
     pub fn new(ontology: Arc<Ontology>, budget: &Budget) -> Result<Self, IrregularChain> {
-        let rules = compile(&ontology, Atoms::default())?;
+        let rules = compile(&ontology, Atoms::default(), budget)?;
         let (mut reasoner, findings) = Self::solved(ontology, rules, Graph::default(), budget);
         reasoner.taxonomy = reasoner.read_taxonomy(&findings);
         Ok(reasoner)
@@ -44,7 +46,7 @@ impl Reasoner {
         if !ontology.terms.extends(&self.ontology.terms) {
             return Self::new(ontology, budget);
         }
-        let rules = compile(&ontology, self.rules.atoms.clone())?;
+        let rules = compile(&ontology, self.rules.atoms.clone(), budget)?;
         let graph = self.rules.changed_literals(&rules).map_or_else(Graph::default, |changed| {
             let index = self.index();
             let holders = changed.iter().flat_map(|&lit| index.first_holders(lit)).copied();
@@ -116,6 +118,7 @@ impl Reasoner {
         terms: &Terms,
         change: &Change,
         about: &[Concept],
+        budget: &Budget,
     ) -> Result<Prover, IrregularChain> {
         let mut seeds = Vec::new();
         about
@@ -128,7 +131,7 @@ impl Reasoner {
         let mut module = self.module(seeds);
         module.retain(|id| !change.remove.contains(id));
         let axioms = module.iter().map(|&id| self.ontology.axiom(id));
-        Prover::new(terms, axioms.chain(&change.add), about)
+        Prover::new(terms, axioms.chain(&change.add), about, budget)
     }
 
     pub(crate) fn index(&self) -> &Index {
@@ -163,9 +166,13 @@ impl Reasoner {
     }
 }
 
-fn compile(ontology: &Ontology, mut atoms: Atoms) -> Result<Rules, IrregularChain> {
+fn compile(
+    ontology: &Ontology,
+    mut atoms: Atoms,
+    budget: &Budget,
+) -> Result<Rules, IrregularChain> {
     atoms.expect_all(&ontology.terms);
     let mut compiler = Compiler::new(&ontology.terms, ontology.axioms.iter(), atoms)?;
     (0..ontology.terms.name_count()).for_each(|index| compiler.declare(Name::from_index(index)));
-    Ok(compiler.finish())
+    Ok(compiler.finish(budget))
 }

@@ -226,6 +226,7 @@ impl<'a> Session<'a> {
         }
         let mut affected = NameSet::default();
         for sub in subs.iter() {
+            self.budget.check()?;
             let nodes = reasoner.index().reaching(reasoner.rules.name(sub));
             let names = reasoner.names_of(nodes.ones());
             affected.extend(names.filter(|&name| reasoner.taxonomy().placed().contains(name)));

@@ -1,7 +1,7 @@
 //! Puts proposals to the reasoner, best first, until there are enough: cheap checks before costly ones.
 
-use alc_logic::{Axiom, Change, Relation, Symbol, Terms};
-use alc_reasoner::{Budget, Difference, Exhausted, Prover, Reasoner};
+use alc_logic::{Axiom, Change, Relation, RoleBox, Symbol, Terms};
+use alc_reasoner::{Budget, Difference, Exhausted, Reasoner};
 use rayon::prelude::*;
 
 use super::search::Proposal;
@@ -114,7 +114,10 @@ impl Verifier<'_> {
         let Scene { ontology, roles, .. } = self.scene;
         let told = roles.axioms.iter().map(|&id| ontology.axiom(id));
         !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. }))
-            || Prover::new(&self.terms, told.chain(&change.add), &[]).is_ok()
+            || RoleBox::new(self.terms.role_count(), told.chain(&change.add))
+                .irregular_chains()
+                .next()
+                .is_none()
     }
 
     /// Those of `goals` that follow after `change`, decided on a module.
@@ -130,7 +133,8 @@ impl Verifier<'_> {
         }
         let sides = |goal: &Relation| [goal.sub, goal.sup].map(|name| self.terms.named(name));
         let about: Vec<_> = goals.iter().flat_map(sides).collect();
-        let mut prover = reasoner.prover(&self.terms, change, &about).map_err(|_| Exhausted)?;
+        let mut prover =
+            reasoner.prover(&self.terms, change, &about, self.budget).map_err(|_| Exhausted)?;
         for goal in goals {
             let [sub, sup] = sides(goal);
             entailed.extend(prover.entails(sub, sup, self.budget)?.then_some(*goal));

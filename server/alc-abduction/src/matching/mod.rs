@@ -121,7 +121,7 @@ impl<'a> Matcher<'a> {
         let Scene { reasoner, terms, .. } = self.scene;
         let about = [parts, &[subject]].concat();
         let mut prover =
-            reasoner.prover(terms, &Change::default(), &about).map_err(|_| Exhausted)?;
+            reasoner.prover(terms, &Change::default(), &about, budget).map_err(|_| Exhausted)?;
         let mut lacking = Vec::new();
         for &part in parts {
             let holds = prover.entails(subject, part, budget)?;

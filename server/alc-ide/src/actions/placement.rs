@@ -156,7 +156,8 @@ impl Analysis {
                     .then(|| [terms.named(goal.sub), terms.named(goal.sup)]),
             );
         }
-        let Ok(mut prover) = logic.reasoner.prover(terms, &effect.change, wanted.as_flattened())
+        let Ok(mut prover) =
+            logic.reasoner.prover(terms, &effect.change, wanted.as_flattened(), &budget)
         else {
             return Ok(None);
         };

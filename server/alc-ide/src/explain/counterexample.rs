@@ -76,7 +76,7 @@ impl Analysis {
             let sup = terms.named(relation.sup);
             logic
                 .reasoner
-                .prover(terms, &Change::default(), &[sub, sup])
+                .prover(terms, &Change::default(), &[sub, sup], budget)
                 .ok()?
                 .counterexample(sub, sup, budget)
                 .ok()?

@@ -128,9 +128,12 @@ impl Analysis {
             .iter()
             .flat_map(|relation| [named(relation.sub), named(relation.sup)])
             .collect();
-        let Ok(mut prover) =
-            Prover::new(&ontology.terms, axioms.iter().map(|&axiom| ontology.axiom(axiom)), &about)
-        else {
+        let Ok(mut prover) = Prover::new(
+            &ontology.terms,
+            axioms.iter().map(|&axiom| ontology.axiom(axiom)),
+            &about,
+            budget,
+        ) else {
             return Vec::new();
         };
         relations.retain(|relation| {

@@ -48,7 +48,8 @@ pub(crate) enum Atom {
     Name(Name),
     And(Lits),
     Some(Role, Lit),
-    /// The filler, here or after any of the paths `w` for which `role ∘ w ⊑ role`.
+    /// The filler, here or after any of the paths `w` for which `role ∘ w ⊑ role`, `role` itself
+    /// among them if it is transitive.
     Tail(Role, Lit),
     /// The members of a disjointness. It never holds anywhere; it only identifies their bits.
     Group(Lits),

@@ -1,9 +1,10 @@
 //! From axioms to rules, by absorbing each into the part of its left side that can be detected.
 
-use alc_logic::{Axiom, Concept, Grouped, Name, Role, Terms};
+use alc_logic::{Axiom, Chain, Concept, Grouped, IrregularChain, Name, Role, RoleBox, Terms};
 
-use super::roles::{IrregularChain, Roles};
+use super::grammar::usable_chains;
 use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules, Watch};
+use crate::budget::{Budget, Exhausted};
 
 /// Longer conjunctions are detected in stages, since each part that arrives checks all others.
 pub(super) const WIDEST: usize = 8;
@@ -20,7 +21,7 @@ pub(super) enum Use {
 pub(crate) struct Compiler<'a> {
     terms: &'a Terms,
     pub(super) atoms: Atoms,
-    pub(super) roles: Roles,
+    pub(super) roles: RoleBox,
     /// By literal, the [`Use`]s that are compiled or under way.
     uses: Vec<u8>,
     pub(super) implies: Vec<(Lit, Lit)>,
@@ -43,10 +44,12 @@ impl<'a> Compiler<'a> {
         axioms: impl Iterator<Item = &'a Axiom> + Clone,
         atoms: Atoms,
     ) -> Result<Self, IrregularChain> {
+        let roles = RoleBox::new(terms.role_count(), axioms.clone());
+        roles.irregular_chains().next().map_or(Ok(()), Err)?;
         let mut compiler = Self {
             terms,
             atoms,
-            roles: Roles::new(terms.role_count(), axioms.clone())?,
+            roles,
             uses: Vec::new(),
             implies: Vec::new(),
             sufficient: Vec::new(),
@@ -260,14 +263,22 @@ impl<'a> Compiler<'a> {
 
     /// By edge role, the ranges of its superroles. A range that a chain can carry past the range
     /// of its last link is no property of one edge, and becomes `⊤ ⊑ ∀r.C`.
-    fn compile_ranges(&mut self) -> Grouped<Lit> {
+    fn compile_ranges(
+        &mut self,
+        chains: &[Chain],
+        budget: &Budget,
+    ) -> Result<Grouped<Lit>, Exhausted> {
+        if self.ranges.is_empty() {
+            return Ok(Grouped::default());
+        }
         let count = self.terms.role_count();
         let told = Grouped::new(count, self.ranges.iter().map(|&(role, lit)| (role.index(), lit)));
-        let inherited = |roles: &Roles, role| -> Vec<(Role, Lit)> {
+        let inherited = |roles: &RoleBox, role| -> Vec<(Role, Lit)> {
             let of = |sup: Role| told.get(sup.index()).iter().map(move |&range| (sup, range));
             roles.superroles(role).flat_map(of).collect()
         };
-        for chain in self.roles.chains.clone() {
+        for chain in chains {
+            budget.check()?;
             let last = inherited(&self.roles, chain.links[chain.links.len() - 1]);
             for (role, range) in inherited(&self.roles, chain.head) {
                 if last.iter().all(|&(_, known)| known != range) {
@@ -276,11 +287,12 @@ impl<'a> Compiler<'a> {
                 }
             }
         }
-        let of = |&role: &Role| {
-            inherited(&self.roles, role).into_iter().map(move |r| (role.index(), r.1))
-        };
-        let pairs: Vec<_> = self.edge_roles.iter().flat_map(of).collect();
-        Grouped::new(count, pairs.iter().copied())
+        let mut pairs = Vec::new();
+        for &role in &self.edge_roles {
+            budget.check()?;
+            pairs.extend(inherited(&self.roles, role).iter().map(|it| (role.index(), it.1)));
+        }
+        Ok(Grouped::new(count, pairs.iter().copied()))
     }
 
     /// Gives each conjunction to its parts that are not popular, or else to the least popular.
@@ -308,13 +320,12 @@ impl<'a> Compiler<'a> {
         Grouped::new(counts.len(), watchers.iter().copied())
     }
 
-    pub(crate) fn finish(mut self) -> Rules {
+    pub(crate) fn finish(mut self, budget: &Budget) -> Rules {
         self.edge_roles.sort_unstable();
         self.edge_roles.dedup();
-        self.edge_roles.iter().for_each(|&role| self.roles.close(role));
-        self.roles.keep_usable_chains(self.edge_roles.iter().copied());
-        let ranges = self.compile_ranges();
-        self.compile_paths();
+        let chains = usable_chains(&self.roles, &self.edge_roles);
+        let ranges = self.compile_ranges(&chains, budget);
+        let is_cut_short = ranges.is_err() || self.compile_paths(chains, budget).is_err();
         let conjunctions = self.watch_conjunctions();
 
         let count = self.atoms.lit_count();
@@ -337,7 +348,8 @@ impl<'a> Compiler<'a> {
             conjunctions,
             lifts: by_literal(count, &self.lifts),
             pushes: by_literal(count, &self.pushes),
-            ranges,
+            ranges: ranges.unwrap_or_default(),
+            is_cut_short,
             sufficient: self.sufficient,
             triggers: self.triggers,
             can_clash: self.can_clash,

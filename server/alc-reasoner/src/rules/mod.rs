@@ -6,15 +6,13 @@
 
 mod atoms;
 mod compile;
+mod grammar;
 mod paths;
-mod roles;
 
-use alc_logic::{Grouped, Name, Role};
+use alc_logic::{Grouped, Name, Role, RoleBox};
 
 pub(crate) use atoms::{Atom, Atoms, Lit, Lits};
 pub(crate) use compile::Compiler;
-pub use roles::IrregularChain;
-use roles::Roles;
 
 /// What a literal asks of the node that holds it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,7 +64,7 @@ pub(crate) struct Watch {
 #[derive(Debug)]
 pub(crate) struct Rules {
     pub(crate) atoms: Atoms,
-    pub(crate) roles: Roles,
+    pub(crate) roles: RoleBox,
     duties: Vec<Duties>,
     detected: Vec<bool>,
     implies: Grouped<Lit>,
@@ -80,6 +78,8 @@ pub(crate) struct Rules {
     pub(crate) triggers: Vec<Lit>,
     /// Without `⊥` or a complement, nothing can become unsatisfiable.
     pub(crate) can_clash: bool,
+    /// The budget ended before the role chains were compiled, so these rules decide nothing.
+    pub(crate) is_cut_short: bool,
 }
 
 impl Rules {
@@ -146,7 +146,7 @@ impl Rules {
     /// The literals whose holders must be worked out again under `newer`, which carries these
     /// atoms on. `None` if that is true of all.
     pub(crate) fn changed_literals(&self, newer: &Self) -> Option<Vec<Lit>> {
-        if !self.roles.same_hierarchy(&newer.roles) {
+        if newer.is_cut_short || !self.roles.same_hierarchy(&newer.roles) {
             return None;
         }
         let known = self.duties.len();

@@ -4,88 +4,63 @@
 //! rules for that, over further restrictions. Detecting `∃t.C` runs them forwards; expanding its
 //! complement, a `∀`, runs their contrapositives.
 
-use alc_logic::Role;
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+use alc_logic::{Chain, Role};
 
 use super::compile::{Compiler, Use};
-use super::roles::Roles;
+use super::grammar::Grammars;
 use super::{Across, Atom, Lit};
+use crate::budget::{Budget, Exhausted};
 
-/// The paths that spell a role `t`: `(prefix* body suffix*)`, repeated if `t` is transitive.
-#[derive(Debug, Default)]
-struct Grammar {
-    transitive: bool,
-    /// Each `w` with `w ∘ t ⊑ t`.
-    prefixes: Vec<Box<[Role]>>,
-    /// Each `w` with `t ∘ w ⊑ t`.
-    suffixes: Vec<Box<[Role]>>,
-    /// Beside single edges: the other chains for `t`, and its subroles that have chains.
-    bodies: Vec<Box<[Role]>>,
-}
-
-impl Grammar {
-    fn of_each_complex_role(roles: &Roles) -> FxHashMap<Role, Self> {
-        let mut grammars = FxHashMap::<Role, Self>::default();
-        for chain in &roles.chains {
-            let recursive = |link: &Role| roles.equivalent(*link, chain.head);
-            for role in roles.superroles(chain.head) {
-                let grammar = grammars.entry(role).or_default();
-                let is_own = role == chain.head || roles.includes(role, chain.head);
-                let (words, word) = match &chain.links[..] {
-                    _ if !is_own => (&mut grammar.bodies, std::slice::from_ref(&chain.head)),
-                    [first, last] if recursive(first) && recursive(last) => {
-                        grammar.transitive = true;
-                        continue;
-                    }
-                    [first, rest @ ..] if recursive(first) => (&mut grammar.suffixes, rest),
-                    [rest @ .., last] if recursive(last) => (&mut grammar.prefixes, rest),
-                    links => (&mut grammar.bodies, links),
-                };
-                if !words.iter().any(|known| **known == *word) {
-                    words.push(word.into());
-                }
-            }
-        }
-        grammars
-    }
-}
+/// `r₁ ∘ r₁ ⊑ r₀`, `r₂ ∘ r₂ ⊑ r₁`, … spell paths of exponential length. Beyond this many rules, and
+/// this many for each literal of the ontology, the memory counts as used up.
+const MOST_RULES: (usize, usize) = (1 << 20, 64);
 
 impl Compiler<'_> {
-    pub(super) fn compile_paths(&mut self) {
-        let heads: Vec<_> = self.roles.chains.iter().map(|chain| chain.head).collect();
-        for head in heads {
-            let above: Vec<_> = self.roles.superroles(head).collect();
-            above.into_iter().for_each(|role| self.roles.close(role));
-        }
-        let grammars = Grammar::of_each_complex_role(&self.roles);
+    pub(super) fn compile_paths(
+        &mut self,
+        chains: Vec<Chain>,
+        budget: &Budget,
+    ) -> Result<(), Exhausted> {
+        let mut grammars = Grammars::new(&self.roles, chains);
+        let most = MOST_RULES.0 + MOST_RULES.1 * self.atoms.lit_count();
         while let Some((lit, usage)) = self.paths.pop() {
-            Paths { compiler: self, grammars: &grammars, usage }.define(lit);
+            if self.pushes.len() + self.implies.len() > most {
+                return Err(Exhausted);
+            }
+            Paths { compiler: self, grammars: &mut grammars, usage, budget }.define(lit)?;
         }
+        Ok(())
     }
 }
 
 struct Paths<'a, 'terms> {
     compiler: &'a mut Compiler<'terms>,
-    grammars: &'a FxHashMap<Role, Grammar>,
+    grammars: &'a mut Grammars,
     usage: Use,
+    budget: &'a Budget,
 }
 
 impl Paths<'_, '_> {
-    fn define(&mut self, lit: Lit) {
-        match *self.compiler.atoms.atom(lit) {
-            Atom::Some(role, filler) => self.define_restriction(lit, role, filler),
-            Atom::Tail(role, filler) => {
-                self.here(filler, lit);
-                self.grammars[&role].suffixes.iter().for_each(|word| self.along(word, lit, lit));
-            }
-            _ => {}
+    fn define(&mut self, lit: Lit) -> Result<(), Exhausted> {
+        let atom = self.compiler.atoms.atom(lit).clone();
+        let (Atom::Some(role, filler) | Atom::Tail(role, filler)) = atom else { return Ok(()) };
+        if !self.grammars.is_complex(role) {
+            self.across(role, filler, lit);
+            return Ok(());
         }
-    }
-
-    fn define_restriction(&mut self, lit: Lit, role: Role, filler: Lit) {
-        let Some(grammar) = self.grammars.get(&role) else { return self.across(role, filler, lit) };
+        self.budget.check()?;
+        let grammar = Rc::clone(self.grammars.of(role, &self.compiler.roles));
+        if matches!(atom, Atom::Tail(..)) {
+            self.here(filler, lit);
+            grammar.suffixes.iter().for_each(|word| self.along(word, lit, lit));
+            return Ok(());
+        }
+        // With two ends, each level of nested roles would double the restrictions.
+        let nests = grammar.bodies.iter().flatten().any(|&link| self.grammars.is_complex(link));
         let mut ends = vec![filler];
-        if !grammar.suffixes.is_empty() {
+        if !grammar.suffixes.is_empty() || grammar.transitive && nests {
             ends[0] = self.helper(Atom::Tail(role, filler));
             if grammar.transitive {
                 self.here(lit, ends[0]);
@@ -98,13 +73,14 @@ impl Paths<'_, '_> {
             grammar.bodies.iter().for_each(|word| self.along(word, end, lit));
         }
         grammar.prefixes.iter().for_each(|word| self.along(word, lit, lit));
+        Ok(())
     }
 
     /// `∃w₁.….∃wₙ.end  ⟹  lit`
     fn along(&mut self, word: &[Role], end: Lit, lit: Lit) {
         let Some((&first, rest)) = word.split_first() else { return };
         let end = rest.iter().rev().fold(end, |end, &role| self.helper(Atom::Some(role, end)));
-        if self.grammars.contains_key(&first) {
+        if self.grammars.is_complex(first) {
             let whole = self.helper(Atom::Some(first, end));
             self.here(whole, lit);
         } else {

@@ -125,6 +125,7 @@ impl<'a> Solver<'a> {
     /// A model of all of `key`, or `None` if it is unsatisfiable.
     pub(crate) fn solve(&mut self, key: &[Lit]) -> Result<Option<NodeId>, Exhausted> {
         let root = match self.find(key) {
+            _ if self.rules.is_cut_short => return Err(Exhausted),
             Some(known) => known,
             None => {
                 let root = self.open(key);

@@ -9,13 +9,13 @@ use alc_reasoner::{Budget, Reasoner};
 
 use crate::classify;
 
-fn follows(text: &str, question: &str) -> bool {
+pub(crate) fn follows(text: &str, question: &str) -> bool {
     let reasoner = classify(ontology(text));
     let question = relation(reasoner.ontology(), question);
     reasoner.taxonomy().is_a(question.sub, question.sup)
 }
 
-fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+pub(crate) fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|n| line(n) + "\n").collect()
 }
 

@@ -3,6 +3,7 @@
 //! `ALC_TEST_SEEDS` sets how many are drawn.
 
 mod cases;
+mod chains;
 mod plain;
 
 use std::collections::BTreeSet;
@@ -13,10 +14,12 @@ use alc_logic::{AxiomId, Change, Concept, Name, Ontology, Relation};
 use alc_reasoner::{Budget, Candidates, Difference, Prover, Reasoner};
 use fastrand::Rng;
 
-fn for_each_ontology(seeds: u64, check: impl Fn(&mut Rng, Reasoner, &str)) {
-    let seeds =
-        std::env::var("ALC_TEST_SEEDS").map_or(seeds, |count| count.parse().expect("a number"));
-    for seed in 0..seeds {
+fn seeds(usual: u64) -> u64 {
+    std::env::var("ALC_TEST_SEEDS").map_or(usual, |count| count.parse().expect("a number"))
+}
+
+fn for_each_ontology(count: u64, check: impl Fn(&mut Rng, Reasoner, &str)) {
+    for seed in 0..seeds(count) {
         let mut rng = Rng::with_seed(seed);
         let flavour = [Flavour::Horn, Flavour::General, Flavour::Acyclic, Flavour::General]
             [seed as usize % 4];
@@ -74,7 +77,7 @@ fn the_hierarchy_has_a_plain_proof_or_a_checked_counterexample_for_each_pair() {
         let Ontology { terms, axioms, concepts } = &**reasoner.ontology();
         let mut tableau = plain::Tableau::new(terms, axioms);
         let about: Vec<_> = concepts.iter().map(|name| terms.named(name)).collect();
-        let mut prover = Prover::new(terms, axioms.iter(), &about).unwrap();
+        let mut prover = Prover::new(terms, axioms.iter(), &about, &Budget::unlimited()).unwrap();
         for pair in pairs(&reasoner) {
             let (sub, sup) = (terms.named(pair.sub), terms.named(pair.sup));
             let model = prover.counterexample(sub, sup, &Budget::unlimited()).unwrap();
@@ -129,7 +132,9 @@ fn a_module_gives_counterexamples_for_the_whole_ontology() {
         let Ontology { terms, axioms, .. } = &**reasoner.ontology();
         for pair in rng.choose_multiple(pairs(&reasoner), 10) {
             let (sub, sup) = (terms.named(pair.sub), terms.named(pair.sup));
-            let mut prover = reasoner.prover(terms, &Change::default(), &[sub, sup]).unwrap();
+            let mut prover = reasoner
+                .prover(terms, &Change::default(), &[sub, sup], &Budget::unlimited())
+                .unwrap();
             match prover.counterexample(sub, sup, &Budget::unlimited()).unwrap() {
                 Some(model) => {
                     assert!(plain::is_counterexample(terms, axioms, &model, sub, sup), "{shown}")
