@@ -82,3 +82,42 @@ fn settings_are_fetched_from_a_client_that_only_says_they_changed() {
     editor.take("workspace/codeLens/refresh");
     assert_eq!(ask_at(&mut editor, "codeLens", "𝔸"), json!([]));
 }
+
+#[test]
+fn settings_that_are_fetched_late_do_not_replace_newer_ones() {
+    let mut editor = open_as(json!({"workspace": {"configuration": true}}));
+    editor.answers = false;
+    let [older, newer] = [(); 2].map(|()| {
+        editor.notify("workspace/didChangeConfiguration", json!({"settings": null}));
+        editor.take("workspace/configuration")
+    });
+    // The warning about `limit` tells that these settings have been read.
+    editor.answer(&newer, json!([{"hints": {"status": "off"}, "limit": "x"}]));
+    editor.take("window/showMessage");
+    editor.answer(&older, json!([{"hints": {"status": "lens"}}]));
+    for _ in 0..10 {
+        assert_eq!(ask_at(&mut editor, "codeLens", "𝔸"), json!([]));
+    }
+}
+
+#[test]
+fn values_from_a_later_protocol_cost_only_themselves() {
+    let mut later = capabilities();
+    later["textDocument"]["hover"]["contentFormat"] = json!(["asciidoc", "markdown"]);
+    later["workspace"]["workspaceEdit"]["resourceOperations"] = json!(["copy"]);
+    later["workspace"]["workspaceEdit"]["failureHandling"] = json!("retry");
+    let initialize = json!({"capabilities": later, "trace": "compact", "processId": -1});
+    let mut editor = Editor::start_with(alc(), initialize);
+    editor.open(URI, SMALL);
+    assert_eq!(ask_at(&mut editor, "hover", "@missing")["contents"]["kind"], "markdown");
+    let mut place = at(&editor, "@missing");
+    let foreign = json!({"range": place["range"], "message": {"kind": "markdown", "value": "x"}});
+    place["context"]["diagnostics"] = json!([foreign]);
+    titled(&editor.request("textDocument/codeAction", place), &["𝔸 ⊑ B"]);
+}
+
+#[test]
+fn only_a_client_that_prepares_a_rename_is_offered_that() {
+    assert_eq!(open_as(json!({})).offered["renameProvider"], true);
+    assert_eq!(open(SMALL).offered["renameProvider"], json!({"prepareProvider": true}));
+}

@@ -1,6 +1,7 @@
 //! End-to-end tests that speak LSP to the built binary over pipes.
 #![expect(clippy::unwrap_used, reason = "a panic is how a test's helper fails")]
 
+mod bursts;
 mod clients;
 mod dialogue;
 mod language;

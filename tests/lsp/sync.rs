@@ -96,12 +96,20 @@ fn after_an_unreadable_change_no_edit_is_offered_until_the_file_is_reopened() {
 }
 
 #[test]
-fn many_documents_with_odd_addresses_stay_apart() {
+fn many_documents_with_odd_addresses_stay_apart_and_keep_their_spelling() {
     let mut editor = Editor::start(alc());
     let odd = [
         "untitled:Untitled-1",
         "file:///c%3A/my%20f%C3%BCr/a%23b.alc",
         "vscode-remote://ssh%2Bx/a",
+        // A URL parser changes these, makes one of two, or refuses them.
+        "file://",
+        "file:///",
+        "file:/a/../0.alc",
+        "FILE://localhost/my für.alc",
+        r#"file:///C:\a\"b".alc"#,
+        "file://a b/c",
+        "no scheme",
     ];
     let uris = odd.map(String::from).into_iter().chain((0..60).map(|n| format!("file:///{n}.alc")));
     let uris: Vec<_> = uris.collect();
@@ -109,8 +117,18 @@ fn many_documents_with_odd_addresses_stay_apart() {
         editor.open(uri, &SMALL.replace('B', &format!("B{index}")));
     }
     for (index, uri) in uris.iter().enumerate() {
-        let place = editor.place(uri, editor.buffer(uri).find("@missing").start);
+        let mut place = editor.place(uri, editor.buffer(uri).find("𝔸").start);
+        assert_eq!(editor.request("textDocument/definition", place.clone())[0]["uri"], **uri);
+        let root = editor.request("textDocument/prepareTypeHierarchy", place)[0].take();
+        let parents = editor.request("typeHierarchy/supertypes", json!({"item": root}));
+        assert_eq!(parents[0]["uri"], **uri);
+        let lens = editor.request("textDocument/codeLens", editor.place(uri, 0))[0].take();
+        let choices = editor.request("alc/choices", lens["command"]["arguments"][0].clone());
+        assert_eq!(choices["choices"][0]["arguments"][0]["uri"], **uri);
+        place = editor.place(uri, editor.buffer(uri).find("@missing").start);
+        place["context"]["diagnostics"] = json!(editor.diagnostics(uri));
         let actions = editor.request("textDocument/codeAction", place);
+        assert_eq!(actions[0]["diagnostics"][0]["relatedInformation"][0]["location"]["uri"], **uri);
         editor.run(&actions[0]);
         assert!(editor.buffer(uri).text.to_string().starts_with(&format!("𝔸 ⊑ B{index} ⊓ Top")));
         assert_eq!(editor.diagnostics(uri), [] as [Value; 0]);

@@ -1,6 +1,5 @@
 //! The optional parts of the protocol that this client understands.
 
-use lsp_types::ClientCapabilities;
 use serde_json::{Value, json};
 
 #[derive(Clone, Copy, Default)]
@@ -13,6 +12,9 @@ pub(crate) struct Abilities {
     pub(crate) related_information: bool,
     pub(crate) markdown: bool,
     pub(crate) nested_symbols: bool,
+    pub(crate) prepare_rename: bool,
+    /// Completion kinds beyond those of the first protocol are understood.
+    pub(crate) later_completion_kinds: bool,
     pub(crate) progress: bool,
     pub(crate) configuration: bool,
     pub(crate) refresh_lenses: bool,
@@ -21,8 +23,7 @@ pub(crate) struct Abilities {
 }
 
 impl Abilities {
-    pub(crate) fn new(capabilities: &ClientCapabilities) -> Abilities {
-        let capabilities = json!(capabilities);
+    pub(crate) fn new(capabilities: &Value) -> Abilities {
         let get = |path| capabilities.pointer(path).unwrap_or(&Value::Null);
         let has = |path| get(path) == true;
         let lists = |path, item| get(path).as_array().is_some_and(|it| it.contains(&json!(item)));
@@ -34,6 +35,9 @@ impl Abilities {
             related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             markdown: lists("/textDocument/hover/contentFormat", "markdown"),
             nested_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            prepare_rename: has("/textDocument/rename/prepareSupport"),
+            later_completion_kinds: get("/textDocument/completion/completionItemKind/valueSet")
+                .is_array(),
             progress: has("/window/workDoneProgress"),
             configuration: has("/workspace/configuration"),
             refresh_lenses: has("/workspace/codeLens/refreshSupport"),

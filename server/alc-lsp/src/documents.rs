@@ -10,7 +10,8 @@ use tokio::sync::watch;
 use tower_lsp::jsonrpc::{Error, Result};
 
 use crate::abilities::Abilities;
-use crate::{from_proto, workers};
+use crate::from_proto;
+use crate::workers::{self, Lane, Turn};
 
 /// Reasoning about a text of up to this many bytes mostly ends within [`MOMENT`].
 const SMALL_TEXT: usize = 64 << 10;
@@ -19,8 +20,6 @@ const MOMENT: Duration = Duration::from_millis(100);
 pub(crate) struct Document {
     /// The document's reasoning task follows this, and ends when it is dropped.
     current: watch::Sender<Arc<Version>>,
-    /// The newest finished classification, perhaps of an older version.
-    pub(crate) analysis: Option<Arc<Analysis>>,
     /// What the client shows now.
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Where the user last did something: the annotation nearest to it is answered first.
@@ -28,9 +27,9 @@ pub(crate) struct Document {
 }
 
 impl Document {
-    pub(crate) fn new(version: Arc<Version>) -> Document {
-        let current = watch::Sender::new(version);
-        Document { current, analysis: None, diagnostics: Vec::new(), focus: None }
+    pub(crate) fn new(uri: Url, number: i32, snapshot: Snapshot, abilities: Abilities) -> Document {
+        let first = Version::new(uri, number, snapshot, abilities, watch::Sender::new(None));
+        Document { current: watch::Sender::new(first), diagnostics: Vec::new(), focus: None }
     }
 
     pub(crate) fn current(&self) -> Arc<Version> {
@@ -44,7 +43,8 @@ impl Document {
     pub(crate) fn advance(&mut self, number: i32, snapshot: Snapshot) -> Arc<Version> {
         let old = self.current();
         old.supersede();
-        let new = Version::new(old.uri.clone(), number, snapshot, old.abilities);
+        let new =
+            Version::new(old.uri.clone(), number, snapshot, old.abilities, old.latest.clone());
         self.current.send_replace(new.clone());
         new
     }
@@ -69,7 +69,9 @@ impl Document {
 
 impl Drop for Document {
     fn drop(&mut self) {
-        self.current().supersede();
+        let last = self.current();
+        last.supersede();
+        workers::discard(last.latest.send_replace(None));
     }
 }
 
@@ -84,6 +86,8 @@ pub(crate) struct Version {
     /// Names that reasoning in `$/progress`. A version's number does not: it may come again.
     pub(crate) progress_token: ProgressToken,
     stage: watch::Sender<Stage>,
+    /// Shared by the versions from one `didOpen` to its `didClose`, and by no others.
+    latest: watch::Sender<Option<Arc<Analysis>>>,
 }
 
 /// How far reasoning about a version has come.
@@ -97,17 +101,36 @@ pub(crate) enum Stage {
 }
 
 impl Version {
-    pub(crate) fn new(
+    fn new(
         uri: Url,
         number: i32,
         snapshot: Snapshot,
         abilities: Abilities,
+        latest: watch::Sender<Option<Arc<Analysis>>>,
     ) -> Arc<Version> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
         let progress_token = ProgressToken::String(format!("alc/reasoning/{serial}"));
         let (cancel, stage) = (Cancel::default(), watch::Sender::new(Stage::Parsed));
-        Arc::new(Version { uri, number, snapshot, abilities, cancel, progress_token, stage })
+        Arc::new(Version {
+            uri,
+            number,
+            snapshot,
+            abilities,
+            cancel,
+            progress_token,
+            stage,
+            latest,
+        })
+    }
+
+    /// The document's newest finished classification, perhaps of another version.
+    pub(crate) fn latest_analysis(&self) -> Option<Arc<Analysis>> {
+        self.latest.borrow().clone()
+    }
+
+    pub(crate) fn remember(&self, analysis: &Arc<Analysis>) {
+        workers::discard(self.latest.send_replace(Some(analysis.clone())));
     }
 
     pub(crate) fn offset(&self, position: Position) -> usize {
@@ -161,7 +184,7 @@ impl Version {
         job: impl FnOnce(&Version, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let version = self.clone();
-        self.while_current(workers::run(move |cancel| job(&version, cancel))).await
+        self.while_current(Lane::Quick.run(move |cancel| job(&version, cancel))).await
     }
 
     /// Like [`Version::compute`], for a job that reasons, once the text is classified.
@@ -170,7 +193,13 @@ impl Version {
         job: impl FnOnce(&Version, &Analysis, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let (version, analysis) = (self.clone(), self.classified().await?);
-        self.while_current(workers::reason(move |cancel| job(&version, &analysis, cancel))).await
+        self.while_current(Lane::Foreground.run(move |cancel| job(&version, &analysis, cancel)))
+            .await
+    }
+
+    /// Leaves the queue, with an error, if a newer version comes.
+    pub(crate) async fn turn(&self, lane: Lane) -> Result<Turn> {
+        self.while_current(async { Ok(lane.turn().await) }).await
     }
 
     /// Ends early, with an error, if a newer version comes.

@@ -6,11 +6,16 @@ use alc_ide::Cancelled;
 use lsp_types::Url;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
-use crate::to_proto;
+use crate::uris;
+
+/// Text for a pop-up message, in which VS Code would make a link of `[a](command:b)`.
+pub(crate) fn without_links(text: &str) -> String {
+    text.replace("](", "] (")
+}
 
 /// LSP's `RequestFailed`: the request was understood, and the message says why it is refused.
 pub(crate) fn refused(reason: impl ToString) -> Error {
-    let message = to_proto::message(&reason.to_string()).into();
+    let message = without_links(&reason.to_string()).into();
     Error { code: ErrorCode::ServerError(-32803), message, data: None }
 }
 
@@ -19,7 +24,7 @@ pub(crate) fn cancelled(_: Cancelled) -> Error {
 }
 
 pub(crate) fn not_open(uri: &Url) -> Error {
-    refused(format!("{uri} is not open"))
+    refused(format!("{} is not open", uris::original(uri)))
 }
 
 pub(crate) fn panicked(panic: &(dyn Any + Send)) -> Error {

@@ -1,8 +1,8 @@
 //! The language server: a thin face of `alc-ide` that knows the protocol and decides what runs when.
 //!
-//! One thread reads the messages in order and makes every change to a document. A handler takes the
-//! [`documents::Version`] that it answers for before its first `await`, and does all real work on
-//! a worker, so that thread is always free for the next edit.
+//! One thread reads the messages in order and makes every change to a document. A request is
+//! answered for the [`documents::Version`]s that were current when it arrived, and does all real
+//! work on a worker, so that thread is always free for the next edit.
 
 mod abilities;
 mod commands;
@@ -17,8 +17,10 @@ mod progress;
 mod reasoning;
 mod server;
 mod session;
+mod sync;
 mod to_proto;
 mod transport;
+mod uris;
 mod workers;
 
 use std::{io, thread};
@@ -31,19 +33,20 @@ use tokio::task::LocalSet;
 pub fn run() -> io::Result<bool> {
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .worker_threads(2)
+        .max_blocking_threads(workers::MOST_THREADS)
         .enable_time()
         .thread_name("alc-worker")
         .thread_stack_size(workers::STACK_SIZE)
         .build()?;
     let serve = move || {
         let (tell_parent, mut parent) = watch::channel(None);
-        let (service, socket) = server::service(tell_parent);
+        let service = |outbox| server::service(outbox, tell_parent);
         let client_died = async {
             _ = parent.changed().await;
             let process_id = *parent.borrow();
             parent::died(process_id).await;
         };
-        let serving = transport::serve(io::stdin(), io::stdout(), service, socket, client_died);
+        let serving = transport::serve(io::stdin(), io::stdout(), service, client_died);
         let shut_down = LocalSet::new().block_on(&runtime, serving);
         // Workers may be deep in reasoning, and nobody wants their answers any more.
         runtime.shutdown_background();

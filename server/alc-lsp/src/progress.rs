@@ -10,27 +10,28 @@ use lsp_types::{
     WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport,
 };
 use tokio::sync::watch;
-use tower_lsp::Client;
+
+use crate::session::Session;
 
 /// Shorter work goes unmentioned, and longer work is reported this often at most.
 pub(crate) const INTERVAL: Duration = Duration::from_millis(300);
 
 /// Reports until the sender of `progress` is dropped. `None` stands for classifying.
 pub(crate) async fn report(
-    client: Client,
+    session: Session,
     token: ProgressToken,
     mut progress: watch::Receiver<Option<Progress>>,
 ) {
     let create = WorkDoneProgressCreateParams { token: token.clone() };
     // A client may answer so late that there is nothing left to report.
-    if client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
+    if session.client.send_request::<WorkDoneProgressCreate>(create).await.is_err()
         || progress.has_changed().is_err()
     {
         return;
     }
     let send = |value| {
         let value = ProgressParamsValue::WorkDone(value);
-        client.send_notification::<Notification>(ProgressParams { token: token.clone(), value })
+        session.outbox.notify::<Notification>(ProgressParams { token: token.clone(), value });
     };
     let cancellable = Some(true);
     let (message, percentage) = describe(*progress.borrow_and_update());
@@ -40,15 +41,13 @@ pub(crate) async fn report(
         cancellable,
         message,
         percentage,
-    }))
-    .await;
+    }));
     while progress.changed().await.is_ok() {
         let (message, percentage) = describe(*progress.borrow_and_update());
-        send(WorkDoneProgress::Report(WorkDoneProgressReport { cancellable, message, percentage }))
-            .await;
+        send(WorkDoneProgress::Report(WorkDoneProgressReport { cancellable, message, percentage }));
         tokio::time::sleep(INTERVAL).await;
     }
-    send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+    send(WorkDoneProgress::End(WorkDoneProgressEnd::default()));
 }
 
 fn describe(progress: Option<Progress>) -> (Option<String>, Option<u32>) {

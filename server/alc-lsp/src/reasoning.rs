@@ -13,7 +13,8 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 
 use crate::documents::{Stage, Version};
 use crate::session::Session;
-use crate::{errors, progress, workers};
+use crate::workers::Lane;
+use crate::{errors, progress};
 
 /// Leaves the cores to the requests that an editor sends when diagnostics arrive.
 const LULL: Duration = Duration::from_millis(20);
@@ -61,14 +62,14 @@ impl Round<'_> {
         };
         match outcome {
             Ok((analysis, diagnostics)) => {
-                self.announce(&analysis, diagnostics).await;
+                self.announce(&analysis, diagnostics);
                 // Dropping the sender ends the progress report.
                 self.progress = watch::channel(None).0;
                 // What follows only improves on the answer, which stands if it fails.
                 _ = self.follow_up(analysis).await;
-                self.notify::<Idle>(json!({})).await;
+                self.notify::<Idle>(json!({}));
             }
-            Err(error) if self.version.is_current() => self.give_up(error).await,
+            Err(error) if self.version.is_current() => self.give_up(error),
             Err(_superseded) => {}
         }
     }
@@ -80,15 +81,15 @@ impl Round<'_> {
             self.version.pause(LULL).await?;
         }
         let (focus, version, first) = (self.focus(), self.version.clone(), analysis.clone());
-        let caught_up = workers::reason(move |_| {
+        let caught_up = self.reason(move || {
             first.catch_up(focus, &version.cancel).map_err(errors::cancelled)?;
             Ok(was_behind.then(|| first.diagnostics()))
         });
         if let Some(diagnostics) = caught_up.await? {
-            self.announce(&analysis, diagnostics).await;
+            self.announce(&analysis, diagnostics);
         }
         let (focus, version) = (self.focus(), self.version.clone());
-        let deepened = workers::reason(move |_| {
+        let deepened = self.reason(move || {
             let deepen = || {
                 let Some(deep) = analysis.deepened(&version.cancel)? else { return Ok(None) };
                 deep.solve(focus, &version.cancel, &|_| {})?;
@@ -98,16 +99,19 @@ impl Round<'_> {
             deepen().map_err(errors::cancelled)
         });
         if let Some((diagnostics, analysis)) = deepened.await? {
-            self.remember(&analysis);
-            self.announce(&analysis, diagnostics).await;
+            self.version.remember(&analysis);
+            self.announce(&analysis, diagnostics);
         }
         Ok(())
     }
 
-    fn remember(&self, analysis: &Arc<Analysis>) {
-        if let Some(document) = self.session.state().documents.get_mut(&self.version.uri) {
-            workers::discard(document.analysis.replace(analysis.clone()));
-        }
+    /// A job that has begun is awaited even after an edit, which cancels it through its version.
+    async fn reason<T: Send + 'static>(
+        &self,
+        job: impl FnOnce() -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let lane = if self.focus().is_some() { Lane::Foreground } else { Lane::Background };
+        self.version.turn(lane).await?.run(|_| job()).await
     }
 
     fn focus(&self) -> Option<usize> {
@@ -121,7 +125,7 @@ impl Round<'_> {
         let (focus, version, progress) =
             (self.focus(), self.version.clone(), self.progress.clone());
         let solving = analysis.clone();
-        let diagnostics = workers::reason(move |_| {
+        let diagnostics = self.reason(move || {
             let tell = |now| _ = progress.send_replace(Some(now));
             if solving.solve(focus, &version.cancel, &tell).is_err() {
                 if !version.is_current() {
@@ -135,28 +139,27 @@ impl Round<'_> {
         Ok((analysis, diagnostics.await?))
     }
 
-    async fn announce(&self, analysis: &Arc<Analysis>, diagnostics: Vec<Diagnostic>) {
+    fn announce(&self, analysis: &Arc<Analysis>, diagnostics: Vec<Diagnostic>) {
         self.version.reach(Stage::Solved(analysis.clone()));
-        self.session.publish(&self.version, diagnostics).await;
+        self.session.publish(&self.version, diagnostics);
         let Counts { open, repaired } = analysis.counts();
-        self.notify::<Changed>(json!({"open": open, "repaired": repaired})).await;
+        self.notify::<Changed>(json!({"open": open, "repaired": repaired}));
     }
 
     /// Adds the document and its version to `params`.
-    async fn notify<N: Notification<Params = Value>>(&self, mut params: Value) {
+    fn notify<N: Notification<Params = Value>>(&self, mut params: Value) {
         if self.version.abilities.changed_notification && self.version.is_current() {
             params["uri"] = json!(self.version.uri);
             params["version"] = json!(self.version.number);
-            self.session.client.send_notification::<N>(params).await;
+            self.session.outbox.notify::<N>(params);
         }
     }
 
     async fn classify(&self) -> Result<Arc<Analysis>> {
         let version = self.version.clone();
-        let previous = self.session.if_current(&version, |document| document.analysis.clone());
-        let previous = previous.ok_or_else(Error::content_modified)?;
+        let previous = version.latest_analysis();
         let settings = self.session.state().config.analysis.clone();
-        let analysis = workers::reason(move |_| {
+        let analysis = self.reason(move || {
             Analysis::first_look(
                 version.snapshot.clone(),
                 previous.as_deref(),
@@ -167,7 +170,7 @@ impl Round<'_> {
         });
         let analysis = Arc::new(analysis.await?);
         // Even if an edit has come meanwhile, this is the nearest start for the next round.
-        self.remember(&analysis);
+        self.version.remember(&analysis);
         Ok(analysis)
     }
 
@@ -176,17 +179,16 @@ impl Round<'_> {
     async fn report<Never>(&self) -> Never {
         tokio::time::sleep(progress::INTERVAL).await;
         if self.version.abilities.progress {
-            let (client, token) =
-                (self.session.client.clone(), self.version.progress_token.clone());
-            tokio::spawn(progress::report(client, token, self.progress.subscribe()));
+            let (session, token) = (self.session.clone(), self.version.progress_token.clone());
+            tokio::spawn(progress::report(session, token, self.progress.subscribe()));
         }
         if let Ok(analysis) = self.version.classified().await {
             let mut progress = self.progress.subscribe();
             loop {
                 progress.mark_unchanged();
                 let analysis = analysis.clone();
-                if let Ok(found) = workers::run(move |_| Ok(analysis.diagnostics())).await {
-                    self.session.publish(&self.version, found).await;
+                if let Ok(found) = Lane::Quick.run(move |_| Ok(analysis.diagnostics())).await {
+                    self.session.publish(&self.version, found);
                 }
                 _ = tokio::join!(tokio::time::sleep(progress::INTERVAL), progress.changed());
             }
@@ -195,7 +197,7 @@ impl Round<'_> {
     }
 
     /// Silence would read as "all is well", so the client is told that nothing more will come.
-    async fn give_up(&self, error: Error) {
+    fn give_up(&self, error: Error) {
         let cause = match error.code {
             ErrorCode::RequestCancelled => "it was cancelled".into(),
             _ => error.message,
@@ -205,6 +207,6 @@ impl Round<'_> {
         let mut diagnostics = self.version.snapshot.syntax_diagnostics();
         let related = Vec::new();
         diagnostics.insert(0, Diagnostic { code: Code::Undecided, span: 0..0, message, related });
-        self.session.publish(&self.version, diagnostics).await;
+        self.session.publish(&self.version, diagnostics);
     }
 }

@@ -1,26 +1,31 @@
 //! Which handler answers which method.
 
+use std::task::{Context, Poll};
+
+use futures::future::BoxFuture;
+use futures::{FutureExt, TryFutureExt};
 use lsp_types::*;
 use serde_json::Value;
 use tokio::sync::watch;
-use tower::{Service, ServiceExt};
+use tower::Service;
 use tower_lsp::jsonrpc::{Request, Response, Result};
 use tower_lsp::{ClientSocket, ExitedError, LanguageServer, LspService};
 
 use crate::abilities::Abilities;
 use crate::handlers::names::{self, Direction};
 use crate::handlers::{actions, execute, outline, views};
-use crate::offer;
 use crate::session::Session;
+use crate::transport::Outbox;
+use crate::{offer, sync};
+
+pub(crate) struct Server(LspService<Session>);
 
 /// `parent` is told the client's process id, if `initialize` names one.
 pub(crate) fn service(
+    outbox: Outbox,
     parent: watch::Sender<Option<u32>>,
-) -> (
-    impl Service<Request, Response = Option<Response>, Error = ExitedError, Future: Send + 'static>,
-    ClientSocket,
-) {
-    let (service, socket) = LspService::build(|client| Session::new(client, parent))
+) -> (Server, ClientSocket) {
+    let (service, socket) = LspService::build(|client| Session::new(client, outbox, parent))
         .custom_method("window/workDoneProgress/cancel", Session::cancel_reasoning)
         .custom_method("alc/overview", views::overview)
         .custom_method("alc/choices", views::choices)
@@ -29,15 +34,38 @@ pub(crate) fn service(
         .custom_method("alc/explain", views::explain)
         .custom_method("alc/completionGraph", views::completion_graph)
         .finish();
-    (service.map_response(|reply: Option<Response>| reply.map(offer::with_type_hierarchy)), socket)
+    (Server(service), socket)
+}
+
+impl Service<Request> for Server {
+    type Response = Option<Response>;
+    type Error = ExitedError;
+    type Future = BoxFuture<'static, std::result::Result<Option<Response>, ExitedError>>;
+
+    fn poll_ready(
+        &mut self,
+        context: &mut Context<'_>,
+    ) -> Poll<std::result::Result<(), ExitedError>> {
+        self.0.poll_ready(context)
+    }
+
+    fn call(&mut self, call: Request) -> Self::Future {
+        if call.id().is_none() {
+            return self.0.call(call);
+        }
+        let reply = self.0.call(call).map_ok(|reply| reply.map(offer::with_type_hierarchy));
+        self.0.inner().pin_versions(reply).boxed()
+    }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Session {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::new(&params.capabilities);
-        let options = params.initialization_options.unwrap_or_default();
-        self.start(abilities, params.process_id, &options).await;
+        // The transport has put the client's own parameters here, unread.
+        let params = params.initialization_options.unwrap_or_default();
+        let abilities = Abilities::new(&params["capabilities"]);
+        let parent = params["processId"].as_u64().and_then(|id| id.try_into().ok());
+        self.start(abilities, parent, &params["initializationOptions"]);
         let version = Some(env!("CARGO_PKG_VERSION").into());
         let server_info = Some(ServerInfo { name: "alc".into(), version });
         Ok(InitializeResult { capabilities: offer::capabilities(abilities), server_info })
@@ -50,28 +78,20 @@ impl LanguageServer for Session {
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        self.open(uri, version, &text).await;
+        sync::open(self, uri, version, &text);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        self.change(uri, version, params.content_changes).await;
+        sync::change(self, uri, version, params.content_changes);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.close(params.text_document.uri).await;
+        sync::close(self, params.text_document.uri);
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        // VS Code says only that something has changed, and expects to be asked what.
-        if params.settings.is_object() {
-            self.configure(&params.settings).await;
-        } else if self.state().abilities.configuration {
-            let section = ConfigurationItem { scope_uri: None, section: Some("alc".into()) };
-            if let Ok([settings]) = self.client.configuration(vec![section]).await.as_deref() {
-                self.configure(settings).await;
-            }
-        }
+        sync::change_settings(self, &params.settings);
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -33,11 +33,6 @@ pub(crate) fn location(version: &Version, span: &Span) -> lsp::Location {
     lsp::Location::new(version.uri.clone(), range(version, span))
 }
 
-/// Text for a pop-up message, in which VS Code would make a link of `[a](command:b)`.
-pub(crate) fn message(text: &str) -> String {
-    text.replace("](", "] (")
-}
-
 pub(crate) fn diagnostic(version: &Version, diagnostic: &Diagnostic) -> lsp::Diagnostic {
     let related = diagnostic.related.iter().map(|related| lsp::DiagnosticRelatedInformation {
         location: location(version, &related.span),

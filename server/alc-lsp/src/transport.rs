@@ -1,21 +1,23 @@
 //! Runs a tower-lsp service on a pair of streams.
 //!
 //! It stands in for `tower_lsp::Server`, which stops at a malformed frame or a panic, lets waiting
-//! handlers block the rest, and outlives `exit`. Here every request gets exactly one reply, and
-//! each handler runs up to its first `await` before the next message is looked at.
+//! handlers block the rest, and outlives `exit`. Here every request gets exactly one reply.
+//!
+//! Order holds by construction: a message that changes state is handled to its end before the
+//! next is looked at, so its handler must wait for nothing. Any other is a task of its own.
 
 mod frames;
 mod message;
+mod outbox;
 
-use std::io::{BufReader, BufWriter, Read, Write};
+use std::io::{BufReader, Read, Write};
 use std::panic::AssertUnwindSafe;
 use std::pin::pin;
 use std::thread;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
-use serde::Serialize;
-use tokio::sync::{mpsc, oneshot, watch};
+use tokio::sync::{mpsc, watch};
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 use tower::{Service, ServiceExt};
@@ -24,6 +26,7 @@ use tower_lsp::{ClientSocket, ExitedError};
 
 use self::frames::Frame;
 use self::message::Message;
+pub(crate) use self::outbox::Outbox;
 use crate::errors;
 
 /// How long the last replies may take once the client has left.
@@ -34,8 +37,7 @@ const GRACE: Duration = Duration::from_millis(500);
 pub(crate) async fn serve<S>(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
-    mut service: S,
-    socket: ClientSocket,
+    service: impl FnOnce(Outbox) -> (S, ClientSocket),
     client_died: impl Future<Output = ()>,
 ) -> bool
 where
@@ -43,7 +45,8 @@ where
     S::Future: Send + 'static,
 {
     let mut inbox = spawn_reader(input);
-    let (outbox, mut writer_ended) = spawn_writer(output);
+    let (outbox, mut writer_ended) = Outbox::open(output);
+    let (mut service, socket) = service(outbox.clone());
     let (mut own_calls, mut answers) = socket.split();
     let (ending, _) = watch::channel(false);
     let mut handlers = JoinSet::new();
@@ -70,17 +73,13 @@ where
                 shut_down |= call.method() == "shutdown";
                 let Ok(service) = service.ready().await else { break };
                 let id = call.id().cloned();
-                let is_request = id.is_some();
+                let changes_state =
+                    id.is_none() || matches!(call.method(), "initialize" | "shutdown");
                 let reply = reply(id, service.call(call), ending.subscribe(), outbox.clone());
-                let mut reply = Box::pin(reply);
-                if futures::poll!(&mut reply).is_pending() {
-                    // A large result takes long to encode, so requests end on other threads.
-                    // Notifications change state, and stay on this one.
-                    if is_request {
-                        handlers.spawn(reply)
-                    } else {
-                        handlers.spawn_local(reply)
-                    };
+                if changes_state {
+                    reply.await;
+                } else {
+                    handlers.spawn(reply);
                 }
             }
         }
@@ -98,7 +97,7 @@ where
         ending.send_replace(true);
         while handlers.join_next().await.is_some() {}
     }
-    drop(outbox);
+    outbox.close();
     // A client that no longer reads must not keep us alive.
     _ = timeout(GRACE, writer_ended).await;
     shut_down
@@ -144,30 +143,6 @@ fn spawn_reader(input: impl Read + Send + 'static) -> mpsc::Receiver<Message> {
     inbox
 }
 
-/// Never waits, so that a client that writes before it reads cannot deadlock with us.
-#[derive(Clone)]
-struct Outbox(std::sync::mpsc::Sender<Vec<u8>>);
-
-impl Outbox {
-    fn send(&self, message: &impl Serialize) {
-        let body = serde_json::to_vec(message).expect("messages are made of JSON values");
-        // If the writer has ended, the main loop is about to.
-        _ = self.0.send(body);
-    }
-}
-
-/// The receiver resolves when the writer has ended.
-fn spawn_writer(output: impl Write + Send + 'static) -> (Outbox, oneshot::Receiver<()>) {
-    let (sender, bodies) = std::sync::mpsc::channel::<Vec<u8>>();
-    let (ended, writer_ended) = oneshot::channel();
-    thread::spawn(move || {
-        let mut output = BufWriter::new(output);
-        _ = bodies.iter().try_for_each(|body| frames::write(&mut output, &body));
-        _ = ended.send(());
-    });
-    (Outbox(sender), writer_ended)
-}
-
 #[cfg(test)]
 mod tests {
     use std::io::{Cursor, pipe};
@@ -178,7 +153,7 @@ mod tests {
     use tower_lsp::{LanguageServer, LspService};
 
     use super::*;
-    use crate::workers;
+    use crate::workers::Lane;
 
     struct Faulty;
 
@@ -199,12 +174,12 @@ mod tests {
             panic!("a bug")
         }
         async fn worker_panics(_: &Faulty) -> Result<()> {
-            workers::run(|_| panic!("a bug")).await
+            Lane::Quick.run(|_| panic!("a bug")).await
         }
         async fn hangs(_: &Faulty) -> Result<()> {
             std::future::pending().await
         }
-        let (service, socket) = LspService::build(|_| Faulty)
+        let service = LspService::build(|_| Faulty)
             .custom_method("panics", panics)
             .custom_method("workerPanics", worker_panics)
             .custom_method("hangs", hangs)
@@ -218,7 +193,7 @@ mod tests {
             frames::write(&mut input, call.to_string().as_bytes()).unwrap();
         }
         let (replies, output) = pipe().unwrap();
-        let serving = serve(Cursor::new(input), output, service, socket, std::future::pending());
+        let serving = serve(Cursor::new(input), output, |_| service, std::future::pending());
         assert!(tokio::task::LocalSet::new().run_until(serving).await);
 
         let mut replies = BufReader::new(replies);

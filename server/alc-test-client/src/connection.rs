@@ -16,6 +16,8 @@ pub struct Connection {
     server: Child,
     input: Option<ChildStdin>,
     inbox: Receiver<Value>,
+    /// What is sent collects here during a burst.
+    pub(crate) held: Option<Vec<u8>>,
 }
 
 impl Connection {
@@ -28,7 +30,7 @@ impl Connection {
         thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut output)).try_for_each(|it| sender.send(it))
         });
-        Connection { input: server.stdin.take(), server, inbox }
+        Connection { input: server.stdin.take(), server, inbox, held: None }
     }
 
     pub fn process_id(&self) -> u32 {
@@ -36,6 +38,9 @@ impl Connection {
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
+        if let Some(held) = &mut self.held {
+            return held.extend(bytes);
+        }
         let input = self.input.as_mut().expect("the input is open");
         input.write_all(bytes).expect("the server reads its input");
     }

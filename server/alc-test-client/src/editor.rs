@@ -19,6 +19,7 @@ pub fn capabilities() -> Value {
                 "isPreferredSupport": true,
             },
             "documentSymbol": {"hierarchicalDocumentSymbolSupport": true},
+            "rename": {"prepareSupport": true},
             "hover": {"contentFormat": ["markdown"]},
             "publishDiagnostics": {"relatedInformation": true, "versionSupport": true},
         },
@@ -63,6 +64,15 @@ impl Editor {
 
     pub fn notify(&mut self, method: &str, params: Value) {
         self.send(json!({"method": method, "params": params}));
+    }
+
+    /// Sends all that `act` sends in one write. It must wait for nothing.
+    pub fn burst<T>(&mut self, act: impl FnOnce(&mut Editor) -> T) -> T {
+        self.connection.held = Some(Vec::new());
+        let result = act(self);
+        let bytes = self.connection.held.take().expect("bursts do not nest");
+        self.connection.send_bytes(&bytes);
+        result
     }
 
     /// Sends a request without waiting, and gives its id.
@@ -254,6 +264,9 @@ impl Editor {
             (Some("textDocument/publishDiagnostics"), _, Some(buffer)) => {
                 if params["version"] == buffer.version {
                     buffer.diagnostics = params["diagnostics"].as_array().cloned();
+                } else if params["version"].is_null() {
+                    // The answer to `didClose` wipes a buffer that has been opened again too.
+                    buffer.diagnostics = None;
                 }
             }
             (Some("alc/changed"), _, Some(buffer)) => {

@@ -31,13 +31,14 @@ pub(crate) async fn command(session: &Session, params: ExecuteCommandParams) -> 
         Task::Edit { label, edits } => (Some(label), edits),
         Task::Menu(menu) => {
             let choices = choices(&version, menu).await?;
+            let session = session.clone();
             tokio::spawn(async move {
                 if let Err(error) = dialogue(&client, &version, choices).await {
                     let message = match error.code {
                         ErrorCode::ContentModified => "The text has changed: choose again.",
                         _ => &error.message,
                     };
-                    client.show_message(MessageType::WARNING, message).await;
+                    session.warn(message.into());
                 }
             });
             return Ok(Value::Null);
@@ -103,13 +104,13 @@ async fn ask(client: &Client, Choices { prompt, details, choices }: &Choices) ->
     loop {
         let mut shown = choices.iter().enumerate().skip(page * PAGE).take(PAGE);
         let mut titles: Vec<_> = shown.clone().map(|(_, choice)| choice.title.clone()).collect();
-        let mut prompt = to_proto::message(prompt);
+        let mut prompt = errors::without_links(prompt);
         if pages > 1 {
             titles.push(NEXT_PAGE.into());
             prompt += &format!(" ({} of {pages})", page + 1);
         }
         for detail in details {
-            prompt += &format!("\n{}", to_proto::message(detail));
+            prompt += &format!("\n{}", errors::without_links(detail));
         }
         let item = |title| MessageActionItem { title, properties: Default::default() };
         let items = Some(titles.into_iter().map(item).collect());

@@ -7,7 +7,8 @@ use tower_lsp::jsonrpc::Result;
 
 use crate::documents::Version;
 use crate::session::Session;
-use crate::{errors, to_proto, workers};
+use crate::workers::Lane;
+use crate::{errors, to_proto};
 
 /// Answers for the text as it is now, even if an edit comes meanwhile: editors keep filtering
 /// a list of completions while their user types on.
@@ -17,7 +18,7 @@ async fn at<T: Send + 'static>(
     answer: impl FnOnce(&Version, usize) -> T + Send + 'static,
 ) -> Result<T> {
     let version = session.version(&place.text_document.uri)?;
-    workers::run(move |_| Ok(answer(&version, version.offset(place.position)))).await
+    Lane::Quick.run(move |_| Ok(answer(&version, version.offset(place.position)))).await
 }
 
 pub(crate) async fn completion(
@@ -32,8 +33,12 @@ pub(crate) async fn completion(
             kind: Some(match item.kind {
                 CompletionKind::Concept => CompletionItemKind::CLASS,
                 CompletionKind::Role => CompletionItemKind::PROPERTY,
-                CompletionKind::Keyword | CompletionKind::Tag => CompletionItemKind::KEYWORD,
-                CompletionKind::Operator => CompletionItemKind::OPERATOR,
+                CompletionKind::Operator if version.abilities.later_completion_kinds => {
+                    CompletionItemKind::OPERATOR
+                }
+                CompletionKind::Keyword | CompletionKind::Tag | CompletionKind::Operator => {
+                    CompletionItemKind::KEYWORD
+                }
             }),
             detail: item.detail,
             sort_text: Some(format!("{rank:04}")),
@@ -67,13 +72,14 @@ pub(crate) async fn hover(
     }
     // The inferred parents of a moment ago are better than a hover that lags.
     version.await_if_quick().await;
-    let analysis = session.state().documents.get(&version.uri).and_then(|it| it.analysis.clone());
-    workers::run(move |_| {
-        let reasoner = analysis.as_deref().and_then(Analysis::reasoner);
-        let hover = language::hover(version.snapshot.document(), reasoner, offset);
-        Ok(hover.map(|it| to_proto::hover(&version, &it.span, it.markdown, it.plain)))
-    })
-    .await
+    let analysis = version.latest_analysis();
+    Lane::Quick
+        .run(move |_| {
+            let reasoner = analysis.as_deref().and_then(Analysis::reasoner);
+            let hover = language::hover(version.snapshot.document(), reasoner, offset);
+            Ok(hover.map(|it| to_proto::hover(&version, &it.span, it.markdown, it.plain)))
+        })
+        .await
 }
 
 pub(crate) async fn definition(

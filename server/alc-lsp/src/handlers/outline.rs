@@ -1,18 +1,26 @@
 //! Requests about a whole text: symbols, colours, folds and formatting. None waits for reasoning.
 
+use alc_ide::Cancel;
 use alc_ide::language::{self, SymbolInfo};
 use alc_syntax::Notation;
 use lsp_types::*;
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 
 use crate::config::FormatStyle;
-use crate::documents::{Document, Version};
+use crate::documents::Version;
 use crate::session::Session;
-use crate::{to_proto, workers};
+use crate::to_proto;
+use crate::workers::Lane;
 
 pub(crate) async fn symbols(session: &Session, uri: &Url) -> Result<DocumentSymbolResponse> {
-    let list = |version: &Version, _: &_| {
-        let symbols = language::document_symbols(version.snapshot.document()).into_iter();
+    let list = |version: &Version, cancel: &Cancel| {
+        let document = version.snapshot.document();
+        // Lowering cannot be stopped, and may have outlasted the request.
+        if cancel.is_cancelled() {
+            return Err(Error::request_cancelled());
+        }
+        let symbols =
+            language::document_symbols(document).into_iter().take_while(|_| !cancel.is_cancelled());
         Ok(if version.abilities.nested_symbols {
             DocumentSymbolResponse::Nested(symbols.map(|it| document_symbol(version, it)).collect())
         } else {
@@ -24,15 +32,17 @@ pub(crate) async fn symbols(session: &Session, uri: &Url) -> Result<DocumentSymb
 
 /// The workspace is the open documents, since the server reads no file.
 pub(crate) async fn search(session: &Session, query: String) -> Result<Vec<SymbolInformation>> {
-    let versions: Vec<_> = session.state().documents.values().map(Document::current).collect();
-    workers::run(move |_| {
-        let found = versions.iter().flat_map(|version| {
-            let symbols = language::search_symbols(version.snapshot.document(), &query);
-            symbols.into_iter().map(|it| located_symbol(version, it))
-        });
-        Ok(found.collect())
-    })
-    .await
+    let versions = session.versions();
+    Lane::Quick
+        .run(move |cancel| {
+            let found =
+                versions.iter().take_while(|_| !cancel.is_cancelled()).flat_map(|version| {
+                    let symbols = language::search_symbols(version.snapshot.document(), &query);
+                    symbols.into_iter().map(|it| located_symbol(version, it))
+                });
+            Ok(found.collect())
+        })
+        .await
 }
 
 #[expect(deprecated, reason = "the field has to be named")]
@@ -66,7 +76,7 @@ pub(crate) async fn tokens(
     uri: &Url,
     range: Option<Range>,
 ) -> Result<SemanticTokens> {
-    let colour = move |version: &Version, cancel: &alc_ide::Cancel| {
+    let colour = move |version: &Version, cancel: &Cancel| {
         let file = version.snapshot.source();
         let span = range.map_or(0..file.len(), |range| version.span(range));
         let tokens = language::semantic_tokens(file, span).take_while(|_| !cancel.is_cancelled());

@@ -1,9 +1,11 @@
 //! Reads a frame as a message, mending what real clients send and tower-lsp refuses.
 
-use lsp_types::DidChangeTextDocumentParams;
+use lsp_types::{Diagnostic, DidChangeTextDocumentParams};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+
+use crate::uris;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Message {
@@ -49,12 +51,12 @@ impl Message {
 fn call(mut method: String, id: Option<Id>, mut params: Option<Value>) -> Request {
     match (method.as_str(), &mut params) {
         ("shutdown" | "exit", _) => params = None,
-        ("initialize", Some(Value::Object(fields))) => {
-            // We read no folder, so an odd one need not stop us.
-            fields.retain(|key, _| !matches!(key.as_str(), "rootUri" | "workspaceFolders"));
-            fields.entry("capabilities").or_insert(json!({}));
+        // lsp-types refuses all of it for one value that it does not know, as a later protocol
+        // may add. So it travels in the field that takes any JSON, and we read what we need.
+        ("initialize", Some(params)) if params.is_object() => {
+            *params = json!({"capabilities": {}, "initializationOptions": params.take()});
         }
-        (_, Some(params)) => clamp_positions(params),
+        (_, Some(params)) => mend_fields(params),
         (_, None) => {}
     }
     // After a change that was dropped our text would differ from the client's, and edits
@@ -73,19 +75,27 @@ fn call(mut method: String, id: Option<Id>, mut params: Option<Value>) -> Reques
     request.finish()
 }
 
-/// Clients write "the end of the line" as their language's largest number.
-fn clamp_positions(params: &mut Value) {
+fn mend_fields(params: &mut Value) {
     let mut pending = vec![params];
     while let Some(value) = pending.pop() {
         match value {
             Value::Array(items) => pending.extend(items),
             Value::Object(fields) => {
                 for (key, field) in fields {
-                    match (key.as_str(), field.as_f64()) {
-                        ("line" | "character", Some(number)) if number >= 0.0 => {
-                            *field = json!(number as u32);
+                    match (key.as_str(), field) {
+                        // Clients write "the end of the line" as their language's largest number.
+                        ("line" | "character", Value::Number(number)) => {
+                            if let Some(place) = number.as_f64().filter(|&it| it >= 0.0) {
+                                *number = (place as u32).into();
+                            }
                         }
-                        _ => pending.push(field),
+                        ("uri", Value::String(uri)) => uris::protect(uri),
+                        // Those of other servers come along, and must not cost us the request.
+                        ("diagnostics", Value::Array(diagnostics)) => {
+                            diagnostics.iter_mut().for_each(mend_fields);
+                            diagnostics.retain(|it| Diagnostic::deserialize(it).is_ok());
+                        }
+                        (_, field) => pending.push(field),
                     }
                 }
             }
