@@ -4,6 +4,13 @@
 return {
   cmd = { "alc", "lsp" },
   filetypes = { "alc" },
+  root_dir = function(buffer, start)
+    -- Neovim calls every unnamed buffer `file://`, and takes that for the folder `/` in an answer.
+    if vim.api.nvim_buf_get_name(buffer) == "" then
+      vim.api.nvim_buf_set_name(buffer, ("untitled://%d.alc"):format(buffer))
+    end
+    start()
+  end,
   capabilities = { experimental = { alcChanged = true } },
   handlers = {
     ["alc/changed"] = function(_, counts)

@@ -35,6 +35,19 @@ test("a quick fix clears the warning, and undo brings it back", function()
   t.wait_for_missing(2)
 end)
 
+test("an unnamed buffer gets its warnings and repairs, and can be saved", function()
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, { "A ⊑ Top", "B ⊑ Top", "# @missing A ⊑ B" })
+  vim.bo.filetype = "alc"
+  t.wait_for_missing(1)
+  vim.cmd("Alc repair-all")
+  t.wait_for_text("A ⊑ B ⊓ Top")
+  t.wait_for_missing(0)
+
+  vim.cmd("silent saveas " .. vim.fs.joinpath(t.folder, "named.alc"))
+  vim.api.nvim_buf_set_lines(0, -1, -1, true, { "C ⊑ Top", "# @missing C ⊑ B" })
+  t.wait_for_missing(1)
+end)
+
 test("the paper's example run", function()
   t.open(PIZZA)
   t.wait_for_missing(2)
