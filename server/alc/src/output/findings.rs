@@ -85,12 +85,12 @@ impl Finding {
             Severity::Information | Severity::Hint => "note",
         };
         let related = self.related.iter().enumerate().map(
-            |(id, other)| json!({"id": id, "physicalLocation": other.sarif_location(), "message": {"text": other.message}}),
+            |(id, other)| json!({"id": id, "physicalLocation": other.sarif_location(), "message": other.sarif_text()}),
         );
         json!({
             "ruleId": self.code,
             "level": level,
-            "message": {"text": self.own.message},
+            "message": self.own.sarif_text(),
             "locations": [{"physicalLocation": self.own.sarif_location()}],
             "relatedLocations": related.collect::<Vec<_>>(),
         })
@@ -113,6 +113,16 @@ impl Message {
             }
         });
         Message { message: message.to_owned(), file: file.to_owned(), region }
+    }
+
+    /// SARIF reads `{0}` as a placeholder and `[text](1)` as a link. Viewers differ on escaped
+    /// brackets, so those are escaped only where they could make one.
+    fn sarif_text(&self) -> Value {
+        let mut text = self.message.replace('{', "{{").replace('}', "}}");
+        if text.contains("](") {
+            text = text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
+        }
+        json!({"text": text})
     }
 
     fn sarif_location(&self) -> Value {
