@@ -1,6 +1,6 @@
 //! Files as people save them, and files that cannot be read.
 
-use std::io::Write;
+use std::io::{Read, Write};
 
 use crate::support::{Folder, pizza};
 
@@ -89,5 +89,59 @@ fn a_name_cannot_command_the_terminal() {
             run.out.contains("[2J") && !run.out.contains(['\u{1b}', '\u{9b}', '\u{202e}']),
             "{run:?}"
         );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn patch_makes_of_a_diff_what_the_command_would_write() {
+    use crate::support::ALC;
+
+    let text = "A ⊑ B\n".to_owned() + &"D ⊑ E\n".repeat(9) + "concept  C";
+    let obo = b"format-version: 1.2\n\n[Term]\nid: X:1\nname: A\ncomment: caf\xe9\n\n[Term]\nid: X:2\nname: C\n";
+    let mut files: Vec<(&str, Vec<u8>)> = vec![
+        ("a.alc", format!("\u{feff}{text}").into()),
+        ("a.alc", text.replace('\n', "\r\n").into()),
+        ("a.alc", text.replace('\n', "\r").into()),
+        ("a b.alc", text.clone().into()),
+        ("a.obo", obo.into()),
+    ];
+    // Only GNU patch takes NUL bytes.
+    if cfg!(target_os = "linux") {
+        files
+            .extend([u16::to_le_bytes, u16::to_be_bytes].map(|unit| ("a.alc", utf16(&text, unit))));
+    }
+    for (index, (name, bytes)) in files.iter().enumerate() {
+        let apply = (["apply", name, "A ⊑ C"], "--diff");
+        let fmt = name.ends_with(".alc").then_some((["fmt", name, "--ascii"], "--check"));
+        for (command, flag) in fmt.into_iter().chain([apply]) {
+            let [written, patched] = [(); 2].map(|()| Folder::with(""));
+            [&written, &patched].iter().for_each(|folder| folder.write(name, bytes));
+            written.alc(&command).exits(0);
+            let diff = patched.command(ALC, &command).arg(flag).output().unwrap().stdout;
+            crate::support::run(patched.command("patch", &["-p0", "-f", "-F0"]), &diff).exits(0);
+            let [written, patched] =
+                [written, patched].map(|it| std::fs::read(it.path(name)).unwrap());
+            assert!(written == patched && written != *bytes, "file {index}, {command:?}");
+        }
+    }
+}
+
+#[test]
+fn an_output_named_gz_is_gzipped() {
+    let folder = Folder::with("A ⊑ B\n");
+    folder.write("old.alc", "concept A\nconcept B\n");
+    for (command, out) in [
+        (&["export", "a.alc", "--to", "ofn"][..], "a.ofn"),
+        (&["import", "a.ofn"], "b.alc"),
+        (&["export", "a.alc", "--to", "template", "--since", "old.alc"], "a.csv"),
+    ] {
+        let [plain, packed] = [out, &format!("{out}.gz")].map(|out| {
+            folder.alc(&[command, &["-o", out]].concat()).exits(0);
+            std::fs::read(folder.path(out)).unwrap()
+        });
+        let mut unpacked = Vec::new();
+        flate2::read::GzDecoder::new(&packed[..]).read_to_end(&mut unpacked).unwrap();
+        assert_eq!(unpacked, plain);
     }
 }

@@ -72,7 +72,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         return write_back(&source, &rewritten, &plan.summary, args.diff);
     }
     if args.diff {
-        output::diff(&session.input.name, &old, &new)?;
+        source.print_diff(&old, &new, &session.input.encoding.encode(&new))?;
     } else if new != old || source.path.is_none() {
         source.replace(&session.input.encoding.encode(&new))?;
     }
@@ -114,7 +114,7 @@ fn write_back(
 ) -> anyhow::Result<Exit> {
     let Rewritten { old, new, bytes, upstream } = rewritten;
     if diff {
-        output::diff(&source.name, old, new)?;
+        source.print_diff(old, new, bytes)?;
     } else if new != old || source.path.is_none() {
         source.replace(bytes)?;
     }

@@ -26,7 +26,7 @@ pub(crate) struct Args {
     /// What precedes a name that has no IRI [default: http://example.org/<file name>#]
     #[arg(long, value_name = "IRI")]
     base: Option<String>,
-    /// Write to this file, and not to standard output
+    /// Write to this file, and not to standard output; gzipped if it ends in .gz
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -65,10 +65,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         !matches!(scope, Scope::Recorded) || !input.is_imported(),
         "only an .alc file records its repairs; give the older version with --since"
     );
-    let is_csv = args
-        .output
-        .as_ref()
-        .is_some_and(|out| out.extension().is_some_and(|extension| extension == "csv"));
+    let is_csv = args.output.as_ref().is_some_and(|out| write::is_named(out, "csv"));
     let target = match args.to {
         To::Ofn | To::Patch => Target::Functional,
         To::Owl => Target::RdfXml,

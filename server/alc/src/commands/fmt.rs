@@ -6,7 +6,7 @@ use alc_syntax::Notation;
 
 use crate::exit::{self, Exit};
 use crate::input::{self, Input, Source};
-use crate::{output, session};
+use crate::session;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -44,7 +44,7 @@ fn format(file: &Path, args: &Args) -> anyhow::Result<Exit> {
         &alc_syntax::format(session::parse(&mut input)?.source(), notation),
     );
     if args.check {
-        output::diff(&input.name, &old, &new)?;
+        source.print_diff(&old, &new, &input.encoding.encode(&new))?;
         return Ok(if new == old { Exit::Clean } else { Exit::Findings });
     }
     if new != old || source.path.is_none() {

@@ -19,7 +19,7 @@ pub(crate) struct Args {
     /// RDF/XML, Turtle, OWL/XML, functional syntax, Manchester syntax or OBO, gzipped or not; or -
     /// for standard input
     file: PathBuf,
-    /// Write to this file, and not to standard output
+    /// Write to this file, and not to standard output; gzipped if it ends in .gz
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// List each axiom that was approximated or dropped

@@ -1,12 +1,11 @@
 //! The bytes of a file or of standard input, unpacked and within the size limits.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
 use flate2::bufread::MultiGzDecoder;
-use flate2::write::GzEncoder;
 
 use crate::{output, write};
 
@@ -57,9 +56,16 @@ impl Source {
         if !self.gzipped {
             return write::atomically(path, bytes, unchanged);
         }
-        let mut packer = GzEncoder::new(Vec::new(), flate2::Compression::default());
-        packer.write_all(bytes)?;
-        write::atomically(path, &packer.finish()?, unchanged)
+        write::atomically(path, &write::gzip(bytes)?, unchanged)
+    }
+
+    /// Prints what [`Self::replace`] with `bytes` would change. A terminal gets the texts `old`
+    /// and `new` compared; anything else gets the bytes, since those are what `patch` must match.
+    pub(crate) fn print_diff(&self, old: &str, new: &str, bytes: &[u8]) -> anyhow::Result<()> {
+        if io::stdout().is_terminal() {
+            return output::diff(&self.name, old, new);
+        }
+        output::bytes(&output::unified(&self.name, &self.bytes, bytes))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Standard output and standard error: colour only on a terminal, and no complaint about a closed pipe.
 
+mod diff;
 pub(crate) mod excerpt;
 pub(crate) mod findings;
 pub(crate) mod page;
@@ -7,10 +8,12 @@ pub(crate) mod progress;
 pub(crate) mod repairs;
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
 
 use anstyle::{AnsiColor, Style};
 use anyhow::Context;
+
+pub(crate) use self::diff::{diff, unified};
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
@@ -42,25 +45,6 @@ pub(crate) fn json(value: &impl serde::Serialize) -> anyhow::Result<()> {
 pub(crate) fn styled(text: &str) -> anyhow::Result<()> {
     let mut out = anstream::stdout().lock();
     finish(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
-}
-
-/// Prints the unified diff between two texts: byte for byte for `patch`, or in colour on a terminal.
-pub(crate) fn diff(name: &str, old: &str, new: &str) -> anyhow::Result<()> {
-    let diff =
-        similar::TextDiff::from_lines(old, new).unified_diff().header(name, name).to_string();
-    if !io::stdout().is_terminal() {
-        return bytes(diff.as_bytes());
-    }
-    let coloured = diff.split(['\n', '\r']).filter(|line| !line.is_empty()).map(|line| {
-        let style = match line.as_bytes()[0] {
-            b'+' => AnsiColor::Green.on_default(),
-            b'-' => AnsiColor::Red.on_default(),
-            b'@' => DIM,
-            _ => Style::new(),
-        };
-        format!("{style}{}{style:#}\n", safe(&line.replace('\t', "    ")))
-    });
-    styled(&coloured.collect::<String>())
 }
 
 /// A reader that has seen enough is no error, and leaves the exit status as the findings set it.

@@ -1,12 +1,19 @@
 //! Writes a file so that it is the old one or the new one at every moment, even if the process
 //! is killed or the disk fills up: a finished copy beside it is renamed over it.
 
-use std::fs::{self, File, Metadata};
+mod inherit;
+mod interrupt;
+mod turn;
+
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
+use flate2::write::GzEncoder;
 
+use self::interrupt::Deferred;
+use self::turn::Turn;
 use crate::output;
 
 /// As many symbolic links as Linux follows.
@@ -15,28 +22,50 @@ const MOST_LINKS: usize = 40;
 /// Writes the result of a command to `-o OUT`, or to standard output without one or for `-`.
 pub(crate) fn result(out: Option<&Path>, bytes: &[u8]) -> anyhow::Result<()> {
     match out.filter(|path| *path != Path::new("-")) {
+        Some(path) if has_extension(path, "gz") => atomically(path, &gzip(bytes)?, || Ok(())),
         Some(path) => atomically(path, bytes, || Ok(())),
         None => output::bytes(bytes),
     }
 }
 
+/// Whether `out` is named `*.extension`, or `*.extension.gz`.
+pub(crate) fn is_named(out: &Path, extension: &str) -> bool {
+    has_extension(out, extension)
+        || has_extension(out, "gz") && has_extension(&out.with_extension(""), extension)
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+pub(crate) fn gzip(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let mut packer = GzEncoder::new(Vec::new(), flate2::Compression::default());
+    packer.write_all(bytes)?;
+    packer.finish()
+}
+
 /// `last_check` runs just before the new file takes the old one's place, and may call that off.
+/// No other `alc` writes in between.
 pub(crate) fn atomically(
     path: &Path,
     bytes: &[u8],
     last_check: impl FnOnce() -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    swap(path, bytes, last_check).with_context(|| format!("cannot write {}", path.display()))
+    let losses = swap(path, bytes, last_check)
+        .with_context(|| format!("cannot write {}", path.display()))?;
+    losses.iter().for_each(|loss| output::warning(format_args!("{}: {loss}", path.display())));
+    Ok(())
 }
 
+/// Returns what the old file had and the new one lacks, in words.
 fn swap(
     path: &Path,
     bytes: &[u8],
     last_check: impl FnOnce() -> anyhow::Result<()>,
-) -> anyhow::Result<()> {
+) -> anyhow::Result<Vec<String>> {
     let old = match fs::metadata(path) {
         // A device or a pipe must stay what it is.
-        Ok(old) if !old.is_file() => return Ok(fs::write(path, bytes)?),
+        Ok(old) if !old.is_file() => return Ok(fs::write(path, bytes).map(|()| Vec::new())?),
         Ok(old) => Some(old),
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error.into()),
@@ -45,16 +74,21 @@ fn swap(
     let target = behind_links(path)?;
     let folder =
         target.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    // Declared before the copy, to be dropped after it.
+    let interrupts = Deferred::begin();
     let mut copy =
         tempfile::Builder::new().prefix(".alc-").make_in(folder, |path| File::create_new(path))?;
-    if let Some(old) = &old {
-        inherit(copy.as_file(), old)?;
-    }
+    let losses = match &old {
+        Some(old) => inherit::inherit(copy.as_file(), &target, old)?,
+        None => Vec::new(),
+    };
     copy.as_file_mut().write_all(bytes)?;
     copy.as_file().sync_all()?;
+    let _turn = Turn::wait(folder, &interrupts)?;
     last_check()?;
+    interrupts.check()?;
     copy.persist(&target).map_err(|failed| failed.error)?;
-    Ok(())
+    Ok(losses)
 }
 
 /// The file that `path` leads to, which need not exist yet.
@@ -66,17 +100,6 @@ fn behind_links(path: &Path) -> anyhow::Result<PathBuf> {
         path.push(next);
     }
     bail!("too many symbolic links")
-}
-
-fn inherit(new: &File, old: &Metadata) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only the superuser may give a file away, but any member may keep its group.
-        let _ = fchown(new, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(new, None, Some(old.gid())));
-    }
-    new.set_permissions(old.permissions())
 }
 
 #[cfg(test)]
