@@ -157,6 +157,28 @@ fn diff_follows_a_concept_through_a_new_label() {
 }
 
 #[test]
+fn diff_looks_past_an_empty_concept() {
+    let folder = Folder::with("A ⊑ B\nB ⊑ C\nconcept D\nE ≐ F\n");
+    folder.write("b.alc", "A ⊑ D\nB ⊑ ⊥\nconcept C\nE ⊑ ⊥\nconcept F\n");
+    let forth = folder.json("diff", &["b.alc"]);
+    let back = folder.alc(&["diff", "b.alc", "a.alc", "--format", "json"]).json();
+    assert_eq!(relations(&forth["lost"]), "A ⊑ B, A ⊑ C, F ⊑ E");
+    assert_eq!(forth["lost_equivalences"], json!([["E", "F"]]));
+    assert_eq!(back["gained"], forth["lost"]);
+    assert!(folder.alc(&["diff", "a.alc", "b.alc"]).exits(0).out.contains("- A ⊑ C"));
+}
+
+#[test]
+fn sarif_makes_no_placeholder_and_no_link_of_a_name() {
+    for (name, escaped) in [("a{0} [2](1)", r"a{{0}} \[2\](1)"), ("{b}[2]", "{{b}}[2]")] {
+        let folder = Folder::with(format!("'{name}' ⊑ ⊥\n"));
+        let log = folder.alc(&["check", "a.alc", "--format", "sarif"]).exits(1).json();
+        let text = log["runs"][0]["results"][0]["message"]["text"].as_str().unwrap();
+        assert!(text.contains(escaped), "{text}");
+    }
+}
+
+#[test]
 fn fmt_checks_and_writes() {
     let folder = Folder::with("A<=B and  C # why\n");
     assert!(

@@ -110,3 +110,37 @@ fn thousands_of_annotations_are_each_answered() {
     let count = |status: &str| report.lines().filter(|line| line.starts_with(status)).count();
     assert_eq!((count("missing: "), count("unknown-name: ")), (1500, 20_000));
 }
+
+#[test]
+fn a_diff_of_100_000_changed_lines() {
+    let folder = Folder::with(lines(LONG, |n| format!("C{n} ⊑ D\nconcept C{n}")));
+    let diff = folder.alc(&["fmt", "a.alc", "--check", "--ascii"]).exits(1).out;
+    assert_eq!(diff.lines().filter(|line| line.starts_with("+C")).count(), LONG);
+}
+
+#[test]
+fn closing_a_cycle_is_one_relation_and_one_group_for_people_and_all_pairs_for_programs() {
+    let closed = |size: usize| {
+        let chain = lines(size - 1, |n| format!("C{n} ⊑ C{}", n + 1));
+        let folder = Folder::with(&chain);
+        folder.write("b.alc", format!("{chain}C{} ⊑ C0\n", size - 1));
+        folder
+    };
+    let text = closed(1000).alc(&["diff", "a.alc", "b.alc"]).exits(0).out;
+    assert_eq!((text.lines().count(), text.matches('≡').count()), (5, 999));
+    assert!(text.ends_with("+ C999 ⊑ C0\n"));
+    let json = closed(100).json("diff", &["b.alc"]);
+    assert_eq!(["gained", "new_equivalences"].map(|field| items(&json[field]).len()), [4950; 2]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ten_thousand_equivalent_names_fit_in_little_memory() {
+    use crate::support::{ALC, run};
+
+    let folder = Folder::with(lines(10_000, |n| format!("C{n} ⊑ C{}", (n + 1) % 10_000)));
+    let limited = ["-c", "ulimit -d 300000; exec \"$@\"", "sh", ALC];
+    let mut command = folder.command("sh", &limited);
+    command.args(["classify", "a.alc", "--timeout", "200"]).env("RAYON_NUM_THREADS", "2");
+    assert_eq!(run(command, b"").exits(0).out.matches('≡').count(), 9999);
+}

@@ -23,7 +23,9 @@ impl Preview {
             .map(|all| all.iter().copied().collect::<FxHashSet<_>>());
         let holds = |relation: Relation| {
             gained.contains(&relation)
-                || taxonomy.is_a(relation.sub, relation.sup) && !lost.contains(&relation)
+                || !taxonomy.is_unsatisfiable(relation.sub)
+                    && taxonomy.is_a(relation.sub, relation.sup)
+                    && !lost.contains(&relation)
         };
         let merging =
             difference.gained.iter().filter(|gain| holds(Relation::new(gain.sup, gain.sub)));

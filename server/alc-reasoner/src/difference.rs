@@ -7,7 +7,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::reasoner::Reasoner;
 use crate::solver::Solver;
 
-/// Relations are between visible concepts that are satisfiable before and after, in no order.
+/// Relations are between visible concepts, in no order. The subconcept is satisfiable before and
+/// after; the superconcept may be empty on the side where the relation does not hold.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Difference {
     pub gained: Vec<Relation>,
@@ -38,7 +39,9 @@ impl Difference {
                 .entailed(model)
                 .chain(by_cases)
                 .filter_map(|lit| rules.atoms.as_name(lit));
-            let mut new: Vec<_> = names.filter(|&name| taxonomy.placed().contains(name)).collect();
+            let is_visible =
+                |name| taxonomy.placed().contains(name) || taxonomy.is_unsatisfiable(name);
+            let mut new: Vec<_> = names.filter(|&name| is_visible(name)).collect();
             let mut old = taxonomy.ancestors(sub);
             new.sort_unstable();
             old.sort_unstable();

@@ -29,6 +29,16 @@ impl Taxonomy {
         self.parents.get(self.group_of(name))
     }
 
+    /// The representatives of the direct parents.
+    pub fn parent_groups(&self, name: Name) -> impl Iterator<Item = Name> + '_ {
+        self.parents(name).iter().copied().filter(|&parent| self.is_representative(parent))
+    }
+
+    /// The one name that stands for `name` and all its equivalents. Which it is means nothing.
+    pub fn representative(&self, name: Name) -> Name {
+        *self.group.get(name.index()).unwrap_or(&name)
+    }
+
     pub fn children(&self, name: Name) -> &[Name] {
         self.children.get(self.group_of(name))
     }
@@ -68,8 +78,8 @@ impl Taxonomy {
         let mut has_forked = false;
         while let Some(name) = todo.pop() {
             has_forked |= !todo.is_empty();
-            for &parent in self.parents(name) {
-                if parent == sup {
+            for parent in self.parent_groups(name) {
+                if parent.index() == goal {
                     return true;
                 }
                 if self.ancestor_count(parent) > floor && (!has_forked || seen.insert(parent)) {
@@ -99,7 +109,11 @@ impl Taxonomy {
     }
 
     fn group_of(&self, name: Name) -> usize {
-        self.group.get(name.index()).unwrap_or(&name).index()
+        self.representative(name).index()
+    }
+
+    fn is_representative(&self, name: Name) -> bool {
+        self.representative(name) == name
     }
 
     fn closure(&self, start: Name, step: fn(&Self, Name) -> &[Name]) -> Vec<Name> {
@@ -108,7 +122,9 @@ impl Taxonomy {
         let mut seen = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);
         let mut next = 0;
         while let Some(&name) = found.get(next) {
-            found.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));
+            if self.is_representative(name) {
+                found.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));
+            }
             next += 1;
         }
         found

@@ -1,49 +1,57 @@
-//! The inferred hierarchy, and how two of them differ.
+//! The inferred hierarchy.
 
-use serde::Serialize;
-
-use super::IsA;
+use serde::{Serialize, Serializer};
 
 /// Everything is sorted by name.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+///
+/// As JSON each concept lists all its parents and equivalents. That is quadratic in the size of a
+/// group, so it is spelled out only while it is written.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hierarchy<'a> {
     pub unsatisfiable: Vec<&'a str>,
     /// The time ran out on these: they may have more parents than are listed, or be unsatisfiable.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub undecided: Vec<&'a str>,
-    /// The satisfiable concepts.
-    #[serde(serialize_with = "as_map")]
-    pub concepts: Vec<(&'a str, Placement<'a>)>,
+    pub groups: Vec<Group<'a>>,
+    /// The satisfiable concepts, each with the index of its group.
+    pub(crate) concepts: Vec<(&'a str, usize)>,
 }
 
-fn as_map<S: serde::Serializer>(
-    pairs: &[(&str, Placement)],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(name, placement)| (name, placement)))
+/// A concept and all that are equivalent to it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Group<'a> {
+    pub names: Vec<&'a str>,
+    /// The indices of the groups directly above, in no order; `⊤` is none.
+    pub parents: Vec<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub struct Placement<'a> {
-    /// The direct ones, without `⊤`.
-    pub parents: Vec<&'a str>,
-    pub equivalents: Vec<&'a str>,
+impl Serialize for Hierarchy<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Json<'a> {
+            unsatisfiable: &'a [&'a str],
+            #[serde(skip_serializing_if = "<[_]>::is_empty")]
+            undecided: &'a [&'a str],
+            #[serde(serialize_with = "placements")]
+            concepts: &'a Hierarchy<'a>,
+        }
+        Json { unsatisfiable: &self.unsatisfiable, undecided: &self.undecided, concepts: self }
+            .serialize(serializer)
+    }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Difference {
-    /// The direct is-a relations of the new hierarchy that the old one does not entail. All else
-    /// that is gained follows from them.
-    pub gained: Vec<IsA>,
-    pub lost: Vec<IsA>,
-    pub new_equivalences: Vec<(String, String)>,
-    pub lost_equivalences: Vec<(String, String)>,
-    pub new_unsatisfiable: Vec<String>,
-    pub no_longer_unsatisfiable: Vec<String>,
-    pub added_concepts: Vec<String>,
-    pub removed_concepts: Vec<String>,
-    /// Old and new names of concepts that kept their IRI.
-    pub renamed: Vec<(String, String)>,
-    /// The concepts on which the time ran out, and of which nothing is said.
-    pub undecided: Vec<String>,
+fn placements<S: Serializer>(hierarchy: &Hierarchy, serializer: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    struct Placement<'a> {
+        parents: Vec<&'a str>,
+        equivalents: Vec<&'a str>,
+    }
+    let Hierarchy { groups, concepts, .. } = hierarchy;
+    serializer.collect_map(concepts.iter().map(|&(name, group)| {
+        let Group { names, parents } = &groups[group];
+        let mut parents: Vec<_> =
+            parents.iter().flat_map(|&parent| &groups[parent].names).copied().collect();
+        parents.sort_unstable();
+        let equivalents = names.iter().copied().filter(|&other| other != name).collect();
+        (name, Placement { parents, equivalents })
+    }))
 }

@@ -1,6 +1,7 @@
 //! Tests of the whole analysis: source text with a `$0` cursor goes in, plain data comes out.
 
 mod actions;
+mod difference;
 mod properties;
 mod reuse;
 mod standing;

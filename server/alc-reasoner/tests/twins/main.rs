@@ -60,9 +60,8 @@ fn random_change(rng: &mut Rng, ontology: &Ontology, donor: &[alc_logic::Axiom])
 
 fn compare(before: &Reasoner, after: &Reasoner) -> Difference {
     let placed = |name: Name| before.taxonomy().placed().contains(name);
-    let comparable = |pair: &&Relation| {
-        placed(pair.sub) && placed(pair.sup) && after.taxonomy().placed().contains(pair.sub)
-    };
+    let comparable =
+        |pair: &&Relation| placed(pair.sub) && after.taxonomy().placed().contains(pair.sub);
     let (old, new) = (entailed(before), entailed(after));
     Difference {
         gained: new.difference(&old).filter(comparable).copied().collect(),

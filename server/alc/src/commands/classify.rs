@@ -1,9 +1,9 @@
 //! `alc classify`: the inferred hierarchy.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::PathBuf;
 
-use alc_ide::{Hierarchy, count};
+use alc_ide::{Group, Hierarchy, count};
 
 use crate::exit::Exit;
 use crate::output::page::Page;
@@ -12,6 +12,8 @@ use crate::session::{Format, Reasoning, Session};
 
 /// Deeper levels are numbered, or a long chain would print quadratically many spaces.
 const DEEPEST_INDENT: usize = 40;
+/// Of equivalent names, so many are given again under a further parent.
+const MOST_REPEATED: usize = 10;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -42,29 +44,29 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 
 /// A tree. A concept with several parents stands under each, and its children under the first.
 fn page(session: &Session, hierarchy: &Hierarchy) -> Page {
-    let mut children = HashMap::<Option<&str>, Vec<_>>::new();
-    for (name, placement) in hierarchy.concepts.iter().rev() {
-        // The first of some equivalent concepts stands for them all.
-        if placement.equivalents.first().is_none_or(|other| name < other) {
-            let parents = placement.parents.iter().copied().map(Some);
-            for parent in parents.chain(placement.parents.is_empty().then_some(None)) {
-                children.entry(parent).or_default().push((*name, placement));
-            }
+    let mut children = HashMap::<Option<usize>, Vec<_>>::new();
+    for (index, Group { parents, .. }) in hierarchy.groups.iter().enumerate().rev() {
+        for parent in parents.iter().copied().map(Some).chain(parents.is_empty().then_some(None)) {
+            children.entry(parent).or_default().push(index);
         }
     }
     let below = |parent, depth| {
         children.get(&parent).into_iter().flatten().map(move |&child| (child, depth))
     };
-    let (mut page, mut shown) = (Page::default(), HashSet::new());
+    let (mut page, mut shown) = (Page::default(), vec![false; hierarchy.groups.len()]);
     let mut due: Vec<_> = below(None, 0).collect();
-    while let Some(((name, placement), depth)) = due.pop() {
-        let names: Vec<_> =
-            [name].iter().chain(&placement.equivalents).map(|name| session.concept(name)).collect();
+    while let Some((group, depth)) = due.pop() {
+        let is_repeat = std::mem::replace(&mut shown[group], true);
+        let all = &hierarchy.groups[group].names;
+        let listed = all.iter().take(if is_repeat { MOST_REPEATED } else { all.len() });
+        let names: Vec<_> = listed.map(|name| session.concept(name)).collect();
         let level = if depth > DEEPEST_INDENT { format!("[{depth}] ") } else { String::new() };
         let mut line = level + &names.join(" ≡ ");
-        if shown.insert(name) {
-            due.extend(below(Some(name), depth + 1));
-        } else if children.contains_key(&Some(name)) {
+        if !is_repeat {
+            due.extend(below(Some(group), depth + 1));
+        } else if names.len() < all.len() {
+            line += &format!(" ≡ … {DIM}(see above){DIM:#}");
+        } else if children.contains_key(&Some(group)) {
             line += &format!(" {DIM}(see above){DIM:#}");
         }
         page.line(2 * depth.min(DEEPEST_INDENT), line);

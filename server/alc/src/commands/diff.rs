@@ -1,8 +1,11 @@
 //! `alc diff`: the inferences that one version of an ontology gains and loses against another.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Difference, IsA, markdown_text};
+use alc_ide::{Difference, Surplus, count, markdown_text};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
 
 use crate::exit::Exit;
 use crate::output::page::Page;
@@ -11,6 +14,7 @@ use crate::session::{Reasoning, Session};
 
 /// A comment on a pull request holds only 65,536 characters.
 const MOST_MARKDOWN_LINES: usize = 50;
+const MOST_MARKDOWN_NAMES: usize = 10;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -46,35 +50,96 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let new = Session::open(&args.new, &args.reasoning)?;
     let difference = new.analysis.difference_from(&old.analysis)?;
     match args.format {
-        Format::Json => new.json(&difference)?,
-        Format::Text => text(&parts(&difference, &old, &new)).print()?,
-        Format::Markdown => output::bytes(markdown(&parts(&difference, &old, &new)).as_bytes())?,
+        Format::Json => json(&difference, &old, &new)?,
+        Format::Text => text(&parts(&difference, &old, &new, usize::MAX)).print()?,
+        Format::Markdown => {
+            let parts = parts(&difference, &old, &new, MOST_MARKDOWN_NAMES);
+            output::bytes(markdown(&parts).as_bytes())?
+        }
     }
-    Ok(if difference.undecided.is_empty() { Exit::Clean } else { Exit::Undecided })
+    if difference.undecided.is_empty() {
+        return Ok(Exit::Clean);
+    }
+    output::warning(format_args!(
+        "the time ran out on {}; raise --timeout",
+        count(difference.undecided.len(), "concept")
+    ));
+    Ok(Exit::Undecided)
 }
 
-fn parts(difference: &Difference, old: &Session, new: &Session) -> Vec<Part> {
-    let relations = |session: &Session, list: &[IsA]| {
-        list.iter().map(|relation| session.relation(relation)).collect()
+/// A list that is made while it is written.
+struct Streamed<F>(F);
+
+impl<F: Fn() -> I, I: Iterator<Item: Serialize>> Serialize for Streamed<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0())
+    }
+}
+
+#[derive(Serialize)]
+struct Relation<'a> {
+    sub: &'a str,
+    sup: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sub_id: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sup_id: Option<String>,
+}
+
+fn json(difference: &Difference, old: &Session, new: &Session) -> anyhow::Result<()> {
+    let relation = |session: &Session, (sub, sup)| {
+        let id = |name| session.analysis.id(name).or_else(|| new.analysis.id(name));
+        let [sub_id, sup_id] = [sub, sup].map(|it| new.input.is_imported().then(|| id(it))?);
+        Relation { sub, sup, sub_id, sup_id }
     };
-    let names = |session: &Session, list: &[String]| {
+    let Difference { gains, losses, .. } = difference;
+    output::stream(|out| {
+        let mut serializer = serde_json::Serializer::new(&mut *out);
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("gained", &Streamed(|| gains.relations().map(|it| relation(new, it))))?;
+        map.serialize_entry("lost", &Streamed(|| losses.relations().map(|it| relation(old, it))))?;
+        map.serialize_entry("new_equivalences", &Streamed(|| gains.equivalences()))?;
+        map.serialize_entry("lost_equivalences", &Streamed(|| losses.equivalences()))?;
+        map.serialize_entry("new_unsatisfiable", &difference.new_unsatisfiable)?;
+        map.serialize_entry("no_longer_unsatisfiable", &difference.no_longer_unsatisfiable)?;
+        map.serialize_entry("added_concepts", &difference.added_concepts)?;
+        map.serialize_entry("removed_concepts", &difference.removed_concepts)?;
+        map.serialize_entry("renamed", &difference.renamed)?;
+        map.serialize_entry("undecided", &difference.undecided)?;
+        map.end()?;
+        out.write_all(b"\n")
+    })
+}
+
+/// `most_names` is for each group of equivalent concepts.
+fn parts(difference: &Difference, old: &Session, new: &Session, most_names: usize) -> Vec<Part> {
+    let relations = |session: &Session, surplus: &Surplus| {
+        surplus.principal_relations().iter().map(|relation| session.relation(relation)).collect()
+    };
+    let names = |session: &Session, list: &[&str]| -> Vec<_> {
         list.iter().map(|name| session.concept(name)).collect()
     };
-    let pairs = |left: &Session, sign: &str, right: &Session, list: &[(String, String)]| {
-        list.iter()
-            .map(|(a, b)| format!("{} {sign} {}", left.concept(a), right.concept(b)))
-            .collect()
+    let groups = |session: &Session, surplus: &Surplus| {
+        let line = |group: &Vec<&str>| {
+            let (listed, rest) = group.split_at(group.len().min(most_names));
+            let mut names = names(session, listed);
+            names.extend((!rest.is_empty()).then(|| format!("{} more", rest.len())));
+            names.join(" ≡ ")
+        };
+        surplus.merged().iter().map(line).collect()
     };
+    let renaming =
+        |&(was, is): &(&str, &str)| format!("{} → {}", old.concept(was), new.concept(is));
     let parts = [
         ("Newly unsatisfiable", '!', names(new, &difference.new_unsatisfiable)),
-        ("Newly equivalent", '!', pairs(new, "≡", new, &difference.new_equivalences)),
-        ("Is-a gained", '+', relations(new, &difference.gained)),
-        ("Is-a lost", '-', relations(old, &difference.lost)),
+        ("Newly equivalent", '!', groups(new, &difference.gains)),
+        ("Is-a gained", '+', relations(new, &difference.gains)),
+        ("Is-a lost", '-', relations(old, &difference.losses)),
         ("No longer unsatisfiable", '+', names(new, &difference.no_longer_unsatisfiable)),
-        ("No longer equivalent", '-', pairs(old, "≡", old, &difference.lost_equivalences)),
+        ("No longer equivalent", '-', groups(old, &difference.losses)),
         ("Concepts added", '+', names(new, &difference.added_concepts)),
         ("Concepts removed", '-', names(old, &difference.removed_concepts)),
-        ("Concepts renamed", '~', pairs(old, "→", new, &difference.renamed)),
+        ("Concepts renamed", '~', difference.renamed.iter().map(renaming).collect()),
         ("Undecided in the time given", '?', names(new, &difference.undecided)),
     ];
     parts

@@ -76,7 +76,7 @@ fn each_fix_parses_repairs_is_acceptable_loses_what_it_says_and_revokes() {
             assert_eq!(preview.lost_count, lost.len(), "{context}");
             assert_eq!(preview.lost.len(), lost.len().min(10), "{context}");
             assert!(preview.lost.iter().all(|it| lost.contains(&it)), "{context}");
-            let is_gain = |it: &&IsA| !empty.contains(&it.sub) && !empty.contains(&it.sup);
+            let is_gain = |it: &&IsA| !empty.contains(&it.sub);
             assert_eq!(
                 preview.gained_count,
                 holds.difference(&held).filter(is_gain).count(),
