@@ -135,10 +135,11 @@ fn closing_a_cycle_is_one_relation_and_one_group_for_people_and_all_pairs_for_pr
 
 #[cfg(target_os = "linux")]
 #[test]
-fn ten_thousand_equivalent_names_fit_in_little_memory() {
+fn ten_thousand_equivalent_names_with_a_child_each_fit_in_little_memory() {
     use crate::support::{ALC, run};
 
-    let folder = Folder::with(lines(10_000, |n| format!("C{n} ⊑ C{}", (n + 1) % 10_000)));
+    let folder =
+        Folder::with(lines(10_000, |n| format!("C{n} ⊑ C{}\nD{n} ⊑ C{n}", (n + 1) % 10_000)));
     let limited = ["-c", "ulimit -d 300000; exec \"$@\"", "sh", ALC];
     let mut command = folder.command("sh", &limited);
     command.args(["classify", "a.alc", "--timeout", "200"]).env("RAYON_NUM_THREADS", "2");

@@ -1,5 +1,7 @@
 //! The inferred hierarchy of the visible concepts.
 
+use std::sync::OnceLock;
+
 use alc_logic::{Grouped, Name, NameSet, Ontology};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
@@ -19,19 +21,35 @@ pub struct Taxonomy {
     group: Vec<Name>,
     subsumer_counts: Vec<u32>,
     members: Grouped<Name>,
-    parents: Grouped<Name>,
-    children: Grouped<Name>,
+    parents: Links,
+    children: Links,
+}
+
+/// The direct neighbours of each group on one side.
+#[derive(Debug, Default)]
+struct Links {
+    /// By their representatives.
+    groups: Grouped<Name>,
+    /// By all their members. Made on demand, as a large group counts once for each neighbour.
+    names: OnceLock<Grouped<Name>>,
+}
+
+impl Links {
+    fn new(names: usize, links: impl Iterator<Item = (Name, Name)> + Clone) -> Self {
+        let groups = Grouped::new(names, links.map(|(from, to)| (from.index(), to)));
+        Self { groups, names: OnceLock::new() }
+    }
 }
 
 impl Taxonomy {
     /// The direct parents, each of several equivalent ones included.
     pub fn parents(&self, name: Name) -> &[Name] {
-        self.parents.get(self.group_of(name))
+        self.neighbours(name, &self.parents)
     }
 
     /// The representatives of the direct parents.
     pub fn parent_groups(&self, name: Name) -> impl Iterator<Item = Name> + '_ {
-        self.parents(name).iter().copied().filter(|&parent| self.is_representative(parent))
+        self.parents.groups.get(self.group_of(name)).iter().copied()
     }
 
     /// The one name that stands for `name` and all its equivalents. Which it is means nothing.
@@ -40,7 +58,7 @@ impl Taxonomy {
     }
 
     pub fn children(&self, name: Name) -> &[Name] {
-        self.children.get(self.group_of(name))
+        self.neighbours(name, &self.children)
     }
 
     /// The other names that mean the same.
@@ -50,12 +68,12 @@ impl Taxonomy {
 
     /// All superconcepts, nearest first: `name` itself, its equivalents, and so on.
     pub fn ancestors(&self, name: Name) -> Vec<Name> {
-        self.closure(name, Self::parents)
+        self.closure(name, &self.parents)
     }
 
     /// All subconcepts, nearest first: `name` itself, its equivalents, and so on.
     pub fn descendants(&self, name: Name) -> Vec<Name> {
-        self.closure(name, Self::children)
+        self.closure(name, &self.children)
     }
 
     /// The length of [`Self::ancestors`], or 0 for a name without a place. It grows strictly
@@ -112,18 +130,25 @@ impl Taxonomy {
         self.representative(name).index()
     }
 
-    fn is_representative(&self, name: Name) -> bool {
-        self.representative(name) == name
+    fn neighbours<'a>(&self, name: Name, links: &'a Links) -> &'a [Name] {
+        let spread = |from: usize| {
+            let members = links.groups.get(from).iter().flat_map(|to| self.members.get(to.index()));
+            members.map(move |&to| (from, to))
+        };
+        let count = self.group.len();
+        let names = links.names.get_or_init(|| Grouped::new(count, (0..count).flat_map(spread)));
+        names.get(self.group_of(name))
     }
 
-    fn closure(&self, start: Name, step: fn(&Self, Name) -> &[Name]) -> Vec<Name> {
+    fn closure(&self, start: Name, links: &Links) -> Vec<Name> {
         let mut found: Vec<_> = [start].into_iter().chain(self.equivalents(start)).collect();
         found.reserve(16);
         let mut seen = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);
         let mut next = 0;
         while let Some(&name) = found.get(next) {
-            if self.is_representative(name) {
-                found.extend(step(self, name).iter().filter(|&&other| seen.insert(other)));
+            // Only a representative has links.
+            for &group in links.groups.get(name.index()).iter().filter(|&&it| seen.insert(it)) {
+                found.extend(self.members.get(group.index()));
             }
             next += 1;
         }
@@ -161,11 +186,8 @@ impl Taxonomy {
 
         let members =
             Grouped::new(names, nodes.iter().map(|&(name, _)| (group[name.index()].index(), name)));
-        let spread = |from: Name, to: Name| {
-            members.get(to.index()).iter().map(move |&to| (from.index(), to))
-        };
-        let parents = Grouped::new(names, links.iter().flat_map(|&(sub, sup)| spread(sub, sup)));
-        let children = Grouped::new(names, links.iter().flat_map(|&(sub, sup)| spread(sup, sub)));
+        let parents = Links::new(names, links.iter().copied());
+        let children = Links::new(names, links.iter().map(|&(sub, sup)| (sup, sub)));
         Self {
             placed,
             unsatisfiable,

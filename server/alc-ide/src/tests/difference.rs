@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use alc_logic::{Change, Relation};
+use alc_reasoner::Budget;
 use fastrand::Rng;
 
 use super::analyse;
@@ -90,4 +92,18 @@ fn all_that_differs_follows_from_what_is_listed_without_help_from_an_empty_conce
         check(&difference.gains, &new, &old, &context);
         check(&difference.losses, &old, &new, &context);
     }
+}
+
+#[test]
+fn a_preview_has_the_gain_of_a_parent_that_was_empty() {
+    let analysis = analyse("B ⊑ ⊥\nconcept A\n");
+    let (reasoner, document) = (analysis.reasoner().unwrap(), analysis.document());
+    let gain = Relation::new(document.concept("A").unwrap(), document.concept("B").unwrap());
+    let remove = document.ontology().axiom_ids().collect();
+    let change = Change { add: vec![gain.axiom(document.terms())], remove };
+
+    let difference = reasoner.difference(document.terms(), &change, &Budget::unlimited());
+
+    let preview = alc_abduction::Preview::new(reasoner, difference.unwrap());
+    assert_eq!((preview.principal_gains, preview.merged), (vec![gain], Vec::new()));
 }
