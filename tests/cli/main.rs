@@ -9,6 +9,7 @@ mod fixes;
 mod limits;
 mod paper;
 mod ranking;
+mod released;
 mod support;
 mod tutorial;
 mod writing;
