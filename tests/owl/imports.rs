@@ -66,3 +66,78 @@ fn a_fault_in_an_import_or_in_the_catalog_names_that_file() {
         error("catalog-v001.xml", "<catalog>\n").starts_with("catalog-v001.xml:2:1: the file ends")
     );
 }
+
+#[test]
+fn an_import_needs_no_header_and_one_that_says_nothing_is_a_warning() {
+    let edit = turtle("<http://o> owl:imports <http://o/m.ttl> . :A rdfs:subClassOf :B .");
+    let label = "<http://x#A> <http://www.w3.org/2000/01/rdf-schema#label> \"ale\" .";
+    for (module, expected, warnings) in [
+        (label, "ale ⊑ B\n", 0),
+        (&turtle(":A rdfs:comment 'only a comment' ."), "A ⊑ B\n", 0),
+        (&turtle(""), "A ⊑ B\n", 1),
+        ("# To be filled.\n", "A ⊑ B\n", 1),
+        ("", "A ⊑ B\n", 1),
+    ] {
+        let (text, import) = import_among(&[("a.ttl", &edit), ("m.ttl", module)]).unwrap();
+        assert_eq!(statements(&text), expected);
+        assert_eq!(import.report.warnings.len(), warnings, "{module}");
+    }
+}
+
+/// Searching each header for each import would take minutes.
+#[test]
+fn thousands_of_imports_are_found_by_their_headers() {
+    let iris = Vec::from_iter((0..2000).map(|n| format!("http://o/{n}")));
+    let licence = format!("# {}\n", "Ontology<http://o/".repeat(100));
+    let mut files = vec![(
+        "all.ofn".to_owned(),
+        ontology("http://o", &Vec::from_iter(iris.iter().map(String::as_str)), ""),
+    )];
+    files.extend(iris.iter().enumerate().map(|(n, iri)| {
+        let module = ontology(iri, &[], &format!("SubClassOf(:A{n} :B)"));
+        (format!("part{n}.ofn"), licence.clone() + &module)
+    }));
+    let files = Vec::from_iter(files.iter().map(|(path, text)| (path.as_str(), text.as_str())));
+    assert_eq!(import_among(&files).unwrap().1.report.total(), 2000);
+}
+
+#[test]
+fn a_header_names_its_ontology_in_each_format_with_or_without_a_closing_mark() {
+    let edit = ontology("http://o/edit", &["http://o/m"], "");
+    for module in [
+        "Ontology(<http://o/m#>)",
+        "Ontology: <http://o/m>",
+        "<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\" ontologyIRI=\"http://o/m/\"/>",
+        &crate::rdf_xml("<owl:Ontology rdf:about=\"http://o/m\"/>"),
+        &turtle("<http://o/m/> a owl:Ontology ."),
+        &turtle("<http://o/m> rdf:type owl:Ontology ."),
+    ] {
+        let (_, import) = import_among(&[("a.owl", &edit), ("other.owl", module)]).unwrap();
+        assert_eq!(import.files.len(), 2, "{module}");
+    }
+}
+
+#[test]
+fn the_catalog_picks_the_file_that_robot_would() {
+    let edit = ontology("http://o/edit", &["http://o/m"], "");
+    let module = ontology("http://o/m", &[], "");
+    let entry = |uri: &str| format!("<uri name='http://o/m' uri='{uri}'/>");
+    let next = |name: &str| format!("<nextCatalog catalog='{name}.xml'/>");
+    let [one, two] = ["1/m", "2/m"].map(|uri| format!("<catalog>{}</catalog>", entry(uri)));
+    for (entries, expected) in [
+        (entry("1/m") + &entry("2/m"), "src/2/m"),
+        (entry("1/m") + &next("two"), "src/1/m"),
+        (next("one") + &next("two"), "src/1/m"),
+        (entry("file:/C:/my%20work/m"), "C:/my work/m"),
+        (entry("file:///C%3A/my%20work/m"), "C:/my work/m"),
+        (entry("file://C:/my%20work/m"), "C:/my work/m"),
+        (entry("file://localhost/data/m"), "/data/m"),
+    ] {
+        let catalog = format!("<catalog>{entries}</catalog>");
+        let mut files = vec![("src/a.owl", &*edit), ("src/catalog-v001.xml", &catalog)];
+        files.extend([("src/one.xml", &*one), ("src/two.xml", &two)]);
+        files
+            .extend(["src/1/m", "src/2/m", "C:/my work/m", "/data/m"].map(|path| (path, &*module)));
+        assert_eq!(import_among(&files).unwrap().1.files[1..], [Path::new(expected)], "{entries}");
+    }
+}

@@ -5,11 +5,12 @@ use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Document;
 use super::catalog::{Catalog, local_path};
+use super::headers::Headers;
+use super::{Document, bare};
 use crate::encoding;
 use crate::error::{Error, Result};
-use crate::owl::{FileId, Vocabulary, iri};
+use crate::owl::{FileId, Vocabulary};
 
 /// How an import reaches other files. Nothing else in this crate does any I/O.
 pub trait Loader {
@@ -35,8 +36,6 @@ impl<P: AsRef<Path>, B: AsRef<[u8]>> Loader for Vec<(P, B)> {
 
 const CATALOG: &str = "catalog-v001.xml";
 const EXTENSIONS: [&str; 9] = ["owl", "ofn", "obo", "ttl", "owx", "omn", "rdf", "xml", "nt"];
-/// A file that names its ontology does so within this many bytes.
-const HEADER: usize = 16 << 10;
 
 /// Whether a file is named like an ontology, gzipped or not.
 pub fn has_ontology_extension(path: &Path) -> bool {
@@ -62,6 +61,8 @@ pub(crate) fn read(path: &Path, bytes: &[u8], loader: &dyn Loader) -> Result<Clo
         catalog: Catalog::default(),
         catalogs: FxHashSet::default(),
         headers: FxHashMap::default(),
+        paths: FxHashMap::default(),
+        names: FxHashSet::default(),
     };
     search.add(path, bytes)?;
     let mut seen = FxHashSet::default();
@@ -75,7 +76,7 @@ pub(crate) fn read(path: &Path, bytes: &[u8], loader: &dyn Loader) -> Result<Clo
         next += 1;
     }
     let Closure { vocabulary, documents, unread } = &mut search.closure;
-    unread.retain(|iri| !documents.iter().any(|document| document.is_named(iri)));
+    unread.retain(|iri| !search.names.contains(bare(iri)));
     unread.sort();
     for document in documents {
         document.finish(vocabulary).map_err(|error| error.in_file(&document.path))?;
@@ -89,15 +90,21 @@ struct Search<'a> {
     catalog: Catalog,
     /// The catalog files that have been tried.
     catalogs: FxHashSet<PathBuf>,
-    /// By folder, how each ontology file in it begins.
-    headers: FxHashMap<PathBuf, Vec<(PathBuf, String)>>,
+    /// By folder.
+    headers: FxHashMap<PathBuf, Headers>,
+    /// The index of each document that has been read, and the IRIs of them all.
+    paths: FxHashMap<PathBuf, usize>,
+    names: FxHashSet<String>,
 }
 
 impl Search<'_> {
     fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<()> {
         let Closure { vocabulary, documents, .. } = &mut self.closure;
         let document = Document::read(path, bytes, documents.len() as FileId, vocabulary);
-        documents.push(document.map_err(|error| error.in_file(path))?);
+        let document = document.map_err(|error| error.in_file(path))?;
+        self.paths.insert(normalised(path), documents.len());
+        self.names.extend(document.names().map(String::from));
+        documents.push(document);
         Ok(())
     }
 
@@ -114,10 +121,7 @@ impl Search<'_> {
     /// file.
     fn load(&mut self, path: &Path) -> Result<Option<usize>> {
         let path = normalised(path);
-        let documents = &self.closure.documents;
-        if let Some(known) =
-            documents.iter().position(|document| normalised(&document.path) == path)
-        {
+        if let Some(&known) = self.paths.get(&path) {
             return Ok(Some(known));
         }
         let Some(bytes) = self.bytes(&path)? else { return Ok(None) };
@@ -127,7 +131,7 @@ impl Search<'_> {
 
     /// Whether the import was found.
     fn follow(&mut self, import: &str, importer: usize) -> Result<bool> {
-        if self.closure.documents.iter().any(|document| document.is_named(import)) {
+        if self.names.contains(bare(import)) {
             return Ok(true);
         }
         let importer_path = normalised(&self.closure.documents[importer].path);
@@ -151,7 +155,7 @@ impl Search<'_> {
         for path in guesses(import, folder).filter(|path| *path != importer_path) {
             let Some(found) = self.load(&path)? else { continue };
             let document = &mut self.closure.documents[found];
-            if document.iri.is_some() && !document.is_named(import) {
+            if document.iri.is_some() && document.names().all(|name| name != bare(import)) {
                 let cause = format!(
                     "taken for the import <{import}> by its file name, though its IRI differs"
                 );
@@ -169,43 +173,15 @@ impl Search<'_> {
                 && let Some(bytes) = self.bytes(&path)?
             {
                 let further = self.catalog.add(&bytes, path.parent().unwrap_or(folder));
-                waiting.extend(further.map_err(|error| error.in_file(&path))?);
+                waiting.extend(further.map_err(|error| error.in_file(&path))?.into_iter().rev());
             }
         }
         Ok(())
     }
 
-    /// A file of the folder whose ontology has this IRI, whatever the file is called.
     fn declaring(&mut self, import: &str, folder: &Path) -> Option<PathBuf> {
-        let loader = self.loader;
-        let headers = self.headers.entry(folder.to_owned()).or_insert_with(|| {
-            let mut paths = loader.list(folder);
-            paths.sort();
-            let header = |path: PathBuf| {
-                let mut start = Vec::new();
-                loader.open(&path).ok()?.take(HEADER as u64).read_to_end(&mut start).ok()?;
-                Some((path, encoding::head(&start, HEADER).split_whitespace().collect()))
-            };
-            paths
-                .into_iter()
-                .filter(|path| has_ontology_extension(path))
-                .filter_map(header)
-                .collect()
-        });
-        let forms = [
-            format!("Ontology(<{import}>"),
-            format!("Ontology:<{import}>"),
-            format!("ontologyIRI=\"{import}\""),
-            format!("Ontologyrdf:about=\"{import}\""),
-            format!("<{import}>rdf:typeowl:Ontology"),
-            format!("<{import}>aowl:Ontology"),
-        ];
-        let declaring =
-            headers.iter().filter(|(_, header)| forms.iter().any(|form| header.contains(form)));
-        // A release may lie there in several formats: the one that the IRI names comes first.
-        let (path, _) =
-            declaring.min_by_key(|(path, _)| !path.ends_with(iri::last_part(import)))?;
-        Some(path.clone())
+        let headers = self.headers.entry(folder.to_owned());
+        headers.or_insert_with(|| Headers::read(folder, self.loader)).declaring(import)
     }
 }
 

@@ -3,6 +3,7 @@
 mod catalog;
 pub(crate) mod closure;
 pub(crate) mod functional;
+mod headers;
 mod manchester;
 pub(crate) mod obo;
 mod owl_xml;
@@ -46,7 +47,13 @@ impl Document {
     ) -> Result<Self> {
         let decoded = encoding::decode(bytes)?;
         let text = &*decoded.text;
-        let format = Format::detect(text.as_bytes()).ok_or_else(|| unrecognised(text))?;
+        let is_comment = |line: &str| line.trim_start().chars().next().is_none_or(|c| c == '#');
+        let format = match Format::detect(text.as_bytes()) {
+            Some(format) => format,
+            // Turtle without a triple, of which its reader will warn.
+            None if file != 0 && text.split(['\n', '\r']).all(is_comment) => Format::Turtle,
+            None => return Err(unrecognised(text)),
+        };
         let mut document = Self {
             file,
             path: path.to_owned(),
@@ -75,9 +82,13 @@ impl Document {
         self.graph.take().map_or(Ok(()), |graph| rdf::add_axioms(&graph, self, vocabulary))
     }
 
-    fn is_named(&self, iri: &str) -> bool {
-        let bare = |iri| str::trim_end_matches(iri, ['#', '/']);
-        [&self.iri, &self.version].into_iter().flatten().any(|own| bare(own) == bare(iri))
+    fn is_import(&self) -> bool {
+        self.file != 0
+    }
+
+    /// The IRIs by which it can be imported, each [`bare`].
+    fn names(&self) -> impl Iterator<Item = &str> {
+        [&self.iri, &self.version].into_iter().flatten().map(|iri| bare(iri))
     }
 
     /// What relative IRIs are relative to, if the file does not say: the same on every machine.
@@ -131,6 +142,11 @@ impl Document {
         }
         Ok(())
     }
+}
+
+/// An ontology's IRI is written with and without a closing `#` or `/`.
+fn bare(iri: &str) -> &str {
+    iri.trim_end_matches(['#', '/'])
 }
 
 fn unrecognised(text: &str) -> Error {

@@ -122,7 +122,14 @@ impl Builder {
         }
         if !is_ontology {
             let cause = "this RDF holds no ontology: no `owl:Ontology`, class or property";
-            return Err(Error::on_line(1, cause));
+            let error = Error::on_line(1, cause);
+            if !document.is_import() {
+                return Err(error);
+            }
+            // An import may only annotate the terms of other files.
+            if !graph.triples.iter().any(|triple| matches!(triple.subject, Node::Iri(_))) {
+                document.warnings.push(error);
+            }
         }
         // An earlier version or an import may be typed as an ontology too.
         let own = ontologies.into_iter().min_by_key(|&iri| cited.contains(&Node::Iri(iri)));
