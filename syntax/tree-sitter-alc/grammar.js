@@ -154,7 +154,7 @@ export default grammar({
         seq(tag($, "synonym"), $.concept_name, repeat($.text)),
         seq(tag($, "obsolete"), repeat1($.concept_name)),
         seq(tag($, "unread", "unread-definition"), $.text, repeat($.concept_name)),
-        seq(tag($, "unread-import", "fixed"), repeat1($.text)),
+        seq(tag($, "unread-import", "fixed", "id"), repeat1($.text)),
       ),
 
     // Two errors. Each is longer than the tokens that it would else be taken for, and never ends.

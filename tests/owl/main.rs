@@ -8,6 +8,7 @@ mod curator;
 mod editing;
 mod exports;
 mod imports;
+mod obo;
 mod reading;
 #[allow(dead_code, reason = "shared with the tests of the other commands")]
 #[path = "../cli/support.rs"]

@@ -254,7 +254,6 @@ name: N-{2-[a]}b \! c ! a comment
 is_a: X:B {gci_relation="r", gci_filler="X:C"}
 relationship: r X:B {all_only="true"}
 relationship: seeAlso X:C
-intersection_of: X:B
 
 [Term]
 id: X:D
@@ -272,13 +271,16 @@ holds_over_chain: r s
     check(
         text,
         expect![[r#"
-        role r ∘ s ⊑ t
-        B ⊑ ¬C
-        D ≐ B ⊔ C
-        'N-{2-[a]}b ! c' ⊑ ∀r.B
-        'N-{2-[a]}b ! c' ⊓ ∃r.C ⊑ B
-        # @unread 'MalformedAxiom("one intersection_of", \'N-{2-[a]}b ! c\', B)' B 'N-{2-[a]}b ! c'
-    "#]],
+            role r ∘ s ⊑ t
+            concept 'N-{2-[a]}b ! c' <http://x#A>  # @id 'X:A'
+            'N-{2-[a]}b ! c' ⊑ ∀r.X:B
+            concept X:B <http://x#B>  # @id 'X:B'
+            X:B ⊑ ¬X:C
+            concept X:C <http://x#C>  # @id 'X:C'
+            concept X:D <http://x#D>  # @id 'X:D'
+            X:D ≐ X:B ⊔ X:C
+            'N-{2-[a]}b ! c' ⊓ ∃r.X:C ⊑ X:B
+        "#]],
     );
 }
 

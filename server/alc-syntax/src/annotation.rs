@@ -23,6 +23,8 @@ pub enum Tag {
     Added,
     /// `@fixed 'kind' 'old text' 'new text'`
     Fixed,
+    /// `@id 'id' …`, after a declaration
+    Id,
     /// `@synonym A 'other name' …`
     Synonym,
     /// `@obsolete A REPLACEMENT…`
@@ -36,12 +38,13 @@ pub enum Tag {
 }
 
 impl Tag {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Missing,
         Self::Correct,
         Self::Wrong,
         Self::Added,
         Self::Fixed,
+        Self::Id,
         Self::Synonym,
         Self::Obsolete,
         Self::Unread,
@@ -57,6 +60,7 @@ impl Tag {
             Self::Wrong => "@wrong",
             Self::Added => "@added",
             Self::Fixed => "@fixed",
+            Self::Id => "@id",
             Self::Synonym => "@synonym",
             Self::Obsolete => "@obsolete",
             Self::Unread => "@unread",
@@ -196,7 +200,7 @@ fn arguments(tag: Tag, parser: &mut Parser) -> Parsed {
         Tag::Synonym => (name, text),
         Tag::Obsolete => (name, name),
         Tag::Unread | Tag::UnreadDefinition => (text, name),
-        Tag::Fixed | Tag::UnreadImport => (text, text),
+        Tag::Fixed | Tag::Id | Tag::UnreadImport => (text, text),
     };
     first(parser)?;
     while !parser.is_done() {
@@ -207,7 +211,8 @@ fn arguments(tag: Tag, parser: &mut Parser) -> Parsed {
 
 fn unknown_tag(text: &str, word: Span) -> SyntaxError {
     let written = excerpt(&text[word.clone()]);
-    let is_close = |tag: &&str| strsim::osa_distance(&written.to_lowercase(), tag) <= 2;
+    let is_close =
+        |tag: &&str| strsim::osa_distance(&written.to_lowercase(), tag) <= (tag.len() / 3).min(2);
     match Tag::ALL.map(Tag::spelling).into_iter().find(is_close) {
         Some(meant) => {
             let message = format!("unknown annotation `{written}`; did you mean `{meant}`?");

@@ -1,19 +1,22 @@
 //! IRIs, and the shorter ids that stand for them.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use alc_document::Document;
 use alc_logic::{NameSet, Symbol};
-use alc_syntax::{NameRef, Sort, Statement, Tag};
+use alc_syntax::{Item, NameRef, Sort, Statement, Tag};
 use rustc_hash::FxHashMap;
 
 use crate::Analysis;
 
 impl Analysis {
-    /// The concept's CURIE where its IRI has one, and else its IRI.
+    /// The concept's CURIE where a note or its IRI gives one, and else its IRI.
     pub fn id(&self, name: &str) -> Option<String> {
-        let iri = self.document().iri(self.document().symbol(Sort::Concept, name)?)?;
-        Some(curie(iri).unwrap_or_else(|| iri.to_owned()))
+        let symbol = self.document().symbol(Sort::Concept, name)?;
+        let iri = self.document().iri(symbol)?;
+        let noted = self.document().declarations(symbol).flat_map(noted_ids).next();
+        Some(noted.map(String::from).or_else(|| curie(iri)).unwrap_or_else(|| iri.to_owned()))
     }
 
     /// The entries of [`Settings::keep`](crate::Settings::keep) that match no concept.
@@ -27,18 +30,27 @@ fn last_part(iri: &str) -> &str {
     iri.rsplit(['#', '/']).next().unwrap_or(iri)
 }
 
-/// `PATO:0000014` for `…/PATO_0000014`, by the convention of the OBO ontologies.
+/// `PATO:0000014` for `…/PATO_0000014` and `T:a_b` for `…/T_#a_b`, by the convention of the OBO
+/// ontologies.
 fn curie(iri: &str) -> Option<String> {
-    let (prefix, local) = last_part(iri).rsplit_once('_')?;
-    let is_numbered = local.bytes().any(|byte| byte.is_ascii_digit());
-    (iri.contains("/obo/") || is_numbered && !iri.contains('#'))
-        .then(|| format!("{prefix}:{local}"))
+    let (file, is_obo) = (iri.rsplit('/').next()?, iri.contains("/obo/"));
+    let (prefix, local) = match iri.contains('#') {
+        // Older versions of the OWL API write `#_`.
+        true => file.split_once("_#").or_else(|| file.split_once("#_")).filter(|_| is_obo)?,
+        false => file.rsplit_once('_')?,
+    };
+    (is_obo || local.bytes().any(|byte| byte.is_ascii_digit())).then(|| format!("{prefix}:{local}"))
 }
 
-/// Each declared name that has an IRI, with it.
-fn declared(document: &Document) -> impl Iterator<Item = (NameRef<'_>, &str)> {
+/// What the `@id` note of a declaration lists.
+fn noted_ids(item: Item<'_>) -> impl Iterator<Item = Cow<'_, str>> {
+    item.annotations().filter(|note| note.tag() == Tag::Id).flat_map(|note| note.texts())
+}
+
+/// Each declared name that has an IRI, with it and its declaration.
+fn declared(document: &Document) -> impl Iterator<Item = (NameRef<'_>, &str, Item<'_>)> {
     document.file().items().filter_map(|item| match item.statement()? {
-        Statement::Declaration { name, iri } => Some((name, iri?)),
+        Statement::Declaration { name, iri } => Some((name, iri?, item)),
         _ => None,
     })
 }
@@ -47,16 +59,19 @@ fn declared(document: &Document) -> impl Iterator<Item = (NameRef<'_>, &str)> {
 pub(super) struct Ids<'a> {
     document: &'a Document,
     by_last_part: FxHashMap<&'a str, Vec<(NameRef<'a>, &'a str)>>,
+    by_noted_id: FxHashMap<Cow<'a, str>, Vec<NameRef<'a>>>,
     by_label: OnceCell<FxHashMap<String, Vec<Symbol>>>,
 }
 
 impl<'a> Ids<'a> {
     pub(super) fn new(document: &'a Document) -> Ids<'a> {
         let mut by_last_part = FxHashMap::<_, Vec<_>>::default();
-        for (name, iri) in declared(document) {
+        let mut by_noted_id = FxHashMap::<_, Vec<_>>::default();
+        for (name, iri, item) in declared(document) {
             by_last_part.entry(last_part(iri)).or_default().push((name, iri));
+            noted_ids(item).for_each(|id| by_noted_id.entry(id).or_default().push(name));
         }
-        Ids { document, by_last_part, by_label: OnceCell::new() }
+        Ids { document, by_last_part, by_noted_id, by_label: OnceCell::new() }
     }
 
     /// An import makes the label the first synonym where it names a concept otherwise.
@@ -86,16 +101,32 @@ impl<'a> Ids<'a> {
             let fitting = entries.filter(|(name, iri)| name.sort() == sort && fits(iri));
             fitting.map(|(name, _)| name.text().into()).collect()
         };
-        let mut names = ending_in(last_part(id), &|iri| iri == id || last_part(iri) == id);
+        let noted = self.by_noted_id.get(id).into_iter().flatten();
+        let mut names: Vec<String> =
+            noted.filter(|name| name.sort() == sort).map(|name| name.text().into()).collect();
+        if names.is_empty() {
+            names = ending_in(last_part(id), &|iri| iri == id || last_part(iri) == id);
+        }
         if let Some((prefix, local)) = id.split_once(':').filter(|_| names.is_empty()) {
             names = ending_in(&format!("{prefix}_{local}"), &|_| true);
-            // Prefixes are not declared in an `.alc` file, but mostly recall their namespace.
-            names.extend(ending_in(local, &|iri| {
-                iri.to_lowercase().contains(&prefix.to_lowercase())
-            }));
+            for part in [local, &format!("_{local}")] {
+                names.extend(ending_in(part, &|iri| curie(iri).is_some_and(|own| own == id)));
+            }
+            if names.is_empty() {
+                // Prefixes are not declared in an `.alc` file, but mostly recall their namespace.
+                names =
+                    ending_in(local, &|iri| iri.to_lowercase().contains(&prefix.to_lowercase()));
+            }
         }
-        if names.is_empty() && sort == Sort::Concept {
-            names.extend(self.labelled(id));
+        if names.is_empty() {
+            match sort {
+                Sort::Concept => names.extend(self.labelled(id)),
+                // OBO's id for a relation is mostly its label, with `_` for each space.
+                Sort::Role => names.extend(
+                    Some(id.replace('_', " "))
+                        .filter(|it| self.document.symbol(sort, it).is_some()),
+                ),
+            }
         }
         names.sort();
         names.dedup();
@@ -114,8 +145,9 @@ pub(crate) fn kept_concepts(document: &Document, keep: &[String]) -> NameSet {
         return kept;
     }
     let starts_so = |id: &str| prefixes.iter().any(|prefix| id.starts_with(prefix.as_str()));
-    for (name, iri) in declared(document) {
+    for (name, iri, item) in declared(document) {
         let is_kept = starts_so(iri)
+            || noted_ids(item).any(|id| starts_so(&id))
             || curie(iri).is_some_and(|curie| starts_so(&curie) || starts_so(last_part(iri)));
         if let Some(Symbol::Name(name)) =
             is_kept.then(|| document.symbol(name.sort(), &name.text())).flatten()
@@ -132,7 +164,8 @@ pub(crate) fn kept_concepts(document: &Document, keep: &[String]) -> NameSet {
 
 /// For a name that the file lacks: the one with that id, or else the one spelled most like it.
 pub(crate) fn probably_meant(document: &Document, sort: Sort, written: &str) -> Vec<String> {
-    let could_be_id = written.contains(|c: char| c.is_ascii_digit() || c == ':');
+    let could_be_id = written
+        .contains(|c: char| c.is_ascii_digit() || c == ':' || c == '_' && sort == Sort::Role);
     let by_id = could_be_id
         .then(|| Ids::new(document).find(sort, written))
         .filter(|names| !names.is_empty());

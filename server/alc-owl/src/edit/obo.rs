@@ -28,59 +28,59 @@ pub(super) fn edits(
         Error::new(format!("OBO cannot say `{}`{why}", import.show(axiom)))
     };
     let mut keys = Vec::new();
-    let mut removed: Vec<&Clause<'_>> = Vec::new();
+    let mut stated = Vec::new();
+    let mut translator = Translator::new(&ids, vocabulary);
     for stanza in &stanzas {
         let kind = match stanza.kind {
             "Term" => EntityKind::Class,
             "Typedef" => EntityKind::Role,
             _ => continue,
         };
-        let subject = ids.iri(stanza.id()?, vocabulary);
+        let subject = ids.iri(stanza.id()?, translator.vocabulary);
         keys.push(((subject, kind), stanza));
         if !plan.remove.is_empty() {
-            let axioms = Translator { ids: &ids, vocabulary }.axioms(stanza, subject)?;
-            removed.extend(
-                axioms
-                    .into_iter()
-                    .filter(|(axiom, _)| plan.remove.contains(axiom))
-                    .flat_map(|(_, clauses)| clauses),
-            );
+            stated.extend(translator.axioms(stanza, subject)?);
         }
     }
+    stated.extend(translator.definitions()?);
+    stated.retain(|(axiom, _)| plan.remove.contains(axiom));
+    let mut removed = Vec::from_iter(stated.into_iter().flat_map(|(_, clauses)| clauses));
     let mut links = stanzas.iter().flat_map(|stanza| stanza.all("is_a")).peekable();
     let commented = links.peek().is_none() || links.any(|clause| clause.value.contains('!'));
     let name = |iri| import.namer.label(iri, vocabulary).filter(|_| commented).map(String::from);
     let mut insertions = Vec::new();
     for axiom in &plan.add {
         let (key, new) = clauses(axiom).ok_or_else(|| refuse(axiom, " in a stanza"))?;
-        let own = keys.iter().find(|(own, _)| *own == key);
-        let &(_, stanza) = own.ok_or_else(|| {
+        let own = Vec::from_iter(keys.iter().filter(|(own, _)| *own == key).map(|(_, it)| *it));
+        let tag = new[0].tag;
+        // Stanzas with one id count as one, and a new clause joins those of its tag.
+        let siblings = || own.iter().flat_map(|stanza| stanza.all(tag));
+        let stanza = own.iter().find(|stanza| stanza.all(tag).next().is_some()).or(own.first());
+        let stanza = stanza.ok_or_else(|| {
             refuse(axiom, &format!(": the file has no stanza for {}", import.cite(key.0)))
         })?;
         let is_removed = |clause: &Clause<'_>| removed.iter().any(|old| old.span == clause.span);
-        if is_single(new[0].tag) && !stanza.all(new[0].tag).all(is_removed) {
-            return Err(refuse(
-                axiom,
-                &format!(" beside the `{}` that the stanza has", new[0].tag),
-            ));
+        if is_single(tag) && !siblings().all(is_removed) {
+            return Err(refuse(axiom, &format!(" beside the `{tag}` that the stanza has")));
         }
         for line in new {
             let words = line.words(&ids, vocabulary);
             // A clause that the old and the new axiom share stays as it is.
             let mut same =
-                stanza.all(line.tag).filter(|old| old.words().eq(words.iter().map(String::as_str)));
+                siblings().filter(|old| old.words().eq(words.iter().map(String::as_str)));
             if let Some(index) =
                 same.find_map(|old| removed.iter().position(|other| other.span == old.span))
             {
                 removed.remove(index);
                 continue;
             }
-            let before = &place(stanza, &line, &words).span;
+            let order = order(words.iter().map(String::as_str));
+            let before = &place(stanza, &line, &order).span;
             let edit = TextEdit::insert(
                 before.end,
                 gap(text, before) + &line.text(&ids, vocabulary, plan.annotations, name),
             );
-            insertions.push(((tag_order(line.tag), words.len(), words), edit));
+            insertions.push(((tag_order(line.tag), order), edit));
         }
     }
     insertions.sort_by(|(a, _), (b, _)| a.cmp(b));
@@ -88,13 +88,19 @@ pub(super) fn edits(
     Ok(insertions.into_iter().map(|(_, edit)| edit).chain(removals).collect())
 }
 
+type Order = (usize, Vec<(String, String)>);
+
+/// Among the clauses of one tag the OWL API writes a genus first, and sorts the ids without regard
+/// to letter case unless nothing else tells them apart.
+fn order<'a>(words: impl Iterator<Item = &'a str>) -> Order {
+    let words = Vec::from_iter(words.map(|word| (word.to_lowercase(), word.to_owned())));
+    (words.len(), words)
+}
+
 /// The clause after which a new one belongs.
-fn place<'s, 'a>(stanza: &'s Stanza<'a>, line: &Line, words: &[String]) -> &'s Clause<'a> {
+fn place<'s, 'a>(stanza: &'s Stanza<'a>, line: &Line, own: &Order) -> &'s Clause<'a> {
     let clauses = &stanza.clauses;
-    let precedes = |clause: &Clause<'_>| {
-        let own: Vec<_> = clause.words().map(String::from).collect();
-        clause.tag == line.tag && (own.len(), own.as_slice()) <= (words.len(), words)
-    };
+    let precedes = |clause: &Clause<'_>| clause.tag == line.tag && order(clause.words()) <= *own;
     // Newer writers put `property_value` at the end, so it marks no place.
     let is_earlier = |clause: &Clause<'_>| {
         clause.tag != "property_value"

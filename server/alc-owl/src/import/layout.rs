@@ -1,7 +1,7 @@
 //! Lays the statements out as text: roles, then concepts, each with all that is said about it.
 
 use alc_document::OPAQUE_IRI_PREFIX;
-use alc_syntax::{Tag, quote_with};
+use alc_syntax::{Tag, quote_with, unquote};
 
 use super::names::tidy;
 use super::{Import, Origin};
@@ -124,7 +124,17 @@ impl<'a> Layout<'a> {
         let origin = Origin { file: signature.home(iri, vocabulary).unwrap_or(0), axiom: None };
         let name = self.import.name(iri);
         page.gap();
-        page.line(&[keyword, &name, " <", vocabulary.text(iri), ">"], origin);
+        let mut ids = Vec::from_iter(vocabulary.entity(iri).ids.iter().map(|id| tidy(id)));
+        if keyword == "role " {
+            // `part_of` finds the role 'part of' without a note.
+            let name = unquote(&name);
+            ids.retain(|id| *id != name && id.replace('_', " ") != name);
+        }
+        ids.sort_unstable();
+        let ids = ids.split_first().map_or(String::new(), |(first, rest)| {
+            format!("  {}", note(Tag::Id, &quoted(first), rest.iter().map(|id| quoted(id))))
+        });
+        page.line(&[keyword, &name, " <", vocabulary.text(iri), ">", &ids], origin);
         // These notes are about concepts.
         if keyword != "concept " {
             return;

@@ -143,7 +143,7 @@ impl Import {
 
     /// A name with its id, unless it holds the id.
     pub(crate) fn cite(&self, iri: Iri) -> String {
-        let (name, id) = (self.name(iri), iri::short_id(self.vocabulary.text(iri)));
+        let (name, id) = (self.name(iri), self.vocabulary.id(iri));
         if name.contains(&id) { name.into() } else { format!("{name} ({id})") }
     }
 

@@ -84,7 +84,7 @@ impl Namer {
         let text = vocabulary.text(iri);
         let label =
             (self.options.names == Names::Label).then(|| self.label(iri, vocabulary)).flatten();
-        let name = label.unwrap_or_else(|| tidy(&iri::short_id(text)).into_owned().into());
+        let name = label.unwrap_or_else(|| tidy(&vocabulary.id(iri)).into_owned().into());
         match name.strip_suffix(REMAINDER) {
             // Only a remainder that we exported comes back as one.
             Some(stem) if !text.ends_with(REMAINDER) => format!("{stem}¯").into(),
@@ -157,7 +157,7 @@ fn tell_apart(
         let (member, text) = (signature.get(*iri), vocabulary.text(*iri));
         if member.class && classes > 1 || member.role && roles > 1 {
             renamed += 1;
-            let mark = match (round, iri::short_id(text)) {
+            let mark = match (round, vocabulary.id(*iri)) {
                 (0, id) if id != *name => id,
                 (0 | 1, _) => text.to_owned(),
                 _ => renamed.to_string(),

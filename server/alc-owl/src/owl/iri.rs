@@ -79,7 +79,7 @@ well_known! {
     OBO = "http://purl.obolibrary.org/obo/" { OTHER_TERM "IAO_0000118", REPLACED_BY "IAO_0100001", }
     OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#" {
         EXACT_SYNONYM "hasExactSynonym", RELATED_SYNONYM "hasRelatedSynonym",
-        OBSOLETE_CLASS "ObsoleteClass",
+        OBSOLETE_CLASS "ObsoleteClass", SHORTHAND "shorthand",
     }
 }
 
@@ -99,14 +99,17 @@ pub(crate) fn obo_id(iri: &str) -> Option<String> {
 
 fn obo_parts(iri: &str) -> Option<(&str, &str)> {
     let rest = iri.strip_prefix(OBO)?;
-    let (space, local) = rest.split_once("#_").or_else(|| rest.rsplit_once('_'))?;
+    // Older versions of the OWL API write `#_`.
+    let separated = rest.split_once("_#").or_else(|| rest.split_once("#_"));
+    let (space, local) = separated.or_else(|| rest.rsplit_once('_'))?;
     let plain = |part: &str| !part.is_empty() && !part.contains(['/', '#', ':']);
     (plain(space) && plain(local)).then_some((space, local))
 }
 
-/// The IRI of an OBO id with a prefix.
+/// The IRI of an OBO id with a prefix. OBO 1.4 §5.9.2 has a `#` before any local part but digits;
+/// like the OWL API, we put it only before one with `_`, or `NCIT:C1` would miss its IRI.
 pub(crate) fn of_obo_id(space: &str, local: &str) -> String {
-    [OBO, space, if local.contains('_') { "#_" } else { "_" }, local].concat()
+    [OBO, space, if local.contains('_') { "_#" } else { "_" }, local].concat()
 }
 
 /// What follows the last `#` or `/`, or the last `:` of a URN.

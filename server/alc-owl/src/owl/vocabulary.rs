@@ -29,6 +29,8 @@ pub(crate) struct Entity {
     /// Older OBO exports make each synonym a node with a label.
     pub(crate) synonym_nodes: Vec<Iri>,
     pub(crate) replaced_by: Vec<Iri>,
+    /// What OBO files call it, where the IRI does not tell.
+    pub(crate) ids: Vec<Box<str>>,
 }
 
 /// A label or a synonym.
@@ -79,6 +81,12 @@ impl Vocabulary {
         &self.iris[iri.index()]
     }
 
+    /// The id with a prefix that an OBO file gives it, else the one that its IRI tells.
+    pub(crate) fn id(&self, iri: Iri) -> String {
+        let given = self.entity(iri).ids.iter().filter(|id| id.contains(':')).min();
+        given.map_or_else(|| iri::short_id(self.text(iri)), |id| id.to_string())
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.entities.len()
     }
@@ -101,9 +109,17 @@ impl Vocabulary {
         self.entities[iri.index()].obsolete = true;
     }
 
+    pub(crate) fn identify(&mut self, iri: Iri, id: &str) {
+        let is_known = self.entity(iri).ids.iter().any(|known| **known == *id);
+        if !is_known && iri::short_id(self.text(iri)) != id {
+            self.entities[iri.index()].ids.push(id.into());
+        }
+    }
+
     /// Whether [`Self::annotate`] has a use for the property.
     pub(crate) fn keeps(property: Iri) -> bool {
-        is_wording(property) || matches!(property, iri::DEPRECATED | iri::REPLACED_BY)
+        is_wording(property)
+            || matches!(property, iri::DEPRECATED | iri::REPLACED_BY | iri::SHORTHAND)
     }
 
     pub(crate) fn annotate(&mut self, subject: Iri, property: Iri, value: &Term, file: FileId) {
@@ -125,6 +141,7 @@ impl Vocabulary {
                 };
                 self.entities[subject.index()].replaced_by.push(other);
             }
+            (iri::SHORTHAND, Term::Literal(id)) => self.identify(subject, id.text.trim()),
             (iri::EXACT_SYNONYM | iri::RELATED_SYNONYM, Term::Iri(node)) => {
                 self.entities[subject.index()].synonym_nodes.push(*node);
             }

@@ -1,56 +1,59 @@
 //! The axioms that the clauses of an OBO stanza state.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
 use super::Ids;
 use super::stanza::{Clause, Stanza, pairs};
 use crate::error::Result;
 use crate::owl::{Iri, Kind, Term, Vocabulary};
 
 /// An axiom, and the clauses that state it together.
-pub(crate) type Sourced<'s, 'a> = (Term, Vec<&'s Clause<'a>>);
+pub(crate) type Sourced<'a> = (Term, Vec<Clause<'a>>);
 
-pub(crate) struct Translator<'t> {
-    pub(crate) ids: &'t Ids,
+pub(crate) struct Translator<'t, 'a> {
+    ids: &'t Ids,
     pub(crate) vocabulary: &'t mut Vocabulary,
+    /// The parts of each definition, by subject, kind of stanza and tag. Stanzas with one id
+    /// count as one, so a definition is whole only at the end of the file.
+    parts: IndexMap<(Iri, &'a str, &'a str), Vec<Clause<'a>>, FxBuildHasher>,
 }
 
-impl Translator<'_> {
-    pub(crate) fn axioms<'s, 'a>(
-        &mut self,
-        stanza: &'s Stanza<'a>,
-        subject: Iri,
-    ) -> Result<Vec<Sourced<'s, 'a>>> {
+impl<'t, 'a> Translator<'t, 'a> {
+    pub(crate) fn new(ids: &'t Ids, vocabulary: &'t mut Vocabulary) -> Self {
+        Self { ids, vocabulary, parts: IndexMap::default() }
+    }
+
+    /// The axioms that one clause states alone. The others wait for [`Self::definitions`].
+    pub(crate) fn axioms(&mut self, stanza: &Stanza<'a>, subject: Iri) -> Result<Vec<Sourced<'a>>> {
         let translate = match stanza.kind {
             "Term" => Self::about_term,
-            "Typedef" if !self.ids.metadata.contains(stanza.id()?) => Self::about_relation,
+            "Typedef" if !self.ids.is_metadata(stanza.id()?) => Self::about_relation,
             "Instance" => Self::about_instance,
             _ => return Ok(Vec::new()),
         };
         let mut axioms = Vec::new();
         for clause in &stanza.clauses {
-            axioms.extend(
-                translate(self, subject.into(), clause)?.map(|axiom| (axiom, vec![clause])),
-            );
-        }
-        for (tag, kind) in
-            [("intersection_of", Kind::ObjectIntersectionOf), ("union_of", Kind::ObjectUnionOf)]
-        {
-            let clauses: Vec<_> = stanza.all(tag).collect();
-            if clauses.is_empty() {
-                continue;
+            if matches!(clause.tag, "intersection_of" | "union_of") {
+                let key = (subject, stanza.kind, clause.tag);
+                self.parts.entry(key).or_default().push(clause.clone());
+            } else if let Some(axiom) = translate(self, subject.into(), clause)? {
+                axioms.push((axiom, vec![clause.clone()]));
             }
+        }
+        Ok(axioms)
+    }
+
+    /// What the `intersection_of` and `union_of` clauses of all stanzas state.
+    pub(crate) fn definitions(mut self) -> Result<Vec<Sourced<'a>>> {
+        let mut axioms = Vec::new();
+        for ((subject, stanza, tag), clauses) in std::mem::take(&mut self.parts) {
             let parts =
                 clauses.iter().map(|clause| self.operand(clause)).collect::<Result<Vec<_>>>()?;
-            let axiom = match stanza.kind {
-                "Term" if parts.len() > 1 => {
-                    Kind::EquivalentClasses.of([subject.into(), kind.of(parts)])
-                }
-                // OBO forbids a single part: the others were lost, so this is no equivalence.
-                "Term" => {
-                    let classes =
-                        [subject.into(), kind.of(parts)].map(|class| Kind::Class.of([class]));
-                    Kind::MalformedAxiom
-                        .of([&[Term::text(format!("one {tag}"))], &classes[..]].concat())
-                }
+            let define = |kind: Kind| Kind::EquivalentClasses.of([subject.into(), kind.of(parts)]);
+            let axiom = match (stanza, tag) {
+                ("Term", "union_of") => define(Kind::ObjectUnionOf),
+                ("Term", _) => define(Kind::ObjectIntersectionOf),
                 _ => Kind::MalformedAxiom
                     .of([Term::text(tag), Kind::ObjectProperty.of([subject.into()])]),
             };
@@ -64,7 +67,7 @@ impl Translator<'_> {
     }
 
     /// The class that one `intersection_of` or `union_of` clause gives.
-    pub(crate) fn operand(&mut self, clause: &Clause<'_>) -> Result<Term> {
+    fn operand(&mut self, clause: &Clause<'_>) -> Result<Term> {
         match clause.words().nth(1) {
             Some(_) => self.restriction(clause),
             None => Ok(self.named(clause.id()?)),
@@ -74,7 +77,7 @@ impl Translator<'_> {
     fn about_term(&mut self, subject: Term, clause: &Clause<'_>) -> Result<Option<Term>> {
         let (kind, other) = match clause.tag {
             "is_a" => (Kind::SubClassOf, self.named(clause.id()?)),
-            "relationship" if self.ids.metadata.contains(clause.id()?) => return Ok(None),
+            "relationship" if self.ids.is_metadata(clause.id()?) => return Ok(None),
             "relationship" => (Kind::SubClassOf, self.restriction(clause)?),
             "equivalent_to" => (Kind::EquivalentClasses, self.named(clause.id()?)),
             "disjoint_from" => (Kind::DisjointClasses, self.named(clause.id()?)),
@@ -161,7 +164,7 @@ impl Translator<'_> {
     fn about_instance(&mut self, individual: Term, clause: &Clause<'_>) -> Result<Option<Term>> {
         Ok(match clause.tag {
             "instance_of" => Some(Kind::ClassAssertion.of([self.named(clause.id()?), individual])),
-            "relationship" if !self.ids.metadata.contains(clause.id()?) => {
+            "relationship" if !self.ids.is_metadata(clause.id()?) => {
                 let (role, other) = clause.pair()?;
                 Some(Kind::ObjectPropertyAssertion.of([
                     self.named(role),

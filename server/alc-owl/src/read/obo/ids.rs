@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::stanza::{Stanzas, unescape};
+use super::stanza::{Stanza, Stanzas, unescape};
 use crate::error::Result;
 use crate::lines;
 use crate::owl::{Iri, Vocabulary, iri};
@@ -15,8 +15,9 @@ pub(crate) struct Ids {
     spaces: FxHashMap<String, String>,
     /// A relation such as `part_of` stands for the id that its `xref` gives.
     shorthands: FxHashMap<String, String>,
-    /// The relations that are annotations, and those that hold between classes.
-    pub(super) metadata: FxHashSet<String>,
+    /// The IRIs of the relations that are annotations.
+    metadata: FxHashSet<String>,
+    /// The ids of the relations that hold between classes.
     pub(super) class_level: FxHashSet<String>,
 }
 
@@ -44,38 +45,40 @@ impl Ids {
         } else {
             format!("{}{name}#", iri::OBO)
         });
-        let mut counter = lines::Counter::new(text);
-        for at in memchr::memmem::find_iter(text.as_bytes(), "[Typedef]") {
-            if !text[..at]
-                .trim_end_matches([' ', '\t'])
-                .chars()
-                .next_back()
-                .is_none_or(char::is_control)
-            {
-                continue;
-            }
-            let Some(typedef) = Stanzas::from(text, at, counter.line_at(at)).next().transpose()?
-            else {
-                continue;
-            };
+        ids.add_relations(&typedefs(text)?)?;
+        Ok(ids)
+    }
+
+    fn add_relations(&mut self, typedefs: &[Stanza<'_>]) -> Result<()> {
+        // OBO 1.4 §5.9.3 ranks the xrefs. Of equals the OWL API takes the first.
+        let rank = |xref: &str| {
+            let (prefix, _) = xref.split_once(':').unwrap_or_default();
+            (!matches!(prefix, "BFO" | "RO"), !self.spaces.contains_key(prefix))
+        };
+        for typedef in typedefs {
             let id = typedef.id()?;
-            let xrefs = typedef.all("xref").filter_map(|xref| xref.words().next());
-            let is_id = |xref: &&str| {
-                xref.split_once(':').is_some_and(|(_, local)| !local.starts_with('/'))
-            };
-            let best = xrefs
-                .filter(is_id)
-                .min_by_key(|xref| !xref.starts_with("BFO:") && !xref.starts_with("RO:"));
-            if let Some(xref) = best.filter(|_| !id.contains(':')) {
-                ids.shorthands.insert(id.into(), xref.into());
-            }
-            for (tag, set) in
-                [("is_metadata_tag", &mut ids.metadata), ("is_class_level", &mut ids.class_level)]
-            {
-                set.extend(typedef.all(tag).any(|clause| clause.is_true()).then(|| id.to_owned()));
+            let xrefs = typedef.all("xref").filter_map(|xref| xref.id().ok());
+            for xref in xrefs.filter(|xref| xref.contains(':') && !id.contains(':')) {
+                if self.shorthands.get(id).is_none_or(|best| rank(xref) < rank(best)) {
+                    self.shorthands.insert(id.into(), xref.into());
+                }
             }
         }
-        Ok(ids)
+        for typedef in typedefs {
+            let (id, is) = (typedef.id()?, |tag| typedef.all(tag).any(|clause| clause.is_true()));
+            if is("is_metadata_tag") {
+                self.metadata.insert(self.expand(id));
+            }
+            if is("is_class_level") {
+                self.class_level.insert(id.into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the relation is an annotation, by whichever id it is given.
+    pub(super) fn is_metadata(&self, id: &str) -> bool {
+        !self.metadata.is_empty() && self.metadata.contains(&self.expand(id))
     }
 
     fn expand(&self, id: &str) -> String {
@@ -96,7 +99,15 @@ impl Ids {
     }
 
     pub(crate) fn iri(&self, id: &str, vocabulary: &mut Vocabulary) -> Iri {
-        vocabulary.intern(&self.expand(id))
+        let iri = vocabulary.intern(&self.expand(id));
+        let is_mapped = match id.split_once(':') {
+            Some((prefix, _)) => self.spaces.contains_key(prefix),
+            None => self.shorthands.contains_key(id),
+        };
+        if is_mapped {
+            vocabulary.identify(iri, &unescape(id));
+        }
+        iri
     }
 
     /// The shortest id that this file would read as the IRI.
@@ -119,6 +130,15 @@ impl Ids {
         let id = best(&mut { shorthands }).or_else(|| best(&mut { others }));
         id.unwrap_or_else(|| iri.to_owned()).replace('!', "\\!")
     }
+}
+
+fn typedefs(text: &str) -> Result<Vec<Stanza<'_>>> {
+    let mut counter = lines::Counter::new(text);
+    let starts_line = |&at: &usize| {
+        text[..at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(char::is_control)
+    };
+    let headings = memchr::memmem::find_iter(text.as_bytes(), "[Typedef]").filter(starts_line);
+    headings.filter_map(|at| Stanzas::from(text, at, counter.line_at(at)).next()).collect()
 }
 
 /// The IRI of an ontology that `ontology:` names by its id.

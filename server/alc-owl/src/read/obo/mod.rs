@@ -4,30 +4,31 @@ mod axioms;
 mod ids;
 pub(crate) mod stanza;
 
+use self::axioms::Sourced;
 pub(crate) use self::axioms::Translator;
 pub(crate) use self::ids::Ids;
 use self::ids::ontology_iri;
 use self::stanza::{Stanza, Stanzas, unescape};
 use super::{Document, Stated, functional};
 use crate::error::{Error, Result, excerpt};
-use crate::owl::{EntityKind, FileId, Iri, Vocabulary, iri};
+use crate::owl::{EntityKind, FileId, Iri, Kind, Vocabulary, iri};
 
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
     let ids = Ids::of_file(text)?;
     document.iri.clone_from(&ids.ontology);
     let file = document.file;
     let mut last = None;
+    let mut translator = Translator::new(&ids, vocabulary);
+    let stated = |(term, clauses): Sourced<'_>| Stated { term, file, line: Some(clauses[0].line) };
     for stanza in Stanzas::new(text) {
-        let stanza = stanza?;
+        let (stanza, vocabulary) = (stanza?, &mut *translator.vocabulary);
         let kind = match stanza.kind {
             "" => {
                 header(&stanza, document, vocabulary)?;
                 continue;
             }
             "Term" => Some(EntityKind::Class),
-            "Typedef" if ids.metadata.contains(stanza.id()?) => {
-                Some(EntityKind::AnnotationProperty)
-            }
+            "Typedef" if ids.is_metadata(stanza.id()?) => Some(EntityKind::AnnotationProperty),
             "Typedef" => Some(EntityKind::Role),
             "Instance" => None,
             other => {
@@ -44,11 +45,20 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
             vocabulary.declare(subject, kind, file);
         }
         annotate(&stanza, subject, &ids, file, vocabulary)?;
-        for (term, clauses) in (Translator { ids: &ids, vocabulary }).axioms(&stanza, subject)? {
-            document.axioms.push(Stated { term, file, line: Some(clauses[0].line) });
-        }
+        document.axioms.extend(translator.axioms(&stanza, subject)?.into_iter().map(stated));
         last = stanza.clauses.into_iter().next_back();
     }
+    for (term, clauses) in translator.definitions()? {
+        if let (Some((Kind::EquivalentClasses, _)), [lone]) = (term.parts(), &clauses[..]) {
+            let cause = format!(
+                "a single `{}` makes the term equivalent to it: is a second one lacking?",
+                lone.tag
+            );
+            document.warnings.push(Error::on_line(lone.line, cause));
+        }
+        document.axioms.push(stated((term, clauses)));
+    }
+    document.axioms.sort_by_key(|axiom| axiom.line);
     // OBO has no closing bracket. What gives a cut away is half an id at the very end.
     if let Some(clause) = last.filter(|last| last.span.end == text.len())
         && matches!(

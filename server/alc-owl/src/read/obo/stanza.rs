@@ -15,6 +15,7 @@ pub(crate) struct Stanza<'a> {
     pub(crate) clauses: Vec<Clause<'a>>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Clause<'a> {
     pub(crate) tag: &'a str,
     pub(crate) value: &'a str,
