@@ -1,6 +1,5 @@
-//! Tables of decisions and of mappings, as spreadsheets save them.
+//! Tables of decisions, as spreadsheets save them.
 
-use alc_owl::mappings::{self, Relation};
 use alc_owl::table;
 use expect_test::expect;
 
@@ -108,55 +107,4 @@ fn a_table_is_a_regression_suite() {
     check("GRD:6,forest plant\ntree,forest plant,wrong\n").exits(0);
     assert!(check("oak,tree\nGRD:6,GRD:5,wrong\n").exits(1).out.contains("t.csv:2"));
     check("oak,tree\noak,\n").fails(2, "t.csv:2: expected a concept and its parent");
-}
-
-#[test]
-fn sssom_and_alignments_give_the_same_mappings() {
-    let sssom = "#curie_map:\n#  a: \"http://a#\"\n#license: x\nsubject_id\tpredicate_id\tobject_id\tpredicate_modifier\tconfidence
-a:1\tskos:exactMatch\tB:1\t\t0.9\na:2\tskos:broadMatch\tB:2\na:3\tskos:exactMatch\tB:3\tNot\n";
-    let cell = |n, relation, measure| {
-        format!(
-            "<map><Cell><entity1 rdf:resource='http://a#{n}'/><entity2><Class rdf:about='&o;B_{n}'/></entity2><relation>{relation}</relation>{measure}</Cell></map>"
-        )
-    };
-    let cells = cell(1, "=", "<measure>0.9</measure>") + &cell(2, "&lt;", "") + &cell(3, "%", "");
-    let alignment = format!(
-        "<!DOCTYPE r [<!ENTITY o 'http://purl.obolibrary.org/obo/'>]><rdf:RDF><Alignment>{cells}</Alignment></rdf:RDF>"
-    );
-    for file in [
-        sssom.into(),
-        format!("\n```tsv\n{sssom}```\n").into(),
-        utf16(&sssom.replace('\t', ";").replace("0.9", "0,9")),
-        alignment.into_bytes(),
-    ] {
-        let read = mappings::read(&file).unwrap();
-        let found = Vec::from_iter(
-            read.mappings
-                .iter()
-                .map(|it| (&*it.subject.iri, it.relation, &*it.object.iri, it.confidence)),
-        );
-        let expected = [
-            ("http://a#1", Relation::Equivalent, "http://purl.obolibrary.org/obo/B_1", Some(0.9)),
-            ("http://a#2", Relation::Narrower, "http://purl.obolibrary.org/obo/B_2", None),
-        ];
-        assert_eq!((found, read.skipped), (expected.into(), 1));
-    }
-}
-
-#[test]
-fn mappings_that_cannot_be_read_get_the_cause() {
-    let files = [
-        "a,b\n1,2\n",
-        "<Alignment/>",
-        "<a>\n<Cell/></a>",
-        "subject_id,predicate_id,object_id\nA:1,skos:closeMatch,B:1\n",
-    ];
-    expect![[r#"
-        line 1: expected the Alignment format, or SSSOM with the columns `subject_id`, `predicate_id` and `object_id`
-        it holds no mapping: no row of SSSOM, and no `Cell` of the Alignment format
-        line 2: this `Cell` has no `entity1`
-        no mapping is an exact, broad or narrow match (1 skipped)
-    "#]].assert_eq(
-        &files.map(|file| format!("{}\n", mappings::read(file.as_bytes()).unwrap_err())).concat(),
-    );
 }

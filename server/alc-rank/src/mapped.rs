@@ -20,6 +20,8 @@ pub struct Link {
     pub upward: bool,
     /// Theirs is-a ours.
     pub downward: bool,
+    /// The chance that the mapping is right.
+    pub confidence: f32,
 }
 
 #[derive(Clone, Debug)]
@@ -27,13 +29,15 @@ pub struct Borrowed {
     pub detection: Detection,
     /// The relation between the counterparts, by the other ontology's ids.
     pub theirs: Relation,
+    /// The chance that both of its mappings are right. The score includes it.
+    pub confidence: f32,
     /// Why it cannot be added, which points at a faulty mapping.
     pub objection: Option<Objection>,
 }
 
 impl Index {
     /// Leaves out what follows from the hierarchy and the rest. The acceptable ones come first, and
-    /// among them those that our own ontology speaks for most.
+    /// among them those that our own ontology and the mappings speak for most.
     pub fn borrow(
         &self,
         model: &Model,
@@ -44,26 +48,27 @@ impl Index {
     ) -> Result<Vec<Borrowed>, Exhausted> {
         let (mut judge, mut found) = (expert.judge(budget), Vec::new());
         let mut edges = FxHashMap::<Name, Vec<Name>>::default();
-        for (relation, theirs) in self.lacking(other, links, budget)? {
+        for (relation, theirs, confidence) in self.lacking(other, links, budget)? {
             let objection = judge.objection(&[relation], None)?;
             if objection.is_none() {
                 edges.entry(relation.sub).or_default().push(relation.sup);
             }
-            found.push((relation, theirs, objection));
+            found.push((relation, theirs, confidence, objection));
         }
         let mut borrowed = Vec::new();
-        for (relation, theirs, objection) in found {
+        for (relation, theirs, confidence, objection) in found {
             budget.check()?;
             if objection.is_none() && self.drop_if_implied(&mut edges, relation) {
                 continue;
             }
             let (child, parent) = (Child::new(self, relation.sub), Parent::new(self, relation.sup));
             let features = Features::new(self, &child, &parent);
-            let score = detect::chance(model.score(&features, &Fit::default()));
+            let score = confidence * detect::chance(model.score(&features, &Fit::default()));
             let evidence = self.evidence(&child, &parent, &features);
             borrowed.push(Borrowed {
                 detection: Detection { relation, score, evidence },
                 theirs,
+                confidence,
                 objection,
             });
         }
@@ -74,13 +79,13 @@ impl Index {
         Ok(borrowed)
     }
 
-    /// By name, each with the relation that it mirrors.
+    /// By name, each with the relation that it mirrors and the confidence of its best mappings.
     fn lacking(
         &self,
         other: &Taxonomy,
         links: &[Link],
         budget: &Budget,
-    ) -> Result<Vec<(Relation, Relation)>, Exhausted> {
+    ) -> Result<Vec<(Relation, Relation, f32)>, Exhausted> {
         let links = links
             .iter()
             .filter(|it| self.is_adoptive(it.ours) && other.placed().contains(it.theirs));
@@ -105,6 +110,7 @@ impl Index {
                     lacking.push((
                         Relation::new(start.ours, end.ours),
                         Relation::new(start.theirs, name),
+                        start.confidence * end.confidence,
                     ));
                 }
                 // Above an equivalent of ours, the search that starts there goes on.
@@ -113,8 +119,11 @@ impl Index {
                 }
             }
         }
-        lacking.sort_by_key(|(relation, theirs)| (relation.spelled(self.terms()), *theirs));
-        lacking.dedup_by_key(|(relation, _)| *relation);
+        lacking.sort_by(|(_, one, first), (_, other, second)| {
+            second.total_cmp(first).then(one.cmp(other))
+        });
+        lacking.sort_by_key(|(relation, ..)| relation.spelled(self.terms()));
+        lacking.dedup_by_key(|(relation, ..)| *relation);
         Ok(lacking)
     }
 

@@ -3,6 +3,7 @@
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let known = |cell: &str| cell.starts_with(char::is_alphabetic).then(|| cell.to_owned());
-    let errors = [alc_owl::table::read(bytes, &known).err(), alc_owl::mappings::read(bytes).err()];
+    let mappings = alc_owl::mappings::read("m.tsv".as_ref(), bytes, &Vec::<(&str, &str)>::new());
+    let errors = [alc_owl::table::read(bytes, &known).err(), mappings.err()];
     assert!(errors.iter().flatten().all(|error| !error.to_string().is_empty()));
 });

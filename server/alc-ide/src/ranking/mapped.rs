@@ -18,6 +18,8 @@ pub struct Mapping {
     /// The subject is-a object. An equivalence has both this and the next.
     pub is_narrower: bool,
     pub is_broader: bool,
+    /// The chance that it is right.
+    pub confidence: f32,
 }
 
 #[derive(Clone, Debug)]
@@ -73,9 +75,13 @@ impl Analysis {
             !judged.contains(&it.detection.relation)
                 && !matches!(it.objection, Some(Objection::Kept(_)))
         };
-        let worded = |Borrowed { detection, theirs, objection }: &Borrowed| {
+        let worded = |Borrowed { detection, theirs, confidence, objection }: &Borrowed| {
             let mut likely = self.likely(detection);
             likely.evidence.insert(0, format!("the other ontology has {}", other.shown(*theirs)));
+            if *confidence < 1.0 {
+                let doubt = format!("its two mappings have a joint confidence of {confidence:.2}");
+                likely.evidence.insert(1, doubt);
+            }
             Likely {
                 objection: objection.map(|it| format!("it would {}", self.harm(it))),
                 ..likely
@@ -96,6 +102,7 @@ fn links(
             theirs: theirs.find(&it.object)?,
             upward: it.is_narrower,
             downward: it.is_broader,
+            confidence: it.confidence,
         })
     };
     let backward = |it: &Mapping| {
@@ -104,6 +111,7 @@ fn links(
             theirs: theirs.find(&it.subject)?,
             upward: it.is_broader,
             downward: it.is_narrower,
+            confidence: it.confidence,
         })
     };
     // Where names are all there is to go by, a mapping may fit both ways round. Most others then decide.

@@ -111,7 +111,8 @@ fn is_classified(session: &Session) -> bool {
 fn read_mappings(path: &Path) -> anyhow::Result<(String, Vec<Mapping>)> {
     let source = Source::read(path)?;
     let file = Path::new(&source.name);
-    let read = mappings::read(&source.bytes).map_err(|error| error.in_file(file))?;
+    let read = mappings::read(file, &source.bytes, &input::foreign::Disk)
+        .map_err(|error| error.in_file(file))?;
     read.warnings.into_iter().for_each(|warning| output::warning(warning.in_file(file)));
     if read.skipped > 0 {
         output::note(format_args!(
@@ -120,10 +121,18 @@ fn read_mappings(path: &Path) -> anyhow::Result<(String, Vec<Mapping>)> {
             count(read.skipped, "mapping")
         ));
     }
+    if read.disbelieved > 0 {
+        output::note(format_args!(
+            "{}: left out {} with a confidence of 0",
+            source.name,
+            count(read.disbelieved, "mapping")
+        ));
+    }
     let side = |Mapped { id, iri, label }| Counterpart { id, iri, label };
     let mapping = |it: mappings::Mapping| Mapping {
         is_narrower: it.relation != Relation::Broader,
         is_broader: it.relation != Relation::Narrower,
+        confidence: it.confidence.unwrap_or(1.0) as f32,
         subject: side(it.subject),
         object: side(it.object),
     };

@@ -29,7 +29,7 @@ enum Names {
     Id,
 }
 
-struct Disk;
+pub(crate) struct Disk;
 
 impl Loader for Disk {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
