@@ -79,7 +79,7 @@ fn axioms_go_beside_those_about_the_same_term() {
          SubClassOf(obo:GRD_6 ObjectSomeValuesFrom(obo:GRD_21 obo:GRD_7))
         +SubClassOf(obo:GRD_6 ObjectSomeValuesFrom(obo:BFO_0000050 obo:GRD_4))
 
-         AnnotationAssertion(rdfs:label obo:BFO_0000051 "has part"@en)
+         InverseObjectProperties(obo:BFO_0000051 obo:BFO_0000050)
         +TransitiveObjectProperty(obo:BFO_0000051)
 
          SubClassOf(obo:GRD_4 ObjectMinCardinality(2 obo:BFO_0000051 obo:GRD_2))

@@ -2,15 +2,17 @@
 
 use alc_syntax::TextEdit;
 
-use super::{Plan, gap, line_removal};
-use crate::error::{Error, Result};
+use super::sections::{self, Sections};
+use super::{Plan, annotations, gap, line_removal};
+use crate::error::Result;
 use crate::export::functional::abbreviated;
-use crate::lines;
 use crate::owl::show::Printer;
-use crate::owl::{Iri, Kind, Sort, Term, Vocabulary, iri};
+use crate::owl::{EntityKind, Iri, Kind, Sort, Term, Vocabulary, iri};
 use crate::read::functional::{Item, Parser};
+use crate::{Import, lines};
 
 pub(super) fn edits(
+    import: &Import,
     text: &str,
     plan: &Plan<'_>,
     vocabulary: &mut Vocabulary,
@@ -19,13 +21,16 @@ pub(super) fn edits(
     parser.header()?;
     let items = std::iter::from_fn(|| parser.item().transpose()).collect::<Result<Vec<_>>>()?;
     let (end, prefixes) = (parser.end, parser.declared);
-    let mut annotations = String::new();
-    for (name, value) in plan.annotations {
-        let property = vocabulary.intern(&property(name, &prefixes)?);
-        let annotation = Kind::Annotation.of([property.into(), Term::text(value)]);
-        annotations += &(Editor { text, prefixes: &prefixes, vocabulary }.print(&annotation) + " ");
+    let mut properties = Vec::new();
+    for (name, _) in plan.annotations {
+        properties.push(annotations::property(name, &prefixes, vocabulary)?);
     }
-    let editor = Editor { text, prefixes: &prefixes, vocabulary };
+    let sections = Sections::of(text, &items, end, &prefixes, vocabulary);
+    let editor = Editor { text, prefixes: &prefixes, vocabulary, end };
+    let annotation = |(&property, (_, value)): (&Iri, &(String, String))| {
+        editor.print(&Kind::Annotation.of([property.into(), Term::text(value)])) + " "
+    };
+    let annotations: String = properties.iter().zip(plan.annotations).map(annotation).collect();
     let (removed, mut kept): (Vec<_>, Vec<_>) =
         items.iter().partition(|item| plan.remove.contains(&item.term));
     let mut add = Vec::from_iter(&plan.add);
@@ -53,33 +58,37 @@ pub(super) fn edits(
         });
     }
     kept.sort_by_key(|item| item.span.start);
-    edits.extend(
-        add.into_iter()
-            .map(|axiom| editor.insert(axiom, editor.annotated(axiom, &annotations), &kept, end)),
-    );
-    Ok(edits)
-}
-
-/// A bare name is a property of `oboInOwl`, as it is among the qualifiers of an OBO clause.
-fn property(name: &str, prefixes: &[(&str, &str)]) -> Result<String> {
-    let Some((prefix, local)) = name.split_once(':') else {
-        return Ok([iri::OBO_IN_OWL, name].concat());
-    };
-    let mut known =
-        prefixes.iter().chain(&iri::STANDARD_PREFIXES).chain(&[("oboInOwl", iri::OBO_IN_OWL)]);
-    match known.find(|(known, _)| *known == prefix) {
-        Some((_, space)) => Ok([space, local].concat()),
-        None if local.starts_with("//") => Ok(name.into()),
-        None => Err(Error::new(format!(
-            "the file declares no prefix `{prefix}:`; give the annotation property's whole IRI"
-        ))),
+    if !plan.add.is_empty() {
+        edits.splice(0..0, editor.declarations(properties, &kept));
     }
+    let mut homeless = Vec::new();
+    for axiom in add {
+        let line = editor.annotated(axiom, &annotations);
+        match sections::owner(axiom) {
+            _ if sections.is_empty() => edits.push(editor.insert(axiom, line, &kept)),
+            None => edits.push(editor.append(line)),
+            Some(owner) => match sections.find(owner, &kept) {
+                Some((heading, items)) => {
+                    edits.push(editor.insert_under(heading, axiom, line, &items))
+                }
+                None => homeless.push((owner, line)),
+            },
+        }
+    }
+    let title = |iri| {
+        let id = editor.print(&Term::Iri(iri));
+        format!("{id} ({})", import.namer.label(iri, vocabulary).unwrap_or(id.as_str().into()))
+    };
+    edits.extend(sections.open(homeless, &kept, title, vocabulary));
+    Ok(edits)
 }
 
 struct Editor<'a> {
     text: &'a str,
     prefixes: &'a [(&'a str, &'a str)],
     vocabulary: &'a Vocabulary,
+    /// Where the parenthesis that closes the ontology stands.
+    end: usize,
 }
 
 impl Editor<'_> {
@@ -120,30 +129,95 @@ impl Editor<'_> {
         self.text[lines::start(self.text, item.span.start)..item.span.start].trim().is_empty()
     }
 
-    fn insert(&self, axiom: &Term, line: String, items: &[&Item], end: usize) -> TextEdit {
-        let gap = |item: &Item| {
-            if self.starts_line(item) { gap(self.text, &item.span) } else { " ".into() }
-        };
-        // Declarations stand apart, at the top.
-        let subject = axiom.subject().filter(|iri| !iri.is_built_in());
-        let is_alike = |item: &&Item| {
-            let is_declaration = matches!(item.term.parts(), Some((Kind::Declaration, _)));
-            subject.is_some() && item.term.subject() == subject && !is_declaration
-        };
-        let block = || items.iter().copied().filter(is_alike);
-        let before = block().rfind(|item| self.order(&item.term) <= self.order(axiom));
-        if let (None, Some(next)) = (before, block().next()) {
-            return TextEdit::insert(next.span.start, line + &gap(next));
-        }
-        let Some(before) = before.or(items.last().copied()) else {
-            return TextEdit::insert(end, line);
-        };
-        match self.rest_of_line(before).chars().next() {
+    fn gap(&self, item: &Item) -> String {
+        if self.starts_line(item) { gap(self.text, &item.span) } else { " ".into() }
+    }
+
+    fn before(&self, item: &Item, line: String) -> TextEdit {
+        TextEdit::insert(item.span.start, line + &self.gap(item))
+    }
+
+    fn after(&self, item: &Item, line: String) -> TextEdit {
+        match self.rest_of_line(item).chars().next() {
             None | Some('#') => TextEdit::insert(
-                lines::end(self.text, before.span.end).0,
-                super::gap(self.text, &before.span) + &line,
+                lines::end(self.text, item.span.end).0,
+                gap(self.text, &item.span) + &line,
             ),
-            Some(_) => TextEdit::insert(before.span.end, gap(before) + &line),
+            Some(_) => TextEdit::insert(item.span.end, self.gap(item) + &line),
         }
+    }
+
+    /// After all else, where the axioms stand that belong to no section.
+    fn append(&self, line: String) -> TextEdit {
+        TextEdit::insert(self.end, line + lines::ending(self.text, self.end))
+    }
+
+    /// In its place among the axioms of one term, of which there is at least one.
+    fn insert_among(&self, axiom: &Term, line: String, block: &[&Item]) -> TextEdit {
+        match block.iter().rfind(|item| self.order(&item.term) <= self.order(axiom)) {
+            Some(item) => self.after(item, line),
+            None => self.before(block[0], line),
+        }
+    }
+
+    /// Into the section whose heading ends at `heading`.
+    fn insert_under(
+        &self,
+        heading: usize,
+        axiom: &Term,
+        line: String,
+        block: &[&Item],
+    ) -> TextEdit {
+        match block {
+            [] => TextEdit::insert(heading, lines::ending(self.text, heading).repeat(2) + &line),
+            _ => self.insert_among(axiom, line, block),
+        }
+    }
+
+    /// Into a file without sections.
+    fn insert(&self, axiom: &Term, line: String, items: &[&Item]) -> TextEdit {
+        let subject = axiom.subject().filter(|iri| !iri.is_built_in());
+        let is_alike =
+            |item: &&Item| subject.is_some_and(|iri| sections::is_about(&item.term, iri));
+        match (Vec::from_iter(items.iter().copied().filter(is_alike)).as_slice(), items.last()) {
+            ([], Some(last)) => self.after(last, line),
+            ([], None) => TextEdit::insert(self.end, line),
+            (block, _) => self.insert_among(axiom, line, block),
+        }
+    }
+
+    /// Declares those of the annotation properties that neither OWL nor any file declares.
+    fn declarations(&self, mut properties: Vec<Iri>, items: &[&Item]) -> Vec<TextEdit> {
+        let key = |iri| sections::sort_key(self.vocabulary.text(iri));
+        properties.retain(|&iri| {
+            !iri::is_reserved(self.vocabulary.text(iri))
+                && !self.vocabulary.entity(iri).is(EntityKind::AnnotationProperty)
+        });
+        properties.sort_by_key(|&iri| key(iri));
+        properties.dedup();
+        let top = items.iter().position(|item| {
+            !matches!(item.term.parts(), Some((Kind::Import | Kind::Annotation, _)))
+        });
+        let (header, body) = items.split_at(top.unwrap_or(items.len()));
+        let declare = |property: Iri| {
+            let entity = Kind::AnnotationProperty.of([property.into()]);
+            let line = self.print(&Kind::Declaration.of([entity]));
+            // Protégé declares annotation properties after all else but datatypes.
+            let leading = body.iter().map_while(|item| match item.term.parts()? {
+                (Kind::Declaration, [entity]) => Some((item, entity.parts()?.0, entity.subject()?)),
+                _ => None,
+            });
+            let precedes = |&(_, kind, iri): &(_, Kind, Iri)| match kind {
+                Kind::AnnotationProperty => key(iri) < key(property),
+                _ => kind != Kind::Datatype,
+            };
+            let before = leading.filter(precedes).last().map(|(item, ..)| item);
+            match (before.or(header.last()), body.first()) {
+                (Some(item), _) => self.after(item, line),
+                (None, Some(item)) => self.before(item, line),
+                (None, None) => self.append(line),
+            }
+        };
+        properties.into_iter().map(declare).collect()
     }
 }

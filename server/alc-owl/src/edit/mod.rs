@@ -1,7 +1,9 @@
 //! Carries an edit of the imported text back into the source file, as the smallest diff.
 
+mod annotations;
 mod functional;
 mod obo;
+mod sections;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -42,6 +44,7 @@ pub struct Request {
 }
 
 /// What to do to the named file.
+#[derive(Clone)]
 struct Plan<'a> {
     add: Vec<Term>,
     remove: Vec<Term>,
@@ -94,8 +97,11 @@ impl Import {
             });
         }
         let edits = match self.format {
-            Format::Obo => obo::edits(self, &old, &plan, &mut vocabulary)?,
-            Format::Functional => functional::edits(&old, &plan, &mut vocabulary)?,
+            Format::Obo => {
+                let annotations = &annotations::qualifiers(annotations, &old, &mut vocabulary)?;
+                obo::edits(self, &old, &Plan { annotations, ..plan.clone() }, &mut vocabulary)?
+            }
+            Format::Functional => functional::edits(self, &old, &plan, &mut vocabulary)?,
             other => {
                 return Err(Error::new(format!(
                     "only OBO and functional syntax are edited in place, and this is {other}. \
