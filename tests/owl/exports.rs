@@ -183,10 +183,10 @@ fn recorded_repairs_become_a_patch_a_template_and_kgcl() {
         )
         warning: 1 axiom must be removed by hand, since this format only adds:
           C ⊑ ∃r.C
-        ID|Parent|Name|Parent name
-        ID|SC %||
-        X:1|X:2|'=cmd|x|B
-        http://example.org/a#C|<http://example.org/a#r> some X:2|C|r some B
+        ID|Parent|Name|Parent name|r
+        ID|SC %|||SC 'r' some %
+        http://purl.obolibrary.org/obo/X_1|http://purl.obolibrary.org/obo/X_2|'=cmd|x|B|
+        http://example.org/a#C||C|r some B|http://purl.obolibrary.org/obo/X_2
         warning: 1 axiom must be removed by hand, since this format only adds:
           C ⊑ ∃r.C
         delete edge <http://example.org/a#C> <http://example.org/a#r> <http://example.org/a#C>

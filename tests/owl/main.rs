@@ -8,8 +8,11 @@ mod curator;
 mod editing;
 mod exports;
 mod imports;
+mod mappings;
 mod obo;
+mod protege;
 mod reading;
+mod robot;
 #[allow(dead_code, reason = "shared with the tests of the other commands")]
 #[path = "../cli/support.rs"]
 mod support;

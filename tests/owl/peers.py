@@ -136,7 +136,7 @@ def check_changes(folder: Path) -> None:
         ("EdgeCreation", "GRD:6", "BFO:0000050", "GRD:3"),
     ], kgcl
     rows = [row[:2] for row in csv.reader(template.splitlines(), delimiter="\t")]
-    assert rows[1:3] == [["ID", "SC %"], ["GRD:6", "GRD:5"]], template
+    assert rows[1:3] == [["ID", "SC %"], [obo + "GRD_6", obo + "GRD_5"]], template
     (folder / "patch.ofn").write_text(patch, encoding="utf-8")
     assert obo + "GRD_5" in konclude_hierarchy(folder / "patch.ofn", folder)[obo + "GRD_6"], patch
     print("the patch, the template and the KGCL say what changed")

@@ -6,6 +6,7 @@ pub(crate) mod model;
 pub(crate) mod obo;
 mod rdf;
 pub(crate) mod requests;
+mod template;
 mod triples;
 
 use alc_document::OPAQUE_IRI_PREFIX;
@@ -78,7 +79,7 @@ pub fn export(text: &str, scope: Scope<'_>, target: Target, iris: &Iris) -> Resu
         Target::RdfXml => (rdf::write_xml(&model, &vocabulary, iris)?, Vec::new()),
         Target::Turtle => (rdf::write_turtle(&model, &vocabulary, iris), Vec::new()),
         Target::Obo => obo::write(&model, &vocabulary, iris),
-        Target::Template(separator) => requests::template(&model, &vocabulary, separator)?,
+        Target::Template(separator) => template::write(&model, &vocabulary, separator)?,
         Target::Kgcl => requests::kgcl(&model, &removed, &vocabulary),
     };
     let show =

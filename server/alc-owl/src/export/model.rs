@@ -40,6 +40,12 @@ impl Model {
         entry.map(|entry| &entry.name).or_else(|| self.former.get(&iri)).map(String::as_str)
     }
 
+    /// Each term with its name, whether the export mentions it or not.
+    pub(super) fn names(&self) -> impl Iterator<Item = (Iri, &str)> {
+        let entries = self.entries.iter().map(|((iri, _), entry)| (iri, &entry.name));
+        entries.chain(&self.former).map(|(iri, name)| (*iri, name.as_str()))
+    }
+
     pub(super) fn show(&self, term: &Term, vocabulary: &Vocabulary) -> String {
         Printer(&|iri| spell(self.name(iri).unwrap_or(vocabulary.text(iri)))).notation(term)
     }
