@@ -31,6 +31,13 @@ fn a_role_gets_a_column_and_no_cell_needs_a_prefix() {
         ID|SC %|||SC 'BFO_0000050' some %
         http://purl.obolibrary.org/obo/GO_1||GO:1|BFO:0000050 some GO:2|http://purl.obolibrary.org/obo/GO_2
     "#]].assert_eq(&templates.join("\n"));
+
+    // A template is also a table of what is to follow.
+    for template in &templates[1..] {
+        folder.write("t.tsv", template.replace('|', "\t"));
+        folder.alc(&["check", "template-new.obo", "--missing-from", "t.tsv"]).exits(0);
+        folder.alc(&["check", "template-old.obo", "--missing-from", "t.tsv"]).exits(1);
+    }
 }
 
 #[test]

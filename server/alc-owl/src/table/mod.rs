@@ -1,6 +1,7 @@
 //! Reads a table of is-a relations, each missing, correct or wrong, as a spreadsheet saves it.
 
 mod columns;
+mod template;
 
 use alc_syntax::{Tag, TokenKind, tokens};
 
@@ -46,6 +47,7 @@ pub fn read(bytes: &[u8], resolve: Resolve<'_>) -> Result<Table> {
             *cell = Vec::from_iter(cell.split_whitespace()).join(" ");
         }
     }
+    template::fill_parents(&mut rows);
     let decisions = match body(&rows, resolve, &mut warnings)? {
         Some((rows, columns)) => {
             rows.iter().map(|row| decision(row, &columns)).collect::<Result<_>>()?
@@ -82,8 +84,9 @@ fn body<'r>(
             warn(row);
         }
         // A ROBOT template has a second header.
-        let second =
-            rows.get(index + 1).is_some_and(|row| row.cells.iter().any(|cell| cell == "SC %"));
+        let second = rows
+            .get(index + 1)
+            .is_some_and(|row| row.cells.iter().any(|cell| cell == template::PARENT));
         let rows = &rows[index + 1 + usize::from(second)..];
         return Ok(Some((rows, columns.completed(rows))));
     }
