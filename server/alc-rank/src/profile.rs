@@ -1,6 +1,6 @@
 //! What is worked out once for a concept, however many pairs it is part of.
 
-use alc_logic::{Concept, Name, Role, Shape};
+use alc_logic::{Concept, Name, Role, Shape, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
@@ -16,12 +16,26 @@ const LONGEST_WALK: usize = 200;
 pub(crate) enum Meeting {
     /// Its own statements say the same.
     Repeats,
-    /// They say the same of a narrower filler.
+    /// They say the same, by the same quantifier, of a narrower filler.
     Narrows,
     Inherits,
     /// It has another restriction on that role.
     Differs,
     Lacks,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Quantifier {
+    Some,
+    All,
+}
+
+fn restriction(terms: &Terms, concept: Concept) -> Option<(Quantifier, Role, Concept)> {
+    match terms.shape(concept) {
+        Shape::Some(role, filler) => Some((Quantifier::Some, role, filler)),
+        Shape::All(role, filler) => Some((Quantifier::All, role, filler)),
+        _ => None,
+    }
 }
 
 /// A concept that may lack a parent.
@@ -40,7 +54,8 @@ pub(crate) struct Child {
     pub(crate) likeness_to_parents: f32,
     pub(crate) votes_for_parents: f32,
     conditions: FxHashMap<Concept, Meeting>,
-    wider: FxHashSet<(Role, Name)>,
+    /// The restrictions on names that follow from its own.
+    wider: FxHashSet<(Quantifier, Role, Name)>,
     pub(crate) roles: SmallVec<[Role; 8]>,
 }
 
@@ -89,6 +104,24 @@ impl Index {
         self.walk(name, LONGEST_WALK, |name| self.taxonomy().children(name))
     }
 
+    /// Names that `filler` is a kind of: by one part of a `⊓`, or by every part of a `⊔`.
+    fn above_filler(&self, filler: Concept) -> Vec<Name> {
+        match self.terms().shape(filler) {
+            Shape::Name(name) => self.above(name),
+            Shape::And(parts) => {
+                parts.take(MOST_TRAITS).flat_map(|part| self.above_filler(part)).collect()
+            }
+            Shape::Or(cases) if cases.clone().nth(MOST_TRAITS).is_none() => {
+                let common = |mut all: Vec<Name>, next: Vec<Name>| {
+                    all.retain(|name| next.contains(name));
+                    all
+                };
+                cases.map(|case| self.above_filler(case)).reduce(common).unwrap_or_default()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     fn sample(&self, names: &[Name]) -> Sample {
         let mut names: Sample = names.into();
         if names.len() > MOST_TRAITS {
@@ -124,8 +157,10 @@ impl Child {
                 .extend(first(told.conditions.get(holder.index())).iter().map(|&it| (it, meeting)));
         }
         let uses = first(told.uses_in.get(name.index()));
-        let wider = uses.iter().flat_map(|it| {
-            index.above(it.filler).into_iter().skip(1).map(|wider| (it.role, wider))
+        let own = first(told.conditions.get(name.index())).iter();
+        let restrictions = own.filter_map(|&it| restriction(index.terms(), it));
+        let wider = restrictions.flat_map(|(quantifier, role, filler)| {
+            index.above_filler(filler).into_iter().map(move |wider| (quantifier, role, wider))
         });
         let mut roles: SmallVec<[Role; 8]> = uses.iter().map(|it| it.role).collect();
         roles.sort_unstable();
@@ -165,17 +200,16 @@ impl Child {
         self.inherited_words.contains(&word.index())
     }
 
-    /// By the statements alone, without reasoning.
+    /// By the statements alone, without reasoning. What it repeats, narrows or inherits does follow.
     pub(crate) fn meeting(&self, index: &Index, condition: Concept) -> Meeting {
         let terms = index.terms();
-        let narrows =
-            |role, filler| terms.as_name(filler).is_some_and(|it| self.wider.contains(&(role, it)));
+        let narrows = |(quantifier, role, filler)| {
+            terms.as_name(filler).is_some_and(|it| self.wider.contains(&(quantifier, role, it)))
+        };
         match (terms.shape(condition), self.conditions.get(&condition)) {
             (_, Some(&meeting)) => meeting,
             (Shape::Name(name), _) if self.ancestors.contains(&name) => Meeting::Inherits,
-            (Shape::Some(role, filler) | Shape::All(role, filler), _) if narrows(role, filler) => {
-                Meeting::Narrows
-            }
+            _ if restriction(terms, condition).is_some_and(narrows) => Meeting::Narrows,
             (Shape::Some(role, _) | Shape::All(role, _), _) if self.roles.contains(&role) => {
                 Meeting::Differs
             }
