@@ -7,7 +7,7 @@ use alc_reasoner::{Budget, Exhausted};
 
 use crate::action::RepairingAction;
 use crate::expert::Expert;
-use crate::judge::Judge;
+use crate::judge::{Judge, Objection};
 
 /// How many partial unions are carried along at most.
 const WIDEST_BEAM: usize = 2000;
@@ -17,6 +17,8 @@ pub struct Joint {
     /// Smallest first, and then those made of earlier choices.
     pub actions: Vec<RepairingAction>,
     pub complete: bool,
+    /// Whether the budget ended. A limit on their number also makes them incomplete.
+    pub is_cut_short: bool,
 }
 
 #[derive(Clone, Default)]
@@ -40,7 +42,10 @@ impl Expert {
         let mut best = Joint::default();
         // A narrow beam first, so that there is an answer if the time runs out.
         for width in [1, limit.saturating_mul(4).min(WIDEST_BEAM), WIDEST_BEAM] {
-            let Ok(joint) = search.run(width) else { break };
+            let Ok(joint) = search.run(width) else {
+                best.is_cut_short = true;
+                break;
+            };
             best = joint;
             if best.complete || (width > 1 && best.actions.len() >= limit) {
                 break;
@@ -49,6 +54,21 @@ impl Expert {
         best.complete &= best.actions.len() <= limit;
         best.actions.truncate(limit);
         best
+    }
+
+    /// Why `relations` are not acceptable together. Each that `is_missing` may merge its two concepts.
+    pub fn joint_objection(
+        &self,
+        relations: &[Relation],
+        is_missing: impl Fn(Relation) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<Objection>, Exhausted> {
+        let objection = self.judge(budget).objection(relations, None)?;
+        let Some(Objection::Equivalence(_)) = objection else { return Ok(objection) };
+        let each = || relations.iter().copied();
+        let merging = each().find(|&it| !is_missing(it) && self.merges(it, None));
+        let kept = each().find(|it| self.marks().keep.contains(it.sub));
+        Ok(merging.map(Objection::Equivalence).or(kept.map(Objection::Kept)))
     }
 }
 
@@ -106,7 +126,7 @@ impl Search<'_> {
             actions.extend((!actions.contains(&action)).then_some(action));
         }
         actions.sort_by_key(|action| action.relations.len());
-        Ok(Joint { actions, complete })
+        Ok(Joint { actions, complete, is_cut_short: false })
     }
 
     /// Each way to extend a union, as its size, its lateness, and what it is made of.

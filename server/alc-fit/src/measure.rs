@@ -65,7 +65,8 @@ pub(crate) fn precision(original: &Original, model: &Model, seed: u64) -> Result
         (DETECTIONS, 0.0),
         &Budget::unlimited(),
     );
-    let found = found.map_err(|_| anyhow!("detection did not finish"))?;
+    let found = found.complete.then_some(found.found);
+    let found = found.ok_or_else(|| anyhow!("detection did not finish"))?;
     let is_true = |it: &&alc_rank::Detection| {
         original.reasoner.taxonomy().is_a(it.relation.sub, it.relation.sup)
     };

@@ -1,6 +1,6 @@
 //! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
 
-use alc_abduction::{Rejected, RepairingAction};
+use alc_abduction::{Joint, Rejected, RepairingAction};
 use alc_document::{Mark, Recorded};
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Budget, Cancel};
@@ -30,6 +30,7 @@ impl Analysis {
             missing: missing?,
             joint: None,
             joint_complete: None,
+            joint_note: None,
             records: self.record_reports(),
         };
         if let Some(logic) = self.logic().ok().filter(|_| detail.joint) {
@@ -39,8 +40,13 @@ impl Analysis {
             };
             overview.joint = Some(joint.actions.iter().map(report).collect());
             overview.joint_complete = Some(joint.complete);
+            overview.joint_note = self.joint_note(&joint);
         }
         Ok(overview)
+    }
+
+    pub(crate) fn joint_note(&self, joint: &Joint) -> Option<String> {
+        joint.is_cut_short.then(|| self.out_of_time("before all joint actions were found"))
     }
 
     fn missing_report(
@@ -60,6 +66,7 @@ impl Analysis {
             actions: Vec::new(),
             suggestions: Vec::new(),
             fixes: Vec::new(),
+            fixes_complete: status != Status::Unknown,
             review: Vec::new(),
             rejected: detail.rejected.then(Vec::new),
             because: Vec::new(),
@@ -78,7 +85,7 @@ impl Analysis {
             }
         };
         let answer = self.answer(logic, missing, cancel)?;
-        let mut report = unanswered(answer.status, &self.summary(missing, &answer));
+        let mut report = unanswered(answer.status, &self.summary(missing, &answer, &[]));
         report.complete = answer.repairs.complete
             && answer.repairs.actions.len() <= self.limit()
             && !answer.hangs_on_unread;
@@ -96,11 +103,15 @@ impl Analysis {
         }
         report.unread = self.unread(logic, missing);
         let budget = self.budget_after(logic, &answer, cancel);
+        let mut unfinished = Vec::new();
         if answer.status == Status::Missing {
             report.fixes = self.fix_reports(logic, missing, cancel)?;
+            report.fixes_complete = self.has_all_fixes(logic, missing, cancel)?;
+            unfinished.extend((!report.fixes_complete).then_some("other fixes"));
         }
         if detail.rejected {
-            let rejected = self.rejected(logic, missing, &budget, cancel)?;
+            let (rejected, complete) = self.rejected(logic, missing, &budget, cancel)?;
+            unfinished.extend((!complete).then_some("rejected actions"));
             report.rejected = Some(
                 rejected
                     .iter()
@@ -109,6 +120,7 @@ impl Analysis {
                     .collect(),
             );
         }
+        report.summary = self.summary(missing, &answer, &unfinished);
         self.add_repairs(&mut report, logic, missing, &answer, detail, &budget);
         Cancelled::check(cancel)?;
         Ok(report)

@@ -2,7 +2,7 @@
 
 use alc_abduction::Expert;
 use alc_logic::{Name, Relation};
-use alc_reasoner::{Budget, Exhausted};
+use alc_reasoner::Budget;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -15,6 +15,8 @@ use crate::profile::{Child, Parent};
 
 /// How many of the parents that are nominated for a concept are measured.
 const MOST_NOMINEES: usize = 12;
+/// Of the time. The rest is for checking what was found.
+const SEARCH_SHARE: f64 = 0.7;
 
 /// A relation that does not follow, and is acceptable.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +25,13 @@ pub struct Detection {
     /// Between 0 and 1. It orders detections; it is a probability only where relations were removed at random.
     pub score: f32,
     pub evidence: Vec<Evidence>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Detections {
+    pub found: Vec<Detection>,
+    /// False where the budget ended, so that there may be more, and likelier ones.
+    pub complete: bool,
 }
 
 pub(crate) fn chance(log_odds: f32) -> f32 {
@@ -59,12 +68,13 @@ impl Index {
         judged: &FxHashSet<Relation>,
         (count, least): (usize, f32),
         budget: &Budget,
-    ) -> Result<Vec<Detection>, Exhausted> {
+    ) -> Detections {
         let may_change =
             |&name: &Name| !self.glossary.is_obsolete(name) && !expert.marks().keep.contains(name);
         let names: Vec<_> = self.taxonomy().placed().iter().filter(may_change).collect();
+        let search = budget.share(SEARCH_SHARE);
         let detections = |&name: &Name| {
-            budget.check()?;
+            search.check().ok()?;
             let scored = self.leads(name).into_iter().map(
                 |(Candidate { relation, features, fit }, evidence)| Detection {
                     relation,
@@ -72,10 +82,11 @@ impl Index {
                     evidence,
                 },
             );
-            Ok(scored.filter(|it| it.score >= least && !judged.contains(&it.relation)).collect())
+            Some(scored.filter(|it| it.score >= least && !judged.contains(&it.relation)).collect())
         };
-        let found: Vec<Vec<_>> = names.par_iter().map(detections).collect::<Result<_, _>>()?;
-        let mut found: Vec<_> = found.into_iter().flatten().collect();
+        let found: Vec<Option<Vec<_>>> = names.par_iter().map(detections).collect();
+        let mut complete = found.iter().all(Option::is_some);
+        let mut found: Vec<_> = found.into_iter().flatten().flatten().collect();
         let spelled = |it: &Detection| it.relation.spelled(self.terms());
         found.sort_by(|one, other| {
             other.score.total_cmp(&one.score).then_with(|| spelled(one).cmp(&spelled(other)))
@@ -88,15 +99,21 @@ impl Index {
             if shown.len() == count {
                 break;
             }
-            if !served.contains(relation.sub)
-                && !self.taxonomy().is_a(relation.sub, relation.sup)
-                && judge.is_harmless(&[relation])?
-                && expert.is_eligible(relation, None)
+            if served.contains(relation.sub)
+                || self.taxonomy().is_a(relation.sub, relation.sup)
+                || !expert.is_eligible(relation, None)
             {
+                continue;
+            }
+            let Ok(is_harmless) = judge.is_harmless(&[relation]) else {
+                complete = false;
+                break;
+            };
+            if is_harmless {
                 served.insert(relation.sub);
                 shown.push(detection);
             }
         }
-        Ok(shown)
+        Detections { found: shown, complete }
     }
 }

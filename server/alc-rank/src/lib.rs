@@ -25,7 +25,7 @@ mod tests;
 mod told;
 
 pub use candidates::Candidate;
-pub use detect::Detection;
+pub use detect::{Detection, Detections};
 pub use effects::Effects;
 pub use evidence::Evidence;
 pub use features::{Features, Fit};

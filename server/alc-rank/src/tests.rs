@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use alc_abduction::{Expert, Marks, Scope};
 use alc_logic::fixtures::{self, Flavour};
-use alc_logic::{Name, Ontology, Relation};
+use alc_logic::{Change, Name, Ontology, Relation};
 use alc_reasoner::{Budget, Reasoner};
 use fastrand::Rng;
 
+use crate::profile::{Child, Meeting};
 use crate::{Index, Model, Question, Suggestion, Vocabulary};
 
 fn indexed(ontology: Ontology) -> (Index, Expert) {
@@ -107,7 +108,7 @@ fn ids_change_neither_order_nor_scores() {
                     (20, 0.0),
                     &Budget::unlimited(),
                 )
-                .unwrap();
+                .found;
             assert!(
                 found.iter().all(|it| !index.taxonomy().is_a(it.relation.sub, it.relation.sup))
             );
@@ -117,6 +118,37 @@ fn ids_change_neither_order_nor_scores() {
         assert_eq!(outcome(), outcome(), "seed {seed}");
     }
     assert!(detections > 100);
+}
+
+#[test]
+fn a_condition_that_is_said_to_be_met_follows() {
+    let (budget, mut narrowed) = (Budget::unlimited(), 0);
+    for seed in 0..600 {
+        let flavour = [Flavour::Horn, Flavour::Acyclic, Flavour::General][seed as usize % 3];
+        let (index, expert) = indexed(fixtures::random(&mut Rng::with_seed(seed), flavour));
+        let (terms, placed) = (index.terms(), index.taxonomy().placed());
+        for name in placed.iter() {
+            let (child, sub) = (Child::new(&index, name), terms.named(name));
+            for &condition in placed.iter().flat_map(|it| index.told.conditions.get(it.index())) {
+                let meeting = child.meeting(&index, condition);
+                if !matches!(meeting, Meeting::Differs | Meeting::Lacks) {
+                    let prover = expert.reasoner().prover(
+                        terms,
+                        &Change::default(),
+                        &[sub, condition],
+                        &budget,
+                    );
+                    assert_eq!(
+                        prover.unwrap().entails(sub, condition, &budget),
+                        Ok(true),
+                        "seed {seed}"
+                    );
+                    narrowed += usize::from(meeting == Meeting::Narrows);
+                }
+            }
+        }
+    }
+    assert!(narrowed > 3, "only {narrowed} conditions were narrowed");
 }
 
 #[test]

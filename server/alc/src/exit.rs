@@ -58,7 +58,17 @@ impl std::error::Error for Shown {}
 
 pub(crate) fn report(error: &anyhow::Error) -> Exit {
     if !error.is::<Shown>() {
-        output::error(format_args!("{error:#}"));
+        output::error(advised(error));
     }
+    status(error)
+}
+
+/// The error with its causes, and what to do where the time ran out.
+pub(crate) fn advised(error: &anyhow::Error) -> String {
+    let advice = if status(error) == Exit::Undecided { "; raise --timeout" } else { "" };
+    format!("{error:#}{advice}")
+}
+
+fn status(error: &anyhow::Error) -> Exit {
     error.downcast_ref::<Refusal>().map_or(Exit::BadInput, |refusal| refusal.cause.into())
 }

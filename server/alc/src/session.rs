@@ -1,7 +1,7 @@
 //! What the reasoning commands share: their options, and a file that is read and classified.
 
 use std::mem::ManuallyDrop;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use alc_ide::{Analysis, Cancel, IsA, MissingReport, Question, Settings, Snapshot};
@@ -16,11 +16,12 @@ use crate::output::{self, DIM, excerpt, safe};
 
 /// What messages call the command line.
 const ARGUMENTS: &str = "<arguments>";
+const DEFAULT_SECONDS: &str = "10";
 
 #[derive(clap::Args)]
 pub(crate) struct Reasoning {
     /// Seconds of reasoning for one relation
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    #[arg(long, value_name = "SECONDS", default_value = DEFAULT_SECONDS, value_parser = seconds)]
     timeout: Duration,
     #[command(flatten)]
     pub(crate) input: input::Options,
@@ -38,8 +39,24 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Reasoning {
     pub(crate) fn settings(&self) -> Settings {
-        Settings { timeout: self.timeout, ..Settings::default() }
+        Settings { timeout: self.timeout, timeout_name: "--timeout", ..Settings::default() }
     }
+
+    /// The value of `--timeout`, unless it is the default.
+    pub(crate) fn given_timeout(&self) -> Option<String> {
+        Some(self.timeout.as_secs_f64().to_string()).filter(|seconds| seconds != DEFAULT_SECONDS)
+    }
+}
+
+/// What the expert says from outside the file, and a repair must respect.
+#[derive(clap::Args)]
+pub(crate) struct Expertise {
+    /// The missing relations of a CSV or TSV table, with its correct and wrong marks
+    #[arg(long, value_name = "TABLE")]
+    pub(crate) missing_from: Option<PathBuf>,
+    /// Never change this concept, or those whose IRI or id starts so; repeatable
+    #[arg(long, value_name = "NAME|PREFIX")]
+    pub(crate) keep: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -120,6 +137,12 @@ impl Session {
         let analysis =
             Analysis::asking(snapshot, &questions, settings).with_context(|| input.name.clone())?;
         Ok(Session { input, asked, analysis: ManuallyDrop::new(analysis) })
+    }
+
+    pub(crate) fn warn_of_idle_keeps(&self) {
+        for keep in self.analysis.idle_keeps() {
+            output::warning(format_args!("--keep {keep} matches no concept"));
+        }
     }
 
     /// Frees the analysis, to make room for another.

@@ -15,12 +15,12 @@ mod verify;
 mod words;
 
 use alc_logic::{Name, Relation};
-use alc_reasoner::Budget;
+use alc_reasoner::{Budget, Exhausted};
 use rustc_hash::FxHashMap;
 
 pub use evidence::Evidence;
 pub use mend::{Alteration, Mend};
-use search::Search;
+use search::{Proposal, Search};
 use verify::Verifier;
 
 use crate::expert::Expert;
@@ -36,7 +36,8 @@ pub struct Hints {
     pub missing: Vec<Relation>,
 }
 
-/// It repairs and is acceptable, keeps every `@correct` relation, and mentions no hidden name.
+/// It repairs and is acceptable, keeps every `@correct` and `@missing` relation that follows, and
+/// mentions no hidden name.
 #[derive(Clone, Debug)]
 pub struct Fix {
     pub mend: Mend,
@@ -44,6 +45,13 @@ pub struct Fix {
     /// The other missing relations that it repairs.
     pub also_repairs: Vec<Relation>,
     pub preview: Preview,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fixes {
+    pub found: Vec<Fix>,
+    /// False where the budget ended, so that there may be more.
+    pub complete: bool,
 }
 
 impl Expert {
@@ -56,22 +64,49 @@ impl Expert {
         statements: &Statements,
         hints: &Hints,
         budget: &Budget,
-    ) -> Vec<Fix> {
+    ) -> Fixes {
         let scene = Scene::new(self.reasoner(), statements);
-        let keep = &self.marks().keep;
-        let proposals = Search::new(scene, missing, keep, hints, &budget.share(0.5)).run();
+        let (proposals, is_searched) =
+            Search::new(scene, missing, &self.marks().keep, hints, &budget.share(0.5)).run();
         let itself = self.stating(missing, statements);
         if proposals.is_empty() && itself.is_none() {
-            return Vec::new();
+            return Fixes { found: Vec::new(), complete: is_searched };
         }
         let terms = scene.terms.clone();
         let mut verifier = Verifier { scene, expert: self, hints, missing, budget, terms };
-        let mut fixes = verifier.best(proposals);
-        if let Some(itself) = itself.filter(|it| fixes.iter().all(|fix| fix.mend != *it)) {
+        let Fixes { mut found, mut complete } = verifier.best(proposals);
+        if let Some(itself) = itself.filter(|it| found.iter().all(|fix| fix.mend != *it)) {
             let change = verifier.change(&itself);
-            fixes.extend(verifier.check(itself, &change, Vec::new()).ok().flatten());
+            let checked = verifier.check(itself, &change, Vec::new());
+            complete &= checked.is_ok();
+            found.extend(checked.ok().flatten());
         }
-        fixes
+        Fixes { found, complete: complete && is_searched }
+    }
+
+    /// The fix that `is_wanted`, however it ranks: the marks and the time decide which are listed.
+    pub fn fix_where(
+        &self,
+        missing: Relation,
+        statements: &Statements,
+        hints: &Hints,
+        budget: &Budget,
+        mut is_wanted: impl FnMut(&Mend) -> bool,
+    ) -> Result<Option<Fix>, Exhausted> {
+        let scene = Scene::new(self.reasoner(), statements);
+        let (proposals, is_searched) =
+            Search::new(scene, missing, &self.marks().keep, hints, &budget.share(0.5)).run();
+        let proposed =
+            proposals.into_iter().map(|Proposal { mend, support }| (mend, support.evidence));
+        let itself = self.stating(missing, statements).map(|mend| (mend, Vec::new()));
+        let Some((mend, evidence)) = proposed.chain(itself).find(|(mend, _)| is_wanted(mend))
+        else {
+            return if is_searched { Ok(None) } else { Err(Exhausted) };
+        };
+        let terms = scene.terms.clone();
+        let mut verifier = Verifier { scene, expert: self, hints, missing, budget, terms };
+        let change = verifier.change(&mend);
+        verifier.check(mend, &change, evidence)
     }
 
     /// The fix that adds `missing` itself, where its right side is complex.

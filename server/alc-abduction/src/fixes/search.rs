@@ -101,8 +101,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The proposals, unverified, in the order in which they were found until the budget ended.
-    pub(super) fn run(mut self) -> Vec<Proposal> {
+    /// The proposals, unverified, in the order in which they were found until the budget ended;
+    /// and whether it lasted.
+    pub(super) fn run(mut self) -> (Vec<Proposal>, bool) {
         let [subject, wanted] =
             [self.missing.sub, self.missing.sup].map(|name| self.scene.terms.named(name));
         let need = Need::Other(wanted);
@@ -119,18 +120,19 @@ impl<'a> Search<'a> {
         });
         let mut seen = FxHashSet::default();
         while let Some(Reverse((_, position))) = self.due.pop() {
-            if self.budget.check().is_err() || self.matcher.is_spent() || seen.len() >= MOST_GAPS {
+            if self.matcher.is_spent() || seen.len() >= MOST_GAPS {
                 break;
             }
             let gap = self.gaps[position];
             let places =
                 [gap.told.map(|it| it.statement), gap.asker].map(|it| it.map(|it| it.axiom));
-            if seen.insert((gap.subject, gap.need, places, gap.half)) && self.examine(gap).is_err()
+            if seen.insert((gap.subject, gap.need, places, gap.half))
+                && self.budget.check().and_then(|()| self.examine(gap)).is_err()
             {
-                break;
+                return (self.proposals, false);
             }
         }
-        self.proposals
+        (self.proposals, true)
     }
 
     pub(super) fn follow(&mut self, gap: Gap) {

@@ -3,9 +3,10 @@
 use alc_logic::{Axiom, Change, Relation, RoleBox, Symbol, Terms};
 use alc_reasoner::{Budget, Difference, Exhausted, Reasoner};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::search::Proposal;
-use super::{Evidence, Fix, Hints, Mend};
+use super::{Evidence, Fix, Fixes, Hints, Mend};
 use crate::expert::Expert;
 use crate::matching::Scene;
 use crate::preview::Preview;
@@ -30,11 +31,12 @@ pub(super) struct Verifier<'a> {
 
 impl Verifier<'_> {
     /// The check of a fix can lower its score, so it then waits for its turn again.
-    pub(super) fn best(&mut self, mut proposals: Vec<Proposal>) -> Vec<Fix> {
+    pub(super) fn best(&mut self, mut proposals: Vec<Proposal>) -> Fixes {
         spread_out(&mut proposals);
         let mut checked: Vec<(f32, Fix)> = Vec::new();
         proposals.truncate(MOST_TRIED);
-        while self.budget.check().is_ok() {
+        let mut complete = true;
+        loop {
             // Those that are shown if they pass are checked side by side.
             let is_due = |&(rank, proposal): &(usize, &Proposal)| {
                 let score = proposal.support.score;
@@ -45,27 +47,33 @@ impl Verifier<'_> {
             if due == 0 {
                 break;
             }
+            if self.budget.check().is_err() {
+                complete = false;
+                break;
+            }
             let round: Vec<_> =
                 proposals.drain(..due).map(|it| (self.change(&it.mend), it)).collect();
-            checked.par_extend(round.into_par_iter().filter_map(|(change, proposal)| {
-                let Proposal { mend, support } = proposal;
-                let fix = self.check(mend, &change, support.evidence).ok()??;
-                Some((support.score + consequences(self.scene, &fix), fix))
-            }));
+            let check = |(change, Proposal { mend, support }): (Change, Proposal)| {
+                let fix = self.check(mend, &change, support.evidence)?;
+                Ok(fix.map(|fix| (support.score + consequences(self.scene, &fix), fix)))
+            };
+            let outcomes: Vec<Result<_, Exhausted>> = round.into_par_iter().map(check).collect();
+            complete &= outcomes.iter().all(Result::is_ok);
+            checked.extend(outcomes.into_iter().flatten().flatten());
         }
         let floor = floor(&checked);
         checked.retain(|(score, _)| *score >= floor);
         checked.sort_by(|one, other| other.0.total_cmp(&one.0));
         let mut fixes: Vec<_> = checked.into_iter().take(MOST_FIXES).map(|(_, fix)| fix).collect();
         fixes.sort_by_key(|fix| !fix.preview.merged.is_empty());
-        fixes
+        Fixes { found: fixes, complete }
     }
 
     pub(super) fn change(&mut self, mend: &Mend) -> Change {
         mend.change(self.scene.ontology, &mut self.terms)
     }
 
-    /// `None` unless the fix repairs and is acceptable.
+    /// `None` unless the fix repairs, is acceptable and breaks no mark.
     pub(super) fn check(
         &self,
         mend: Mend,
@@ -85,8 +93,7 @@ impl Verifier<'_> {
             return Ok(None);
         }
         let difference = reasoner.difference(&self.terms, change, self.budget)?;
-        let loses_correct = self.expert.correct().iter().any(|it| difference.lost.contains(it));
-        if loses_correct || !difference.emptied.is_empty() {
+        if !difference.emptied.is_empty() || self.breaks_a_mark(change, &difference)? {
             return Ok(None);
         }
         if let Some(validated) = validated
@@ -96,6 +103,28 @@ impl Verifier<'_> {
         }
         let also_repairs = self.also_repaired(change, &difference)?;
         Ok(Some(Fix { mend, evidence, also_repairs, preview: Preview::new(reasoner, difference) }))
+    }
+
+    /// Whether a `@correct` or `@missing` relation follows before the change, and not after it.
+    fn breaks_a_mark(&self, change: &Change, difference: &Difference) -> Result<bool, Exhausted> {
+        if change.remove.is_empty() {
+            return Ok(false);
+        }
+        let Scene { reasoner, taxonomy, ontology, .. } = self.scene;
+        // A difference says nothing of complex or empty concepts.
+        let is_compared =
+            |name| ontology.concepts.contains(name) && taxonomy.placed().contains(name);
+        let lost: FxHashSet<_> = difference.lost.iter().collect();
+        let (mut session, mut held) = (reasoner.session(self.budget), Vec::new());
+        for &mark in self.expert.correct().iter().chain(&self.hints.missing) {
+            if lost.contains(&mark) {
+                return Ok(true);
+            }
+            if !(is_compared(mark.sub) && is_compared(mark.sup)) && session.entails(&[], mark)? {
+                held.push(mark);
+            }
+        }
+        Ok(self.entailed(reasoner, change, &held)?.len() < held.len())
     }
 
     fn mentions_hidden(&self, change: &Change) -> bool {
@@ -151,7 +180,7 @@ impl Verifier<'_> {
         let others = self.hints.missing.iter().filter(|&&other| other != self.missing);
         let (mut named, mut complex): (Vec<Relation>, Vec<_>) =
             others.partition(|other| ontology.concepts.contains(other.sup));
-        let gained: rustc_hash::FxHashSet<_> = difference.gained.iter().collect();
+        let gained: FxHashSet<_> = difference.gained.iter().collect();
         named.retain(|other| gained.contains(other));
         // A difference says nothing of complex concepts.
         complex.truncate(MOST_OTHERS);

@@ -3,7 +3,7 @@
 use alc_abduction::Objection;
 use alc_document::{Record, Recorded};
 use alc_logic::Relation;
-use alc_reasoner::Cancel;
+use alc_reasoner::{Cancel, Exhausted};
 use alc_syntax::Tag;
 
 use crate::words::listed;
@@ -27,6 +27,9 @@ impl Analysis {
             Intent::Repair { relations } => self.plan_repair(&self.relations(relations)?, cancel),
             Intent::RepairAll => {
                 let joint = self.joint(self.logic()?, cancel)?;
+                if joint.actions.is_empty() && joint.is_cut_short {
+                    return Err(Exhausted.into());
+                }
                 let none = || {
                     Refusal::new(
                         Outcome::Findings,
@@ -82,8 +85,13 @@ impl Analysis {
                 format!("adding {title} would {}{because}{grounds}{advice}", self.harm(objection)),
             ));
         }
-        remarks
-            .extend(self.merges(logic, &relations, cancel).map(|merges| format!("this {merges}")));
+        let preview = self.action_preview(logic, &relations, None, &self.budget(cancel));
+        remarks.extend(self.merging(&preview).map(|merges| format!("this {merges}")));
+        if !preview.complete {
+            remarks.push(
+                self.out_of_time("before it was known whether this makes concepts equivalent"),
+            );
+        }
         let edits = self.edits_of(&relations, &self.first_choice(logic, &relations, cancel)?);
         Ok(Plan { remarks, ..Plan::new(edits, format!("added {title}")) })
     }

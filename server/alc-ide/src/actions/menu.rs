@@ -28,10 +28,9 @@ impl Analysis {
             Menu::Joint => self.joint_actions(logic, cancel)?,
         };
         if choices.choices.is_empty() && *menu != Menu::Start {
-            return Err(Refusal::new(
-                Outcome::Findings,
-                format!("{}: nothing to choose from", choices.prompt),
-            ));
+            let why: String = choices.details.iter().map(|detail| format!(" ({detail})")).collect();
+            let message = format!("{}: nothing to choose from{why}", choices.prompt);
+            return Err(Refusal::new(Outcome::Findings, message));
         }
         Ok(choices)
     }
@@ -120,7 +119,7 @@ impl Analysis {
             _ => {
                 return Err(Refusal::new(
                     Outcome::Findings,
-                    format!("{}: {}", self.show(asked), self.summary(missing, &answer)),
+                    format!("{}: {}", self.show(asked), self.summary(missing, &answer, &[])),
                 ));
             }
         };
@@ -134,14 +133,14 @@ impl Analysis {
             )
         };
         let mut choices: Vec<_> = actions.iter().map(entry).collect();
+        let mut details = Vec::new();
         if answer.status == Status::Missing {
             choices.extend(self.fix_actions(logic, missing, usize::MAX, cancel)?);
+            if answer.is_cut_short || !self.has_all_fixes(logic, missing, cancel)? {
+                details.push(self.out_of_time("before all actions and other fixes were found"));
+            }
         }
-        Ok(Choices {
-            prompt: format!("{}: {state}", self.show(asked)),
-            details: Vec::new(),
-            choices,
-        })
+        Ok(Choices { prompt: format!("{}: {state}", self.show(asked)), details, choices })
     }
 
     fn one_action(
@@ -268,7 +267,7 @@ impl Analysis {
             .collect();
         Ok(Choices {
             prompt: "Repair all missing relations at once".to_owned(),
-            details: Vec::new(),
+            details: Vec::from_iter(self.joint_note(&joint)),
             choices,
         })
     }

@@ -25,6 +25,8 @@ pub(crate) struct Answer {
     pub(crate) suggestions: Vec<Suggestion>,
     /// Whether it only lists the suggestions from before an edit, as its actions.
     pub(crate) is_standing: bool,
+    /// Whether the time ran out on the actions, or on their ranking.
+    pub(crate) is_cut_short: bool,
     spent: Duration,
 }
 
@@ -37,6 +39,7 @@ impl Answer {
             repairs: Arc::new(repairs),
             suggestions: Vec::new(),
             is_standing: true,
+            is_cut_short: false,
             spent: Duration::ZERO,
         }
     }
@@ -87,21 +90,33 @@ impl Analysis {
             } else {
                 Vec::new()
             };
-            let (is_standing, spent) = (false, start.elapsed());
-            Answer { status, cause, hangs_on_unread, repairs, suggestions, is_standing, spent }
+            let is_cut_short = !repairs.complete && !repairs.is_provisional
+                || is_wanted && budget.check().is_err();
+            Answer {
+                status,
+                cause,
+                hangs_on_unread,
+                repairs,
+                suggestions,
+                is_standing: false,
+                is_cut_short,
+                spent: start.elapsed(),
+            }
         })
     }
 
-    /// The repairs that are not acceptable. Finding them takes a search of its own.
+    /// The repairs that are not acceptable, and whether the time sufficed: they take a search of
+    /// their own.
     pub(crate) fn rejected(
         &self,
         logic: &Logic,
         missing: Relation,
         budget: &Budget,
         cancel: &Cancel,
-    ) -> Result<Vec<Rejected>, Cancelled> {
+    ) -> Result<(Vec<Rejected>, bool), Cancelled> {
         let search = || logic.expert.repair(missing, Scope::WithRejected, &budget.share(0.5));
-        Ok(logic.rejections.get_or_compute(missing, cancel, search)?.rejected.clone())
+        let repairs = logic.rejections.get_or_compute(missing, cancel, search)?;
+        Ok((repairs.rejected.clone(), repairs.complete))
     }
 
     /// The most actions to list.
@@ -140,7 +155,7 @@ impl Analysis {
     }
 
     pub(crate) fn joint(&self, logic: &Logic, cancel: &Cancel) -> Result<Arc<Joint>, Cancelled> {
-        let (mut choices, mut complete) = (Vec::new(), true);
+        let (mut choices, mut complete, mut is_cut_short) = (Vec::new(), true, false);
         for missing in self.open_relations(logic, cancel)? {
             let answer = self.answer(logic, missing, cancel)?;
             // A suggestion may be a variant, and then speaks for the action that it strengthens.
@@ -155,13 +170,19 @@ impl Analysis {
             choices.push(actions);
         }
         for missing in self.missing_marks().filter_map(|mark| mark.relation) {
-            complete &= self.answer(logic, missing, cancel)?.repairs.complete;
+            let answer = self.answer(logic, missing, cancel)?;
+            complete &= answer.repairs.complete;
+            is_cut_short |= answer.is_cut_short;
         }
         logic.joint.get_or_compute((), cancel, || {
             let choices: Vec<_> = choices.iter().map(Vec::as_slice).collect();
             let mut joint = logic.expert.joint(&choices, self.limit(), &self.budget(cancel));
             joint.actions.retain(|action| !action.relations.is_empty());
-            Joint { complete: joint.complete && complete, ..joint }
+            Joint {
+                complete: joint.complete && complete,
+                is_cut_short: joint.is_cut_short || is_cut_short,
+                ..joint
+            }
         })
     }
 
@@ -205,7 +226,11 @@ impl Analysis {
             let open: Vec<_> = action.iter().copied().filter(adds).collect();
             !open.is_empty() && logic.objection(&open, &budget) == Ok(None)
         };
-        Ok((answer.status != Status::Entailed).then(|| {
+        let was_open = !matches!(
+            answer.repairs.status,
+            abduction::Status::Entailed | abduction::Status::Unknown
+        );
+        Ok(was_open.then(|| {
             answer.ranked().take(self.limit()).filter(is_left).map(<[_]>::to_vec).collect()
         }))
     }

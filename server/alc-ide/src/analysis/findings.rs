@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use alc_logic::{Axiom, AxiomId, Concept, Name, Relation, Shape, Symbol};
-use alc_reasoner::{Budget, Cancel};
+use alc_reasoner::{Budget, Cancel, Exhausted};
 use alc_syntax::Tag;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -17,13 +17,22 @@ const MOST_EXPLAINED: usize = 50;
 pub(crate) struct Findings {
     pub(crate) correct: FxHashMap<Relation, MarkState>,
     pub(crate) wrong: FxHashMap<Relation, MarkState>,
-    /// The likely roots first, with the statements that empty them where those were sought.
-    pub(crate) unsatisfiable: Vec<(Name, Vec<AxiomId>)>,
+    /// The likely roots first.
+    pub(crate) unsatisfiable: Vec<Empty>,
+}
+
+/// An unsatisfiable concept.
+pub(crate) struct Empty {
+    pub(crate) name: Name,
+    /// Another such concept that it is told to be, or to have.
+    pub(crate) inherited_from: Option<Name>,
+    /// The statements that empty it; `None` where they were not sought.
+    pub(crate) axioms: Option<Result<Vec<AxiomId>, Exhausted>>,
 }
 
 pub(crate) enum MarkState {
-    /// For a `@wrong`, with the statements from which it follows.
-    Follows(Vec<AxiomId>),
+    /// For a `@wrong`, with the statements from which it follows, unless the time ran out.
+    Follows(Option<Vec<AxiomId>>),
     DoesNotFollow,
     /// A `@correct` that is not acceptable.
     Conflict(Cause),
@@ -70,67 +79,54 @@ impl Analysis {
             }
             (Some(Err(_)), _) | (_, Err(_)) => MarkState::Undecided,
             (_, Ok(false)) => MarkState::DoesNotFollow,
-            (Some(_), Ok(true)) => MarkState::Follows(Vec::new()),
-            (None, Ok(true)) => {
-                MarkState::Follows(logic.justify(relation, budget).unwrap_or_default())
-            }
+            (Some(_), Ok(true)) => MarkState::Follows(None),
+            (None, Ok(true)) => MarkState::Follows(logic.justify(relation, budget)),
         }
     }
 
-    fn unsatisfiable(&self, logic: &Logic, budget: &Budget) -> Vec<(Name, Vec<AxiomId>)> {
-        let mut names: Vec<_> = logic
-            .reasoner
-            .taxonomy()
-            .unsatisfiable()
-            .iter()
-            .filter(|_| !self.is_narrowed())
-            .collect();
-        names.sort_by_cached_key(|&name| {
-            (self.inherits_emptiness(logic, name), self.home(name).start)
-        });
-        let unexplained = names.split_off(names.len().min(MOST_EXPLAINED));
-        let explain = |name| {
-            let axioms = logic.reasoner.justify(
-                &[],
-                self.document.terms().named(name),
-                Concept::BOTTOM,
-                budget,
-            );
-            (name, axioms.ok().flatten().unwrap_or_default())
+    fn unsatisfiable(&self, logic: &Logic, budget: &Budget) -> Vec<Empty> {
+        let names =
+            logic.reasoner.taxonomy().unsatisfiable().iter().filter(|_| !self.is_narrowed());
+        let unexplained =
+            |name| Empty { name, inherited_from: self.empty_ancestor(logic, name), axioms: None };
+        let mut all: Vec<_> = names.map(unexplained).collect();
+        all.sort_by_cached_key(|it| (it.inherited_from.is_some(), self.home(it.name).start));
+        let explain = |it: &mut Empty| {
+            let concept = self.document.terms().named(it.name);
+            let axioms = logic.reasoner.justify(&[], concept, Concept::BOTTOM, budget);
+            it.axioms = Some(axioms.map(Option::unwrap_or_default));
         };
-        let explained: Vec<_> = if names.len() > 2 {
-            names.into_par_iter().map(explain).collect()
+        if all.len() > 2 {
+            all.par_iter_mut().take(MOST_EXPLAINED).for_each(explain);
         } else {
-            names.into_iter().map(explain).collect()
-        };
-        explained
-            .into_iter()
-            .chain(unexplained.into_iter().map(|name| (name, Vec::new())))
-            .collect()
+            all.iter_mut().for_each(explain);
+        }
+        all
     }
 
-    /// Whether the concept is told to be, or to have, another unsatisfiable one.
-    fn inherits_emptiness(&self, logic: &Logic, name: Name) -> bool {
+    /// Another unsatisfiable concept that this one is told to be, or to have.
+    fn empty_ancestor(&self, logic: &Logic, name: Name) -> Option<Name> {
         let (ontology, terms) = (self.document.ontology(), self.document.terms());
-        let is_other_empty = |concept| {
-            terms.as_name(concept).is_some_and(|other| {
-                other != name && logic.reasoner.taxonomy().is_unsatisfiable(other)
-            })
+        let told = |axiom| match *ontology.axiom(axiom) {
+            Axiom::SubClass(_, right) | Axiom::Equivalent(_, right) => Some(right),
+            _ => None,
         };
         let statements = self.document.statements_about(Symbol::Name(name));
-        statements.filter_map(|item| self.document.axiom_at(item.span().start)).any(|axiom| {
-            let (Axiom::SubClass(_, right) | Axiom::Equivalent(_, right)) = *ontology.axiom(axiom)
-            else {
-                return false;
-            };
-            terms.conjuncts(right).any(|part| {
-                is_other_empty(if let Shape::Some(_, filler) = terms.shape(part) {
-                    filler
-                } else {
-                    part
-                })
-            })
-        })
+        let axioms = statements.filter_map(|item| self.document.axiom_at(item.span().start));
+        let (mut due, mut empty): (Vec<_>, _) = (axioms.filter_map(told).collect(), Vec::new());
+        while let Some(concept) = due.pop() {
+            match terms.shape(concept) {
+                Shape::And(parts) => due.extend(parts),
+                Shape::Some(_, filler) => due.push(filler),
+                Shape::Name(other)
+                    if other != name && logic.reasoner.taxonomy().is_unsatisfiable(other) =>
+                {
+                    empty.push(other)
+                }
+                _ => {}
+            }
+        }
+        empty.into_iter().min_by_key(|&other| self.document.name(other))
     }
 
     /// The name where the concept is defined, or else first named.

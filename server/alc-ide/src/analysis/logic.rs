@@ -52,9 +52,10 @@ pub(crate) struct Logic {
 /// An objection, and what it rests on beside the relations that it is against.
 pub(crate) struct Cause {
     pub(crate) objection: Objection,
-    /// Empty where the time ran out.
     pub(crate) axioms: Vec<AxiomId>,
     pub(crate) correct: Vec<Relation>,
+    /// Whether the time ran out before the axioms were found.
+    pub(crate) is_cut_short: bool,
 }
 
 impl Logic {
@@ -187,10 +188,7 @@ impl Logic {
         relations: &[Relation],
         budget: &Budget,
     ) -> Result<Option<Objection>, Exhausted> {
-        let is_a = |sub, sup| self.reasoner.taxonomy().is_a(sub, sup);
-        let merging =
-            relations.iter().copied().find(|it| self.missing.contains(it) && is_a(it.sup, it.sub));
-        self.expert.judge(budget).objection(relations, merging)
+        self.expert.joint_objection(relations, |it| self.missing.contains(&it), budget)
     }
 
     /// Why a `@correct` mark is ignored.
@@ -230,7 +228,12 @@ impl Logic {
             Objection::Wrong(wrong) => (relations, wrong.sub, Some(wrong.sup)),
             Objection::Equivalence(merging) => (&[][..], merging.sup, Some(merging.sub)),
             Objection::Kept(_) => {
-                return Cause { objection, axioms: Vec::new(), correct: Vec::new() };
+                return Cause {
+                    objection,
+                    axioms: Vec::new(),
+                    correct: Vec::new(),
+                    is_cut_short: false,
+                };
             }
         };
         let mut session = self.reasoner.session(budget);
@@ -255,7 +258,13 @@ impl Logic {
             sup.map_or(Concept::BOTTOM, named),
             budget,
         );
-        Cause { objection, axioms: axioms.ok().flatten().unwrap_or_default(), correct }
+        let is_cut_short = axioms.is_err();
+        Cause {
+            objection,
+            axioms: axioms.ok().flatten().unwrap_or_default(),
+            correct,
+            is_cut_short,
+        }
     }
 }
 

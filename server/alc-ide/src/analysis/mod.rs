@@ -19,7 +19,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 pub(crate) use answer::Answer;
-pub(crate) use findings::MarkState;
+pub(crate) use findings::{Empty, MarkState};
 pub(crate) use logic::{Cause, Logic, same_annotations};
 pub(crate) use memo::Memo;
 

@@ -52,6 +52,9 @@ pub struct Overview {
     pub joint: Option<Vec<ActionReport>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub joint_complete: Option<bool>,
+    /// Says so where the time ran out on the joint actions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub joint_note: Option<String>,
     /// The repairs that can be revoked.
     pub records: Vec<RecordReport>,
 }
@@ -70,6 +73,8 @@ pub struct MissingReport {
     pub actions: Vec<ActionReport>,
     pub suggestions: Vec<ActionReport>,
     pub fixes: Vec<FixReport>,
+    /// False where the time ran out, so that there may be more fixes.
+    pub fixes_complete: bool,
     /// Of a repaired relation, the actions that it had before and that would still add something.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub review: Vec<ActionReport>,

@@ -6,6 +6,8 @@ use std::time::Duration;
 pub struct Settings {
     /// The time for classifying and then answering one annotation.
     pub timeout: Duration,
+    /// What the user calls `timeout`, for the messages that ask for more.
+    pub timeout_name: &'static str,
     /// Names and IRI prefixes of concepts that no repair may change.
     pub keep: Vec<String>,
     /// Whether the definition that the best action changes gets a `repair-site` hint.
@@ -26,6 +28,7 @@ impl Default for Settings {
     fn default() -> Settings {
         Settings {
             timeout: Duration::from_secs(10),
+            timeout_name: "alc.timeout",
             keep: Vec::new(),
             repair_site_hints: true,
             detection_hints: false,

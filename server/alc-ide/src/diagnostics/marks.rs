@@ -37,7 +37,13 @@ impl Analysis {
 
     fn of_missing(&self, mark: &Mark, missing: Relation, answer: &Answer) -> Option<Diagnostic> {
         let shown = self.shown(missing);
-        let at = |code, message| Diagnostic::new(code, mark.span.clone(), message);
+        let cut = match answer.status {
+            Status::Missing if answer.is_cut_short => {
+                format!(" ({})", self.out_of_time("before all actions were found"))
+            }
+            _ => self.lacking_reasons(answer.cause.as_ref().is_some_and(|it| it.is_cut_short)),
+        };
+        let at = |code, message: String| Diagnostic::new(code, mark.span.clone(), message + &cut);
         let grounds = answer.cause.iter().flat_map(|cause| self.grounds(cause));
         Some(match (answer.status, &answer.cause) {
             (Status::Entailed, _) => return None,
@@ -84,16 +90,24 @@ impl Analysis {
             Diagnostic::new(code, mark.span.clone(), format!("{} {said}", self.shown(relation)))
         };
         Some(match (mark.tag, state) {
-            (_, MarkState::Undecided) => at(Code::Undecided, "is undecided: the time ran out"),
+            (_, MarkState::Undecided) => {
+                at(Code::Undecided, &format!("is undecided: {}", self.out_of_time("on it")))
+            }
             (_, MarkState::Conflict(cause)) => {
                 let said = format!(
-                    "cannot be correct, and is ignored: it would {}",
-                    self.harm(cause.objection)
+                    "cannot be correct, and is ignored: it would {}{}",
+                    self.harm(cause.objection),
+                    self.lacking_reasons(cause.is_cut_short)
                 );
                 at(Code::Conflict, &said).citing(self.grounds(cause))
             }
             (Tag::Wrong, MarkState::Follows(axioms)) => {
-                at(Code::WrongIsA, "is marked wrong, but follows").citing(self.statements(axioms))
+                let said = format!(
+                    "is marked wrong, but follows{}",
+                    self.lacking_reasons(axioms.is_none())
+                );
+                at(Code::WrongIsA, &said)
+                    .citing(self.statements(axioms.as_deref().unwrap_or_default()))
             }
             (Tag::Correct, MarkState::DoesNotFollow) => {
                 at(Code::CorrectIsA, "is marked correct, but does not follow yet")

@@ -5,9 +5,9 @@ mod names;
 
 pub(crate) use names::MOST_GUESSES;
 
-use alc_logic::{Axiom, AxiomId, Name};
+use alc_logic::Axiom;
 
-use crate::analysis::Logic;
+use crate::analysis::{Empty, Logic};
 use crate::words::count;
 use crate::{Analysis, Code, Diagnostic, MOST_DIAGNOSTICS, Outcome, Related};
 
@@ -59,30 +59,31 @@ impl Analysis {
             found.extend(self.mark_diagnostics(logic));
             let findings = logic.findings.get(&());
             let empty = findings.iter().flat_map(|findings| &findings.unsatisfiable);
-            found.extend(
-                empty.map(|(name, axioms)| self.unsatisfiable_concept(logic, *name, axioms)),
-            );
+            found.extend(empty.map(|empty| self.unsatisfiable_concept(logic, empty)));
             found.extend(self.undecided_concepts(logic));
         }
         found
     }
 
-    fn unsatisfiable_concept(&self, logic: &Logic, name: Name, axioms: &[AxiomId]) -> Diagnostic {
-        let ontology = self.document().ontology();
+    fn unsatisfiable_concept(&self, logic: &Logic, empty: &Empty) -> Diagnostic {
+        let (ontology, name) = (self.document().ontology(), empty.name);
+        let reasons = empty.axioms.as_ref().and_then(|axioms| axioms.as_deref().ok());
+        let axioms = reasons.unwrap_or_default();
         let subjects = axioms.iter().filter_map(|&axiom| match *ontology.axiom(axiom) {
             Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
             _ => None,
         });
         let others = subjects
             .filter(|&other| other != name && logic.reasoner.taxonomy().is_unsatisfiable(other));
-        let message = match others.min_by_key(|&other| self.document().name(other)) {
-            Some(other) => format!(
-                "{} is unsatisfiable, by way of the unsatisfiable {}",
-                self.spelled(name),
-                self.spelled(other)
-            ),
-            None => format!("{} is unsatisfiable: nothing can be one", self.spelled(name)),
+        let through = others.min_by_key(|&other| self.document().name(other));
+        // Without its reasons, a concept is not known to be a root.
+        let how = match (through.or(empty.inherited_from), reasons) {
+            (Some(other), _) => format!(", by way of the unsatisfiable {}", self.spelled(other)),
+            (None, Some(_)) => ": nothing can be one".to_owned(),
+            (None, None) => ", perhaps by way of another such concept".to_owned(),
         };
+        let cut = self.lacking_reasons(matches!(empty.axioms, Some(Err(_))));
+        let message = format!("{} is unsatisfiable{how}{cut}", self.spelled(name));
         Diagnostic::new(Code::Unsatisfiable, self.home(name), message)
             .citing(self.statements(axioms))
     }
@@ -97,7 +98,8 @@ impl Analysis {
         } else {
             String::new()
         };
-        let message = format!("the time ran out while classifying {}{others}", self.spelled(first));
+        let message =
+            self.out_of_time(&format!("while classifying {}{others}", self.spelled(first)));
         Some(Diagnostic::new(Code::Undecided, self.home(first), message))
     }
 }

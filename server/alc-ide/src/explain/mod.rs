@@ -39,6 +39,7 @@ impl Analysis {
         };
         let answer = self.answer(logic, relation, cancel)?;
         let budget = self.budget_after(logic, &answer, cancel);
+        let mut is_whole = true;
         let mut sections = match answer.status {
             Status::Entailed => self.why(logic, relation, &budget, cancel)?,
             Status::Unsatisfiable => self.why_objected(
@@ -51,15 +52,9 @@ impl Analysis {
             ),
             Status::Missing => {
                 let why_not = self.why_not(logic, relation, &budget);
-                [
-                    why_not,
-                    self.why_rejected(
-                        logic,
-                        &self.rejected(logic, relation, &budget, cancel)?,
-                        &budget,
-                    ),
-                ]
-                .concat()
+                let (rejected, complete) = self.rejected(logic, relation, &budget, cancel)?;
+                is_whole = complete;
+                [why_not, self.why_rejected(logic, &rejected, &budget)].concat()
             }
             Status::Unknown | Status::UnknownName => Vec::new(),
         };
@@ -71,7 +66,9 @@ impl Analysis {
         }
         sections.retain(|section| !section.steps.is_empty());
         Cancelled::check(cancel)?;
-        Ok(explanation(answer.status, self.summary(relation, &answer), sections))
+        let unfinished =
+            Vec::from_iter((!is_whole || budget.check().is_err()).then_some("reasons"));
+        Ok(explanation(answer.status, self.summary(relation, &answer, &unfinished), sections))
     }
 
     fn why(
@@ -84,7 +81,7 @@ impl Analysis {
         let Some(axioms) = logic.justify(relation, budget) else {
             return Ok(vec![Section::new(
                 "Why",
-                vec![Step::new(0, "the time ran out before the reasons were found")],
+                vec![Step::new(0, self.out_of_time("before the reasons were found"))],
             )]);
         };
         let mut sections = vec![Section::new("Why", self.steps(logic, relation, &axioms, budget))];

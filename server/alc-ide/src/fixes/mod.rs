@@ -7,11 +7,11 @@ mod wording;
 
 use std::sync::{Arc, OnceLock};
 
-use alc_abduction::fixes::{Evidence, Fix, Hints, Mend};
+use alc_abduction::fixes::{Evidence, Fix, Fixes, Hints, Mend};
 use alc_abduction::matching::Statements;
 use alc_document::Document;
-use alc_logic::{Relation, Symbol};
-use alc_reasoner::{Budget, Cancel};
+use alc_logic::{Relation, Symbol, Terms};
+use alc_reasoner::{Budget, Cancel, Exhausted};
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
 
@@ -26,13 +26,19 @@ use crate::{
 pub(crate) struct FixCache {
     statements: OnceLock<Statements>,
     hints: OnceLock<Hints>,
-    found: Memo<Relation, Vec<Found>>,
+    found: Memo<Relation, Shortlist>,
 }
 
 impl FixCache {
     fn statements(&self, logic: &Logic) -> &Statements {
         self.statements.get_or_init(|| Statements::new(logic.reasoner.ontology()))
     }
+}
+
+#[derive(Default)]
+struct Shortlist {
+    fixes: Vec<Found>,
+    is_cut_short: bool,
 }
 
 struct Found {
@@ -57,6 +63,16 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Vec<FixReport>, Cancelled> {
         Ok(self.offers(logic, missing, cancel)?.into_iter().map(|offer| offer.report).collect())
+    }
+
+    /// Whether the time sufficed for the search.
+    pub(crate) fn has_all_fixes(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        cancel: &Cancel,
+    ) -> Result<bool, Cancelled> {
+        Ok(!self.found(logic, missing, cancel)?.is_cut_short)
     }
 
     /// The best `most` fixes. The missing relation itself is among them, if it is one.
@@ -93,18 +109,55 @@ impl Analysis {
 
     fn offer(&self, id: &str, cancel: &Cancel) -> Result<Offer, Refusal> {
         let logic = self.logic()?;
-        let mut asked: Vec<_> = self.missing_marks().filter_map(|mark| mark.relation).collect();
+        let asked: Vec<_> = self.missing_marks().filter_map(|mark| mark.relation).collect();
         // An id that an editor sends comes from fixes that have been found already.
-        asked.sort_by_key(|missing| logic.fixes.found.get(missing).is_none());
-        for &missing in &asked {
+        for &missing in asked.iter().filter(|missing| logic.fixes.found.get(missing).is_some()) {
             let offers = self.offers(logic, missing, cancel)?;
             if let Some(offer) = offers.into_iter().find(|offer| offer.report.id == id) {
                 return Ok(offer);
             }
         }
+        let mut is_undecided = false;
+        for &missing in &asked {
+            match self.offer_for(logic, missing, id, &self.budget(cancel)) {
+                Ok(Some(offer)) => return Ok(offer),
+                Ok(None) => {}
+                Err(Exhausted) => is_undecided = true,
+            }
+            Cancelled::check(cancel)?;
+        }
+        if is_undecided {
+            return Err(Exhausted.into());
+        }
         let hint = if asked.is_empty() { "; say which relation is missing" } else { "" };
         let message = format!("no fix with the id {id} is on offer for this text{hint}");
         Err(Refusal::new(Outcome::BadInput, message))
+    }
+
+    /// Looks past the shortlist, which depends on flags and marks that the id does not carry.
+    fn offer_for(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        id: &str,
+        budget: &Budget,
+    ) -> Result<Option<Offer>, Exhausted> {
+        if logic.entails(&[], missing, budget)? {
+            return Ok(None);
+        }
+        let ontology = self.document().ontology();
+        let mut terms = ontology.terms.clone();
+        let has_the_id = |mend: &Mend| {
+            id.starts_with(mend.kind()) && {
+                let change = mend.change(ontology, &mut terms);
+                let edits = self.own_document().fix(mend.kind(), &change, &terms);
+                edits.and_then(|edits| record_id(&edits)).is_some_and(|own| own == id)
+            }
+        };
+        let (statements, hints) = (logic.fixes.statements(logic), self.fix_hints(logic));
+        let fix = logic.expert.fix_where(missing, statements, hints, budget, has_the_id)?;
+        let found = fix.map(|fix| self.previewed(logic, missing, fix)).transpose()?;
+        Ok(found.and_then(|found| self.offer_of(logic, missing, &found, &mut terms)))
     }
 
     fn offers(
@@ -114,28 +167,39 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Vec<Offer>, Cancelled> {
         let found = self.found(logic, missing, cancel)?;
-        if found.is_empty() {
+        if found.fixes.is_empty() {
             return Ok(Vec::new());
         }
-        let (document, ontology) = (self.own_document(), self.document().ontology());
-        let mut terms = ontology.terms.clone();
+        let mut terms = self.document().terms().clone();
+        Ok(found
+            .fixes
+            .iter()
+            .filter_map(|it| self.offer_of(logic, missing, it, &mut terms))
+            .collect())
+    }
+
+    /// `terms` is a clone of the ontology's, for the concepts that fixes build.
+    fn offer_of(
+        &self,
+        logic: &Logic,
+        missing: Relation,
+        Found { mend, evidence, preview }: &Found,
+        terms: &mut Terms,
+    ) -> Option<Offer> {
+        let ontology = self.document().ontology();
+        let (kind, change) = (mend.kind(), mend.change(ontology, terms));
+        let edits = self.own_document().fix(kind, &change, terms)?;
+        let id = record_id(&edits)?;
+        let printer = self.document().printer_for(terms);
+        let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
+        let remove = change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
         let itself = logic.expert.stating(missing, logic.fixes.statements(logic));
-        let offer = |Found { mend, evidence, preview }: &Found| {
-            let (kind, change) = (mend.kind(), mend.change(ontology, &mut terms));
-            let edits = document.fix(kind, &change, &terms)?;
-            let id = record_id(&edits)?;
-            let printer = self.document().printer_for(&terms);
-            let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
-            let remove =
-                change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
-            let is_itself = itself.as_ref() == Some(mend);
-            let title = self.fix_title(mend, &change, &terms);
-            let why = self.fix_reason(mend, evidence, is_itself);
-            let preview = Some(preview.clone());
-            let report = FixReport { id, kind, title, why, add, remove, preview };
-            Some(Offer { report, edits, is_itself })
-        };
-        Ok(found.iter().filter_map(offer).collect())
+        let is_itself = itself.as_ref() == Some(mend);
+        let title = self.fix_title(mend, &change, terms);
+        let why = self.fix_reason(mend, evidence, is_itself);
+        let report =
+            FixReport { id, kind, title, why, add, remove, preview: Some(preview.clone()) };
+        Some(Offer { report, edits, is_itself })
     }
 
     fn found(
@@ -143,7 +207,7 @@ impl Analysis {
         logic: &Logic,
         missing: Relation,
         cancel: &Cancel,
-    ) -> Result<Arc<Vec<Found>>, Cancelled> {
+    ) -> Result<Arc<Shortlist>, Cancelled> {
         let answer = self.answer(logic, missing, cancel)?;
         if answer.status != Status::Missing {
             return Ok(Arc::default());
@@ -152,19 +216,25 @@ impl Analysis {
             // A search for actions that used up its time must not leave none for the fixes.
             let time = (answer.time_left(logic) / 2).max(self.settings().timeout / 25);
             let budget = Budget::new(time).with_cancel(cancel.clone());
-            let hints = logic.fixes.hints.get_or_init(|| self.fix_hints());
-            let fixes = logic.expert.fixes(missing, logic.fixes.statements(logic), hints, &budget);
-            let keep = |Fix { mend, evidence, also_repairs, preview }: Fix| {
-                let repairs = |other| Ok(also_repairs.contains(&other));
-                let preview =
-                    self.preview_of(logic, preview.difference, &[], Some(missing), repairs);
-                Some(Found { mend, evidence, preview: preview.ok()? })
-            };
-            fixes.into_iter().filter_map(keep).collect()
+            let (statements, hints) = (logic.fixes.statements(logic), self.fix_hints(logic));
+            let Fixes { found, complete } = logic.expert.fixes(missing, statements, hints, &budget);
+            let fixes = found.into_iter().flat_map(|fix| self.previewed(logic, missing, fix));
+            Shortlist { fixes: fixes.collect(), is_cut_short: !complete }
         })
     }
 
-    fn fix_hints(&self) -> Hints {
+    fn previewed(&self, logic: &Logic, missing: Relation, fix: Fix) -> Result<Found, Exhausted> {
+        let Fix { mend, evidence, also_repairs, preview } = fix;
+        let repairs = |other| Ok(also_repairs.contains(&other));
+        let preview = self.preview_of(logic, preview.difference, &[], Some(missing), repairs)?;
+        Ok(Found { mend, evidence, preview })
+    }
+
+    fn fix_hints<'a>(&self, logic: &'a Logic) -> &'a Hints {
+        logic.fixes.hints.get_or_init(|| self.read_fix_hints())
+    }
+
+    fn read_fix_hints(&self) -> Hints {
         let name = |symbol: Option<&Option<Symbol>>| match symbol {
             Some(&Some(Symbol::Name(name))) => Some(name),
             _ => None,

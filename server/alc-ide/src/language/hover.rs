@@ -113,7 +113,8 @@ impl Hover {
                 "**Unsatisfiable**: nothing can be one.",
             );
         } else if reasoner.taxonomy().undecided().contains(concept) {
-            let undecided = "Inferred parents: undecided, since the time ran out";
+            let undecided =
+                "Inferred parents: undecided, since the time ran out; raise alc.timeout";
             self.line(undecided, undecided);
         } else {
             self.list(

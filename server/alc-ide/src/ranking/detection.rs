@@ -1,8 +1,8 @@
 //! Relations that are likely missing: the list for `alc detect`, and the hints in the editor.
 
 use alc_logic::Relation;
-use alc_rank::{Detection, Model};
-use alc_reasoner::{Budget, Cancel, Exhausted};
+use alc_rank::{Detection, Detections, Model};
+use alc_reasoner::Cancel;
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
@@ -32,25 +32,21 @@ pub struct Likely {
 }
 
 impl Analysis {
-    /// The `count` likeliest by names and near-miss definitions, best first.
-    pub fn detect(&self, count: usize, cancel: &Cancel) -> Result<Vec<Likely>, Refusal> {
-        let found = self.detections(self.logic()?, count, 0.0, &self.budget(cancel))?;
-        Ok(found.iter().map(|it| self.likely(it)).collect())
+    /// The `count` likeliest by names and near-miss definitions, best first; and whether the time
+    /// sufficed.
+    pub fn detect(&self, count: usize, cancel: &Cancel) -> Result<(Vec<Likely>, bool), Refusal> {
+        let Detections { found, complete } = self.detections(self.logic()?, count, 0.0, cancel);
+        Cancelled::check(cancel)?;
+        Ok((found.iter().map(|it| self.likely(it)).collect(), complete))
     }
 
-    fn detections(
-        &self,
-        logic: &Logic,
-        count: usize,
-        least: f32,
-        budget: &Budget,
-    ) -> Result<Vec<Detection>, Exhausted> {
+    fn detections(&self, logic: &Logic, count: usize, least: f32, cancel: &Cancel) -> Detections {
         self.index(logic).detect(
             Model::for_detection(),
             &logic.expert,
             &self.judged(),
             (count, least),
-            budget,
+            &self.budget(cancel),
         )
     }
 
@@ -72,12 +68,11 @@ impl Analysis {
         }
     }
 
-    /// Where the time runs out there are no hints, which claims nothing.
+    /// Where the time runs out there are fewer hints, which claims nothing.
     pub(crate) fn find_hints(&self, logic: &Logic, cancel: &Cancel) -> Result<(), Cancelled> {
         if self.settings().detection_hints {
-            let find =
-                || self.detections(logic, MOST_HINTS, LEAST_SCORE_OF_A_HINT, &self.budget(cancel));
-            logic.ranking.hints.get_or_compute((), cancel, || find().unwrap_or_default())?;
+            let find = || self.detections(logic, MOST_HINTS, LEAST_SCORE_OF_A_HINT, cancel).found;
+            logic.ranking.hints.get_or_compute((), cancel, find)?;
         }
         Ok(())
     }

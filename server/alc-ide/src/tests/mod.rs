@@ -2,6 +2,7 @@
 
 mod actions;
 mod difference;
+mod offers;
 mod properties;
 mod reuse;
 mod standing;

@@ -87,8 +87,41 @@ impl Analysis {
         )
     }
 
-    /// The status in a sentence whose subject is the relation.
-    pub(crate) fn summary(&self, missing: Relation, answer: &Answer) -> String {
+    /// What every result that was cut short says. `when` completes "the time ran out".
+    pub fn out_of_time(&self, when: &str) -> String {
+        format!("the time ran out {when}; raise {}", self.settings().timeout_name)
+    }
+
+    /// The end of a message that would cite statements.
+    pub(crate) fn lacking_reasons(&self, is_cut_short: bool) -> String {
+        let remark = || format!(" ({})", self.out_of_time("before the reasons were found"));
+        is_cut_short.then(remark).unwrap_or_default()
+    }
+
+    /// The status, and what the time did not suffice for: of the answer, and the `unfinished` lists.
+    pub(crate) fn summary(
+        &self,
+        missing: Relation,
+        answer: &Answer,
+        unfinished: &[&str],
+    ) -> String {
+        let own = [
+            (answer.status == Status::Missing && answer.is_cut_short).then_some("actions"),
+            answer.cause.as_ref().filter(|cause| cause.is_cut_short).map(|_| "reasons"),
+        ];
+        let mut lists: Vec<_> =
+            own.into_iter().flatten().chain(unfinished.iter().copied()).collect();
+        lists.dedup();
+        let status = self.status_sentence(missing, answer);
+        if lists.is_empty() || answer.status == Status::Unknown && !answer.hangs_on_unread {
+            return status;
+        }
+        let cut = self.out_of_time(&format!("before all {} were found", listed(lists)));
+        format!("{status} {}", sentence(&cut))
+    }
+
+    /// Its subject is the relation.
+    fn status_sentence(&self, missing: Relation, answer: &Answer) -> String {
         match (answer.status, &answer.cause) {
             (Status::Entailed, _) => "It follows.".to_owned(),
             (Status::Unsatisfiable, _) => {
@@ -115,7 +148,7 @@ impl Analysis {
                 self.spelled(missing.sup)
             );
         }
-        format!("the time ran out ({} s)", self.settings().timeout.as_secs_f64())
+        self.out_of_time(&format!("({} s)", self.settings().timeout.as_secs_f64()))
     }
 
     /// A preview as a few short phrases.
@@ -135,8 +168,7 @@ impl Analysis {
             (further > 0).then(|| {
                 format!("also brings {}", few(&preview.gained[preview.expected..], further))
             }),
-            (!preview.complete)
-                .then(|| "the time ran out before its consequences were found".to_owned()),
+            (!preview.complete).then(|| self.out_of_time("before its consequences were found")),
         ];
         phrases.into_iter().flatten().collect()
     }

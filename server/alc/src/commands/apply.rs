@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Intent, IsA, Question, Records};
+use alc_ide::{Cancel, Intent, IsA, Question, Records, Settings};
 use alc_owl::{Request, Rewritten};
 use alc_syntax::Tag;
 use anyhow::{Context, ensure};
 
 use crate::exit::Exit;
+use crate::fix_id::{self, FixId};
 use crate::input::{Input, Source};
-use crate::session::{self, Reasoning, Session};
-use crate::{fix_id, output};
+use crate::output;
+use crate::session::{self, Expertise, Reasoning, Session};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -25,6 +26,8 @@ pub(crate) struct Args {
     /// The relation that is being repaired, where the file does not mark it as @missing
     #[arg(long, value_name = "A ⊑ B")]
     missing: Vec<String>,
+    #[command(flatten)]
+    expertise: Expertise,
     /// Take these repairs out again; all of them if none is named
     #[arg(long)]
     revoke: bool,
@@ -49,7 +52,9 @@ fn annotation(text: &str) -> Result<(String, String), &'static str> {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let source = Source::read(&args.file)?;
-    let input = Input::new(source.clone(), &args.reasoning.input)?;
+    let fix = args.fix.as_deref().map(fix_id::parse).transpose()?;
+    let options = fix.as_ref().and_then(|fix| fix.options.as_ref());
+    let input = Input::new(source.clone(), options.unwrap_or(&args.reasoning.input))?;
     ensure!(
         input.is_imported() || args.annotate.is_empty(),
         "--annotate is for OBO and functional syntax: .alc has no annotations on statements"
@@ -59,10 +64,17 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         "only an .alc file keeps records of repairs; undo this change with version control"
     );
     let old = input.text.clone();
-    let carried = args.fix.iter().filter_map(|id| fix_id::split(id).1);
-    let missing: Vec<_> = args.missing.iter().cloned().chain(carried).collect();
-    let session = Session::new(input, session::asked(&missing, None)?, &args.reasoning.settings())?;
-    let intent = intent(&args, &session)?;
+    let carried = fix.as_ref().and_then(|fix| fix.relation.clone());
+    let settings = Settings {
+        keep: args.expertise.keep.clone(),
+        only_asked: carried.is_some(),
+        ..args.reasoning.settings()
+    };
+    let missing: Vec<_> = carried.into_iter().chain(args.missing.iter().cloned()).collect();
+    let asked = session::asked(&missing, args.expertise.missing_from.as_deref())?;
+    let session = Session::new(input, asked, &settings)?;
+    session.warn_of_idle_keeps();
+    let intent = intent(&args, fix, &session)?;
     let plan = session.analysis.plan(&intent, &Cancel::default())?;
     let new = alc_syntax::apply_edits(&old, &plan.edits);
     if let Some(import) = &session.input.import {
@@ -89,10 +101,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     Ok(Exit::Clean)
 }
 
-fn intent(args: &Args, session: &Session) -> anyhow::Result<Intent> {
+fn intent(args: &Args, fix: Option<FixId>, session: &Session) -> anyhow::Result<Intent> {
     let resolve = |text: &String| session.analysis.resolve(&Question::parse(Tag::Added, text)?);
     let relations: Vec<IsA> = args.relations.iter().map(resolve).collect::<Result<_, _>>()?;
-    let fix = args.fix.as_deref().map(|id| fix_id::split(id).0.to_owned());
+    let fix = fix.map(|fix| fix.own);
     if args.revoke || args.accept {
         let which = Records { records: Vec::from_iter(fix), relations };
         return Ok(if args.revoke { Intent::Revoke { which } } else { Intent::Accept { which } });

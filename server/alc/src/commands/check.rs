@@ -8,19 +8,15 @@ use crate::exit::{self, Exit};
 use crate::input;
 use crate::output::findings::{self, Finding};
 use crate::output::{self, excerpt};
-use crate::session::{self, Reasoning, Session};
+use crate::session::{self, Expertise, Reasoning, Session};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// Ontologies, or - for standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// Check the relations of a CSV or TSV table too
-    #[arg(long, value_name = "TABLE")]
-    missing_from: Option<PathBuf>,
-    /// Never propose a change to this concept, or to those whose IRI or id starts so; repeatable
-    #[arg(long, value_name = "NAME|PREFIX")]
-    keep: Vec<String>,
+    #[command(flatten)]
+    expertise: Expertise,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -79,7 +75,7 @@ fn open(file: &Path, args: &Args) -> anyhow::Result<Session> {
     let snapshot = Snapshot::new(&std::mem::take(&mut input.text));
     // A warning's related places show what the hint would.
     let settings = Settings {
-        keep: args.keep.clone(),
+        keep: args.expertise.keep.clone(),
         repair_site_hints: false,
         only_asked: false,
         ..args.reasoning.settings()
@@ -87,7 +83,7 @@ fn open(file: &Path, args: &Args) -> anyhow::Result<Session> {
     let session = Session::of_snapshot(
         input,
         snapshot,
-        session::asked(&[], args.missing_from.as_deref())?,
+        session::asked(&[], args.expertise.missing_from.as_deref())?,
         &settings,
     )?;
     session.solve()?;

@@ -48,6 +48,7 @@ enum Format {
 #[derive(serde::Serialize)]
 struct Report<'a> {
     likely: &'a [Likely],
+    complete: bool,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
@@ -61,9 +62,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         Questions::default(),
         &settings,
     )?;
-    for keep in session.analysis.idle_keeps() {
-        output::warning(format_args!("--keep {keep} matches no concept"));
-    }
+    session.warn_of_idle_keeps();
     let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
     let mut is_whole = is_classified(&session);
     let likely = if let Some((other, (name, mappings))) = args.against.zip(mappings) {
@@ -83,12 +82,19 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         likely.truncate(limit.unwrap_or(usize::MAX));
         likely
     } else {
-        let _bar = Bar::spinner("comparing concepts");
-        session.analysis.detect(limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?
+        let bar = Bar::spinner("comparing concepts");
+        let (likely, complete) =
+            session.analysis.detect(limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?;
+        drop(bar);
+        if !complete {
+            output::warning(session.analysis.out_of_time("before all concepts were compared"));
+        }
+        is_whole &= complete;
+        likely
     };
     match args.format {
-        Format::Text => text(&session, &likely).print()?,
-        Format::Json => session.json(&Report { likely: &likely })?,
+        Format::Text => text(&session, &likely, is_whole).print()?,
+        Format::Json => session.json(&Report { likely: &likely, complete: is_whole })?,
         Format::Marks => output::bytes(marks(&likely).as_bytes())?,
     }
     Ok(if is_whole { Exit::Clean } else { Exit::Undecided })
@@ -98,10 +104,11 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 fn is_classified(session: &Session) -> bool {
     let undecided = session.analysis.reasoner().map_or(0, |it| it.taxonomy().undecided().len());
     if undecided > 0 {
+        let when = format!("on {}, left out here", count(undecided, "concept"));
         output::warning(format_args!(
-            "{}: the time ran out on {}, left out here",
+            "{}: {}",
             session.input.name,
-            count(undecided, "concept")
+            session.analysis.out_of_time(&when)
         ));
     }
     undecided == 0
@@ -139,10 +146,17 @@ fn read_mappings(path: &Path) -> anyhow::Result<(String, Vec<Mapping>)> {
     Ok((source.name.clone(), read.mappings.into_iter().map(mapping).collect()))
 }
 
-fn text(session: &Session, likely: &[Likely]) -> Page {
+fn text(session: &Session, likely: &[Likely], is_whole: bool) -> Page {
     let mut page = Page::default();
     if likely.is_empty() {
-        page.line(0, "Nothing points at a missing relation.");
+        page.line(
+            0,
+            if is_whole {
+                "Nothing points at a missing relation."
+            } else {
+                "Nothing was found in time."
+            },
+        );
     }
     let width = likely.len().to_string().len();
     for (rank, it) in (1..).zip(likely) {

@@ -6,7 +6,7 @@ use std::path::Path;
 use alc_ide::{Analysis, Cancel, Choices, Effect, Menu, Settings, Snapshot, TextEdit};
 use anyhow::{Context, ensure};
 
-use crate::exit::Exit;
+use crate::exit::{self, Exit};
 use crate::input::{Input, Source};
 use crate::output::page::Page;
 use crate::output::{self, DIM, safe};
@@ -38,7 +38,7 @@ pub(super) fn run(file: &Path, reasoning: &Reasoning, settings: &Settings) -> an
             Ok(choices) => choices,
             Err(refusal) if steps.len() == 1 => return Err(refusal.into()),
             Err(refusal) => {
-                output::note(refusal);
+                output::note(exit::advised(&refusal.into()));
                 steps.pop();
                 continue;
             }
@@ -65,7 +65,7 @@ pub(super) fn run(file: &Path, reasoning: &Reasoning, settings: &Settings) -> an
                 analysis = Analysis::new(snapshot, Some(&analysis), settings, &cancel)?;
                 steps.retain(|step| analysis.is_open(step, &cancel));
             }
-            Err(refusal) => output::error(refusal),
+            Err(refusal) => output::error(exit::advised(&refusal.into())),
         }
     }
     analysis.solve(None, &cancel, &|_| ())?;

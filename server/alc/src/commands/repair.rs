@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use alc_ide::{Cancel, Detail, Overview, Settings, Status};
+use alc_owl::Format as FileFormat;
 
 use super::interactive;
 use crate::exit::Exit;
 use crate::output::page::Page;
 use crate::output::progress::Bar;
 use crate::output::repairs::Repairs;
-use crate::output::{self, excerpt, safe};
-use crate::session::{self, Format, Reasoning, Session};
+use crate::output::{excerpt, safe};
+use crate::session::{self, Expertise, Format, Reasoning, Session};
 use crate::{fix_id, input};
 
 /// How many suggestions and actions say what they bring without being asked.
@@ -23,18 +24,14 @@ pub(crate) struct Args {
     /// Answer this relation, and not the file's own @missing ones; repeatable
     #[arg(long, value_name = "A ⊑ B")]
     missing: Vec<String>,
-    /// Answer the relations of a CSV or TSV table, with its correct and wrong marks
-    #[arg(long, value_name = "TABLE")]
-    missing_from: Option<PathBuf>,
+    #[command(flatten)]
+    expertise: Expertise,
     /// List at most this many actions for each relation; 0 for all
     #[arg(long, value_name = "N", default_value_t = 50)]
     limit: usize,
     /// Rank this many suggestions for each relation
     #[arg(long, value_name = "N", default_value_t = 5)]
     suggestions: usize,
-    /// Never propose a change to this concept, or to those whose IRI or id starts so; repeatable
-    #[arg(long, value_name = "NAME|PREFIX")]
-    keep: Vec<String>,
     /// Give the Source and Target sets of each relation
     #[arg(long)]
     variants: bool,
@@ -58,7 +55,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let settings = Settings {
-        keep: args.keep,
+        keep: args.expertise.keep.clone(),
         limit: (args.limit > 0).then_some(args.limit),
         suggestions: args.suggestions,
         ..args.reasoning.settings()
@@ -66,11 +63,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     if args.interactive {
         return interactive::run(&args.file, &args.reasoning, &settings);
     }
-    let asked = session::asked(&args.missing, args.missing_from.as_deref())?;
+    let asked = session::asked(&args.missing, args.expertise.missing_from.as_deref())?;
     let session = Session::new(input::load(&args.file, &args.reasoning.input)?, asked, &settings)?;
-    for keep in session.analysis.idle_keeps() {
-        output::warning(format_args!("--keep {keep} matches no concept"));
-    }
+    session.warn_of_idle_keeps();
     session.solve()?;
     let detail = Detail {
         variants: args.variants,
@@ -84,16 +79,18 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     for report in overview.missing.iter_mut().filter(|report| session.was_asked(report)) {
         let [sub, sup] =
             [&report.relation.sub, &report.relation.sup].map(|name| session.analysis.spell(name));
-        report.fixes.iter_mut().for_each(|fix| fix.id = fix_id::with_relation(&fix.id, &sub, &sup));
+        for fix in &mut report.fixes {
+            fix.id = fix_id::with_relation(&fix.id, &sub, &sup, &args.reasoning.input);
+        }
     }
     match args.format {
         Format::Json => session.json(&overview)?,
-        Format::Text => print(&session, &overview)?,
+        Format::Text => print(&args, &session, &overview)?,
     }
     Ok(session.analysis.outcome().into())
 }
 
-fn print(session: &Session, overview: &Overview) -> anyhow::Result<()> {
+fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<()> {
     let mut repairs = Repairs { session, page: Page::default() };
     repairs.overview(overview);
     let mut page = repairs.page;
@@ -105,24 +102,58 @@ fn print(session: &Session, overview: &Overview) -> anyhow::Result<()> {
         page.gap();
         page.line(0, excerpt::render(&elsewhere, session).trim_end());
     }
-    if let Some(command) = apply_command(session, overview) {
+    if let Some(advice) = how_to_apply(args, session, overview) {
         page.gap();
-        page.line(0, format_args!("To apply the first suggestion: {}", safe(&command)));
+        page.line(0, advice);
     }
     page.print()
 }
 
-fn apply_command(session: &Session, overview: &Overview) -> Option<String> {
+/// A command that reads the file and weighs the edit as this one did. Which edit is the first choice
+/// depends on every relation that is asked.
+fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<String> {
     let open = overview.missing.iter().find(|report| report.status == Status::Missing)?;
     let best = open.suggestions.first()?;
-    let file = if session.input.name == "<stdin>" { "-" } else { &session.input.name };
-    let mut words = ["alc", "apply", file].map(String::from).to_vec();
-    words.extend(best.relations.iter().map(|report| session.analysis.show(&report.relation)));
-    // Only the missing relation itself may merge its two concepts.
-    if session.was_asked(open)
-        && best.preview.as_ref().is_some_and(|preview| !preview.equivalent.is_empty())
-    {
-        words.extend(["--missing".to_owned(), session.analysis.show(&open.relation)]);
+    let file = match args.file.to_str()? {
+        file if file.starts_with('-') && file != "-" => format!("./{file}"),
+        file => file.to_owned(),
+    };
+    let naming = args.reasoning.input.given().into_iter().flat_map(|(name, it)| flag(name, it));
+    let Expertise { missing_from, keep } = &args.expertise;
+    let mut edit: Vec<_> =
+        best.relations.iter().map(|it| session.analysis.show(&it.relation)).collect();
+    edit.extend(args.missing.iter().flat_map(|it| flag("missing", it)));
+    edit.extend(missing_from.iter().flat_map(|it| flag("missing-from", &it.to_string_lossy())));
+    edit.extend(keep.iter().flat_map(|it| flag("keep", it)));
+    edit.extend(args.reasoning.given_timeout().iter().flat_map(|it| flag("timeout", it)));
+    let is_editable = session
+        .input
+        .import
+        .is_none_or(|import| matches!(import.format, FileFormat::Obo | FileFormat::Functional));
+    let advice = if is_editable {
+        let apply = command("apply", &file, edit.into_iter().chain(naming))?;
+        format!("To apply the first suggestion: {apply}")
+    } else {
+        let (import, apply) = (command("import", &file, naming)?, command("apply", "-", edit)?);
+        format!(
+            "To get the first suggestion as a patch: {import} | {apply} | alc export - --to patch"
+        )
+    };
+    // With its control characters spelled out, it would be another command.
+    (safe(&advice) == advice).then_some(advice)
+}
+
+fn flag(name: &str, value: &str) -> Vec<String> {
+    if value.starts_with('-') {
+        vec![format!("--{name}={value}")]
+    } else {
+        vec![format!("--{name}"), value.to_owned()]
     }
+}
+
+/// Quoted for a shell.
+fn command(verb: &str, file: &str, arguments: impl IntoIterator<Item = String>) -> Option<String> {
+    let words: Vec<_> =
+        ["alc", verb, file].map(String::from).into_iter().chain(arguments).collect();
     shlex::try_join(words.iter().map(String::as_str)).ok()
 }

@@ -22,6 +22,24 @@ pub(crate) struct Options {
     language: Option<String>,
 }
 
+impl Options {
+    /// Those that differ from the default, by flag and value. They decide what a name means.
+    pub(crate) fn given(&self) -> Vec<(&'static str, &str)> {
+        let names = matches!(self.names, Names::Id).then_some(("names", "id"));
+        names.into_iter().chain(self.language.as_deref().map(|tag| ("language", tag))).collect()
+    }
+
+    /// Takes back one of what [`Self::given`] gave.
+    pub(crate) fn set(&mut self, flag: &str, value: &str) -> anyhow::Result<()> {
+        match (flag, value) {
+            ("names", "id") => self.names = Names::Id,
+            ("language", tag) => self.language = Some(tag.to_owned()),
+            _ => anyhow::bail!("there is no option {flag}={value}"),
+        }
+        Ok(())
+    }
+}
+
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 enum Names {
     #[default]

@@ -30,6 +30,7 @@ impl Repairs<'_> {
                 0,
                 format_args!("All at once: {}{more}", count(joint.len(), "joint action")),
             );
+            overview.joint_note.iter().for_each(|note| self.page.line(2, note));
             joint.iter().enumerate().for_each(|(index, action)| self.action(Some(index), action));
         }
     }
