@@ -6,16 +6,12 @@ use crate::support::{Folder, items, read};
 
 const ADVICE: &str = "raise --timeout";
 
-/// An easy fault beside a concept that no time suffices for.
-fn beside_a_hard_concept() -> (Folder, String) {
-    let easy = read("tests/cases/reported/transitivity.alc");
-    let id = Folder::with(&easy).answer(&[])["fixes"][0]["id"].as_str().unwrap().to_owned();
-    (Folder::with(easy + &pigeonhole(14).replace("@missing", "")), id)
-}
-
 #[test]
 fn fixes_that_could_not_be_checked_do_not_just_vanish() {
-    let (folder, id) = beside_a_hard_concept();
+    let easy = read("tests/cases/reported/transitivity.alc");
+    let id = Folder::with(&easy).answer(&[])["fixes"][0]["id"].as_str().unwrap().to_owned();
+    // No time suffices for the concept that this adds.
+    let folder = Folder::with(easy + &pigeonhole(14).replace("@missing", ""));
     let answer = folder.answer(&["--timeout", "1"]);
     assert_eq!(answer["fixes_complete"], false, "{answer:#}");
     assert!(answer["summary"].as_str().unwrap().contains(ADVICE), "{answer:#}");
