@@ -151,7 +151,7 @@ export default grammar({
       ),
     _note: ($) =>
       choice(
-        seq(tag($, "synonym"), $.concept_name, repeat($.text)),
+        seq(tag($, "synonym", "definition"), $.concept_name, repeat($.text)),
         seq(tag($, "obsolete"), repeat1($.concept_name)),
         seq(tag($, "unread", "unread-definition"), $.text, repeat($.concept_name)),
         seq(tag($, "unread-import", "fixed", "id"), repeat1($.text)),

@@ -34,7 +34,7 @@ execute 'syntax region alcAnnotation matchgroup=alcTag'
       \ 'start=~\c' . s:comment . '@\%(missing\|correct\|wrong\|added\)\>:\=~ end=~$~'
       \ 'contains=alcConcept,alcRole,alcConstant,alcOperator,alcQuantifier,alcComment'
 execute 'syntax region alcNote matchgroup=alcTag'
-      \ 'start=~\c' . s:comment . '@\%(id\|synonym\|obsolete\|unread\%(-\a\+\)\=\|fixed\)\>:\=~ end=~$~'
+      \ 'start=~\c' . s:comment . '@\%(id\|synonym\|definition\|obsolete\|unread\%(-\a\+\)\=\|fixed\)\>:\=~ end=~$~'
       \ 'contains=alcText,alcComment'
 
 highlight default link alcConcept Type

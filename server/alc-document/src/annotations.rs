@@ -1,11 +1,11 @@
 //! Annotations with their names resolved.
 
-use alc_logic::{Relation, Symbol};
+use alc_logic::{NameKind, Relation, Symbol};
 use alc_syntax::{Annotation, Item, NameRef, Sort, Span, Tag};
 
 use crate::{
     Document,
-    lower::{GOAL_SUFFIX, goal_name},
+    lower::{goal_name, written_kind},
 };
 
 /// A `@missing`, `@correct`, `@wrong` or `@added`.
@@ -58,13 +58,16 @@ impl Document {
         let unknown = annotation.names().filter(|name| !is_known(name));
         let unknown: Vec<_> = unknown.map(|it| (it.span(), it.sort(), it.text().into())).collect();
         let sub = sub.text().into_owned();
-        let sup = sup.as_name().map_or_else(|| goal_name(sup), |name| name.text().into());
-        let sides = self.concept(&sub).zip(self.terms().find_name(&sup));
+        let (kind, sup) = match sup.as_name().map(NameRef::text) {
+            Some(name) => (written_kind(&name), name.into()),
+            None => (NameKind::Goal, goal_name(sup)),
+        };
+        let sides = self.concept(&sub).zip(self.terms().find(kind, &sup));
         Some(Mark {
             tag: annotation.tag(),
             span: annotation.span(),
             relation: sides.filter(|_| unknown.is_empty()).map(|(sub, sup)| Relation { sub, sup }),
-            sup: sup.trim_end_matches(GOAL_SUFFIX).into(),
+            sup,
             sub,
             unknown,
         })

@@ -6,7 +6,14 @@ use alc_logic::{Axiom, AxiomId, Change, Name, NameSet, Ontology, Role, Symbol, T
 use alc_syntax::{Section, SectionId, Sort, SourceFile, TextEdit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Mark, lower::Lowered, parallel::lower_all, source_map::MentionIndex, style::Style};
+use crate::{
+    Mark,
+    glossary::Described,
+    lower::{Lowered, written_kind},
+    parallel::lower_all,
+    source_map::MentionIndex,
+    style::Style,
+};
 
 /// A parsed file, the ontology that it states, and the map between the two.
 #[derive(Clone, Debug)]
@@ -22,17 +29,18 @@ pub(crate) struct Version {
     pub(crate) first_axioms: Vec<usize>,
     /// For each goal's definition, the offset of the item that asks for it.
     pub(crate) goal_offsets: Vec<usize>,
-    signature: Signature,
+    pub(crate) signature: Signature,
     /// The size of the terms when they last held nothing but what the text said.
     fresh_size: usize,
     pub(crate) mentions: OnceLock<MentionIndex>,
     pub(crate) marks: OnceLock<Vec<Mark>>,
     pub(crate) style: OnceLock<Style>,
+    pub(crate) described: OnceLock<Described>,
 }
 
 /// The names and roles in the statements. The terms also hold those of earlier versions.
 #[derive(Debug, Default, PartialEq)]
-struct Signature {
+pub(crate) struct Signature {
     names: NameSet,
     roles: FxHashSet<Role>,
 }
@@ -151,8 +159,8 @@ impl Document {
             Some(earlier) => Arc::clone(earlier.ontology()),
             None => Arc::new(Ontology { terms, axioms, concepts }),
         };
-        let (mentions, marks, style) = Default::default();
-        Self(Arc::new(Version {
+        let (mentions, marks, style, described) = Default::default();
+        let document = Self(Arc::new(Version {
             file,
             ontology,
             lowered,
@@ -163,7 +171,12 @@ impl Document {
             mentions,
             marks,
             style,
-        }))
+            described,
+        }));
+        if let Some(known) = earlier.and_then(|earlier| Described::inherited(earlier, &document)) {
+            document.0.described.get_or_init(|| known);
+        }
+        document
     }
 
     pub fn file(&self) -> &SourceFile {
@@ -192,15 +205,14 @@ impl Document {
     /// The concept, even a hidden one, or the role with this plain name.
     pub fn symbol(&self, sort: Sort, name: &str) -> Option<Symbol> {
         let symbol = match sort {
-            Sort::Concept => self.terms().find_name(name).map(Symbol::Name),
+            Sort::Concept => self.terms().find(written_kind(name), name).map(Symbol::Name),
             Sort::Role => self.terms().find_role(name).map(Symbol::Role),
         };
         symbol.filter(|&symbol| self.0.signature.contains(symbol))
     }
 
     pub fn roles(&self) -> impl Iterator<Item = Role> {
-        let all = (0..self.terms().role_count()).map(Role::from_index);
-        all.filter(|role| self.0.signature.roles.contains(role))
+        self.terms().roles().filter(|role| self.0.signature.roles.contains(role))
     }
 }
 

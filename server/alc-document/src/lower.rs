@@ -1,6 +1,6 @@
 //! One section of a file as axioms. Its offsets are its own, so it is reused wherever it moves.
 
-use alc_logic::{Axiom, Concept, Name, Role, Symbol, Terms};
+use alc_logic::{Axiom, Concept, Name, NameKind, Role, Symbol, Terms};
 use alc_syntax::{
     Annotation, Expr, ExprKind, Exprs, Item, NameRef, Notation, REMAINDER, Section, Sort,
     Statement, one_line,
@@ -9,8 +9,10 @@ use alc_syntax::{
 /// A concept with such an IRI stands for something that the language cannot say.
 pub const OPAQUE_IRI_PREFIX: &str = "urn:alc:opaque:";
 
-/// Ends the fresh name of a complex goal. No written name can hold it, so none can collide.
-pub(crate) const GOAL_SUFFIX: char = '\n';
+/// What a name in the place of a concept stands for.
+pub fn written_kind(text: &str) -> NameKind {
+    if text.ends_with(REMAINDER) { NameKind::Remainder } else { NameKind::Class }
+}
 
 /// The part that a name plays in a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +87,7 @@ impl Lowered {
             if sup.as_name().is_none() {
                 let concept = Lowering::new(terms).concept(sup);
                 self.goals.push(Goal {
-                    name: terms.intern_name(&goal_name(sup)),
+                    name: terms.intern(NameKind::Goal, &goal_name(sup)),
                     concept,
                     item: index,
                 });
@@ -95,7 +97,7 @@ impl Lowered {
 }
 
 pub(crate) fn goal_name(goal: Expr) -> String {
-    format!("{}{GOAL_SUFFIX}", one_line(goal.written(), Some(Notation::Symbols)))
+    one_line(goal.written(), Some(Notation::Symbols))
 }
 
 /// Interns what statements say, and notes where their names stand.
@@ -209,8 +211,8 @@ impl<'a> Lowering<'a> {
         let text = written.text();
         // Statements about one name tend to stand together, and this spares a look-up.
         let repeated = self.last_subject.filter(|&name| self.terms.name(name) == text);
-        let name = repeated.unwrap_or_else(|| self.terms.intern_name(&text));
-        if text.ends_with(REMAINDER) {
+        let name = repeated.unwrap_or_else(|| self.terms.intern(written_kind(&text), &text));
+        if self.terms.kind(name) == NameKind::Remainder {
             self.hidden.push(name);
         }
         self.note(Symbol::Name(name), written);

@@ -1,7 +1,7 @@
 //! Lowering a large file on several cores. Each share of the file gets terms of its own, and
 //! those are merged in order, so all ids come out as they would on one core.
 
-use alc_logic::{Axiom, Concept, Name, Role, Shape, Symbol, Terms};
+use alc_logic::{Concept, Copier, Terms, Translation};
 use alc_syntax::Section;
 use rayon::prelude::*;
 
@@ -29,74 +29,28 @@ fn lower_in_shares(sections: &[Section], count: usize) -> (Terms, Vec<Lowered>) 
     let shares: Vec<_> =
         sections.par_chunks(sections.len().div_ceil(count)).map(lower_share).collect();
     let merged = shares.into_iter().reduce(|(mut terms, mut all), (own_terms, mut lowered)| {
-        let translation = Translation::new(&own_terms, &mut terms);
-        lowered.iter_mut().for_each(|section| translation.apply(section));
+        let mut copier = copier(&own_terms, &mut terms);
+        lowered.iter_mut().for_each(|section| translate(section, &mut copier));
         all.append(&mut lowered);
         (terms, all)
     });
     merged.unwrap_or_default()
 }
 
-/// What the ids of one share become.
-#[derive(Default)]
-struct Translation {
-    names: Vec<Name>,
-    roles: Vec<Role>,
-    concepts: Vec<Concept>,
+/// Interns all that `from` has, in its order.
+fn copier<'a>(from: &'a Terms, into: &'a mut Terms) -> Copier<'a> {
+    let mut copier = Copier::new(from, into);
+    from.roles().for_each(|role| _ = copier.role(role));
+    (0..from.concept_count()).step_by(2).for_each(|it| _ = copier.concept(Concept::from_index(it)));
+    copier
 }
 
-impl Translation {
-    fn new(from: &Terms, into: &mut Terms) -> Self {
-        let roles =
-            (0..from.role_count()).map(|it| into.intern_role(from.role(Role::from_index(it))));
-        let mut map = Self { roles: roles.collect(), ..Self::default() };
-        // A concept comes after its parts, and right before its complement.
-        for concept in (0..from.concept_count()).step_by(2).map(Concept::from_index) {
-            let translated = match from.shape(concept) {
-                Shape::Name(name) => {
-                    let name = into.intern_name(from.name(name));
-                    map.names.push(name);
-                    into.named(name)
-                }
-                Shape::And(parts) => into.and(parts.map(|part| map.concepts[part.index()])),
-                Shape::Some(role, filler) => {
-                    into.some(map.roles[role.index()], map.concepts[filler.index()])
-                }
-                _ => Concept::TOP,
-            };
-            map.concepts.extend([translated, !translated]);
-        }
-        map
-    }
-
-    fn apply(&self, lowered: &mut Lowered) {
-        let name = |it: &mut Name| *it = self.names[it.index()];
-        let role = |it: &mut Role| *it = self.roles[it.index()];
-        let concept = |it: &mut Concept| *it = self.concepts[it.index()];
-        for axiom in &mut lowered.axioms {
-            match axiom {
-                Axiom::SubClass(left, right) | Axiom::Equivalent(left, right) => {
-                    [left, right].into_iter().for_each(concept);
-                }
-                Axiom::Disjoint(members) => members.iter_mut().for_each(concept),
-                Axiom::Signature { role: own, domain, range } => {
-                    role(own);
-                    [domain, range].into_iter().for_each(concept);
-                }
-                Axiom::SubRole { chain, sup } => chain.iter_mut().chain([sup]).for_each(role),
-            }
-        }
-        for occurrence in &mut lowered.occurrences {
-            match &mut occurrence.symbol {
-                Symbol::Name(it) => name(it),
-                Symbol::Role(it) => role(it),
-            }
-        }
-        lowered.hidden.iter_mut().for_each(name);
-        for goal in &mut lowered.goals {
-            name(&mut goal.name);
-            concept(&mut goal.concept);
-        }
+fn translate(lowered: &mut Lowered, to: &mut impl Translation) {
+    lowered.axioms.iter_mut().for_each(|axiom| axiom.translate(to));
+    lowered.occurrences.iter_mut().for_each(|it| it.symbol = to.symbol(it.symbol));
+    lowered.hidden.iter_mut().for_each(|name| *name = to.name(*name));
+    for goal in &mut lowered.goals {
+        (goal.name, goal.concept) = (to.name(goal.name), to.concept(goal.concept));
     }
 }
 

@@ -1,9 +1,12 @@
 //! Concepts and axioms as text, in the spelling of a file.
 
-use alc_logic::{Axiom, Concept, Name, Parts, Relation, Role, Shape, Terms};
+use alc_logic::{
+    Axiom, Bound, Characteristic, Concept, DataRange, Literal, Name, NameKind, Parts, Relation,
+    Role, Shape, Terms,
+};
 use alc_syntax::{Sort, TokenKind as T, spell_with};
 
-use crate::{Document, lower::GOAL_SUFFIX};
+use crate::{Document, style::Style};
 
 /// What may stand in a place without parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +19,8 @@ pub(crate) enum Room {
 /// Prints text that parses back to the same. Names may hold control characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Printer<'a> {
-    document: &'a Document,
+    /// The file whose spelling it follows.
+    document: Option<&'a Document>,
     terms: &'a Terms,
 }
 
@@ -27,7 +31,7 @@ impl Document {
 
     /// For concepts that are interned in other terms than the document's own.
     pub fn printer_for<'a>(&'a self, terms: &'a Terms) -> Printer<'a> {
-        Printer { document: self, terms }
+        Printer { document: Some(self), terms }
     }
 
     /// A plain name as the file first writes it, or as it would.
@@ -49,16 +53,36 @@ impl Document {
     }
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    /// In symbols, for an ontology that is no `.alc` file.
+    pub fn plain(terms: &'a Terms) -> Self {
+        Self { document: None, terms }
+    }
+
+    fn style(self) -> &'a Style {
+        self.document.map_or(Style::plain(), Document::style)
+    }
+
+    fn spell(self, sort: Sort, name: &str) -> String {
+        self.document.map_or_else(|| alc_syntax::spell(name).into(), |it| it.spell(sort, name))
+    }
+
     /// The fresh name of a complex goal prints as that concept.
     pub fn name(self, name: Name) -> String {
         let text = self.terms.name(name);
-        let goal = text.strip_suffix(GOAL_SUFFIX);
-        goal.map_or_else(|| self.document.spell(Sort::Concept, text), Into::into)
+        match self.terms.kind(name) {
+            NameKind::Goal => text.into(),
+            _ => self.spell(Sort::Concept, text),
+        }
     }
 
     pub fn role(self, role: Role) -> String {
-        self.document.spell(Sort::Role, self.terms.role(role))
+        let text = self.terms.role(role);
+        match role {
+            _ if role.is_built_in() => text.into(),
+            _ if role.is_inverse() => self.role(role.named()) + "⁻",
+            _ => self.spell(Sort::Role, text),
+        }
     }
 
     pub fn relation(self, relation: Relation) -> String {
@@ -89,11 +113,37 @@ impl Printer<'_> {
                 let chain = self.joined(chain.iter().map(|&link| self.role(link)), T::Compose);
                 format!("role {}", self.joined([chain, self.role(sup)], T::Subsumed))
             }
+            Axiom::Inverse(one, other) => {
+                let sides = [self.role(one), self.role(other.inverse())];
+                format!("role {}", self.joined(sides, T::Defined))
+            }
+            Axiom::DisjointRoles(ref roles) => format!("disjoint roles {}", self.roles(roles)),
+            Axiom::Characteristic(characteristic, role) => {
+                let keyword = match characteristic {
+                    Characteristic::Functional => "functional",
+                    Characteristic::Reflexive => "reflexive",
+                    Characteristic::Irreflexive => "irreflexive",
+                    Characteristic::Symmetric => "symmetric",
+                    Characteristic::Asymmetric => "asymmetric",
+                };
+                format!("{keyword} {}", self.role(role))
+            }
+            Axiom::Key(concept, ref roles) => {
+                format!("key {} for {}", self.roles(roles), self.concept(concept))
+            }
+            Axiom::Datatype { name, range } => {
+                format!("datatype {}", self.joined(sides(name, range), T::Defined))
+            }
+            Axiom::Unread(ref unread) => unread.text.to_string(),
         }
     }
 
+    fn roles(self, roles: &[Role]) -> String {
+        Vec::from_iter(roles.iter().map(|&role| self.role(role))).join(", ")
+    }
+
     fn joined(self, parts: impl IntoIterator<Item = String>, by: T) -> String {
-        Vec::from_iter(parts).join(&format!(" {} ", self.document.operator(by)))
+        Vec::from_iter(parts).join(&format!(" {} ", self.style().spelling(by)))
     }
 
     pub(crate) fn concept_in(self, concept: Concept, room: Room) -> String {
@@ -104,11 +154,23 @@ impl Printer<'_> {
 
     fn write(self, concept: Concept, room: Room, text: &mut String) {
         match self.terms.shape(concept) {
-            Shape::Top => *text += self.document.operator(T::Top),
-            Shape::Bottom => *text += self.document.operator(T::Bottom),
+            Shape::Top => *text += self.style().spelling(T::Top),
+            Shape::Bottom => *text += self.style().spelling(T::Bottom),
+            Shape::Name(name) if self.terms.is_individual(name) => {
+                text.extend(["{", &self.name(name), "}"]);
+            }
             Shape::Name(name) => *text += &self.name(name),
-            Shape::NotName(_) => {
-                let not = self.document.operator(T::Not);
+            Shape::Cardinality(bound, role, filler) => {
+                *text += &match bound {
+                    Bound::AtLeast(count) => format!("≥{count} {}.", self.role(role)),
+                    Bound::AtMost(count) => format!("≤{count} {}.", self.role(role)),
+                };
+                self.write(filler, Room::Operand, text);
+            }
+            Shape::HasSelf(role) => text.extend([&self.role(role), " Self"]),
+            Shape::Data(range) => text.extend(["[", &data_range(range), "]"]),
+            Shape::NotName(_) | Shape::NoSelf(_) | Shape::NotData(_) => {
+                let not = self.style().spelling(T::Not);
                 text.extend([not, if not.ends_with(['¬', '!']) { "" } else { " " }]);
                 self.write(!concept, room, text);
             }
@@ -129,7 +191,7 @@ impl Printer<'_> {
         text.extend(parenthesized.then_some('('));
         for (index, part) in parts.enumerate() {
             if index > 0 {
-                text.extend([" ", self.document.operator(operator), " "]);
+                text.extend([" ", self.style().spelling(operator), " "]);
             }
             self.write(part, Room::Conjunction, text);
         }
@@ -137,10 +199,21 @@ impl Printer<'_> {
     }
 
     fn quantifier(self, [sign, word]: [T; 2], role: Role) -> String {
-        if self.document.style().restrictions_in_words {
-            format!("{} {} ", self.role(role), self.document.operator(word))
+        if self.style().restrictions_in_words {
+            format!("{} {} ", self.role(role), self.style().spelling(word))
         } else {
-            format!("{}{}.", self.document.operator(sign), self.role(role))
+            format!("{}{}.", self.style().spelling(sign), self.role(role))
         }
+    }
+}
+
+fn data_range(range: &DataRange) -> String {
+    let last_part = |iri: &str| iri.rsplit(['#', '/']).next().unwrap_or(iri).to_owned();
+    let value = |literal: &Literal| format!("{:?}", literal.text);
+    match range {
+        DataRange::Value(literal) => value(literal),
+        DataRange::Datatype { iri, facets } => facets.iter().fold(last_part(iri), |text, facet| {
+            format!("{text} {} {}", last_part(&facet.iri), value(&facet.value))
+        }),
     }
 }

@@ -1,12 +1,9 @@
 //! From axioms and names back to the text.
 
-use alc_logic::{AxiomId, Grouped, Name, Symbol};
+use alc_logic::{AxiomId, Grouped, Name, NameKind, Symbol};
 use alc_syntax::{Item, Span, Statement, Tag};
 
-use crate::{
-    Document, Usage,
-    lower::{GOAL_SUFFIX, Lowered},
-};
+use crate::{Document, Usage, lower::Lowered};
 
 /// For each name and role, the section and the index in it of each occurrence.
 pub(crate) type MentionIndex = Grouped<(u32, u32)>;
@@ -131,11 +128,11 @@ impl Document {
 
     /// The plain name. For the fresh name of a complex goal, that concept in symbols.
     pub fn name(&self, name: Name) -> &str {
-        self.terms().name(name).trim_end_matches(GOAL_SUFFIX)
+        self.terms().name(name)
     }
 
     /// Whether `name` is the fresh name of the complex right side of a `@missing`.
     pub fn is_goal(&self, name: Name) -> bool {
-        self.terms().name(name).ends_with(GOAL_SUFFIX)
+        self.terms().kind(name) == NameKind::Goal
     }
 }

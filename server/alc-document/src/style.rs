@@ -1,5 +1,7 @@
 //! How a file spells things, so that what is added to it looks like the rest.
 
+use std::sync::LazyLock;
+
 use alc_syntax::{Item, Notation, REMAINDER, TokenKind as T};
 use rustc_hash::FxHashMap;
 
@@ -39,6 +41,12 @@ impl Document {
 }
 
 impl Style {
+    /// Of a file that is written in symbols.
+    pub(crate) fn plain() -> &'static Self {
+        static PLAIN: LazyLock<Style> = LazyLock::new(|| Style::of(Vec::new(), None));
+        &PLAIN
+    }
+
     fn of(statements: Vec<Item>, marked: Option<Item>) -> Self {
         let mut counts: FxHashMap<(T, &str), usize> = FxHashMap::default();
         let mut remainder = None;

@@ -43,6 +43,7 @@ pub fn show(ontology: &Ontology) -> String {
             let chain: Vec<_> = chain.iter().map(|&role| terms.role(role)).collect();
             format!("role {} ⊑ {}\n", chain.join(" ∘ "), terms.role(*sup))
         }
+        other => format!("{other:?}\n"),
     };
     ontology.axioms.iter().map(line).collect()
 }
@@ -58,6 +59,7 @@ fn show_concept(terms: &Terms, concept: Concept) -> String {
         Shape::Or(parts) => format!("({})", parts.map(show).collect::<Vec<_>>().join(" ⊔ ")),
         Shape::Some(role, filler) => format!("∃{}.{}", terms.role(role), show(filler)),
         Shape::All(role, filler) => format!("∀{}.{}", terms.role(role), show(filler)),
+        other => format!("{other:?}"),
     }
 }
 

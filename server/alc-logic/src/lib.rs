@@ -1,18 +1,34 @@
-//! Interned concepts, axioms and modules. Internal to `alc`: no stable interface.
+//! OWL 2's entities, concepts and axioms, interned. Internal to `alc`: no stable interface.
 //!
 //! Nothing here knows about text. Ids depend on the order of edits, so order output by name.
 
+mod axiom;
+mod copy;
+mod data;
 #[cfg(feature = "fixtures")]
 pub mod fixtures;
+mod glossary;
 mod grouped;
+mod ids;
 mod module;
+mod name_set;
 mod ontology;
+mod origin;
 mod role_box;
+mod shape;
 mod strings;
 mod terms;
 
+pub use axiom::{Axiom, Characteristic, Relation, Translation, Unread};
+pub use copy::Copier;
+pub use data::{DataRange, Facet, Literal};
+pub use glossary::{Entity, Glossary};
 pub use grouped::Grouped;
+pub use ids::{AxiomId, Concept, Name, NameKind, Role, Symbol};
 pub use module::ModuleIndex;
-pub use ontology::{Axiom, AxiomId, Change, NameSet, Ontology, Relation};
+pub use name_set::NameSet;
+pub use ontology::{Change, Ontology};
+pub use origin::{FileId, Origin};
 pub use role_box::{Chain, IrregularChain, Recursion, RoleBox};
-pub use terms::{Concept, Name, Parts, Role, Shape, Symbol, Terms};
+pub use shape::{Bound, Parts, Shape};
+pub use terms::Terms;

@@ -2,10 +2,15 @@
 //!
 //! An axiom is left out when it holds trivially once every symbol outside the module is read as
 //! empty. The module then entails the same subsumers for its seeds as the whole ontology does.
+//!
+//! An individual is read like a class here. Under OWL's semantics it is never empty, so whoever
+//! reasons with individuals puts them all among the seeds.
 
 use rustc_hash::FxHashSet;
 
-use crate::{Axiom, AxiomId, Concept, Grouped, Ontology, Shape, Symbol, Terms};
+use crate::{
+    Axiom, AxiomId, Bound, Characteristic, Concept, Grouped, Ontology, Role, Shape, Symbol, Terms,
+};
 
 /// Finds the modules of one ontology in time that depends on the module, not the ontology.
 #[derive(Debug)]
@@ -26,7 +31,7 @@ impl ModuleIndex {
                 Axiom::SubClass(left, right) if !nothing.is_empty(!*right) => {
                     terms.for_each_symbol(*left, &mut watch);
                 }
-                Axiom::Signature { role, .. } => watch(Symbol::Role(*role)),
+                Axiom::Signature { role, .. } => Symbol::of_role(*role).into_iter().for_each(watch),
                 axiom => axiom.for_each_symbol(terms, &mut watch),
             }
             if !nothing.is_trivial(ontology.axiom(id)) {
@@ -101,29 +106,51 @@ impl<'a> Signature<'a> {
         !self.symbols.contains(&symbol)
     }
 
+    fn is_empty_role(&self, role: Role) -> bool {
+        Symbol::of_role(role).map_or(role == Role::BOTTOM, |symbol| self.lacks(symbol))
+    }
+
     fn is_empty(&self, concept: Concept) -> bool {
         match self.terms.shape(concept) {
             Shape::Bottom => true,
-            Shape::Top | Shape::NotName(_) | Shape::All(..) => false,
             Shape::Name(name) => self.lacks(Symbol::Name(name)),
             Shape::And(mut parts) => parts.any(|part| self.is_empty(part)),
             Shape::Or(mut parts) => parts.all(|part| self.is_empty(part)),
-            Shape::Some(role, filler) => self.lacks(Symbol::Role(role)) || self.is_empty(filler),
+            Shape::Some(role, filler) | Shape::Cardinality(Bound::AtLeast(_), role, filler) => {
+                self.is_empty_role(role) || self.is_empty(filler)
+            }
+            Shape::HasSelf(role) => self.is_empty_role(role),
+            Shape::Top
+            | Shape::NotName(_)
+            | Shape::All(..)
+            | Shape::Cardinality(Bound::AtMost(_), ..)
+            | Shape::NoSelf(_)
+            | Shape::Data(_)
+            | Shape::NotData(_) => false,
         }
     }
 
     fn is_trivial(&self, axiom: &Axiom) -> bool {
         let included = |sub: Concept, sup: Concept| self.is_empty(sub) || self.is_empty(!sup);
+        let any_empty = |roles: &[Role]| roles.iter().any(|&role| self.is_empty_role(role));
+        let live_roles = || axiom.roles().filter(|&role| !self.is_empty_role(role));
         match axiom {
             Axiom::SubClass(sub, sup) => included(*sub, *sup),
             Axiom::Equivalent(left, right) => included(*left, *right) && included(*right, *left),
             Axiom::Disjoint(members) => {
                 members.iter().filter(|&&member| !self.is_empty(member)).nth(1).is_none()
             }
-            Axiom::Signature { role, .. } => self.lacks(Symbol::Role(*role)),
-            Axiom::SubRole { chain, .. } => {
-                chain.iter().any(|&role| self.lacks(Symbol::Role(role)))
+            Axiom::Characteristic(Characteristic::Reflexive, _) | Axiom::Datatype { .. } => false,
+            Axiom::Signature { .. } | Axiom::Characteristic(..) | Axiom::Inverse(..) => {
+                live_roles().next().is_none()
             }
+            Axiom::SubRole { chain, sup } => *sup == Role::TOP || any_empty(chain),
+            Axiom::DisjointRoles(_) => live_roles().nth(1).is_none(),
+            Axiom::Key(concept, roles) => self.is_empty(*concept) || any_empty(roles),
+            Axiom::Unread(unread) => match &unread.premises {
+                Some(premises) => premises.iter().any(|&premise| self.lacks(premise)),
+                None => unread.mentions.iter().all(|&mention| self.lacks(mention)),
+            },
         }
     }
 }

@@ -49,7 +49,9 @@ impl Reading {
             Shape::NotName(other) if role.is_none() => {
                 self.list(terms, [holder, other].into_iter().map(|name| terms.named(name)));
             }
-            Shape::Some(role, filler) | Shape::All(role, filler) => {
+            Shape::Some(role, filler)
+            | Shape::All(role, filler)
+            | Shape::Cardinality(_, role, filler) => {
                 self.read(terms, holder, Some(role), filler);
             }
             Shape::And(parts) => parts.for_each(|part| self.read(terms, holder, role, part)),
@@ -57,7 +59,7 @@ impl Reading {
                 self.list(terms, parts.clone());
                 parts.for_each(|part| self.read(terms, holder, role, part));
             }
-            Shape::Top | Shape::Bottom | Shape::NotName(_) => {}
+            _ => {}
         }
     }
 }
@@ -75,7 +77,7 @@ impl Told {
                     reading.list(terms, members.iter().copied());
                     continue;
                 }
-                Axiom::Signature { .. } | Axiom::SubRole { .. } => continue,
+                _ => continue,
             };
             let Some(name) = terms.as_name(left) else { continue };
             let is_hidden =

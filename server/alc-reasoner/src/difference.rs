@@ -100,7 +100,7 @@ impl Reasoner {
                 Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
                 Axiom::Equivalent(left, right) => &[*left, *right],
                 Axiom::Disjoint(members) => members,
-                Axiom::Signature { .. } | Axiom::SubRole { .. } => return None,
+                _ => return None,
             };
             for &condition in conditions {
                 reached.union_with(&self.nodes_that_may_hold(terms, condition)?);
@@ -114,7 +114,6 @@ impl Reasoner {
         let of = |concept| self.nodes_that_may_hold(terms, concept);
         match terms.shape(concept) {
             Shape::Bottom => Some(FixedBitSet::new()),
-            Shape::Top | Shape::NotName(_) | Shape::All(..) => None,
             Shape::Some(_, filler) => of(filler),
             Shape::Name(name) => {
                 let reaching =
@@ -125,6 +124,7 @@ impl Reasoner {
             Shape::Or(mut parts) => {
                 parts.try_fold(FixedBitSet::new(), |all, part| Some(&all | &of(part)?))
             }
+            _ => None,
         }
     }
 }

@@ -27,6 +27,8 @@ pub enum Tag {
     Id,
     /// `@synonym A 'other name' …`
     Synonym,
+    /// `@definition A 'prose'`
+    Definition,
     /// `@obsolete A REPLACEMENT…`
     Obsolete,
     /// `@unread 'axiom' X …`, where each X may be a concept or a role
@@ -38,7 +40,7 @@ pub enum Tag {
 }
 
 impl Tag {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Missing,
         Self::Correct,
         Self::Wrong,
@@ -46,6 +48,7 @@ impl Tag {
         Self::Fixed,
         Self::Id,
         Self::Synonym,
+        Self::Definition,
         Self::Obsolete,
         Self::Unread,
         Self::UnreadDefinition,
@@ -62,6 +65,7 @@ impl Tag {
             Self::Fixed => "@fixed",
             Self::Id => "@id",
             Self::Synonym => "@synonym",
+            Self::Definition => "@definition",
             Self::Obsolete => "@obsolete",
             Self::Unread => "@unread",
             Self::UnreadDefinition => "@unread-definition",
@@ -197,7 +201,7 @@ fn arguments(tag: Tag, parser: &mut Parser) -> Parsed {
             if tag == Tag::Missing { parser.concept(0) } else { name(parser) }?;
             return parser.end("the end of the annotation or a further `#` comment");
         }
-        Tag::Synonym => (name, text),
+        Tag::Synonym | Tag::Definition => (name, text),
         Tag::Obsolete => (name, name),
         Tag::Unread | Tag::UnreadDefinition => (text, name),
         Tag::Fixed | Tag::Id | Tag::UnreadImport => (text, text),

@@ -198,7 +198,7 @@ impl<'a> Search<'a> {
             }
             Shape::All(role, filler) => self.lack_all(gap, role, filler)?,
             Shape::NotName(name) => self.lack_complement(gap, name),
-            Shape::Top | Shape::Bottom | Shape::Some(..) => {}
+            _ => {}
         }
         Ok(())
     }

@@ -60,12 +60,12 @@ impl Unfoldings {
 /// Tests the names in `concept`, with `None` for each complement and `⊥`.
 fn any_leaf(terms: &Terms, concept: Concept, test: &mut impl FnMut(Option<Name>) -> bool) -> bool {
     match terms.shape(concept) {
-        Shape::Top => false,
         Shape::Name(name) => test(Some(name)),
         Shape::Bottom | Shape::NotName(_) => test(None),
         Shape::And(mut parts) | Shape::Or(mut parts) => {
             parts.any(|part| any_leaf(terms, part, test))
         }
         Shape::Some(_, filler) | Shape::All(_, filler) => any_leaf(terms, filler, test),
+        _ => false,
     }
 }

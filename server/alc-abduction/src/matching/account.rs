@@ -100,7 +100,7 @@ impl Account<'_> {
             Shape::And(parts) | Shape::Or(parts) => self.parts(subject, parts.collect(), depth),
             Shape::Some(role, filler) => self.lack_some(subject, wanted, role, filler, depth),
             Shape::All(role, filler) => self.lack_all(subject, role, filler, depth),
-            Shape::Top | Shape::Bottom | Shape::NotName(_) => Ok(()),
+            _ => Ok(()),
         }
     }
 

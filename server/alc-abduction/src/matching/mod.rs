@@ -190,7 +190,7 @@ impl<'a> Matcher<'a> {
                     matches!(terms.shape(told.concept), Shape::All(wider, filler)
                         if roles.includes(role, wider) && self.is_at(filler, wanted, depth))
                 }),
-                Shape::Bottom | Shape::NotName(_) | Shape::Some(..) => false,
+                _ => false,
             }
     }
 }

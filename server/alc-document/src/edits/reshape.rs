@@ -3,7 +3,7 @@
 //! It works in terms of its own, which hold only the few concepts at hand, since reading an
 //! expression interns it and the document's terms are not to be changed or copied.
 
-use alc_logic::{Axiom, Concept, Role, Shape, Terms};
+use alc_logic::{Axiom, Concept, Copier, Role, Shape, Terms, Translation};
 use alc_syntax::{Expr, ExprKind, Item, NameRef, Statement, TextEdit, TokenKind as T};
 use rustc_hash::FxHashSet;
 
@@ -45,27 +45,8 @@ impl<'a> Reshaper<'a> {
 
     /// Brings `sides` over from the terms `from`.
     pub(super) fn import(&mut self, sides: Sides, from: &Terms) -> Sides {
-        Sides { left: self.copy(sides.left, from), right: self.copy(sides.right, from), ..sides }
-    }
-
-    fn copy(&mut self, concept: Concept, from: &Terms) -> Concept {
-        match from.shape(concept) {
-            Shape::Top => concept,
-            Shape::Name(name) => {
-                let name = self.terms.intern_name(from.name(name));
-                self.terms.named(name)
-            }
-            Shape::And(parts) => {
-                let parts: Vec<Concept> = parts.map(|part| self.copy(part, from)).collect();
-                self.terms.and(parts)
-            }
-            Shape::Some(role, filler) => {
-                let (role, filler) =
-                    (self.terms.intern_role(from.role(role)), self.copy(filler, from));
-                self.terms.some(role, filler)
-            }
-            _ => !self.copy(!concept, from),
-        }
+        let mut copier = Copier::new(from, &mut self.terms);
+        Sides { left: copier.concept(sides.left), right: copier.concept(sides.right), ..sides }
     }
 
     /// The code of `item` once it says `wanted`.

@@ -39,7 +39,8 @@ impl Hazards {
                 || !reasoner.surroundings().sources(lit).is_empty()
         };
         let complements = (1..rules.atoms.lit_count()).step_by(2).map(Lit::from_index);
-        let is_atomic = |lit| matches!(rules.atoms.atom(lit), Atom::Name(_) | Atom::Bit(..));
+        let is_atomic =
+            |lit| matches!(rules.atoms.atom(lit), Atom::Name(_) | Atom::Opaque(_) | Atom::Bit(..));
         let contested: Vec<_> = complements.filter(|&it| can_hold(it) && is_atomic(it)).collect();
         if 2 * contested.len() * (graph.end() + rules.atoms.lit_count()) > MOST_BITS {
             return None;

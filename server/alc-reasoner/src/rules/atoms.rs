@@ -6,7 +6,7 @@
 use std::hash::BuildHasher;
 use std::ops::Not;
 
-use alc_logic::{Concept, Name, Role, Shape, Terms};
+use alc_logic::{Bound, Concept, Name, Role, Shape, Terms};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
@@ -46,6 +46,8 @@ impl Not for Lit {
 pub(crate) enum Atom {
     Top,
     Name(Name),
+    /// A number restriction, `Self` or a data range, of which the rules know only what it implies.
+    Opaque(Concept),
     And(Lits),
     Some(Role, Lit),
     /// The filler, here or after any of the paths `w` for which `role ∘ w ⊑ role`, `role` itself
@@ -184,10 +186,19 @@ impl Atoms {
                 let filler = self.concept(terms, filler);
                 self.intern(Atom::Some(role, filler))
             }
-            Shape::Bottom | Shape::NotName(_) | Shape::Or(_) | Shape::All(..) => {
-                !self.concept(terms, !concept)
+            Shape::Cardinality(Bound::AtLeast(_), role, filler) => {
+                let filler = self.concept(terms, filler);
+                self.opaque_below(concept, Atom::Some(role, filler))
             }
+            Shape::HasSelf(role) => self.opaque_below(concept, Atom::Some(role, Lit::TOP)),
+            Shape::Data(_) => self.intern(Atom::Opaque(concept)),
+            _ => !self.concept(terms, !concept),
         }
+    }
+
+    fn opaque_below(&mut self, concept: Concept, implied: Atom) -> Lit {
+        let parts = [Atom::Opaque(concept), implied].map(|atom| self.intern(atom));
+        self.and(Lits::from_slice(&parts))
     }
 
     pub(crate) fn and(&mut self, mut parts: Lits) -> Lit {
@@ -218,7 +229,7 @@ impl Atoms {
                 parts.iter().all(|&part| self.is_derivable(!part)),
             ],
             Atom::Some(_, filler) | Atom::Tail(_, filler) => [self.is_derivable(*filler), false],
-            Atom::Top | Atom::Name(_) | Atom::Group(_) | Atom::Bit(..) => [true, false],
+            _ => [true, false],
         };
         let lit = Lit::from_index(self.derivable.len());
         self.derivable.extend(derivable);

@@ -104,7 +104,7 @@ impl<'a> Compiler<'a> {
                 let range = self.expect(*range);
                 self.ranges.extend((range != Lit::TOP).then_some((*role, range)));
             }
-            Axiom::SubRole { .. } => {}
+            _ => {}
         }
     }
 
@@ -173,7 +173,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn is_atomic(&self, lit: Lit) -> bool {
-        matches!(self.atoms.atom(lit), Atom::Top | Atom::Name(_) | Atom::Bit(..))
+        matches!(self.atoms.atom(lit), Atom::Top | Atom::Name(_) | Atom::Opaque(_) | Atom::Bit(..))
     }
 
     fn rule(&mut self, trigger: Lit, consequence: Lit) {

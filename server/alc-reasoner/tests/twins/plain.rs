@@ -38,6 +38,7 @@ impl<'a> Tableau<'a> {
                     signatures.push((*role, *domain, *range))
                 }
                 Axiom::SubRole { chain, sup } => chains.push((&chain[..], *sup)),
+                other => panic!("{other:?} is beyond this tableau"),
             }
         }
         Self {
@@ -178,6 +179,7 @@ pub(crate) fn is_counterexample(
             world.successors(x, role).all(|y| world.holds(x, domain) && world.holds(y, range))
         }
         Axiom::SubRole { .. } => true,
+        ref other => panic!("{other:?} is beyond this checker"),
     };
     world.holds(0, sub)
         && !world.holds(0, sup)
@@ -201,9 +203,7 @@ impl World<'_> {
             Shape::Name(name) => self.model.individuals[x].names.contains(&name),
             Shape::And(mut parts) => parts.all(|part| self.holds(x, part)),
             Shape::Some(role, filler) => self.successors(x, role).any(|y| self.holds(y, filler)),
-            Shape::Bottom | Shape::NotName(_) | Shape::Or(_) | Shape::All(..) => {
-                !self.holds(x, !concept)
-            }
+            _ => !self.holds(x, !concept),
         }
     }
 }
