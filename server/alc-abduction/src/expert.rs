@@ -81,7 +81,7 @@ impl Expert {
     }
 
     pub(crate) fn unfoldings(&self) -> &Unfoldings {
-        self.unfoldings.get_or_init(|| Unfoldings::new(self.reasoner.ontology()))
+        self.unfoldings.get_or_init(|| Unfoldings::new(&self.reasoner))
     }
 }
 

@@ -156,7 +156,7 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    pub(crate) fn set_budget(&mut self, budget: &Budget) {
+    pub fn set_budget(&mut self, budget: &Budget) {
         self.validated
             .iter_mut()
             .chain([&mut self.session])

@@ -76,20 +76,3 @@ fn descriptions<'a>(file: &'a SourceFile, other: &SourceFile) -> Vec<&'a str> {
     }
     said
 }
-
-impl Document {
-    /// The declared concepts that have an IRI.
-    pub fn iris(&self) -> impl Iterator<Item = (alc_logic::Name, &str)> {
-        let concepts = self.glossary().names().filter(|it| self.ontology().concepts.contains(it.0));
-        concepts.filter_map(|(name, entity)| Some((name, entity.iri.as_deref()?)))
-    }
-
-    pub fn synonyms(&self) -> impl Iterator<Item = (alc_logic::Name, String)> {
-        let entities = self.glossary().names();
-        entities.flat_map(|(name, it)| it.synonyms.iter().map(move |text| (name, text.to_string())))
-    }
-
-    pub fn obsolete(&self) -> alc_logic::NameSet {
-        self.glossary().names().filter(|(_, it)| it.is_obsolete).map(|(name, _)| name).collect()
-    }
-}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use alc_abduction::{Expert, Marks};
 use alc_document::Document;
 use alc_logic::{Axiom, Ontology, Relation};
-use alc_rank::{Glossary, Index, Vocabulary};
+use alc_rank::{Index, Lexicon};
 use alc_reasoner::{Budget, Reasoner};
 use anyhow::{Context, Result, anyhow, ensure};
 use rustc_hash::FxHashSet;
@@ -15,8 +15,7 @@ pub(crate) type Named = (String, String);
 
 pub(crate) struct Original {
     pub(crate) reasoner: Reasoner,
-    vocabulary: Arc<Vocabulary>,
-    glossary: Arc<Glossary>,
+    lexicon: Lexicon,
 }
 
 pub(crate) struct Damaged {
@@ -31,12 +30,7 @@ impl Original {
         let reasoner = Reasoner::new(Arc::clone(document.ontology()), &Budget::unlimited());
         Ok(Self {
             reasoner: reasoner.map_err(|_| anyhow!("the role chains are irregular"))?,
-            vocabulary: Arc::<Vocabulary>::default().extended(document.terms()),
-            glossary: Arc::new(Glossary::new(
-                document.iris(),
-                document.synonyms(),
-                document.obsolete(),
-            )),
+            lexicon: Lexicon::default().updated(document.ontology(), document.glossary()),
         })
     }
 
@@ -77,22 +71,18 @@ impl Original {
     /// often states the latter, which would hide every loss that goes through a definition.
     pub(crate) fn told(&self) -> (Vec<Relation>, Vec<Relation>) {
         let (ontology, taxonomy) = (self.ontology(), self.reasoner.taxonomy());
-        let defined = ontology.axioms.iter().filter_map(|axiom| match *axiom {
-            Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
-            _ => None,
-        });
-        let (defined, mut seen): (FxHashSet<_>, _) = (defined.collect(), FxHashSet::default());
+        let (is_defined, mut seen) =
+            (|name| self.reasoner.told().is_defined(name), FxHashSet::default());
         let is_strict = |it: &Relation| {
             [it.sub, it.sup].iter().all(|&name| taxonomy.placed().contains(name))
                 && !taxonomy.is_a(it.sup, it.sub)
         };
         let told = ontology.axioms.iter().filter_map(|axiom| self.as_relation(axiom));
         let told: Vec<_> = told.filter(|it| is_strict(it) && seen.insert(*it)).collect();
-        let into_defined: Vec<_> =
-            told.iter().copied().filter(|it| defined.contains(&it.sup)).collect();
+        let into_defined: Vec<_> = told.iter().copied().filter(|it| is_defined(it.sup)).collect();
         let bare = self.without(&self.reasoner, &into_defined);
         told.into_iter()
-            .partition(|it| !(defined.contains(&it.sup) && bare.taxonomy().is_a(it.sub, it.sup)))
+            .partition(|it| !(is_defined(it.sup) && bare.taxonomy().is_a(it.sub, it.sup)))
     }
 
     /// `start` is the reasoner of this ontology, or of one with fewer told relations.
@@ -110,11 +100,7 @@ impl Original {
     pub(crate) fn damaged(&self, start: &Reasoner, removed: &[Relation]) -> Damaged {
         let reasoner = Arc::new(self.without(start, removed));
         Damaged {
-            index: Index::new(
-                Arc::clone(&reasoner),
-                Arc::clone(&self.vocabulary),
-                Arc::clone(&self.glossary),
-            ),
+            index: Index::new(Arc::clone(&reasoner), &self.lexicon),
             expert: Expert::new(reasoner, Marks::default(), &Budget::unlimited()),
         }
     }

@@ -18,6 +18,7 @@ mod role_box;
 mod shape;
 mod strings;
 mod terms;
+mod told;
 
 pub use axiom::{Axiom, Characteristic, Relation, Translation, Unread};
 pub use copy::Copier;
@@ -32,3 +33,4 @@ pub use origin::{FileId, Origin};
 pub use role_box::{Chain, IrregularChain, Recursion, RoleBox};
 pub use shape::{Bound, Parts, Shape};
 pub use terms::Terms;
+pub use told::{Grant, Statement, Told, Use};

@@ -5,8 +5,10 @@
 use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
+use indexmap::IndexSet;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
+use rustc_hash::FxBuildHasher;
 
 use crate::{Axiom, AxiomId, Grouped, Role};
 
@@ -48,12 +50,22 @@ pub enum Recursion {
 pub struct RoleBox {
     told: Vec<(Role, Role)>,
     chains: Vec<Chain>,
-    /// By role, the first of those that are equivalent to it. The three below are by these.
+    /// By role, the first of those that are equivalent to it. The rest is by these, but for `kin`.
     representatives: Vec<Role>,
     parents: Grouped<Role>,
     children: Grouped<Role>,
     above: Vec<OnceLock<FixedBitSet>>,
+    kin: Vec<OnceLock<Box<Kin>>>,
+    /// In the order of the axioms.
     members: Grouped<Role>,
+}
+
+/// What is related to one role: nearest first, and then in the order of the axioms.
+#[derive(Clone, Debug)]
+struct Kin {
+    above: Vec<Role>,
+    below: Vec<Role>,
+    chains: Vec<Chain>,
 }
 
 impl RoleBox {
@@ -71,15 +83,18 @@ impl RoleBox {
         let representatives = components(role_count, &told);
         let edges = told.iter().map(|&(sub, sup)| [sub, sup].map(|it| representatives[it.index()]));
         let edges = edges.filter(|[sub, sup]| sub != sup);
-        let roles = (0..role_count).map(Role::from_index);
+        let mut seen = FixedBitSet::with_capacity(role_count);
+        let roles = told.iter().map(|&(sub, _)| sub).chain((0..role_count).map(Role::from_index));
+        let roles: Vec<_> = roles.filter(|role| !seen.put(role.index())).collect();
         Self {
             parents: Grouped::new(role_count, edges.clone().map(|[sub, sup]| (sub.index(), sup))),
             children: Grouped::new(role_count, edges.map(|[sub, sup]| (sup.index(), sub))),
             members: Grouped::new(
                 role_count,
-                representatives.iter().map(|it| it.index()).zip(roles),
+                roles.iter().map(|&role| (representatives[role.index()].index(), role)),
             ),
             above: vec![OnceLock::new(); role_count],
+            kin: vec![OnceLock::new(); role_count],
             told,
             chains,
             representatives,
@@ -146,6 +161,51 @@ impl RoleBox {
             }
         }
         found
+    }
+
+    /// `role` and its superroles, nearest first, in an order that does not depend on ids.
+    pub fn upward(&self, role: Role) -> &[Role] {
+        &self.kin(role).above
+    }
+
+    /// `role` and its subroles, in that order too.
+    pub fn downward(&self, role: Role) -> &[Role] {
+        &self.kin(role).below
+    }
+
+    /// The chains that spell `role`, by its own axioms or by those of a subrole.
+    pub fn chains_into(&self, role: Role) -> &[Chain] {
+        &self.kin(role).chains
+    }
+
+    pub fn is_transitive(&self, role: Role) -> bool {
+        self.chains_into(role).iter().any(|it| it.head == role && *it.links == [role, role])
+    }
+
+    fn kin(&self, role: Role) -> &Kin {
+        self.kin[role.index()].get_or_init(|| {
+            let [above, below] = [&self.parents, &self.children].map(|step| self.walk(role, step));
+            let spelling = self.chains.iter().filter(|it| self.includes(it.head, role));
+            let mut chains: Vec<_> = spelling.cloned().collect();
+            chains.sort_by_cached_key(|it| below.iter().position(|&sub| sub == it.head));
+            Box::new(Kin { above, below, chains })
+        })
+    }
+
+    fn walk(&self, start: Role, step: &Grouped<Role>) -> Vec<Role> {
+        let (mut found, mut next) = (IndexSet::<Role, FxBuildHasher>::from_iter([start]), 0);
+        while let Some(&role) = found.get_index(next) {
+            let group = self.representative(role);
+            let groups = [group].into_iter().chain(step.get(group.index()).iter().copied());
+            found.extend(groups.flat_map(|it| self.members.get(it.index())));
+            next += 1;
+        }
+        found.into_iter().collect()
+    }
+
+    /// How many axioms it was made of.
+    pub fn axiom_count(&self) -> usize {
+        self.told.len() + self.chains.len()
     }
 
     pub fn same_hierarchy(&self, other: &Self) -> bool {

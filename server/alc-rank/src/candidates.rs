@@ -53,7 +53,7 @@ impl Index {
 
     /// Whether `name` may be suggested as a parent.
     pub(crate) fn is_adoptive(&self, name: Name) -> bool {
-        self.taxonomy().placed().contains(name) && !self.glossary.is_obsolete(name)
+        self.taxonomy().placed().contains(name) && !self.register.is_obsolete(name)
     }
 }
 
@@ -137,7 +137,7 @@ impl<'a> Pool<'a> {
         let mut sources = FxHashMap::<Name, Source>::default();
         for (sub, sups) in by_sub {
             for name in self.index.above(sub) {
-                let is_retired = name != sub && self.index.glossary.is_obsolete(name);
+                let is_retired = name != sub && self.index.register.is_obsolete(name);
                 if !is_retired && !self.expert.marks().keep.contains(name) {
                     let source = sources.entry(name).or_default();
                     source.sups.extend(&sups);
@@ -209,9 +209,8 @@ impl<'a> Pool<'a> {
             (self.above_missing.contains(&sub), parent.ancestors.contains(&b));
         let is_path = f32::from(sub_above_a && sup_below_b);
         let is_in = |name, holder: Name| {
-            first(index.told.uses_in.get(holder.index())).iter().any(|it| it.filler == name)
-                || first(index.told.conditions.get(holder.index()))
-                    .contains(&index.terms().named(name))
+            first(index.told().uses_in(holder)).iter().any(|it| it.filler == name)
+                || first(index.told().conditions(holder)).contains(&index.terms().named(name))
         };
         let (words, bag) = (|name| index.vocabulary.words(name), |name| index.label(name).bag);
         // How much of what tells `own` from `other` is in `name`.
@@ -234,7 +233,7 @@ impl<'a> Pool<'a> {
             sup_is_weakest: sup_is_weakest.into(),
             sub_in_a: is_in(sub, a).into(),
             sup_in_b: is_in(sup, b).into(),
-            b_is_defined: index.told.defined.contains(b).into(),
+            b_is_defined: index.told().is_defined(b).into(),
             sub_like_a: index.similarity(sub, a),
             sup_like_b: index.similarity(sup, b),
             same_difference: (relation != self.missing && bag(sub) - bag(sup) == bag(a) - bag(b))

@@ -1,7 +1,7 @@
 //! Is-a relations that names or near-miss definitions suggest, though nobody has reported them.
 
-use alc_abduction::Expert;
-use alc_logic::{Name, Relation};
+use alc_abduction::{Expert, Judge};
+use alc_logic::{Name, NameSet, Relation};
 use alc_reasoner::Budget;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -11,6 +11,7 @@ use crate::evidence::Evidence;
 use crate::features::{Features, Fit};
 use crate::index::Index;
 use crate::model::Model;
+use crate::patience::in_rounds;
 use crate::profile::{Child, Parent};
 
 /// How many of the parents that are nominated for a concept are measured.
@@ -27,9 +28,9 @@ pub struct Detection {
     pub evidence: Vec<Evidence>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Detections {
-    pub found: Vec<Detection>,
+#[derive(Clone, Debug, PartialEq)]
+pub struct Detections<T = Detection> {
+    pub found: Vec<T>,
     /// False where the budget ended, so that there may be more, and likelier ones.
     pub complete: bool,
 }
@@ -70,7 +71,7 @@ impl Index {
         budget: &Budget,
     ) -> Detections {
         let may_change =
-            |&name: &Name| !self.glossary.is_obsolete(name) && !expert.marks().keep.contains(name);
+            |&name: &Name| !self.register.is_obsolete(name) && !expert.marks().keep.contains(name);
         let names: Vec<_> = self.taxonomy().placed().iter().filter(may_change).collect();
         let search = budget.share(SEARCH_SHARE);
         let detections = |&name: &Name| {
@@ -85,35 +86,25 @@ impl Index {
             Some(scored.filter(|it| it.score >= least && !judged.contains(&it.relation)).collect())
         };
         let found: Vec<Option<Vec<_>>> = names.par_iter().map(detections).collect();
-        let mut complete = found.iter().all(Option::is_some);
+        let is_searched = found.iter().all(Option::is_some);
         let mut found: Vec<_> = found.into_iter().flatten().flatten().collect();
         let spelled = |it: &Detection| it.relation.spelled(self.terms());
         found.sort_by(|one, other| {
             other.score.total_cmp(&one.score).then_with(|| spelled(one).cmp(&spelled(other)))
         });
 
-        let (mut judge, mut served, mut shown) =
-            (expert.judge(budget), alc_logic::NameSet::default(), Vec::new());
-        for detection in found {
-            let relation = detection.relation;
-            if shown.len() == count {
-                break;
-            }
-            if served.contains(relation.sub)
-                || self.taxonomy().is_a(relation.sub, relation.sup)
-                || !expert.is_eligible(relation, None)
-            {
-                continue;
-            }
-            let Ok(is_harmless) = judge.is_harmless(&[relation]) else {
-                complete = false;
-                break;
+        let check = |judge: &mut Judge<'_>, relation| judge.is_harmless(&[relation]);
+        let (found, is_checked) = in_rounds(expert, budget, check, |is_harmless| {
+            let mut served = NameSet::default();
+            let is_shown = |&&Detection { relation, .. }: &&Detection| {
+                !served.contains(relation.sub)
+                    && !self.taxonomy().is_a(relation.sub, relation.sup)
+                    && expert.is_eligible(relation, None)
+                    && is_harmless(relation) == Some(true)
+                    && served.insert(relation.sub)
             };
-            if is_harmless {
-                served.insert(relation.sub);
-                shown.push(detection);
-            }
-        }
-        Detections { found: shown, complete }
+            found.iter().filter(is_shown).take(count).cloned().collect()
+        });
+        Detections { found, complete: is_searched && is_checked }
     }
 }

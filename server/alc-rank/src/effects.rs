@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::index::Index;
 use crate::peers::first;
-use crate::suggest::Question;
+use crate::question::Question;
 
 const SMALL_ONTOLOGY: usize = 64;
 /// The most definitions that are tried for a merge, and the most other missing relations that are
@@ -70,7 +70,7 @@ impl Index {
         question: &Question<'_>,
         relations: &[Relation],
     ) -> (Vec<Relation>, Vec<Relation>) {
-        let (taxonomy, told) = (self.taxonomy(), &self.told);
+        let (taxonomy, told) = (self.taxonomy(), self.told());
         let is_new =
             |it: &Relation| taxonomy.placed().contains(it.sup) && !taxonomy.is_a(it.sub, it.sup);
         let (mut direct, mut definitions) = (relations.to_vec(), Vec::new());
@@ -83,9 +83,9 @@ impl Index {
                 direct.extend(pairs.filter(|it| question.marked.contains(it) && is_new(it)));
             }
             for name in new {
-                let users = told.uses_of.get(name.index()).iter().map(|it| it.holder);
+                let users = told.uses_of(name).iter().map(|it| it.owner);
                 let near = users.chain(taxonomy.children(name).iter().copied());
-                definitions.extend(near.filter(|&it| told.defined.contains(it)));
+                definitions.extend(near.filter(|&it| told.is_defined(it)));
             }
         }
         definitions.sort_unstable_by_key(|&name| self.lot(name));
@@ -97,14 +97,16 @@ impl Index {
         let mut suspected: Vec<_> =
             definitions.iter().take(MOST_TRIED).flat_map(converses).collect();
         if question.marked.len() <= MOST_TRIED {
-            suspected.extend(question.marked.iter().filter(|it| {
-                **it != question.missing && told.defined.contains(it.sup) && is_new(it)
-            }));
+            suspected.extend(
+                question
+                    .marked
+                    .iter()
+                    .filter(|it| **it != question.missing && told.is_defined(it.sup) && is_new(it)),
+            );
         }
         let gains = |name: Name| relations.iter().any(|it| taxonomy.is_a(name, it.sub));
         suspected.retain(|it| {
-            gains(it.sub)
-                || first(told.uses_in.get(it.sub.index())).iter().any(|it| gains(it.filler))
+            gains(it.sub) || first(told.uses_in(it.sub)).iter().any(|it| gains(it.filler))
         });
         if taxonomy.is_a(question.missing.sup, question.missing.sub) {
             direct.push(question.missing);

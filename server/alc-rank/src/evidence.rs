@@ -4,7 +4,7 @@ use alc_logic::{Concept, Name, Relation};
 
 use crate::features::Features;
 use crate::index::Index;
-use crate::lexicon::{ending_of, split, stem_of};
+use crate::lexicon::{ending_of, split, start_of};
 use crate::peers::{Backing, Likeness, first};
 use crate::profile::{Child, Meeting, Parent};
 
@@ -81,10 +81,8 @@ impl Index {
         if is_contained && rarest.is_some() {
             found.push(Evidence::ContainsName);
         } else if let Some(at) = votes.and_then(|votes| votes.ends_synonym) {
-            let synonym = self.glossary.synonyms(sub).get(at);
-            found.push(Evidence::Synonym(
-                synonym.map_or(self.terms().name(sub), String::as_str).into(),
-            ));
+            let synonym = self.register.synonyms(sub).get(at);
+            found.push(Evidence::Synonym(synonym.map_or(self.terms().name(sub), |it| it).into()));
         } else if let Some(at) = head {
             found.push(Evidence::SameHead(written(at).into()));
         }
@@ -104,7 +102,7 @@ impl Index {
         {
             let text = match likeness {
                 Likeness::Word(at) | Likeness::Head(at) => written(at),
-                Likeness::Stem(at) => stem_of(written(at)),
+                Likeness::Stem(at) => start_of(written(at)),
                 Likeness::Ending(at) => ending_of(written(at)),
                 _ => "",
             };
@@ -130,7 +128,7 @@ impl Index {
     }
 
     fn matching(&self, child: &Child, sup: Name) -> Option<Evidence> {
-        let conditions = self.told.conditions.get(sup.index());
+        let conditions = self.told().conditions(sup);
         let meetings = first(conditions).iter().map(|&it| (it, child.meeting(self, it)));
         let (met, _) = meetings.clone().find(|&(condition, meeting)| {
             self.terms().as_name(condition).is_none()
@@ -141,7 +139,7 @@ impl Index {
         let is_whole = first(conditions).len() == conditions.len();
         Some(match unmet[..] {
             [] if is_whole => Evidence::NearMiss(None),
-            [(lacking, _)] if is_whole && self.told.defined.contains(sup) => {
+            [(lacking, _)] if is_whole && self.told().is_defined(sup) => {
                 Evidence::NearMiss(Some(lacking))
             }
             _ => Evidence::Meets(met),

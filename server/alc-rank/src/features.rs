@@ -178,20 +178,20 @@ impl Features {
     }
 
     fn measure_sub(&mut self, index: &Index, sub: &Child) {
-        let (name, told) = (sub.name, &index.told);
+        let (name, told) = (sub.name, index.told());
         let (parents, words) = (index.taxonomy().parents(name), index.vocabulary.words(name));
-        let conditions = first(told.conditions.get(name.index()));
+        let conditions = first(told.conditions(name));
         let told_parents = conditions.iter().filter_map(|&it| index.terms().as_name(it)).count();
         self.sub_is_root = parents.is_empty().into();
         self.sub_is_rare_root = self.sub_is_root / (1.0 + index.root_count as f32 / 100.0);
         self.sub_parents = log(parents.len());
         self.sub_told_parents = log(told_parents);
         self.sub_restrictions = log(conditions.len() - told_parents);
-        self.sub_is_defined = told.defined.contains(name).into();
+        self.sub_is_defined = told.is_defined(name).into();
         self.sub_descendants = log(sub.descendant_count);
         self.sub_share_of_all =
             (sub.descendant_count as f32 / index.concept_count.clamp(100, 1000) as f32).min(0.4);
-        self.sub_uses = log(told.uses_of.get(name.index()).len());
+        self.sub_uses = log(told.uses_of(name).len());
         self.sub_is_upstream = index.upstream(name).is_some().into();
         self.sub_words = log(words.len());
         self.sub_explained = share(index.total(sub.explained.iter()), index.total(words.iter()));
@@ -202,8 +202,8 @@ impl Features {
     }
 
     fn measure_places(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let (taxonomy, told, glossary, name) =
-            (index.taxonomy(), &index.told, &index.glossary, sup.name);
+        let (taxonomy, told, register, name) =
+            (index.taxonomy(), index.told(), &index.register, sup.name);
         let children = taxonomy.children(name).len();
         self.sup_children = log(children);
         self.sup_is_leaf = (children == 0).into();
@@ -211,13 +211,13 @@ impl Features {
         self.sup_leafy_children = share_of(&sup.children, |it| taxonomy.children(it).is_empty());
         self.sup_is_root = taxonomy.parents(name).is_empty().into();
         self.sup_ancestors = log(sup.ancestors.len());
-        self.sup_is_defined = told.defined.contains(name).into();
-        self.sup_is_genus = told.genera.contains(name).into();
-        self.sup_uses = log(told.uses_of.get(name.index()).len());
+        self.sup_is_defined = told.is_defined(name).into();
+        self.sup_is_genus = told.is_genus(name).into();
+        self.sup_uses = log(told.uses_of(name).len());
         self.sup_words = log(index.vocabulary.words(name).len());
-        self.other_namespace = (glossary.namespace(sub.name) != glossary.namespace(name)).into();
+        self.other_namespace = (register.namespace(sub.name) != register.namespace(name)).into();
         let closeness = |other| {
-            glossary.distance(sub.name, other).map_or(0.0, |it| 1.0 / (it.max(1) as f32).sqrt())
+            register.distance(sub.name, other).map_or(0.0, |it| 1.0 / (it.max(1) as f32).sqrt())
         };
         self.numbered_close = most(&[name], closeness);
         self.numbered_close_to_child = most(&sup.children, closeness);
@@ -225,7 +225,7 @@ impl Features {
         self.new_ancestors = log(sup.ancestors.len() - shared);
         self.one_new_ancestor = (sup.ancestors.len() - shared == 1).into();
         self.shared_ancestors = share(shared as f32, sub.ancestors.len() as f32 - 1.0);
-        self.replaces_a_parent = first(told.conditions.get(sub.name.index()))
+        self.replaces_a_parent = first(told.conditions(sub.name))
             .iter()
             .filter_map(|&it| index.terms().as_name(it))
             .any(|it| sup.ancestors.contains(&it))
@@ -258,7 +258,7 @@ impl Features {
         let [own_ending, other_ending] =
             [own_head, other_head].map(|it| it.map(|it| vocabulary.spelling(it).ending));
         self.same_ending = (own_head != other_head && own_ending == other_ending).into();
-        let stem = |&word| vocabulary.spelling(word).stem;
+        let stem = |&word| vocabulary.spelling(word).start;
         let akin = alien.clone().filter(|it| own.iter().any(|word| stem(word) == stem(it)));
         self.same_stem = share(index.total(akin), index.total(other.iter()));
         self.sup_covered =
@@ -303,7 +303,7 @@ impl Features {
             share_of(siblings, |it| words(it).first() == words(name).first());
         self.children_as_long = share_of(siblings, |it| words(it).len() == words(name).len());
         self.children_with_roles = share_of(siblings, |it| {
-            first(index.told.uses_in.get(it.index())).iter().any(|it| sub.roles.contains(&it.role))
+            first(index.told().uses_in(it)).iter().any(|it| sub.roles.contains(&it.role))
         });
         self.children_like_sup = most(&sub.children, |it| index.similarity(it, sup.name));
     }
@@ -311,7 +311,7 @@ impl Features {
     fn measure_conditions(&mut self, index: &Index, sub: &Child, sup: Name) {
         let mut counts = [0; 5];
         let mut meets_all = true;
-        for &condition in first(index.told.conditions.get(sup.index())) {
+        for &condition in first(index.told().conditions(sup)) {
             let meeting = sub.meeting(index, condition);
             meets_all &= !matches!(meeting, Meeting::Differs | Meeting::Lacks);
             counts[meeting as usize] += usize::from(index.terms().as_name(condition).is_none());

@@ -2,14 +2,14 @@
 //!
 //! Making it takes a few passes over names and axioms, and no reasoning.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
-use alc_logic::{Grouped, Name, Relation, Terms};
+use alc_logic::{Grouped, Name, Relation, Terms, Told};
 use alc_reasoner::{Reasoner, Taxonomy};
 use rustc_hash::FxHashMap;
 
-use crate::lexicon::{Bag, Glossary, Label, Vocabulary, Word};
-use crate::told::Told;
+use crate::lexicon::{Bag, Label, Lexicon, Register, Vocabulary, Word};
 
 /// The direct is-a relations whose two names differ in the same words.
 #[derive(Clone, Copy, Debug)]
@@ -21,16 +21,15 @@ pub(crate) struct Pattern {
 pub struct Index {
     reasoner: Arc<Reasoner>,
     pub(crate) vocabulary: Arc<Vocabulary>,
-    pub(crate) glossary: Arc<Glossary>,
+    pub(crate) register: Arc<Register>,
     pub(crate) with_word: Grouped<Name>,
-    pub(crate) words_with_stem: Grouped<Word>,
+    pub(crate) words_with_start: Grouped<Word>,
     /// By the ending of their head word.
     pub(crate) with_ending: Grouped<Name>,
     /// By word, its inverse document frequency.
     weights: Vec<f32>,
     by_bag: FxHashMap<Bag, Name>,
     patterns: FxHashMap<Bag, Pattern>,
-    pub(crate) told: Told,
     pub(crate) concept_count: usize,
     pub(crate) root_count: usize,
     /// The namespace of most concepts that the file has statements about.
@@ -38,12 +37,9 @@ pub struct Index {
 }
 
 impl Index {
-    /// `vocabulary` and `glossary` are those of the reasoner's terms.
-    pub fn new(
-        reasoner: Arc<Reasoner>,
-        vocabulary: Arc<Vocabulary>,
-        glossary: Arc<Glossary>,
-    ) -> Self {
+    /// `lexicon` is that of the reasoner's ontology.
+    pub fn new(reasoner: Arc<Reasoner>, lexicon: &Lexicon) -> Self {
+        let Lexicon { vocabulary, register } = lexicon.clone();
         let (taxonomy, words) = (reasoner.taxonomy(), vocabulary.all_words());
         let placed: Vec<_> = taxonomy.placed().iter().collect();
         let postings = placed.iter().flat_map(|&name| {
@@ -55,31 +51,33 @@ impl Index {
         let weight = |word: Word| {
             ((placed.len() + 2) as f32 / (with_word.get(word.index()).len() + 1) as f32).ln()
         };
-        let stems = words.clone().map(|word| (vocabulary.spelling(word).stem.index(), word));
+        let starts = words.clone().map(|word| (vocabulary.spelling(word).start.index(), word));
         let endings = placed.iter().filter_map(|&name| {
             Some((vocabulary.spelling(vocabulary.label(name).head?).ending.index(), name))
         });
-        let told = Told::new(reasoner.ontology());
         let is_root = |&&name: &&Name| taxonomy.parents(name).is_empty();
         Self {
             weights: words.map(weight).collect(),
             with_word,
-            words_with_stem: Grouped::new(vocabulary.affix_count(), stems),
+            words_with_start: Grouped::new(vocabulary.affix_count(), starts),
             with_ending: Grouped::new(vocabulary.affix_count(), endings),
             by_bag: by_bag(&vocabulary, &placed),
             patterns: patterns(&vocabulary, taxonomy, &placed),
             concept_count: placed.len(),
             root_count: placed.iter().filter(is_root).count(),
-            home: home(&glossary, &told, &placed),
-            told,
+            home: home(&register, reasoner.told(), &placed),
             reasoner,
             vocabulary,
-            glossary,
+            register,
         }
     }
 
     pub(crate) fn taxonomy(&self) -> &Taxonomy {
         self.reasoner.taxonomy()
+    }
+
+    pub(crate) fn told(&self) -> &Told {
+        self.reasoner.told()
     }
 
     pub(crate) fn terms(&self) -> &Terms {
@@ -109,8 +107,8 @@ impl Index {
 
     /// The namespace of `name`, if that is not the file's own.
     pub(crate) fn upstream(&self, name: Name) -> Option<&str> {
-        let namespace = self.glossary.namespace(name).filter(|&it| Some(it) != self.home)?;
-        Some(&self.glossary.namespaces()[namespace])
+        let namespace = self.register.namespace(name).filter(|&it| Some(it) != self.home)?;
+        Some(&self.register.namespaces()[namespace])
     }
 
     /// The words that two names share, by weight, as a share of the words of both.
@@ -164,13 +162,13 @@ fn patterns(
     patterns
 }
 
-fn home(glossary: &Glossary, told: &Told, placed: &[Name]) -> Option<usize> {
-    let mut counts = vec![(0, 0); glossary.namespaces().len()];
+fn home(register: &Register, told: &Told, placed: &[Name]) -> Option<usize> {
+    let mut counts = vec![(0, 0); register.namespaces().len()];
     for &name in placed {
-        if let Some(namespace) = glossary.namespace(name) {
-            counts[namespace].0 += usize::from(!told.conditions.get(name.index()).is_empty());
+        if let Some(namespace) = register.namespace(name) {
+            counts[namespace].0 += usize::from(!told.conditions(name).is_empty());
             counts[namespace].1 += 1;
         }
     }
-    (0..counts.len()).rev().max_by_key(|&namespace| counts[namespace])
+    (0..counts.len()).max_by_key(|&it| (counts[it], Reverse(&register.namespaces()[it])))
 }

@@ -17,12 +17,13 @@ mod index;
 mod lexicon;
 mod mapped;
 mod model;
+mod patience;
 mod peers;
 mod profile;
+mod question;
 mod suggest;
 #[cfg(test)]
 mod tests;
-mod told;
 
 pub use candidates::Candidate;
 pub use detect::{Detection, Detections};
@@ -30,8 +31,9 @@ pub use effects::Effects;
 pub use evidence::Evidence;
 pub use features::{Features, Fit};
 pub use index::Index;
-pub use lexicon::{Glossary, Vocabulary};
+pub use lexicon::{English, Lexicon};
 pub use mapped::{Borrowed, Link};
 pub use model::Model;
 pub use peers::Likeness;
-pub use suggest::{Question, Suggestion};
+pub use question::Question;
+pub use suggest::Suggestion;

@@ -1,15 +1,20 @@
 //! The is-a relations that a mapped ontology has, and ours lacks.
 
-use alc_abduction::{Expert, Objection};
+use alc_abduction::{Expert, Judge, Objection};
 use alc_logic::{Name, Relation};
-use alc_reasoner::{Budget, Exhausted, Taxonomy};
+use alc_reasoner::{Budget, Taxonomy};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::detect::{Detection, Detections, chance};
 use crate::features::{Features, Fit};
 use crate::index::Index;
 use crate::model::Model;
+use crate::patience::in_rounds;
 use crate::profile::{Child, Parent};
-use crate::{Detection, detect};
+
+/// Of the time that is left: for following the mappings, and then for checking what they give.
+const SEARCH_SHARE: f64 = 0.5;
+const CHECK_SHARE: f64 = 0.8;
 
 /// A mapping between one of our concepts and one of theirs. An equivalence goes both ways.
 #[derive(Clone, Copy, Debug)]
@@ -45,25 +50,32 @@ impl Index {
         other: &Taxonomy,
         links: &[Link],
         budget: &Budget,
-    ) -> Result<Vec<Borrowed>, Exhausted> {
-        let (mut judge, mut found) = (expert.judge(budget), Vec::new());
+    ) -> Detections<Borrowed> {
+        let (lacking, is_searched) = self.lacking(other, links, &budget.share(SEARCH_SHARE));
+        let check = |judge: &mut Judge<'_>, relation| judge.objection(&[relation], None);
+        let (found, is_checked) = in_rounds(expert, &budget.share(CHECK_SHARE), check, |verdict| {
+            let judged = |&(relation, theirs, confidence)| {
+                Some((relation, theirs, confidence, verdict(relation)?))
+            };
+            lacking.iter().filter_map(judged).collect::<Vec<_>>()
+        });
         let mut edges = FxHashMap::<Name, Vec<Name>>::default();
-        for (relation, theirs, confidence) in self.lacking(other, links, budget)? {
-            let objection = judge.objection(&[relation], None)?;
-            if objection.is_none() {
-                edges.entry(relation.sub).or_default().push(relation.sup);
-            }
-            found.push((relation, theirs, confidence, objection));
+        for (relation, ..) in found.iter().filter(|(.., objection)| objection.is_none()) {
+            edges.entry(relation.sub).or_default().push(relation.sup);
         }
+        let mut complete = is_searched && is_checked;
         let mut borrowed = Vec::new();
         for (relation, theirs, confidence, objection) in found {
-            budget.check()?;
+            if budget.check().is_err() {
+                complete = false;
+                break;
+            }
             if objection.is_none() && self.drop_if_implied(&mut edges, relation) {
                 continue;
             }
             let (child, parent) = (Child::new(self, relation.sub), Parent::new(self, relation.sup));
             let features = Features::new(self, &child, &parent);
-            let score = confidence * detect::chance(model.score(&features, &Fit::default()));
+            let score = confidence * chance(model.score(&features, &Fit::default()));
             let evidence = self.evidence(&child, &parent, &features);
             borrowed.push(Borrowed {
                 detection: Detection { relation, score, evidence },
@@ -76,16 +88,17 @@ impl Index {
             let by_objection = one.objection.is_some().cmp(&other.objection.is_some());
             by_objection.then(other.detection.score.total_cmp(&one.detection.score))
         });
-        Ok(borrowed)
+        Detections { found: borrowed, complete }
     }
 
-    /// By name, each with the relation that it mirrors and the confidence of its best mappings.
+    /// By name, each with the relation that it mirrors and the confidence of its best mappings;
+    /// and whether the budget lasted.
     fn lacking(
         &self,
         other: &Taxonomy,
         links: &[Link],
         budget: &Budget,
-    ) -> Result<Vec<(Relation, Relation, f32)>, Exhausted> {
+    ) -> (Vec<(Relation, Relation, f32)>, bool) {
         let links = links
             .iter()
             .filter(|it| self.is_adoptive(it.ours) && other.placed().contains(it.theirs));
@@ -94,9 +107,8 @@ impl Index {
             .clone()
             .filter(|it| it.downward)
             .for_each(|it| by_theirs.entry(it.theirs).or_default().push(it));
-        let mut lacking = Vec::new();
-        for start in links.filter(|it| it.upward) {
-            budget.check()?;
+        let (mut lacking, mut starts) = (Vec::new(), links.filter(|it| it.upward).peekable());
+        while let Some(start) = starts.next_if(|_| budget.check().is_ok()) {
             let mut todo: Vec<_> = other.equivalents(start.theirs).chain([start.theirs]).collect();
             let mut seen = FxHashSet::default();
             while let Some(name) = todo.pop() {
@@ -124,7 +136,7 @@ impl Index {
         });
         lacking.sort_by_key(|(relation, ..)| relation.spelled(self.terms()));
         lacking.dedup_by_key(|(relation, ..)| *relation);
-        Ok(lacking)
+        (lacking, starts.peek().is_none())
     }
 
     /// Takes `relation` out of `edges` if the others and the hierarchy imply it.

@@ -119,7 +119,7 @@ pub(crate) fn nominate(index: &Index, name: Name) -> Ballot {
     poll.by_statements();
     poll.by_hierarchy();
     for reach in [1, 6] {
-        poll.group(Likeness::Numbered(reach), index.glossary.numbered_near(name, reach));
+        poll.group(Likeness::Numbered(reach), index.register.numbered_near(name, reach));
     }
     poll.ballot
 }
@@ -199,7 +199,7 @@ impl Poll<'_> {
             }
             self.group(Likeness::Word(at), few(with_word).iter().copied());
             let kin =
-                index.words_with_stem.get(spelling.stem.index()).iter().filter(|&&it| it != word);
+                index.words_with_start.get(spelling.start.index()).iter().filter(|&&it| it != word);
             self.group(
                 Likeness::Stem(at),
                 kin.flat_map(|it| index.with_word.get(it.index())).copied(),
@@ -262,15 +262,14 @@ impl Poll<'_> {
                 }
             }
         }
-        let synonyms =
-            first(index.glossary.synonyms(self.name)).iter().map(String::as_str).enumerate();
+        let synonyms = first(index.register.synonyms(self.name)).iter().map(|it| &**it).enumerate();
         for (at, text) in [(usize::MAX, index.terms().name(self.name))].into_iter().chain(synonyms)
         {
             let mut end = Bag::of_text(text);
             for word in split(text) {
                 end = end - Bag::of_word(word);
                 let called = index.called(end).filter(|_| at != usize::MAX);
-                for &nominee in few(index.glossary.with_synonym(end)).iter().chain(&called) {
+                for &nominee in few(index.register.with_synonym(end)).iter().chain(&called) {
                     let votes = self.votes(nominee);
                     votes.is_named = true;
                     votes.ends_synonym.get_or_insert(at);
@@ -280,56 +279,49 @@ impl Poll<'_> {
     }
 
     fn by_statements(&mut self) {
-        let (told, taxonomy, name) = (&self.index.told, self.index.taxonomy(), self.name);
-        for &condition in first(told.conditions.get(name.index())) {
+        let (told, taxonomy, name) = (self.index.told(), self.index.taxonomy(), self.name);
+        for &condition in first(told.conditions(name)) {
             self.group(
                 Likeness::Restriction(condition),
-                few(told.holders.get(condition.index())).iter().copied(),
+                few(told.holders(condition)).iter().copied(),
             );
         }
-        let lists = few(told.lists_with.get(name.index())).iter();
-        self.group(
-            Likeness::Listed,
-            lists.flat_map(|&list| told.lists.get(list as usize)).copied(),
-        );
+        let lists = Some(told.lists_with(name)).filter(|it| it.len() <= LARGEST_GROUP);
+        self.group(Likeness::Listed, lists.into_iter().flatten().flatten().copied());
 
-        let (own, foreign) =
-            (first(told.uses_in.get(name.index())), first(told.uses_of.get(name.index())));
+        let (own, foreign) = (first(told.uses_in(name)), first(told.uses_of(name)));
         self.group(
             Likeness::Linked,
-            own.iter().map(|it| it.filler).chain(foreign.iter().map(|it| it.holder)),
+            own.iter().map(|it| it.filler).chain(foreign.iter().map(|it| it.owner)),
         );
         for it in own {
             for &wider in few(taxonomy.parents(it.filler)) {
-                let uses = told.uses_of.get(wider.index());
+                let uses = told.uses_of(wider);
                 for other in uses
                     .iter()
                     .filter(|other| other.role == it.role && uses.len() <= 2 * MOST_TRAITS)
                     .take(MOST_TRAITS)
                 {
-                    self.votes(other.holder).is_named = true;
+                    self.votes(other.owner).is_named = true;
                 }
             }
         }
         let mut beside = Vec::new();
         for (at, it) in foreign.iter().enumerate() {
             if foreign[..at].iter().all(|earlier| earlier.role != it.role) {
-                self.group(
-                    Likeness::Filler(it.role),
-                    few(told.fillers.get(it.role.index())).iter().copied(),
-                );
+                self.group(Likeness::Filler(it.role), few(told.fillers(it.role)).iter().copied());
             }
             let fillers_in = |holder: Name| {
-                let uses = first(told.uses_in.get(holder.index())).iter();
+                let uses = first(told.uses_in(holder)).iter();
                 uses.filter(|other| other.role == it.role).map(|other| other.filler)
             };
-            beside.extend(fillers_in(it.holder));
-            for &parent in few(taxonomy.parents(it.holder)) {
+            beside.extend(fillers_in(it.owner));
+            for &parent in few(taxonomy.parents(it.owner)) {
                 for nominee in fillers_in(parent) {
                     let index = self.index;
                     let votes = self.votes(nominee);
                     votes.mirrors += 1;
-                    let pairs = votes.mirror.into_iter().chain([(it.holder, parent)]);
+                    let pairs = votes.mirror.into_iter().chain([(it.owner, parent)]);
                     votes.mirror = pairs.min_by_key(|&(sub, sup)| (index.lot(sub), index.lot(sup)));
                 }
                 beside.extend(few(taxonomy.children(parent)).iter().flat_map(|&it| fillers_in(it)));

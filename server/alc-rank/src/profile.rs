@@ -146,18 +146,17 @@ impl Parent {
 impl Child {
     pub(crate) fn new(index: &Index, name: Name) -> Self {
         let (taxonomy, told, words) =
-            (index.taxonomy(), &index.told, |name| index.vocabulary.words(name));
+            (index.taxonomy(), index.told(), |name| index.vocabulary.words(name));
         let (ancestors, ballot) = (index.above(name), nominate(index, name));
         let inherited_words: FxHashSet<_> =
             ancestors[1..].iter().flat_map(|&it| words(it)).map(|it| it.index()).collect();
         let mut conditions = FxHashMap::default();
         for &holder in ancestors.iter().rev() {
             let meeting = if holder == name { Meeting::Repeats } else { Meeting::Inherits };
-            conditions
-                .extend(first(told.conditions.get(holder.index())).iter().map(|&it| (it, meeting)));
+            conditions.extend(first(told.conditions(holder)).iter().map(|&it| (it, meeting)));
         }
-        let uses = first(told.uses_in.get(name.index()));
-        let own = first(told.conditions.get(name.index())).iter();
+        let uses = first(told.uses_in(name));
+        let own = first(told.conditions(name)).iter();
         let restrictions = own.filter_map(|&it| restriction(index.terms(), it));
         let wider = restrictions.flat_map(|(quantifier, role, filler)| {
             index.above_filler(filler).into_iter().map(move |wider| (quantifier, role, wider))

@@ -11,6 +11,7 @@ use crate::evidence::Evidence;
 use crate::features::log;
 use crate::index::Index;
 use crate::model::Model;
+use crate::question::Question;
 
 // Removing relations from an ontology cannot show what these are worth, so they are set by hand,
 // on the scale of the model's log-probabilities.
@@ -26,19 +27,6 @@ const PATIENCE: usize = 100;
 /// a better variant is sought.
 const MOST_ACTIONS: usize = 200;
 const MOST_VARIED: usize = 6;
-
-pub struct Question<'a> {
-    pub missing: Relation,
-    pub actions: &'a [RepairingAction],
-    /// Every relation that is marked missing.
-    pub marked: &'a FxHashSet<Relation>,
-}
-
-impl Question<'_> {
-    fn lists(&self, relations: &[Relation]) -> bool {
-        self.actions.iter().any(|action| action.relations == relations)
-    }
-}
 
 /// An acceptable action or variant of one, no part of which repairs.
 #[derive(Clone, Debug, PartialEq)]
@@ -184,7 +172,7 @@ impl Index {
                 .take(MOST_ACTIONS)
                 .map(|it| Contender { relations: it.relations.clone(), score: f32::MIN }),
         );
-        contenders.retain(|it| it.relations.iter().all(|it| !self.glossary.is_obsolete(it.sup)));
+        contenders.retain(|it| it.relations.iter().all(|it| !self.register.is_obsolete(it.sup)));
         contenders
     }
 

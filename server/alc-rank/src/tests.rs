@@ -9,12 +9,12 @@ use alc_reasoner::{Budget, Reasoner};
 use fastrand::Rng;
 
 use crate::profile::{Child, Meeting};
-use crate::{Index, Model, Question, Suggestion, Vocabulary};
+use crate::{Index, Lexicon, Model, Question, Suggestion};
 
 fn indexed(ontology: Ontology) -> (Index, Expert) {
-    let vocabulary = Arc::<Vocabulary>::default().extended(&ontology.terms);
+    let lexicon = Lexicon::default().updated(&ontology, &Arc::default());
     let reasoner = Arc::new(Reasoner::new(Arc::new(ontology), &Budget::unlimited()).unwrap());
-    let index = Index::new(Arc::clone(&reasoner), vocabulary, Arc::default());
+    let index = Index::new(Arc::clone(&reasoner), &lexicon);
     (index, Expert::new(reasoner, Marks::default(), &Budget::unlimited()))
 }
 
@@ -129,7 +129,7 @@ fn a_condition_that_is_said_to_be_met_follows() {
         let (terms, placed) = (index.terms(), index.taxonomy().placed());
         for name in placed.iter() {
             let (child, sub) = (Child::new(&index, name), terms.named(name));
-            for &condition in placed.iter().flat_map(|it| index.told.conditions.get(it.index())) {
+            for &condition in placed.iter().flat_map(|it| index.told().conditions(it)) {
                 let meeting = child.meeting(&index, condition);
                 if !matches!(meeting, Meeting::Differs | Meeting::Lacks) {
                     let prover = expert.reasoner().prover(

@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use alc_logic::{
-    AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, Symbol, Terms,
+    AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, RoleBox, Symbol, Terms,
+    Told,
 };
 
 use crate::budget::Budget;
@@ -28,6 +29,7 @@ pub struct Reasoner {
     pub(crate) changes: Changes,
     index: OnceLock<Index>,
     modules: OnceLock<ModuleIndex>,
+    told: OnceLock<Told>,
     pub(crate) surroundings: OnceLock<Surroundings>,
 }
 
@@ -85,6 +87,7 @@ impl Reasoner {
             changes: Changes::everything(),
             index: OnceLock::new(),
             modules: OnceLock::new(),
+            told: OnceLock::new(),
             surroundings: OnceLock::new(),
         };
         (reasoner, findings)
@@ -96,6 +99,15 @@ impl Reasoner {
 
     pub fn ontology(&self) -> &Arc<Ontology> {
         &self.ontology
+    }
+
+    /// Made when first asked for.
+    pub fn told(&self) -> &Told {
+        self.told.get_or_init(|| Told::new(&self.ontology))
+    }
+
+    pub fn roles(&self) -> &RoleBox {
+        &self.rules.roles
     }
 
     pub fn taxonomy(&self) -> &Taxonomy {

@@ -3,17 +3,17 @@
 use alc_logic::{Concept, Name, Role, Shape};
 use alc_reasoner::Exhausted;
 
-use super::Mend;
 use super::evidence::Support;
+use super::mend::Mend;
+use super::proposer::{Gap, Proposer};
 use super::restrictions::{MOST_EDGES, STEP};
-use super::search::{Gap, Search};
 use crate::matching::Scene;
 
 const CLOSE: f32 = 5.0;
 /// Of the subject and its ancestors, the nearest that list fillers may lack the closure.
 const MOST_LISTERS: usize = 3;
 
-impl Search<'_> {
+impl Proposer<'_> {
     pub(super) fn lack_all(
         &mut self,
         gap: Gap,

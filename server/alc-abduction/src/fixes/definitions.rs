@@ -2,12 +2,13 @@
 
 use std::cmp::Reverse;
 
-use alc_logic::{Axiom, Concept, Name, Role, Shape};
+use alc_logic::{Concept, Name, Role, Shape, Statement};
 
-use super::evidence::Support;
-use super::search::{Gap, Search};
-use super::{Evidence, Mend};
-use crate::matching::{Need, Scene, Statement};
+use super::evidence::{Evidence, Support};
+use super::hints::Words;
+use super::mend::Mend;
+use super::proposer::{Gap, Proposer};
+use crate::matching::{Need, Scene};
 
 const DEFINE: f32 = 4.0;
 const RELAX: f32 = 2.0;
@@ -18,11 +19,11 @@ const MOST_DETOURS: usize = 8;
 const MOST_MATCHED: usize = 600;
 const FARTHEST_DETOUR: f32 = 3.0;
 
-impl Search<'_> {
+impl Proposer<'_> {
     pub(super) fn lack_name(&mut self, gap: Gap, name: Name) {
-        let Scene { statements, taxonomy, .. } = self.scene;
+        let Scene { told, taxonomy, .. } = self.scene;
         self.define(gap, name);
-        statements.sufficient(name).iter().for_each(|&definition| self.enter(gap, definition));
+        told.sufficient(name).iter().for_each(|&definition| self.enter(gap, definition));
         if gap.distance > FARTHEST_DETOUR {
             return;
         }
@@ -31,7 +32,7 @@ impl Search<'_> {
         self.matcher.spend(below.len() / 4);
         self.enter_domains(gap, &below);
         let mut definitions: Vec<_> =
-            below[1..].iter().flat_map(|&name| statements.sufficient(name)).collect();
+            below[1..].iter().flat_map(|&name| told.sufficient(name)).collect();
         definitions.sort_unstable_by_key(|it| (it.axiom, self.scene.terms.name(it.owner)));
         if definitions.len() > MOST_MATCHED {
             self.matcher.spend(definitions.len());
@@ -59,9 +60,9 @@ impl Search<'_> {
             terms.as_name(it.body).is_none()
                 && names.all(|it| facts.names.contains(&it) || !taxonomy.placed().contains(it))
         };
-        let primitive = below[1..].iter().filter(|&&name| statements.sufficient(name).is_empty());
+        let primitive = below[1..].iter().filter(|&&name| told.sufficient(name).is_empty());
         let mut fitting: Vec<_> =
-            primitive.filter_map(|&name| statements.necessary(name).iter().find(may_fit)).collect();
+            primitive.filter_map(|&name| told.necessary(name).iter().find(may_fit)).collect();
         fitting.sort_unstable_by_key(|it| it.axiom);
         for statement in fitting {
             self.define(Gap { distance: gap.distance + DETOUR, ..gap }, statement.owner);
@@ -71,9 +72,9 @@ impl Search<'_> {
     /// The subject is no `name` if it has a filler that `name` rules out. Only one that its own
     /// closure lists is more than a guess.
     pub(super) fn lack_complement(&mut self, gap: Gap, name: Name) {
-        let Scene { terms, statements, .. } = self.scene;
+        let Scene { terms, told, .. } = self.scene;
         let Some(subject) = terms.as_name(gap.subject) else { return };
-        let parts = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+        let parts = told.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
         for part in parts.take(MOST_MATCHED) {
             let Shape::All(role, allowed) = terms.shape(part) else { continue };
             for filler in self.weigher.listed(subject, role).map(|it| terms.named(it)) {
@@ -86,10 +87,10 @@ impl Search<'_> {
 
     /// The subject is one of `names` if it has a role with that domain.
     fn enter_domains(&mut self, gap: Gap, names: &[Name]) {
-        let statements = self.scene.statements;
-        let roles = names.iter().flat_map(|&name| statements.roles_with_domain(name));
+        let told = self.scene.told;
+        let roles = names.iter().flat_map(|&name| told.roles_with_domain(name));
         let mut roles: Vec<_> = roles.copied().collect();
-        roles.sort_by_key(|&it| (Reverse(statements.role_uses(it)), self.scene.terms.role(it)));
+        roles.sort_by_key(|&it| (Reverse(told.edge_count(it)), self.scene.terms.role(it)));
         for (rank, &role) in roles.iter().take(MOST_DETOURS).enumerate() {
             self.detour(
                 Gap { distance: gap.distance + DETOUR, ..gap },
@@ -107,9 +108,9 @@ impl Search<'_> {
 
     /// Goes on with the general inclusions that would give the subject `∃role.filler`.
     pub(super) fn enter_general(&mut self, gap: Gap, role: Role, filler: Concept) {
-        let Scene { statements, roles, .. } = self.scene;
+        let Scene { told, roles, .. } = self.scene;
         let mut detours = Vec::new();
-        for grant in roles.below(role).iter().flat_map(|&role| statements.grants(role)) {
+        for grant in roles.downward(role).iter().flat_map(|&role| told.grants(role)) {
             if gap.distance <= FARTHEST_DETOUR && self.matcher.is(grant.filler, filler) {
                 let nearness = self.nearness(gap, self.missing.sup, grant.condition);
                 detours.extend(nearness.map(|nearness| (nearness, grant.condition)));
@@ -130,7 +131,7 @@ impl Search<'_> {
         let Scene { terms, .. } = self.scene;
         let [lacking] = self.lacking(gap.subject, body, 2)[..] else { return None };
 
-        if self.scene.is_remainder(lacking) || terms.as_name(gap.subject) == Some(owner) {
+        if terms.is_remainder(lacking) || terms.as_name(gap.subject) == Some(owner) {
             return None;
         }
         let words = self.weigher.concept_words(gap.subject);
@@ -156,16 +157,14 @@ impl Search<'_> {
     /// Each inclusion about `owner` that the subject meets may have been a definition, and so may
     /// all of them together.
     fn define(&mut self, gap: Gap, owner: Name) {
-        let scene @ Scene { terms, statements, ontology, .. } = self.scene;
+        let Scene { terms, told, .. } = self.scene;
         let has_remainder =
-            |it: &Statement| terms.conjuncts(it.body).any(|part| scene.is_remainder(part));
-        let is_inclusion = |it: &Statement| matches!(ontology.axiom(it.axiom), Axiom::SubClass(..));
-        let said = statements.necessary(owner);
-        let is_defined = said.iter().any(|it| !is_inclusion(it) && !has_remainder(it));
+            |it: &Statement| terms.conjuncts(it.body).any(|part| terms.is_remainder(part));
+        let said = told.necessary(owner);
         let parts =
-            |it: Statement| terms.conjuncts(it.body).filter(move |&it| !scene.is_remainder(it));
+            |it: Statement| terms.conjuncts(it.body).filter(move |&it| !terms.is_remainder(it));
         let met: Vec<Statement> = (said.iter().copied())
-            .filter(|it| is_inclusion(it) || has_remainder(it))
+            .filter(|it| !it.is_equivalence || has_remainder(it))
             .filter(|&it| parts(it).all(|part| self.may_meet(gap.subject, part)))
             .collect();
         let is_compound =
@@ -184,7 +183,7 @@ impl Search<'_> {
                 continue;
             }
             let mut support = self.definability(owner, &parts).plus(DEFINE - doubt);
-            support.score -= if is_defined { 2.0 } else { 0.0 };
+            support.score -= if told.is_defined(owner) { 2.0 } else { 0.0 };
             // The statement with the remainder stays, since no fix mentions one.
             let inclusions = inclusions.iter().filter(|it| !has_remainder(it)).map(|it| it.axiom);
             let mend = Mend::Define { owner, parts, inclusions: inclusions.collect() };
@@ -203,7 +202,7 @@ impl Search<'_> {
     /// A term that is named after its parts is mostly defined by them.
     fn definability(&mut self, owner: Name, parts: &[Concept]) -> Support {
         let terms = self.scene.terms;
-        let mut words = super::words::Words::default();
+        let mut words = Words::default();
         for &part in parts.iter().take(16) {
             words = words.with(&self.weigher.concept_words(part));
         }
@@ -215,12 +214,12 @@ impl Search<'_> {
 
     /// `conjunct` is all that the subject lacks of `all`.
     pub(super) fn relax(&mut self, gap: Gap, all: Concept, conjunct: Concept) {
-        let scene @ Scene { terms, ontology, .. } = self.scene;
+        let terms = self.scene.terms;
         let Some(statement) = gap.asker.filter(|it| it.body == all) else { return };
         let rest: Vec<_> = terms.conjuncts(all).filter(|&part| part != conjunct).collect();
         // With only a name left, the two would be the same concept.
-        if !matches!(ontology.axiom(statement.axiom), Axiom::Equivalent(..))
-            || scene.is_remainder(conjunct)
+        if !statement.is_equivalence
+            || terms.is_remainder(conjunct)
             || matches!(rest[..], [only] if terms.as_name(only).is_some())
         {
             return;

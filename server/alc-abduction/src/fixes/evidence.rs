@@ -5,7 +5,7 @@
 use alc_logic::{Concept, Name, Role, Shape, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::words::Words;
+use super::hints::{Tokeniser, Words};
 use crate::matching::Scene;
 
 /// The most users of one filler, and relatives of one concept, that are looked at.
@@ -54,23 +54,21 @@ impl Support {
 
 pub(super) struct Weigher<'a> {
     scene: Scene<'a>,
+    tokeniser: &'a dyn Tokeniser,
     words: FxHashMap<Symbol, Words>,
     siblings: FxHashMap<Name, Vec<Name>>,
     refinements: FxHashMap<(Name, Role), FxHashSet<Name>>,
 }
 
 impl<'a> Weigher<'a> {
-    pub(super) fn new(scene: Scene<'a>) -> Self {
+    pub(super) fn new(scene: Scene<'a>, tokeniser: &'a dyn Tokeniser) -> Self {
         let (words, siblings, refinements) = Default::default();
-        Self { scene, words, siblings, refinements }
+        Self { scene, tokeniser, words, siblings, refinements }
     }
 
     fn symbol_words(&mut self, symbol: Symbol) -> Words {
         let terms = self.scene.terms;
-        *self.words.entry(symbol).or_insert_with(|| match symbol {
-            Symbol::Name(name) => Words::of(terms.name(name)),
-            Symbol::Role(role) => Words::of(terms.role(role)),
-        })
+        *self.words.entry(symbol).or_insert_with(|| self.tokeniser.words(terms.symbol(symbol)))
     }
 
     pub(super) fn words(&mut self, name: Name) -> Words {
@@ -122,8 +120,8 @@ impl<'a> Weigher<'a> {
 
     /// The restrictions `∃role.filler` at the top of the statements about `name`.
     pub(super) fn stated(&self, name: Name) -> impl Iterator<Item = (Role, Concept)> + use<'a> {
-        let Scene { terms, statements, .. } = self.scene;
-        let parts = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+        let Scene { terms, told, .. } = self.scene;
+        let parts = told.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
         parts.take(MOST_PEERS).filter_map(|part| match terms.shape(part) {
             Shape::Some(role, filler) => Some((role, filler)),
             _ => None,
@@ -132,8 +130,8 @@ impl<'a> Weigher<'a> {
 
     /// The names that the statements about `name` give as the only fillers of `role`.
     pub(super) fn listed(&self, name: Name, role: Role) -> impl Iterator<Item = Name> + use<'a> {
-        let Scene { terms, statements, .. } = self.scene;
-        let parts = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
+        let Scene { terms, told, .. } = self.scene;
+        let parts = told.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
         let closures = parts.take(MOST_PEERS).filter_map(move |part| match terms.shape(part) {
             Shape::All(own, filler) if own == role => Some(filler),
             _ => None,
@@ -147,7 +145,7 @@ impl<'a> Weigher<'a> {
 
     /// A first estimate of [`Self::suitability`], cheap enough for hundreds of fillers.
     pub(super) fn first_impression(&mut self, owner: Name, role: Role, filler: Name) -> f32 {
-        let uses = self.scene.statements.uses(filler).iter().take(MOST_PEERS);
+        let uses = self.scene.told.edges_to(filler).take(MOST_PEERS);
         let others = uses.filter(|it| it.role == role && it.owner != owner).count();
         let naming = self.naming(owner, self.scene.terms.named(filler));
         // A name holds that of its own kind for another reason.
@@ -171,7 +169,7 @@ impl<'a> Weigher<'a> {
         let is_listed = self.lists(owner, role, name);
         support.evidence.extend(is_listed.then_some(Evidence::Listed { owner, filler: name }));
 
-        let uses = self.scene.statements.uses(name).iter().take(8 * MOST_PEERS);
+        let uses = self.scene.told.edges_to(name).take(8 * MOST_PEERS);
         let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
         peers.retain(|&peer| peer != owner);
         support.add(self.namesakes(owner, &peers), None);

@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use alc_logic::{Concept, Name, NameSet, Role, Shape};
 
-use super::evidence::Support;
-use super::search::{Gap, Place, Search};
-use super::words::phrases;
-use super::{Alteration, Evidence, Mend};
+use super::evidence::{Evidence, Support};
+use super::mend::{Alteration, Mend};
+use super::proposer::{Gap, Place, Proposer};
 use crate::matching::{Need, Scene};
 
 const REPLACE: f32 = 1.5;
@@ -16,9 +15,9 @@ const MOST_FILLERS: usize = 3;
 /// Of the names that meet a need, about this many of the most general are looked at.
 const MOST_MEETING: usize = 400;
 
-impl Search<'_> {
+impl Proposer<'_> {
     pub(super) fn may_mention(&self, name: Name) -> bool {
-        self.scene.taxonomy.placed().contains(name) && !self.hints.retired.contains_key(&name)
+        self.scene.taxonomy.placed().contains(name) && !self.hints.is_obsolete(name)
     }
 
     /// On A's side: the subject is a filler, or part of one, and another name would meet the need.
@@ -84,12 +83,10 @@ impl Search<'_> {
     /// How easily `old` gets to stand where `new` should.
     fn confusability(&mut self, old: Name, new: Name) -> Support {
         let mut support = Support::default();
-        match self.hints.retired.get(&old) {
-            Some(&Some(heir)) if heir == new => {
-                support.add(10.0, Some(Evidence::Replacement { old, new }));
-            }
-            Some(_) => support.add(3.0, Some(Evidence::Retired(old))),
-            None => {}
+        if self.hints.replacement(old) == Some(new) {
+            support.add(10.0, Some(Evidence::Replacement { old, new }));
+        } else if self.hints.is_obsolete(old) {
+            support.add(3.0, Some(Evidence::Retired(old)));
         }
         let likeness = self.weigher.likeness(old, new);
         support.add(2.0 * likeness, (likeness >= 0.5).then_some(Evidence::LookAlike { old, new }));
@@ -105,15 +102,15 @@ impl Search<'_> {
         old: Option<Name>,
     ) -> Vec<Name> {
         let Scene { terms, taxonomy, .. } = self.scene;
-        let mut near: Vec<_> =
-            phrases(terms.name(owner)).filter_map(|it| terms.find_name(it)).collect();
+        let phrases = self.hints.tokeniser.phrases(terms.name(owner));
+        let mut near: Vec<_> = phrases.into_iter().filter_map(|it| terms.find_name(it)).collect();
         near.extend(self.weigher.listed(owner, role));
         near.extend(self.weigher.refinements(owner, role));
         for sibling in self.weigher.siblings(owner) {
             near.extend(self.weigher.stated(sibling).filter_map(|(_, it)| terms.as_name(it)));
         }
         if let Some(old) = old {
-            near.extend(self.hints.retired.get(&old).copied().flatten());
+            near.extend(self.hints.replacement(old));
             near.extend(self.weigher.siblings(old));
         }
         let meeting = self.meeting(need);
@@ -171,10 +168,9 @@ impl Search<'_> {
         if let Some(known) = self.meeting.get(&need) {
             return Rc::clone(known);
         }
-        let Scene { terms, statements, roles, .. } = self.scene;
+        let Scene { terms, told, roles, .. } = self.scene;
         let users = |role: Role, name: Name| {
-            let uses = statements.uses(name).iter();
-            uses.filter(move |it| roles.includes(it.role, role)).map(|it| it.owner)
+            told.edges_to(name).filter(move |it| roles.includes(it.role, role)).map(|it| it.owner)
         };
         let found: Rc<[Name]> = match need {
             Need::Other(concept) => {

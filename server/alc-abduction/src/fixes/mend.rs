@@ -1,8 +1,8 @@
 //! The kinds of other fix, and the change of axioms that each stands for.
 
-use alc_logic::{Axiom, AxiomId, Change, Concept, Name, Ontology, Role, Shape, Terms};
+use alc_logic::{Axiom, AxiomId, Change, Concept, Name, Ontology, Role, Shape, Statement, Terms};
 
-use crate::matching::{Need, Statement};
+use crate::matching::Need;
 
 /// Refers only to concepts that the ontology has interned; [`Mend::change`] builds the new ones.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -7,68 +7,36 @@ mod closures;
 mod definitions;
 mod evidence;
 mod fillers;
+mod gaps;
+mod hints;
 mod mend;
+mod proposer;
 mod restrictions;
 mod roles;
-mod search;
 mod verify;
-mod words;
 
-use alc_logic::{Name, Relation};
+use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted};
-use rustc_hash::FxHashMap;
 
 pub use evidence::Evidence;
+pub use hints::{Hints, Tokeniser, Words};
 pub use mend::{Alteration, Mend};
-use search::{Proposal, Search};
+use proposer::{Proposal, Proposer};
 use verify::Verifier;
+pub use verify::{Fix, Fixes};
 
 use crate::expert::Expert;
-use crate::matching::{Need, Scene, Statements};
-use crate::preview::Preview;
-
-/// What the file knows beside its logic and its marks.
-#[derive(Clone, Debug, Default)]
-pub struct Hints {
-    /// The obsolete concepts, each with its replacement if it has one.
-    pub retired: FxHashMap<Name, Option<Name>>,
-    /// All relations that are marked as missing, each once.
-    pub missing: Vec<Relation>,
-}
-
-/// It repairs and is acceptable, keeps every `@correct` and `@missing` relation that follows, and
-/// mentions no hidden name.
-#[derive(Clone, Debug)]
-pub struct Fix {
-    pub mend: Mend,
-    pub evidence: Vec<Evidence>,
-    /// The other missing relations that it repairs.
-    pub also_repairs: Vec<Relation>,
-    pub preview: Preview,
-}
-
-#[derive(Clone, Debug)]
-pub struct Fixes {
-    pub found: Vec<Fix>,
-    /// False where the budget ended, so that there may be more.
-    pub complete: bool,
-}
+use crate::matching::{Need, Scene};
 
 impl Expert {
     /// A few fixes for a relation that does not follow, best first. Where its right side is complex,
     /// the relation itself is among them if it is acceptable. When the budget ends, this returns
     /// what has been confirmed until then.
-    pub fn fixes(
-        &self,
-        missing: Relation,
-        statements: &Statements,
-        hints: &Hints,
-        budget: &Budget,
-    ) -> Fixes {
-        let scene = Scene::new(self.reasoner(), statements);
+    pub fn fixes(&self, missing: Relation, hints: &Hints, budget: &Budget) -> Fixes {
+        let scene = Scene::new(self.reasoner());
         let (proposals, is_searched) =
-            Search::new(scene, missing, &self.marks().keep, hints, &budget.share(0.5)).run();
-        let itself = self.stating(missing, statements);
+            Proposer::new(scene, missing, &self.marks().keep, hints, &budget.share(0.5)).run();
+        let itself = self.stating(missing);
         if proposals.is_empty() && itself.is_none() {
             return Fixes { found: Vec::new(), complete: is_searched };
         }
@@ -88,17 +56,16 @@ impl Expert {
     pub fn fix_where(
         &self,
         missing: Relation,
-        statements: &Statements,
         hints: &Hints,
         budget: &Budget,
         mut is_wanted: impl FnMut(&Mend) -> bool,
     ) -> Result<Option<Fix>, Exhausted> {
-        let scene = Scene::new(self.reasoner(), statements);
+        let scene = Scene::new(self.reasoner());
         let (proposals, is_searched) =
-            Search::new(scene, missing, &self.marks().keep, hints, &budget.share(0.5)).run();
+            Proposer::new(scene, missing, &self.marks().keep, hints, &budget.share(0.5)).run();
         let proposed =
             proposals.into_iter().map(|Proposal { mend, support }| (mend, support.evidence));
-        let itself = self.stating(missing, statements).map(|mend| (mend, Vec::new()));
+        let itself = self.stating(missing).map(|mend| (mend, Vec::new()));
         let Some((mend, evidence)) = proposed.chain(itself).find(|(mend, _)| is_wanted(mend))
         else {
             return if is_searched { Ok(None) } else { Err(Exhausted) };
@@ -110,12 +77,12 @@ impl Expert {
     }
 
     /// The fix that adds `missing` itself, where its right side is complex.
-    pub fn stating(&self, missing: Relation, statements: &Statements) -> Option<Mend> {
+    pub fn stating(&self, missing: Relation) -> Option<Mend> {
         let ontology = self.reasoner().ontology();
         if ontology.concepts.contains(missing.sup) || self.marks().keep.contains(missing.sub) {
             return None;
         }
-        let goal = statements.sufficient(missing.sup).first()?.body;
+        let goal = self.reasoner().told().sufficient(missing.sup).first()?.body;
         Some(Mend::Restrict { owner: missing.sub, need: Need::of(goal, &ontology.terms) })
     }
 }

@@ -3,9 +3,9 @@
 use alc_logic::{Concept, Name, Role};
 
 use super::evidence::Support;
-use super::search::{Gap, Place, Search};
-use super::{Alteration, Mend};
-use crate::matching::{Need, Scene, Told};
+use super::mend::{Alteration, Mend};
+use super::proposer::{Gap, Place, Proposer};
+use crate::matching::{Conjunct, Need, Scene};
 
 const RESTRICT: f32 = 2.0;
 /// For each step from a concept to a filler.
@@ -16,13 +16,13 @@ pub(super) const MOST_EDGES: usize = 64;
 
 impl Gap {
     /// Where a restriction of the subject stands.
-    pub(super) fn place_of(&self, told: Told) -> Option<Place> {
+    pub(super) fn place_of(&self, told: Conjunct) -> Option<Place> {
         let statement = told.statement.or(self.told.map(|outer| outer.statement))?;
         Some(Place { statement, restriction: told.concept })
     }
 }
 
-impl Search<'_> {
+impl Proposer<'_> {
     pub(super) fn lack_some(&mut self, gap: Gap, role: Role, filler: Concept) {
         let scene @ Scene { roles, .. } = self.scene;
         let facts = self.matcher.facts(gap.subject);
@@ -47,7 +47,7 @@ impl Search<'_> {
     }
 
     fn restrict(&mut self, gap: Gap, role: Role, filler: Concept) {
-        let scene @ Scene { terms, taxonomy, roles, statements, .. } = self.scene;
+        let scene @ Scene { terms, taxonomy, roles, told, .. } = self.scene;
         if let Some(Place { statement, restriction }) = gap.told {
             let support = self.weigher.suitability(statement.owner, role, filler);
             let mend =
@@ -64,7 +64,7 @@ impl Search<'_> {
             None => 1.2,
         };
         // Where any filler would do, the range tells which ones make sense.
-        let range = statements.ranges(role).first().filter(|_| filler == Concept::TOP);
+        let range = told.ranges(role).first().filter(|_| filler == Concept::TOP);
         let sensible = range.copied().unwrap_or(filler);
         for (rank, &owner) in facts.lineage.iter().enumerate().take(MOST_OWNERS) {
             // What lies above the concept that asks for the restriction is not meant to have it.
@@ -72,7 +72,7 @@ impl Search<'_> {
             if !self.may_change(owner) || gap.asker.is_some_and(|it| is_too_general(it.owner)) {
                 continue;
             }
-            let height = match (rank, statements.sufficient(owner).is_empty()) {
+            let height = match (rank, told.sufficient(owner).is_empty()) {
                 (0, _) => 0.0,
                 (_, true) => 0.6 + 0.1 * rank as f32,
                 (_, false) => 1.6 + 0.1 * rank as f32,
@@ -84,7 +84,7 @@ impl Search<'_> {
                 // The subrole that the owner's name or its relatives suggest.
                 for name in self.fillers_for(owner, step, need, None) {
                     let filler = terms.named(name);
-                    let best = self.likeliest_roles(owner, roles.below(step), filler).remove(0);
+                    let best = self.likeliest_roles(owner, roles.downward(step), filler).remove(0);
                     choices.push((best.0, filler));
                 }
             }
@@ -114,7 +114,7 @@ impl Search<'_> {
             let naming = self.weigher.naming(owner, stated);
             let [old, new] = [stated, filler].map(|it| self.weigher.concept_words(it));
             explained = explained.max(naming);
-            if roles.above(own).iter().any(|&kin| roles.includes(role, kin)) {
+            if roles.upward(own).iter().any(|&kin| roles.includes(role, kin)) {
                 repeats = repeats.max(old.likeness(&new));
             }
         }

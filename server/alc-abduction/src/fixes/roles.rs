@@ -1,12 +1,12 @@
 //! The gap where the filler is right and the role is not: `replace`, `sub-role`, `transitive`, `chain`.
 
-use alc_logic::{Axiom, Concept, Name, Role, Shape};
+use alc_logic::{Concept, Name, Role, Shape};
 use rustc_hash::FxHashSet;
 
-use super::evidence::Support;
-use super::search::{Gap, Place, Search};
-use super::{Alteration, Evidence, Mend};
-use crate::matching::{Edge, Need, Scene, Told};
+use super::evidence::{Evidence, Support};
+use super::mend::{Alteration, Mend};
+use super::proposer::{Gap, Place, Proposer};
+use crate::matching::{Conjunct, Edge, Need, Scene};
 
 const REPLACE: f32 = 1.3;
 const SUB_ROLE: f32 = 0.5;
@@ -18,16 +18,16 @@ const MOST_ROLES: usize = 2;
 const MOST_RELATED: usize = 64;
 const LONGEST_WALK: usize = 200;
 
-impl Search<'_> {
+impl Proposer<'_> {
     /// The filler of `edge` would do, if its role were below `wanted`.
     pub(super) fn mend_role(&mut self, gap: Gap, edge: Edge, wanted: Role) {
         let roles = self.scene.roles;
         if let Some(place) = gap.place_of(edge.told) {
-            self.replace_role(gap, place, edge.role, roles.below(wanted), edge.filler);
+            self.replace_role(gap, place, edge.role, roles.downward(wanted), edge.filler);
         }
         let mut pairs = Vec::new();
-        for (height, &sub) in roles.above(edge.role).iter().enumerate().take(8) {
-            for (depth, &sup) in roles.below(wanted).iter().enumerate().take(MOST_RELATED) {
+        for (height, &sub) in roles.upward(edge.role).iter().enumerate().take(8) {
+            for (depth, &sup) in roles.downward(wanted).iter().enumerate().take(MOST_RELATED) {
                 if !roles.includes(sup, sub) {
                     let away = 0.2 * height as f32 + if depth == 0 { 0.0 } else { 0.8 };
                     pairs.push((self.subsumability(sub, sup) - away, sub, sup));
@@ -49,7 +49,7 @@ impl Search<'_> {
     pub(super) fn mend_universal_role(
         &mut self,
         gap: Gap,
-        told: Told,
+        told: Conjunct,
         own: Role,
         wanted: Role,
         filler: Concept,
@@ -71,7 +71,7 @@ impl Search<'_> {
     fn subsumability(&mut self, sub: Role, sup: Role) -> f32 {
         let roles = self.scene.roles;
         let [below, above] = [sub, sup].map(|role| self.weigher.role_words(role));
-        let has_hierarchy = roles.below(sup).len() > 1 || !roles.parents(sup).is_empty();
+        let has_hierarchy = roles.downward(sup).len() > 1 || !roles.parents(sup).is_empty();
         let place = match (roles.parents(sub).is_empty(), has_hierarchy) {
             (true, true) if above.likeness(&below) > 0.0 => 2.5,
             (true, true) => 2.5 - 0.6 * self.wear(sub),
@@ -83,7 +83,7 @@ impl Search<'_> {
 
     /// The longer a role has been in use, the sooner a lacking axiom would have been noticed.
     fn wear(&self, role: Role) -> f32 {
-        (self.scene.statements.role_uses(role).max(1) as f32).ln()
+        (self.scene.told.edge_count(role).max(1) as f32).ln()
     }
 
     /// Whether `edge` stands in a definition with the genus of the one that asks for another role.
@@ -91,7 +91,7 @@ impl Search<'_> {
         let Scene { terms, ontology, .. } = self.scene;
         let (own, asker) = (edge.told.statement?, gap.asker?);
         let genus = |body| terms.conjuncts(body).find_map(|part| terms.as_name(part));
-        (matches!(ontology.axiom(own.axiom), Axiom::Equivalent(..))
+        (own.is_equivalence
             && ontology.concepts.contains(asker.owner)
             && genus(own.body).is_some()
             && genus(own.body) == genus(asker.body))
@@ -108,7 +108,7 @@ impl Search<'_> {
             return;
         }
         let mut seen = FxHashSet::from_iter([old]);
-        let fitting: Vec<_> = (edges.iter().flat_map(|edge| roles.above(edge.role)).copied())
+        let fitting: Vec<_> = (edges.iter().flat_map(|edge| roles.upward(edge.role)).copied())
             .filter(|&role| seen.insert(role))
             .take(MOST_RELATED)
             .filter(|&role| self.matcher.meets(gap.subject, Need::Some(role, filler)))
@@ -141,12 +141,12 @@ impl Search<'_> {
         let mut roles: Vec<_> = roles.iter().copied().take(MOST_RELATED).collect();
         if roles.len() > 4 {
             // Weighing each takes too long, so those that are used most with this filler go first.
-            let uses = self.scene.terms.as_name(filler).map(|it| self.scene.statements.uses(it));
-            let uses = uses.unwrap_or_default().iter().take(MOST_RELATED);
+            let uses = self.scene.terms.as_name(filler).map(|it| self.scene.told.edges_to(it));
+            let uses = uses.into_iter().flatten().take(MOST_RELATED);
             let popularity = |role: Role| {
                 (
                     uses.clone().filter(|it| it.role == role).count(),
-                    self.scene.statements.role_uses(role),
+                    self.scene.told.edge_count(role),
                 )
             };
             roles[1..].sort_by_cached_key(|&role| std::cmp::Reverse(popularity(role)));
@@ -164,7 +164,7 @@ impl Search<'_> {
     pub(super) fn join_roles(&mut self, gap: Gap, edges: &[Edge], role: Role, filler: Concept) {
         let roles = self.scene.roles;
         let mut tried = FxHashSet::default();
-        for &own in edges.iter().flat_map(|edge| roles.above(edge.role)).take(MOST_RELATED) {
+        for &own in edges.iter().flat_map(|edge| roles.upward(edge.role)).take(MOST_RELATED) {
             if roles.includes(own, role)
                 && !roles.is_transitive(own)
                 && tried.insert(own)
@@ -195,7 +195,7 @@ impl Search<'_> {
         let roles = self.scene.roles;
         // Mostly one role carries over another, which is transitive, as over `partOf`.
         let carried = |over: Role| {
-            if roles.above(over).iter().any(|&role| roles.is_transitive(role)) { 2.5 } else { 0.5 }
+            if roles.upward(over).iter().any(|&role| roles.is_transitive(role)) { 2.5 } else { 0.5 }
         };
         let (first, second, score) = match (roles.includes(first, sup), roles.includes(second, sup))
         {
@@ -205,8 +205,8 @@ impl Search<'_> {
             (false, false) => (first, second, -1.5),
         };
         // An ontology with many role axioms and no chain does without them on purpose.
-        let unfamiliar =
-            if roles.has_chains { 0.0 } else { (roles.axioms.len() as f32 / 4.0).ln_1p() };
+        let has_chains = roles.chains().iter().any(|it| matches!(*it.links, [a, b] if a != b));
+        let unfamiliar = if has_chains { 0.0 } else { (roles.axiom_count() as f32 / 4.0).ln_1p() };
         let score = score - unfamiliar;
         self.propose(
             gap,

@@ -5,8 +5,10 @@ use alc_reasoner::{Budget, Difference, Exhausted, Reasoner};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::search::Proposal;
-use super::{Evidence, Fix, Fixes, Hints, Mend};
+use super::evidence::Evidence;
+use super::hints::Hints;
+use super::mend::Mend;
+use super::proposer::Proposal;
 use crate::expert::Expert;
 use crate::matching::Scene;
 use crate::preview::Preview;
@@ -18,6 +20,24 @@ const LOWEST_SCORE: f32 = -4.5;
 const WIDEST_LEAD: f32 = 7.0;
 /// The most further missing relations that are tried with each fix for its rank.
 const MOST_OTHERS: usize = 20;
+
+/// It repairs and is acceptable, keeps every `@correct` and `@missing` relation that follows, and
+/// mentions no hidden name.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub mend: Mend,
+    pub evidence: Vec<Evidence>,
+    /// The other missing relations that it repairs.
+    pub also_repairs: Vec<Relation>,
+    pub preview: Preview,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fixes {
+    pub found: Vec<Fix>,
+    /// False where the budget ended, so that there may be more.
+    pub complete: bool,
+}
 
 pub(super) struct Verifier<'a> {
     pub(super) scene: Scene<'a>,
@@ -140,10 +160,8 @@ impl Verifier<'_> {
 
     /// A module may lack the role axioms that a new one is irregular with.
     fn is_regular(&self, change: &Change) -> bool {
-        let Scene { ontology, roles, .. } = self.scene;
-        let told = roles.axioms.iter().map(|&id| ontology.axiom(id));
         !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. }))
-            || RoleBox::new(self.terms.role_count(), told.chain(&change.add))
+            || RoleBox::new(self.terms.role_count(), self.scene.ontology.axioms_after(change))
                 .irregular_chains()
                 .next()
                 .is_none()

@@ -1,54 +1,46 @@
 //! What a name unfolds to under rule R2: all its right sides, and if negated, its negated definitions.
 
-use alc_logic::{Axiom, Concept, Grouped, Name, NameSet, Ontology, Shape, Terms};
+use std::sync::Arc;
+
+use alc_logic::{Concept, Grouped, Name, NameSet, Shape, Terms};
+use alc_reasoner::Reasoner;
 
 #[derive(Debug)]
 pub(crate) struct Unfoldings {
-    /// By the concept of a name or of its complement.
-    bodies: Grouped<Concept>,
+    reasoner: Arc<Reasoner>,
     /// The names that unfold, at any depth, to a complement or `⊥`.
     negative: NameSet,
 }
 
 impl Unfoldings {
-    pub(crate) fn new(ontology: &Ontology) -> Self {
-        let terms = &ontology.terms;
-        let mut pairs = Vec::new();
-        let mut todo = Vec::new();
-        for axiom in &ontology.axioms {
-            let (Axiom::SubClass(left, body) | Axiom::Equivalent(left, body)) = *axiom else {
-                continue;
-            };
-            let Some(name) = terms.as_name(left) else { continue };
-            pairs.push((left.index(), body));
-            pairs
-                .extend(matches!(axiom, Axiom::Equivalent(..)).then_some(((!left).index(), !body)));
-            todo.extend(any_leaf(terms, body, &mut |leaf| leaf.is_none()).then_some(name));
+    pub(crate) fn new(reasoner: &Arc<Reasoner>) -> Self {
+        let (terms, told) = (&reasoner.ontology().terms, reasoner.told());
+        let statements = terms.names().flat_map(|name| told.necessary(name));
+        let negating =
+            statements.clone().filter(|it| any_leaf(terms, it.body, &mut |it| it.is_none()));
+        let mut todo: Vec<_> = negating.map(|it| it.owner).collect();
+        let (mut negative, mut uses) = (NameSet::default(), Vec::new());
+        for statement in statements.take_while(|_| !todo.is_empty()) {
+            any_leaf(terms, statement.body, &mut |leaf| {
+                uses.extend(leaf.map(|used| (used.index(), statement.owner)));
+                false
+            });
         }
-        let bodies = Grouped::new(terms.concept_count(), pairs.iter().copied());
-        let mut negative = NameSet::default();
-        if !todo.is_empty() {
-            let mut uses = Vec::new();
-            for user in (0..terms.name_count()).map(Name::from_index) {
-                for &body in bodies.get(terms.named(user).index()) {
-                    any_leaf(terms, body, &mut |leaf| {
-                        uses.extend(leaf.map(|used| (used.index(), user)));
-                        false
-                    });
-                }
-            }
-            let users = Grouped::new(terms.name_count(), uses.iter().copied());
-            while let Some(name) = todo.pop() {
-                if negative.insert(name) {
-                    todo.extend(users.get(name.index()));
-                }
+        let users = Grouped::new(terms.name_count(), uses.iter().copied());
+        while let Some(name) = todo.pop() {
+            if negative.insert(name) {
+                todo.extend(users.get(name.index()));
             }
         }
-        Self { bodies, negative }
+        Self { reasoner: Arc::clone(reasoner), negative }
     }
 
-    pub(super) fn of(&self, concept: Concept) -> &[Concept] {
-        self.bodies.get(concept.index())
+    pub(super) fn of(&self, concept: Concept) -> impl Iterator<Item = Concept> {
+        let (terms, told) = (&self.reasoner.ontology().terms, self.reasoner.told());
+        let [held, negated] = [concept, !concept]
+            .map(|it| terms.as_name(it).map_or(&[][..], |name| told.necessary(name)));
+        let definitions = negated.iter().filter(|it| it.is_equivalence);
+        held.iter().map(|it| it.body).chain(definitions.map(|it| !it.body))
     }
 
     /// An individual that holds only concepts for which this is false cannot be closed.

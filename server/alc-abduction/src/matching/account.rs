@@ -1,10 +1,12 @@
 //! Which parts of B's definition A meets and which it lacks, nested. The reasoner decides each.
 
-use alc_logic::{Concept, Name, Relation, Role, Shape};
+use alc_logic::{Concept, Name, Relation, Role, Shape, Statement, Terms};
 use alc_reasoner::{Budget, Exhausted, Reasoner};
 use rustc_hash::FxHashSet;
 
-use super::{Edge, Matcher, Scene, Statement, Statements, Told};
+use super::facts::{Conjunct, Edge};
+use super::matcher::Matcher;
+use super::scene::Scene;
 
 const STEPS: usize = 1_000_000;
 const DEEPEST: usize = 9;
@@ -33,23 +35,25 @@ pub enum Finding {
     MeetsAllOf(Name),
     Meets(Concept),
     Lacks(Concept),
+    /// It was not shown to meet this part, which counts, compares values or goes against a role.
+    Undecided(Concept),
     /// This many further parts are not listed.
     More(usize),
     /// It has a restriction on the right role, whose `filler` is not the `wanted` one.
     OtherFiller {
-        has: Told,
+        has: Conjunct,
         filler: Concept,
         wanted: Concept,
     },
     /// It has the right filler under another role.
     OtherRole {
-        has: Told,
+        has: Conjunct,
         needed: Concept,
     },
     /// It has the right filler only one step further on, and no role axiom joins the two steps.
     TwoSteps {
-        first: Told,
-        second: Told,
+        first: Conjunct,
+        second: Conjunct,
         needed: Concept,
     },
     /// It is not told to have any filler for this role.
@@ -59,13 +63,8 @@ pub enum Finding {
 }
 
 /// For a relation that does not follow. If the budget ends, the lines up to there.
-pub fn account(
-    reasoner: &Reasoner,
-    statements: &Statements,
-    missing: Relation,
-    budget: &Budget,
-) -> Vec<Line> {
-    let scene = Scene::new(reasoner, statements);
+pub fn account(reasoner: &Reasoner, missing: Relation, budget: &Budget) -> Vec<Line> {
+    let scene = Scene::new(reasoner);
     let matcher = Matcher::new(scene, STEPS);
     let mut account =
         Account { scene, matcher, budget, lines: Vec::new(), seen: FxHashSet::default() };
@@ -105,12 +104,11 @@ impl Account<'_> {
     }
 
     fn lack_name(&mut self, subject: Concept, name: Name, depth: usize) -> Outcome {
-        let scene @ Scene { terms, statements, ontology, .. } = self.scene;
-        let is_real = |it: &&Statement| !terms.conjuncts(it.body).any(|it| scene.is_remainder(it));
-        let definitions: Vec<_> = statements.sufficient(name).iter().filter(is_real).collect();
+        let Scene { terms, told, ontology, .. } = self.scene;
+        let is_real = |it: &&Statement| !terms.conjuncts(it.body).any(|it| terms.is_remainder(it));
+        let definitions: Vec<_> = told.sufficient(name).iter().filter(is_real).collect();
         if definitions.is_empty() && ontology.concepts.contains(name) {
-            let said = statements.necessary(name).iter().flat_map(|it| terms.conjuncts(it.body));
-            let said: Vec<_> = said.filter(|&part| !scene.is_remainder(part)).collect();
+            let said = told.conditions(name);
             let would_be = said.iter().any(|&part| terms.as_name(part).is_none())
                 && said.iter().all(|&part| self.matcher.is(subject, part));
             let finding = if would_be { Finding::MeetsAllOf } else { Finding::Primitive };
@@ -136,7 +134,9 @@ impl Account<'_> {
         let lacking = self.matcher.truly_lacking(subject, &doubted, self.budget)?;
         let unlisted = parts.len() - met.len() - doubted.len();
         for part in parts {
-            if lacking.contains(&part) {
+            if lacking.contains(&part) && !is_decidable(self.scene.terms, part) {
+                self.say(depth, subject, Finding::Undecided(part));
+            } else if lacking.contains(&part) {
                 self.say(depth, subject, Finding::Lacks(part));
                 self.lack(subject, part, depth + 1)?;
             } else if met.contains(&part) || doubted.contains(&part) {
@@ -176,7 +176,7 @@ impl Account<'_> {
         Ok(())
     }
 
-    fn two_steps(&mut self, edges: &[Edge], wanted: Concept) -> Option<(Told, Told)> {
+    fn two_steps(&mut self, edges: &[Edge], wanted: Concept) -> Option<(Conjunct, Conjunct)> {
         edges.iter().take(MOST_LINES).find_map(|first| {
             let beyond = self.matcher.facts(first.filler);
             let second = beyond.edges.iter().find(|edge| self.matcher.is(edge.filler, wanted))?;
@@ -203,7 +203,7 @@ impl Account<'_> {
     fn other_filler(
         &mut self,
         subject: Concept,
-        has: Told,
+        has: Conjunct,
         filler: Concept,
         wanted: Concept,
         depth: usize,
@@ -215,5 +215,17 @@ impl Account<'_> {
                 .try_for_each(|case| self.parts(case, vec![wanted], depth + 1)),
             _ => self.lack(filler, wanted, depth + 1),
         }
+    }
+}
+
+/// Whether the reasoner reads all of `concept`, so that its "no" counts.
+fn is_decidable(terms: &Terms, concept: Concept) -> bool {
+    match terms.shape(concept) {
+        Shape::Top | Shape::Bottom | Shape::Name(_) | Shape::NotName(_) => true,
+        Shape::And(mut parts) | Shape::Or(mut parts) => parts.all(|it| is_decidable(terms, it)),
+        Shape::Some(role, filler) | Shape::All(role, filler) => {
+            !role.is_inverse() && !role.is_built_in() && is_decidable(terms, filler)
+        }
+        _ => false,
     }
 }

@@ -2,15 +2,13 @@
 
 use std::cmp::Reverse;
 
-use alc_logic::{Concept, Name, Role, Shape};
+use alc_logic::{Concept, Name, Role, Shape, Statement};
 use alc_reasoner::Reasoner;
 use rustc_hash::FxHashSet;
 
-use super::{Statement, Statements};
-
 /// A conjunct that is no name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Told {
+pub struct Conjunct {
     pub concept: Concept,
     /// `None` for a conjunct of the complex concept that was asked about.
     pub statement: Option<Statement>,
@@ -19,7 +17,7 @@ pub struct Told {
 /// A told `∃role.filler`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
-    pub(crate) told: Told,
+    pub(crate) told: Conjunct,
     pub(crate) role: Role,
     pub(crate) filler: Concept,
 }
@@ -30,16 +28,16 @@ pub(crate) struct Facts {
     pub(crate) lineage: Vec<Name>,
     pub(crate) names: FxHashSet<Name>,
     pub(crate) edges: Vec<Edge>,
-    pub(crate) others: Vec<Told>,
+    pub(crate) others: Vec<Conjunct>,
 }
 
 impl Facts {
-    pub(super) fn of(concept: Concept, reasoner: &Reasoner, statements: &Statements) -> Self {
+    pub(super) fn of(concept: Concept, reasoner: &Reasoner) -> Self {
         let mut facts = Self::default();
         facts.read(concept, None, reasoner);
         let mut next = 0;
         while let Some(&name) = facts.lineage.get(next) {
-            for &statement in statements.necessary(name) {
+            for &statement in reasoner.told().necessary(name) {
                 facts.read(statement.body, Some(statement), reasoner);
             }
             next += 1;
@@ -50,7 +48,7 @@ impl Facts {
     fn read(&mut self, body: Concept, statement: Option<Statement>, reasoner: &Reasoner) {
         let (terms, taxonomy) = (&reasoner.ontology().terms, reasoner.taxonomy());
         for concept in terms.conjuncts(body) {
-            let told = Told { concept, statement };
+            let told = Conjunct { concept, statement };
             match terms.shape(concept) {
                 Shape::Name(name) if self.names.contains(&name) => {}
                 Shape::Name(name) => {

@@ -20,7 +20,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use answer::Answer;
 pub(crate) use findings::{Empty, MarkState};
-pub(crate) use logic::{Cause, Logic, same_annotations};
+pub(crate) use logic::{Cause, Logic};
 pub(crate) use memo::Memo;
 
 use crate::language::Typo;

@@ -1,6 +1,6 @@
 //! The part of an explanation that says which parts of B's definition A meets and which it lacks.
 
-use alc_abduction::matching::{Finding, Line, Told, account};
+use alc_abduction::matching::{Conjunct, Finding, Line, account};
 use alc_logic::{AxiomId, Relation};
 use alc_reasoner::Budget;
 
@@ -15,7 +15,7 @@ impl Analysis {
         missing: Relation,
         budget: &Budget,
     ) -> Section {
-        let lines = account(&logic.reasoner, logic.fixes.statements(logic), missing, budget);
+        let lines = account(&logic.reasoner, missing, budget);
         let title = format!("What {} meets and what it lacks", self.spelled(missing.sub));
         Section::new(&title, lines.into_iter().map(|line| self.match_step(line)).collect())
     }
@@ -24,7 +24,7 @@ impl Analysis {
         let (document, printer) = (self.document(), self.document().printer());
         let concept = |concept| shortened(printer.concept(concept));
         let subject = concept(subject);
-        let source = |told: Told| told.statement.map(|statement| statement.axiom);
+        let source = |told: Conjunct| told.statement.map(|statement| statement.axiom);
         let (text, cited): (String, Option<AxiomId>) = match finding {
             Finding::Definition(definition) => {
                 let axiom = document.ontology().axiom(definition.axiom);
@@ -42,6 +42,9 @@ impl Analysis {
             }
             Finding::Meets(part) => (format!("{subject} meets {}", concept(part)), None),
             Finding::Lacks(part) => (format!("{subject} lacks {}", concept(part)), None),
+            Finding::Undecided(part) => {
+                (format!("whether {subject} meets {} is not decided", concept(part)), None)
+            }
             Finding::More(parts) => (format!("and {}", count(parts, "more part")), None),
             Finding::OtherFiller { has, filler, wanted } => {
                 let [told, filler, wanted] = [has.concept, filler, wanted].map(concept);

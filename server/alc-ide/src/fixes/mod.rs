@@ -8,9 +8,8 @@ mod wording;
 use std::sync::{Arc, OnceLock};
 
 use alc_abduction::fixes::{Evidence, Fix, Fixes, Hints, Mend};
-use alc_abduction::matching::Statements;
 use alc_document::Document;
-use alc_logic::{Relation, Symbol, Terms};
+use alc_logic::{Relation, Terms};
 use alc_reasoner::{Budget, Cancel, Exhausted};
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
@@ -24,15 +23,8 @@ use crate::{
 /// Holds no position and no spelling, so it lasts as long as its [`Logic`].
 #[derive(Default)]
 pub(crate) struct FixCache {
-    statements: OnceLock<Statements>,
     hints: OnceLock<Hints>,
     found: Memo<Relation, Shortlist>,
-}
-
-impl FixCache {
-    fn statements(&self, logic: &Logic) -> &Statements {
-        self.statements.get_or_init(|| Statements::new(logic.reasoner.ontology()))
-    }
 }
 
 #[derive(Default)]
@@ -154,8 +146,8 @@ impl Analysis {
                 edits.and_then(|edits| record_id(&edits)).is_some_and(|own| own == id)
             }
         };
-        let (statements, hints) = (logic.fixes.statements(logic), self.fix_hints(logic));
-        let fix = logic.expert.fix_where(missing, statements, hints, budget, has_the_id)?;
+        let hints = self.fix_hints(logic);
+        let fix = logic.expert.fix_where(missing, hints, budget, has_the_id)?;
         let found = fix.map(|fix| self.previewed(logic, missing, fix)).transpose()?;
         Ok(found.and_then(|found| self.offer_of(logic, missing, &found, &mut terms)))
     }
@@ -193,7 +185,7 @@ impl Analysis {
         let printer = self.document().printer_for(terms);
         let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
         let remove = change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
-        let itself = logic.expert.stating(missing, logic.fixes.statements(logic));
+        let itself = logic.expert.stating(missing);
         let is_itself = itself.as_ref() == Some(mend);
         let title = self.fix_title(mend, &change, terms);
         let why = self.fix_reason(mend, evidence, is_itself);
@@ -216,8 +208,8 @@ impl Analysis {
             // A search for actions that used up its time must not leave none for the fixes.
             let time = (answer.time_left(logic) / 2).max(self.settings().timeout / 25);
             let budget = Budget::new(time).with_cancel(cancel.clone());
-            let (statements, hints) = (logic.fixes.statements(logic), self.fix_hints(logic));
-            let Fixes { found, complete } = logic.expert.fixes(missing, statements, hints, &budget);
+            let hints = self.fix_hints(logic);
+            let Fixes { found, complete } = logic.expert.fixes(missing, hints, &budget);
             let fixes = found.into_iter().flat_map(|fix| self.previewed(logic, missing, fix));
             Shortlist { fixes: fixes.collect(), is_cut_short: !complete }
         })
@@ -235,16 +227,13 @@ impl Analysis {
     }
 
     fn read_fix_hints(&self) -> Hints {
-        let name = |symbol: Option<&Option<Symbol>>| match symbol {
-            Some(&Some(Symbol::Name(name))) => Some(name),
-            _ => None,
-        };
-        let notes = self.document().notes(Tag::Obsolete);
-        let retired =
-            notes.filter_map(|it| Some((name(it.symbols.first())?, name(it.symbols.get(1)))));
         let mut seen = FxHashSet::default();
         let missing = self.document().marked(Tag::Missing).filter(|&it| seen.insert(it)).collect();
-        Hints { retired: retired.collect(), missing }
+        Hints {
+            glossary: Arc::clone(self.document().glossary()),
+            missing,
+            tokeniser: &alc_rank::English,
+        }
     }
 }
 

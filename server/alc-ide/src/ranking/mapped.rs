@@ -3,12 +3,12 @@
 use alc_abduction::Objection;
 use alc_document::Document;
 use alc_logic::{Name, NameSet};
-use alc_rank::{Borrowed, Link, Model};
+use alc_rank::{Borrowed, Detections, Link, Model};
 use alc_reasoner::Cancel;
 use rustc_hash::FxHashMap;
 
 use super::Likely;
-use crate::{Analysis, Outcome, Refusal};
+use crate::{Analysis, Cancelled, Outcome, Refusal};
 
 /// Either side may be the concept of this file.
 #[derive(Clone, Debug)]
@@ -38,7 +38,10 @@ struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     fn new(document: &'a Document) -> Self {
-        let by_iri: FxHashMap<_, _> = document.iris().map(|(name, iri)| (iri, name)).collect();
+        let names =
+            document.glossary().names().filter(|it| document.ontology().concepts.contains(it.0));
+        let by_iri: FxHashMap<_, _> =
+            names.filter_map(|(name, it)| Some((it.iri.as_deref()?, name))).collect();
         Finder { document, with_iri: by_iri.values().copied().collect(), by_iri }
     }
 
@@ -54,22 +57,24 @@ impl<'a> Finder<'a> {
 }
 
 impl Analysis {
-    /// What `other` has between mapped concepts and this file lacks, and how many mappings link the two.
+    /// What `other` has between mapped concepts and this file lacks, how many mappings link the two,
+    /// and whether the time sufficed.
     pub fn detect_against(
         &self,
         other: &Analysis,
         mappings: &[Mapping],
         cancel: &Cancel,
-    ) -> Result<(Vec<Likely>, usize), Refusal> {
+    ) -> Result<(Vec<Likely>, usize, bool), Refusal> {
         let (logic, taxonomy) = (self.logic()?, other.logic()?.reasoner.taxonomy());
         let links = links(&Finder::new(self.document()), &Finder::new(other.document()), mappings)?;
-        let found = self.index(logic).borrow(
+        let Detections { found, complete } = self.index(logic).borrow(
             Model::for_detection(),
             &logic.expert,
             taxonomy,
             &links,
             &self.budget(cancel),
-        )?;
+        );
+        Cancelled::check(cancel)?;
         let judged = self.judged();
         let is_news = |it: &&Borrowed| {
             !judged.contains(&it.detection.relation)
@@ -87,7 +92,7 @@ impl Analysis {
                 ..likely
             }
         };
-        Ok((found.iter().filter(is_news).map(worded).collect(), links.len()))
+        Ok((found.iter().filter(is_news).map(worded).collect(), links.len(), complete))
     }
 }
 

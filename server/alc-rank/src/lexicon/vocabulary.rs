@@ -21,7 +21,7 @@ impl Word {
 #[derive(Clone, Debug)]
 pub(crate) struct Spelling {
     pub(crate) bag: Bag,
-    pub(crate) stem: Word,
+    pub(crate) start: Word,
     pub(crate) ending: Word,
     trigrams: u128,
 }
@@ -37,7 +37,7 @@ pub(crate) struct Label {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Vocabulary {
+pub(crate) struct Vocabulary {
     labels: Vec<Label>,
     words: Vec<Word>,
     spellings: Vec<Spelling>,
@@ -47,7 +47,7 @@ pub struct Vocabulary {
 
 impl Vocabulary {
     /// The vocabulary of `terms`, which must extend those that this one was made for, if any.
-    pub fn extended(mut self: Arc<Self>, terms: &Terms) -> Arc<Self> {
+    pub(super) fn extended(mut self: Arc<Self>, terms: &Terms) -> Arc<Self> {
         let new = self.labels.len()..terms.name_count();
         if !new.is_empty() {
             let own = Arc::make_mut(&mut self);
@@ -78,11 +78,17 @@ impl Vocabulary {
         let bag = Bag::of_word(written);
         *self.interned.entry(bag).or_insert_with(|| {
             let plain = written.to_lowercase();
-            let [stem, ending] = [words::stem_of(&plain), words::ending_of(&plain)].map(|affix| {
-                let next = Word(self.affixes.len() as u32);
-                *self.affixes.entry(Bag::of_word(affix)).or_insert(next)
+            let [start, ending] =
+                [words::start_of(&plain), words::ending_of(&plain)].map(|affix| {
+                    let next = Word(self.affixes.len() as u32);
+                    *self.affixes.entry(Bag::of_word(affix)).or_insert(next)
+                });
+            self.spellings.push(Spelling {
+                bag,
+                start,
+                ending,
+                trigrams: words::trigrams(written),
             });
-            self.spellings.push(Spelling { bag, stem, ending, trigrams: words::trigrams(written) });
             Word(self.spellings.len() as u32 - 1)
         })
     }

@@ -1,6 +1,8 @@
 //! The words of a name, whether it is written `HamTopping`, `Ham_Topping` or `'ham toppings'`.
 
-use std::ops::{Add, Sub};
+use std::ops::{Add, Range, Sub};
+
+use alc_abduction::fixes::{Tokeniser, Words};
 
 /// Names are compared by their first words only, which bounds the work for each.
 const MOST_WORDS: usize = 24;
@@ -11,6 +13,34 @@ const LINKS: [&str; 13] = [
     "of", "in", "to", "by", "from", "with", "without", "via", "for", "during", "on", "involved",
     "which",
 ];
+
+const STOP_WORDS: [&str; 11] =
+    ["of", "in", "to", "by", "on", "the", "is", "has", "and", "or", "with"];
+/// Taken off a singular in this order.
+const SUFFIXES: [&str; 7] = ["ly", "ion", "ing", "ed", "al", "ic", "e"];
+
+/// The tokeniser, as the search for fixes takes it.
+pub struct English;
+
+impl Tokeniser for English {
+    fn words(&self, name: &str) -> Words {
+        let (mut words, mut lower) = (Words::default(), String::new());
+        for word in split(name) {
+            lower.clear();
+            lower.extend(word.chars().flat_map(char::to_lowercase));
+            if !STOP_WORDS.contains(&&*lower) {
+                words.add(hash(stem(&lower).chars()) as u32);
+            }
+        }
+        words
+    }
+
+    fn phrases<'a>(&self, name: &'a str) -> Vec<&'a str> {
+        let words: Vec<_> = spans(name).collect();
+        let runs = (0..words.len()).map(|first| &words[first..]);
+        runs.flat_map(|run| run.iter().map(move |last| &name[run[0].start..last.end])).collect()
+    }
+}
 
 /// A multiset of words as the sum of their hashes. The difference of two names is then one number,
 /// the same for `malt drying` and `grain drying` as for `malt` and `grain`.
@@ -53,12 +83,15 @@ pub(super) fn hash(text: impl Iterator<Item = char>) -> u64 {
 }
 
 pub(crate) fn split(text: &str) -> impl Iterator<Item = &str> {
-    let mut rest = text;
+    spans(text).map(|span| &text[span])
+}
+
+fn spans(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
     let next = move || {
-        rest = &rest[rest.find(char::is_alphanumeric)?..];
-        let word;
-        (word, rest) = rest.split_at(word_length(rest));
-        Some(word)
+        let start = end + text[end..].find(char::is_alphanumeric)?;
+        end = start + word_length(&text[start..]);
+        Some(start..end)
     };
     std::iter::from_fn(next).take(MOST_WORDS)
 }
@@ -83,6 +116,13 @@ fn singular(word: &str) -> &str {
     word.strip_suffix('s').filter(is_plural).unwrap_or(word)
 }
 
+/// What `regulation`, `regulates` and `regulated` share.
+fn stem(word: &str) -> &str {
+    SUFFIXES.iter().fold(singular(word), |word, suffix| {
+        word.strip_suffix(suffix).filter(|stem| stem.len() >= AFFIX_LENGTH).unwrap_or(word)
+    })
+}
+
 /// The position of the word that says what kind of thing is named: `cell` in `cell of liver 2`.
 pub(super) fn head(words: &[&str]) -> usize {
     let is_link = |word: &&str| LINKS.iter().any(|link| link.eq_ignore_ascii_case(word));
@@ -92,7 +132,7 @@ pub(super) fn head(words: &[&str]) -> usize {
 }
 
 /// What `nephritis` shares with `nephron`.
-pub(crate) fn stem_of(word: &str) -> &str {
+pub(crate) fn start_of(word: &str) -> &str {
     word.char_indices().nth(AFFIX_LENGTH).map_or(word, |(at, _)| &word[..at])
 }
 
@@ -123,6 +163,23 @@ mod tests {
         assert_eq!(words("ÜberGröße_x"), ["Über", "Größe", "x"]);
         assert!(words("+-").is_empty());
         assert_eq!(Bag::of_text("HamTopping"), Bag::of_text("toppings, ham"));
+    }
+
+    #[test]
+    fn case_endings_and_separators_do_not_count() {
+        let likeness = |one, other| English.words(one).likeness(&English.words(other));
+        assert_eq!(likeness("negative regulation", "negatively_regulates"), 1.0);
+        assert_eq!(likeness("LobeOfLeftLung", "left lung lobe"), 1.0);
+        assert_eq!(likeness("river bank", "savings bank"), 0.5);
+        assert_eq!(likeness("", "of"), 0.0);
+    }
+
+    #[test]
+    fn phrases_are_runs_of_whole_words() {
+        assert_eq!(
+            English.phrases("HipJoint é"),
+            ["Hip", "HipJoint", "HipJoint é", "Joint", "Joint é", "é"]
+        );
     }
 
     #[test]

@@ -65,10 +65,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     session.warn_of_idle_keeps();
     let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
     let mut is_whole = is_classified(&session);
-    let likely = if let Some((other, (name, mappings))) = args.against.zip(mappings) {
+    let (likely, complete) = if let Some((other, (name, mappings))) = args.against.zip(mappings) {
         let other = Session::open(&other, &args.reasoning)?;
         is_whole &= is_classified(&other);
-        let (mut likely, linked) = session
+        let (mut likely, linked, complete) = session
             .analysis
             .detect_against(&other.analysis, &mappings, &Cancel::default())
             .context(name.clone())?;
@@ -80,18 +80,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
             ));
         }
         likely.truncate(limit.unwrap_or(usize::MAX));
-        likely
+        (likely, complete)
     } else {
-        let bar = Bar::spinner("comparing concepts");
-        let (likely, complete) =
-            session.analysis.detect(limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?;
-        drop(bar);
-        if !complete {
-            output::warning(session.analysis.out_of_time("before all concepts were compared"));
-        }
-        is_whole &= complete;
-        likely
+        let _bar = Bar::spinner("comparing concepts");
+        session.analysis.detect(limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?
     };
+    if !complete {
+        output::warning(session.analysis.out_of_time("before all concepts were compared"));
+    }
+    is_whole &= complete;
     match args.format {
         Format::Text => text(&session, &likely, is_whole).print()?,
         Format::Json => session.json(&Report { likely: &likely, complete: is_whole })?,

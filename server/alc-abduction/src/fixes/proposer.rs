@@ -1,19 +1,20 @@
-//! Follows the failed match of A against B, nearest gaps first, and collects what would close each.
+//! The state of the search for fixes: the gaps that are still to be examined, and the proposals.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use alc_logic::{Concept, Name, NameSet, Relation, Shape};
+use alc_logic::{AxiomId, Concept, Name, NameSet, Relation, Shape, Statement};
 use alc_reasoner::{Budget, Exhausted};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::evidence::{Support, Weigher};
-use super::{Hints, Mend};
-use crate::matching::{Matcher, Need, Scene, Statement};
+use super::hints::Hints;
+use super::mend::Mend;
+use crate::matching::{Matcher, Need, Scene};
 
 const STEPS: usize = 150_000;
-const MOST_GAPS: usize = 80;
+pub(super) const MOST_GAPS: usize = 80;
 /// A gap further from the question than this is not looked at.
 const FARTHEST: f32 = 6.0;
 /// How often the reasoner is asked whether a part that seems to be lacking really is.
@@ -51,31 +52,35 @@ pub(super) struct Half {
     is_second: bool,
 }
 
+/// What tells two gaps apart: the subject, the need, the two places and the half.
+type Examined = (Concept, Need, [Option<AxiomId>; 2], Option<Half>);
+
 #[derive(Clone, Debug)]
 pub(super) struct Proposal {
     pub(super) mend: Mend,
     pub(super) support: Support,
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct Proposer<'a> {
     pub(super) scene: Scene<'a>,
     pub(super) matcher: Matcher<'a>,
     pub(super) weigher: Weigher<'a>,
     pub(super) hints: &'a Hints,
     pub(super) missing: Relation,
     keep: &'a NameSet,
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
     pub(super) meeting: FxHashMap<Need, Rc<[Name]>>,
     gaps: Vec<Gap>,
     /// Positions in `gaps`, by distance in hundredths.
     due: BinaryHeap<Reverse<(u32, usize)>>,
+    examined: FxHashSet<Examined>,
     proofs: usize,
-    proposals: Vec<Proposal>,
+    pub(super) proposals: Vec<Proposal>,
     positions: FxHashMap<Mend, usize>,
     halves: FxHashSet<(Mend, Half)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Proposer<'a> {
     pub(super) fn new(
         scene: Scene<'a>,
         missing: Relation,
@@ -86,7 +91,7 @@ impl<'a> Search<'a> {
         Self {
             scene,
             matcher: Matcher::new(scene, STEPS),
-            weigher: Weigher::new(scene),
+            weigher: Weigher::new(scene, hints.tokeniser),
             hints,
             missing,
             keep,
@@ -94,6 +99,7 @@ impl<'a> Search<'a> {
             meeting: FxHashMap::default(),
             gaps: Vec::new(),
             due: BinaryHeap::new(),
+            examined: FxHashSet::default(),
             proofs: 0,
             proposals: Vec::new(),
             positions: FxHashMap::default(),
@@ -101,38 +107,18 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The proposals, unverified, in the order in which they were found until the budget ended;
-    /// and whether it lasted.
-    pub(super) fn run(mut self) -> (Vec<Proposal>, bool) {
-        let [subject, wanted] =
-            [self.missing.sub, self.missing.sup].map(|name| self.scene.terms.named(name));
-        let need = Need::Other(wanted);
-        let (told, asker, asked, half) = (None, None, None, None);
-        self.follow(Gap {
-            subject,
-            need,
-            told,
-            asker,
-            asked,
-            is_on_path: false,
-            distance: 0.0,
-            half,
-        });
-        let mut seen = FxHashSet::default();
-        while let Some(Reverse((_, position))) = self.due.pop() {
-            if self.matcher.is_spent() || seen.len() >= MOST_GAPS {
-                break;
-            }
+    /// The nearest gap that has not been examined, while the steps last.
+    pub(super) fn next_gap(&mut self) -> Option<Gap> {
+        while !self.matcher.is_spent() && self.examined.len() < MOST_GAPS {
+            let Reverse((_, position)) = self.due.pop()?;
             let gap = self.gaps[position];
             let places =
                 [gap.told.map(|it| it.statement), gap.asker].map(|it| it.map(|it| it.axiom));
-            if seen.insert((gap.subject, gap.need, places, gap.half))
-                && self.budget.check().and_then(|()| self.examine(gap)).is_err()
-            {
-                return (self.proposals, false);
+            if self.examined.insert((gap.subject, gap.need, places, gap.half)) {
+                return Some(gap);
             }
         }
-        (self.proposals, true)
+        None
     }
 
     pub(super) fn follow(&mut self, gap: Gap) {
@@ -163,44 +149,6 @@ impl<'a> Search<'a> {
             Some(_) => {}
             None => self.proposals.push(Proposal { mend, support }),
         }
-    }
-
-    fn examine(&mut self, mut gap: Gap) -> Result<(), Exhausted> {
-        let terms = self.scene.terms;
-        if let Shape::Or(cases) = terms.shape(gap.subject) {
-            let mut failing = cases.filter(|&case| !self.matcher.meets(case, gap.need));
-            if let (Some(subject), None) = (failing.next(), failing.next()) {
-                self.follow(Gap { subject, ..gap });
-            }
-            return Ok(());
-        }
-        self.replace_told_filler(gap);
-        if terms.as_name(gap.subject).is_some() {
-            // Another name must meet the whole need, not just a part of it.
-            gap.told = None;
-        }
-        let concept = match gap.need {
-            Need::Some(role, filler) => {
-                self.lack_some(gap, role, filler);
-                return Ok(());
-            }
-            Need::Other(concept) => concept,
-        };
-        match terms.shape(concept) {
-            Shape::Name(name) => {
-                self.replace_asked_filler(gap, name);
-                self.lack_name(gap, name);
-            }
-            Shape::And(_) => self.lack_parts(gap, concept)?,
-            Shape::Or(parts) => {
-                let distance = gap.distance + 0.3;
-                parts.take(MOST_GAPS).for_each(|part| self.narrow(Gap { distance, ..gap }, part));
-            }
-            Shape::All(role, filler) => self.lack_all(gap, role, filler)?,
-            Shape::NotName(name) => self.lack_complement(gap, name),
-            _ => {}
-        }
-        Ok(())
     }
 
     /// Goes on with `part` of what the asker says.
@@ -234,32 +182,12 @@ impl<'a> Search<'a> {
         self.matcher.truly_lacking(subject, &parts, self.budget)
     }
 
-    fn lack_parts(&mut self, gap: Gap, all: Concept) -> Result<(), Exhausted> {
-        let Scene { terms, .. } = self.scene;
-        let mut lacking = self.lacking(gap.subject, all, 8);
-        // The match knows little of `¬`, `⊔` and `∀`, and nothing of general inclusions.
-        let is_doubtful = |&part: &Concept| match terms.shape(part) {
-            Shape::Name(_) => false,
-            Shape::Some(..) => gap.distance == 0.0,
-            _ => true,
-        };
-        if lacking.len() > 1 && lacking.iter().any(is_doubtful) {
-            lacking = self.confirmed(gap.subject, lacking)?;
+    /// Goes on with two parts that are both lacking.
+    pub(super) fn narrow_to_both(&mut self, gap: Gap, parts: [Concept; 2]) {
+        let pair = self.gaps.len();
+        for (part, is_second) in parts.into_iter().zip([false, true]) {
+            let half = Some(Half { pair, is_second });
+            self.narrow(Gap { half, distance: gap.distance + 0.2, ..gap }, part);
         }
-        match lacking[..] {
-            [part] => {
-                self.relax(gap, all, part);
-                self.narrow(gap, part);
-            }
-            [_, _] if gap.half.is_none() => {
-                let pair = self.gaps.len();
-                for (part, is_second) in lacking.into_iter().zip([false, true]) {
-                    let half = Some(Half { pair, is_second });
-                    self.narrow(Gap { half, distance: gap.distance + 0.2, ..gap }, part);
-                }
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,8 @@
-//! What a file says about its concepts beside axioms: IRIs, synonyms, and which are obsolete.
+//! The classes of a glossary, looked up by the numbers in their IRIs and by their synonyms.
 
-use alc_logic::{Name, NameSet};
+use std::sync::Arc;
+
+use alc_logic::{Glossary, Name, Ontology, Symbol};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -11,52 +13,44 @@ use super::words::Bag;
 struct Id {
     namespace: u32,
     number: Option<u64>,
-    /// Its position in [`Glossary::numbered`].
+    /// Its position in [`Register::numbered`].
     place: u32,
 }
 
 #[derive(Debug, Default)]
-pub struct Glossary {
+pub(crate) struct Register {
+    pub(super) glossary: Arc<Glossary>,
     ids: Vec<Option<Id>>,
     namespaces: Vec<String>,
     /// By namespace and number.
     numbered: Vec<Name>,
-    synonyms: FxHashMap<Name, Vec<String>>,
     by_synonym: FxHashMap<Bag, SmallVec<[Name; 2]>>,
-    obsolete: NameSet,
 }
 
-impl Glossary {
-    /// Takes IRIs and synonyms in the order of the text.
-    pub fn new<'a>(
-        iris: impl IntoIterator<Item = (Name, &'a str)>,
-        synonyms: impl IntoIterator<Item = (Name, String)>,
-        obsolete: NameSet,
-    ) -> Self {
-        let mut glossary = Self { obsolete, ..Self::default() };
+impl Register {
+    pub(super) fn new(ontology: &Ontology, glossary: &Arc<Glossary>) -> Self {
+        let terms = &ontology.terms;
+        let ids = vec![None; terms.name_count()];
+        let mut register = Self { glossary: Arc::clone(glossary), ids, ..Self::default() };
         let (mut known, mut numbered) = (FxHashMap::default(), Vec::new());
-        for (name, iri) in iris {
-            let (prefix, number) = split_iri(iri);
-            glossary.ids.resize(glossary.ids.len().max(name.index() + 1), None);
-            if let vacant @ None = &mut glossary.ids[name.index()] {
-                let namespace = *known.entry(prefix).or_insert_with(|| {
-                    glossary.namespaces.push(prefix.to_owned());
-                    glossary.namespaces.len() as u32 - 1
-                });
-                *vacant = Some(Id { namespace, number, place: 0 });
-                numbered.extend(number.map(|number| (namespace, number, name)));
+        for (name, entity) in glossary.names().filter(|it| ontology.concepts.contains(it.0)) {
+            for synonym in &entity.synonyms {
+                register.by_synonym.entry(Bag::of_text(synonym)).or_default().push(name);
             }
+            let Some((prefix, number)) = entity.iri.as_deref().map(split_iri) else { continue };
+            let namespace = *known.entry(prefix).or_insert_with(|| {
+                register.namespaces.push(prefix.to_owned());
+                register.namespaces.len() as u32 - 1
+            });
+            register.ids[name.index()] = Some(Id { namespace, number, place: 0 });
+            numbered.extend(number.map(|number| (namespace, number, terms.name(name), name)));
         }
-        numbered.sort_by_key(|&(namespace, number, _)| (namespace, number));
+        numbered.sort_unstable();
         for (place, (.., name)) in numbered.into_iter().enumerate() {
-            glossary.ids[name.index()].iter_mut().for_each(|id| id.place = place as u32);
-            glossary.numbered.push(name);
+            register.ids[name.index()].iter_mut().for_each(|id| id.place = place as u32);
+            register.numbered.push(name);
         }
-        for (name, synonym) in synonyms {
-            glossary.by_synonym.entry(Bag::of_text(&synonym)).or_default().push(name);
-            glossary.synonyms.entry(name).or_default().push(synonym);
-        }
-        glossary
+        register
     }
 
     fn id(&self, name: Name) -> Option<Id> {
@@ -85,8 +79,8 @@ impl Glossary {
         near.copied().filter(move |&other| self.distance(name, other).is_some())
     }
 
-    pub(crate) fn synonyms(&self, name: Name) -> &[String] {
-        self.synonyms.get(&name).map_or(&[], Vec::as_slice)
+    pub(crate) fn synonyms(&self, name: Name) -> &[Box<str>] {
+        self.glossary.get(Symbol::Name(name)).map_or(&[], |entity| &entity.synonyms)
     }
 
     pub(crate) fn with_synonym(&self, bag: Bag) -> &[Name] {
@@ -94,7 +88,7 @@ impl Glossary {
     }
 
     pub(crate) fn is_obsolete(&self, name: Name) -> bool {
-        self.obsolete.contains(name)
+        self.glossary.get(Symbol::Name(name)).is_some_and(|entity| entity.is_obsolete)
     }
 }
 

@@ -1,0 +1,95 @@
+//! Follows the failed match of A against B, nearest gaps first, and hands each to its kind of fix.
+
+use alc_logic::{Concept, Shape};
+use alc_reasoner::Exhausted;
+
+use super::proposer::{Gap, MOST_GAPS, Proposal, Proposer};
+use crate::matching::{Need, Scene};
+
+impl Proposer<'_> {
+    /// The proposals, unverified, in the order in which they were found until the budget ended;
+    /// and whether it lasted.
+    pub(super) fn run(mut self) -> (Vec<Proposal>, bool) {
+        let [subject, wanted] =
+            [self.missing.sub, self.missing.sup].map(|name| self.scene.terms.named(name));
+        let need = Need::Other(wanted);
+        let (told, asker, asked, half) = (None, None, None, None);
+        self.follow(Gap {
+            subject,
+            need,
+            told,
+            asker,
+            asked,
+            is_on_path: false,
+            distance: 0.0,
+            half,
+        });
+        while let Some(gap) = self.next_gap() {
+            if self.budget.check().and_then(|()| self.examine(gap)).is_err() {
+                return (self.proposals, false);
+            }
+        }
+        (self.proposals, true)
+    }
+
+    fn examine(&mut self, mut gap: Gap) -> Result<(), Exhausted> {
+        let terms = self.scene.terms;
+        if let Shape::Or(cases) = terms.shape(gap.subject) {
+            let mut failing = cases.filter(|&case| !self.matcher.meets(case, gap.need));
+            if let (Some(subject), None) = (failing.next(), failing.next()) {
+                self.follow(Gap { subject, ..gap });
+            }
+            return Ok(());
+        }
+        self.replace_told_filler(gap);
+        if terms.as_name(gap.subject).is_some() {
+            // Another name must meet the whole need, not just a part of it.
+            gap.told = None;
+        }
+        let concept = match gap.need {
+            Need::Some(role, filler) => {
+                self.lack_some(gap, role, filler);
+                return Ok(());
+            }
+            Need::Other(concept) => concept,
+        };
+        match terms.shape(concept) {
+            Shape::Name(name) => {
+                self.replace_asked_filler(gap, name);
+                self.lack_name(gap, name);
+            }
+            Shape::And(_) => self.lack_parts(gap, concept)?,
+            Shape::Or(parts) => {
+                let distance = gap.distance + 0.3;
+                parts.take(MOST_GAPS).for_each(|part| self.narrow(Gap { distance, ..gap }, part));
+            }
+            Shape::All(role, filler) => self.lack_all(gap, role, filler)?,
+            Shape::NotName(name) => self.lack_complement(gap, name),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn lack_parts(&mut self, gap: Gap, all: Concept) -> Result<(), Exhausted> {
+        let Scene { terms, .. } = self.scene;
+        let mut lacking = self.lacking(gap.subject, all, 8);
+        // The match knows little of `¬`, `⊔` and `∀`, and nothing of general inclusions.
+        let is_doubtful = |&part: &Concept| match terms.shape(part) {
+            Shape::Name(_) => false,
+            Shape::Some(..) => gap.distance == 0.0,
+            _ => true,
+        };
+        if lacking.len() > 1 && lacking.iter().any(is_doubtful) {
+            lacking = self.confirmed(gap.subject, lacking)?;
+        }
+        match lacking[..] {
+            [part] => {
+                self.relax(gap, all, part);
+                self.narrow(gap, part);
+            }
+            [one, other] if gap.half.is_none() => self.narrow_to_both(gap, [one, other]),
+            _ => {}
+        }
+        Ok(())
+    }
+}
