@@ -62,8 +62,9 @@ impl Phrase {
         Lowering::new(terms).axiom(&self.parsed()).expect("a phrase is no declaration")
     }
 
-    /// A concept, and what to call it as the right side of a question.
-    pub fn goal(&self, terms: &mut Terms) -> Option<(Concept, String)> {
-        self.right_side().map(|side| (Lowering::new(terms).concept(side), goal_name(side)))
+    /// Of a [`Self::concept`]: that, and what to call it as the right side of a question.
+    pub fn goal(&self, terms: &mut Terms) -> (Concept, String) {
+        let side = self.right_side().expect("the phrase is a concept");
+        (Lowering::new(terms).concept(side), goal_name(side))
     }
 }

@@ -22,7 +22,7 @@ pub(crate) struct Decoded<'a> {
     pub(crate) warning: Option<Error>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Storage {
     encoding: &'static Encoding,
     marked: bool,
@@ -55,8 +55,9 @@ pub(crate) fn head(bytes: &[u8], length: usize) -> String {
     unmarked_utf16(&start).unwrap_or(UTF_8).decode(&start).0.into_owned()
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
-    if is_packed(bytes) { transcode(unpack(bytes)?.into()) } else { transcode(bytes.into()) }
+pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<Decoded<'a>> {
+    let bytes = bytes.into();
+    transcode(if is_packed(&bytes) { unpack(&bytes)?.into() } else { bytes })
 }
 
 fn unpack(bytes: &[u8]) -> Result<Vec<u8>> {

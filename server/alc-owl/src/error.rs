@@ -19,15 +19,15 @@ pub struct Error {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(cause: impl Into<String>) -> Self {
+    pub fn new(cause: impl Into<String>) -> Self {
         Self { file: None, line: None, column: None, cause: cause.into() }
     }
 
-    pub(crate) fn on_line(line: impl Into<Option<u32>>, cause: impl Into<String>) -> Self {
+    pub fn on_line(line: impl Into<Option<u32>>, cause: impl Into<String>) -> Self {
         Self { line: line.into(), ..Self::new(cause) }
     }
 
-    pub(crate) fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
+    pub fn at(text: &str, offset: usize, cause: impl Into<String>) -> Self {
         let offset = text.floor_char_boundary(offset);
         let column = text[lines::start(text, offset)..offset].chars().count() as u32 + 1;
         let line = lines::Counter::new(text).line_at(offset);

@@ -1,10 +1,11 @@
-//! OWL and OBO to `.alc` text and back, and the tables that go with them. Internal to `alc`.
+//! OWL and OBO: text to entities and axioms with their places, and a change back to text edits; also
+//! the tables that go with them. Internal to `alc`.
 //!
-//! Each of the six formats is read into one tree, `owl::Term`, from which [`import`] prints
-//! `.alc` text. What that language cannot say stays in the text as notes, so that no axiom
-//! vanishes. Exports and edits go from `.alc` text to the same tree. Other files are reached only
-//! through a [`Loader`].
+//! Each of the six formats is read into one kind of syntax tree, `owl::Term`, which `logic` lowers to
+//! the interned model and raises from it. No axiom vanishes: one that the model cannot hold is an
+//! unread axiom of it. Other files are reached only through a [`Loader`].
 
+mod closure;
 mod edit;
 mod encoding;
 mod error;
@@ -12,16 +13,23 @@ pub mod export;
 mod format;
 mod import;
 mod lines;
+mod logic;
 pub mod mappings;
+mod names;
 mod owl;
 mod read;
 mod rows;
+mod signature;
 pub mod table;
+mod text_file;
 mod xml;
 
-pub use edit::{Request, Rewritten};
+pub use closure::ImportsClosure;
+pub use edit::{Edit, Request};
 pub use encoding::SIZE_LIMIT;
 pub use error::Error;
 pub use format::Format;
-pub use import::{Fate, Import, Names, Options, Report, Unread, import};
+pub use import::{Fate, Import, Report, Rewritten, Unread, import};
+pub use names::{Names, Options};
 pub use read::closure::{Loader, has_ontology_extension};
+pub use text_file::TextFile;

@@ -9,15 +9,15 @@ use crate::export::functional::abbreviated;
 use crate::owl::show::Printer;
 use crate::owl::{EntityKind, Iri, Kind, Sort, Term, Vocabulary, iri};
 use crate::read::functional::{Item, Parser};
-use crate::{Import, lines};
+use crate::{ImportsClosure, lines};
 
 pub(super) fn edits(
-    import: &Import,
+    closure: &ImportsClosure,
     text: &str,
     plan: &Plan<'_>,
     vocabulary: &mut Vocabulary,
 ) -> Result<Vec<TextEdit>> {
-    let mut parser = Parser::new(text, 0, vocabulary);
+    let mut parser = Parser::new(text, alc_logic::FileId::OWN, vocabulary);
     parser.header()?;
     let items = std::iter::from_fn(|| parser.item().transpose()).collect::<Result<Vec<_>>>()?;
     let (end, prefixes) = (parser.end, parser.declared);
@@ -77,7 +77,7 @@ pub(super) fn edits(
     }
     let title = |iri| {
         let id = editor.print(&Term::Iri(iri));
-        format!("{id} ({})", import.namer.label(iri, vocabulary).unwrap_or(id.as_str().into()))
+        format!("{id} ({})", closure.namer.label(iri, vocabulary).unwrap_or(id.as_str().into()))
     };
     edits.extend(sections.open(homeless, &kept, title, vocabulary));
     Ok(edits)

@@ -1,32 +1,31 @@
-//! Carries an edit of the imported text back into the source file, as the smallest diff.
+//! Makes a change of axioms in the ontology's own file, as the smallest diff.
 
 mod annotations;
 mod functional;
 mod obo;
 mod sections;
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use alc_logic::{Change, FileId, Terms};
 use alc_syntax::{Span, TextEdit, apply_edits};
 use rustc_hash::FxHashSet;
 
 use crate::error::{Error, Result};
-use crate::export::lower::Reader;
-use crate::export::model::{Changes, atoms};
+use crate::export::model::atoms;
 use crate::export::requests::Edge;
+use crate::logic::{Lowering, Raising};
 use crate::owl::show::Printer;
-use crate::owl::{FileId, Kind, Term, Vocabulary};
+use crate::owl::{Kind, Term, Vocabulary};
 use crate::read::{Document, Stated};
-use crate::{Format, Import, encoding, lines};
+use crate::{Format, ImportsClosure, lines};
 
-pub struct Rewritten {
-    /// The file before and after, as text.
-    pub old: String,
-    pub new: String,
-    /// The new file, in the encoding of the old one.
-    pub bytes: Vec<u8>,
-    /// The changes that are not this file's to make.
+/// What a change comes to.
+#[derive(Debug, Default)]
+pub struct Edit {
+    /// Of the ontology's own file.
+    pub edits: Vec<TextEdit>,
+    /// The parts that are not this file's to make.
     pub upstream: Vec<Request>,
 }
 
@@ -52,56 +51,74 @@ struct Plan<'a> {
     annotations: &'a [(String, String)],
 }
 
-impl Import {
-    /// Changes the unpacked file `bytes` as the imported `text` was changed to `edited`.
-    pub fn rewrite(
+impl ImportsClosure {
+    /// Makes `change`, whose concepts are interned in `terms`: the ontology's, or a clone that has
+    /// grown. Each added axiom gets the `annotations`, given as properties and values.
+    pub fn edit(
         &self,
-        bytes: &[u8],
-        text: &str,
-        edited: &str,
+        change: &Change,
+        terms: &Terms,
         annotations: &[(String, String)],
-    ) -> Result<Rewritten> {
+    ) -> Result<Edit> {
+        let (lowered, ontology) = (self.lowered(), self.ontology());
+        let mut sources: Vec<_> =
+            change.remove.iter().map(|id| lowered.sources[id.index()]).collect();
+        sources.sort_unstable();
+        sources.dedup();
+        let removed = Vec::from_iter(sources.iter().map(|&source| &self.axioms[source as usize]));
+        // An axiom of the file is removed whole, so what else it said is said again.
+        let is_kept = |id: &_| !change.remove.contains(id);
+        let shares_source =
+            |id: &alc_logic::AxiomId| sources.contains(&lowered.sources[id.index()]);
+        let rest = ontology.axiom_ids().filter(shares_source).filter(is_kept);
+
         let mut vocabulary = self.vocabulary.clone();
-        let (removed, added) = self.changes(text, edited, &mut vocabulary)?;
-        let mut plan = Plan { add: Vec::new(), remove: Vec::new(), annotations };
-        let mut upstream = Vec::new();
-        // A replacement goes where the old axiom stands, and is made whole or not at all.
-        let replaced_in = removed.iter().map(|axiom| axiom.file).max();
-        let changes = removed
-            .iter()
-            .map(|axiom| (true, axiom.term.clone()))
-            .chain(added.into_iter().map(|axiom| (false, axiom)));
-        for (removes, axiom) in changes {
-            let home = || {
-                axiom.subject().map_or(Some(0), |subject| self.signature.home(subject, &vocabulary))
-            };
-            match (replaced_in.or_else(home), removes) {
-                (Some(0), true) => plan.remove.push(axiom),
-                (Some(0), false) => plan.add.push(axiom),
-                (file, _) => upstream.push(self.request(&axiom, removes, file)),
+        let mut raising = Raising {
+            terms,
+            iri: &|symbol| lowered.iris.of(symbol),
+            vocabulary: &mut vocabulary,
+            spellings: Lowering::spellings(self, terms, removed.iter().map(|it| &it.term)),
+        };
+        let mut added = Vec::new();
+        for axiom in change.add.iter().chain(rest.map(|id| ontology.axiom(id))) {
+            let unsaid =
+                || Error::new("the change has a term or an expression that OWL cannot name");
+            for term in raising.axioms(axiom).ok_or_else(unsaid)? {
+                // Parents that stood in one axiom stay in one. Others get one each, as is the custom.
+                let stays_whole = removed.iter().any(|old| {
+                    old.term.subject() == term.subject()
+                        && matches!(
+                            old.term.parts(),
+                            Some((
+                                Kind::SubClassOf,
+                                [_, Term::Apply(Kind::ObjectIntersectionOf, _)]
+                            ))
+                        )
+                });
+                added.extend(if stays_whole { vec![term] } else { atoms(&term) });
             }
         }
-        if self.format == Format::Obo {
-            // By custom a term keeps the links that its definition implies, and they may cite
-            // sources.
-            plan.remove
-                .retain(|axiom| !plan.add.iter().any(|definition| implies(definition, axiom)));
-        }
-        let encoding::Decoded { text: old, storage, .. } = encoding::decode(bytes)?;
+        self.edit_terms(&removed, added, annotations, vocabulary)
+    }
+
+    pub(crate) fn edit_terms(
+        &self,
+        removed: &[&Stated],
+        added: Vec<Term>,
+        annotations: &[(String, String)],
+        mut vocabulary: Vocabulary,
+    ) -> Result<Edit> {
+        let (plan, upstream) = self.divide(removed, added, annotations, &vocabulary);
         if plan.add.is_empty() && plan.remove.is_empty() {
-            return Ok(Rewritten {
-                old: old.to_string(),
-                new: old.into(),
-                bytes: bytes.to_vec(),
-                upstream,
-            });
+            return Ok(Edit { edits: Vec::new(), upstream });
         }
+        let text = self.files[FileId::OWN.index()].text();
         let edits = match self.format {
             Format::Obo => {
-                let annotations = &annotations::qualifiers(annotations, &old, &mut vocabulary)?;
-                obo::edits(self, &old, &Plan { annotations, ..plan.clone() }, &mut vocabulary)?
+                let annotations = &annotations::qualifiers(annotations, text, &mut vocabulary)?;
+                obo::edits(self, text, &Plan { annotations, ..plan.clone() }, &mut vocabulary)?
             }
-            Format::Functional => functional::edits(self, &old, &plan, &mut vocabulary)?,
+            Format::Functional => functional::edits(self, text, &plan, &mut vocabulary)?,
             other => {
                 return Err(Error::new(format!(
                     "only OBO and functional syntax are edited in place, and this is {other}. \
@@ -110,116 +127,86 @@ impl Import {
                 )));
             }
         };
-        let new = apply_edits(&old, &edits);
-        self.verify(&old, &new, &plan, &mut vocabulary)?;
-        let bytes = storage.encode(&new).filter(|_| storage.encode(&old).as_deref() == Some(bytes));
-        let bytes = bytes.ok_or_else(|| {
-            Error::new("the edit cannot be written in this file's encoding; save the file as UTF-8")
-        })?;
-        Ok(Rewritten { old: old.into(), new, bytes, upstream })
+        self.verify(&apply_edits(text, &edits), &plan, &mut vocabulary)?;
+        Ok(Edit { edits, upstream })
     }
 
-    /// The source axioms to remove, and the axioms to add.
-    fn changes(
+    /// Into what is for this file to do, and what is for others.
+    fn divide<'a>(
         &self,
-        text: &str,
-        edited: &str,
-        vocabulary: &mut Vocabulary,
-    ) -> Result<(Vec<&Stated>, Vec<Term>)> {
-        let mut reader = Reader { vocabulary, base: "urn:alc:new:" };
-        let (old, new) = (reader.read(text)?, reader.read(edited)?);
-        if let Some((_, entry)) =
-            new.entries.iter().find(|(key, _)| !old.entries.contains_key(*key))
-        {
-            return Err(Error::new(format!("the ontology has no term `{}`", entry.name)));
-        }
-        let Changes { mut added, removed } = Changes::between(&old.axioms, &new.axioms);
-        let removed: FxHashSet<_> = removed.into_iter().collect();
-        let statements = || {
-            old.axioms
-                .iter()
-                .zip(&old.lines)
-                .map(|(statement, &line)| (statement, self.origins[line].axiom))
-        };
-        let touched = statements()
-            .filter(|(statement, _)| atoms(statement).iter().any(|atom| removed.contains(atom)));
-        let sources = touched.map(|(_, source)| source).collect::<Option<BTreeSet<_>>>();
-        let sources = sources
-            .ok_or_else(|| Error::new("what an opaque concept implies is no axiom of the file"))?;
-        // An axiom is removed whole, so what else it said is said again.
-        for (statement, _) in statements()
-            .filter(|(_, source)| source.is_some_and(|source| sources.contains(&source)))
-        {
-            let rest = atoms(statement).into_iter().filter(|atom| !removed.contains(atom));
-            let Some((Kind::SubClassOf, [sub, Term::Apply(Kind::ObjectIntersectionOf, _)])) =
-                statement.parts()
-            else {
-                added.extend(rest);
-                continue;
-            };
-            // Parents that stood in one axiom stay in one, with those that take the place of
-            // others.
-            let parent = |atom: &Term| match atom.parts() {
-                Some((Kind::SubClassOf, [own, sup])) if own == sub => Some(sup.clone()),
-                _ => None,
-            };
-            let parts = rest.chain(added.extract_if(.., |atom| parent(atom).is_some()));
-            let parents = Vec::from_iter(parts.filter_map(|atom| parent(&atom)));
-            if !parents.is_empty() {
-                added.push(
-                    Kind::SubClassOf.of([sub.clone(), Kind::ObjectIntersectionOf.of(parents)]),
-                );
+        removed: &[&Stated],
+        mut added: Vec<Term>,
+        annotations: &'a [(String, String)],
+        vocabulary: &Vocabulary,
+    ) -> (Plan<'a>, Vec<Request>) {
+        let mut plan = Plan { add: Vec::new(), remove: Vec::new(), annotations };
+        let mut upstream = Vec::new();
+        let gone = Vec::from_iter(removed.iter().filter(|old| !added.contains(&old.term)));
+        let mut seen = FxHashSet::default();
+        added.retain(|term| {
+            seen.insert(term.clone()) && self.axioms.iter().all(|it| it.term != *term)
+        });
+        // A replacement goes where the old axiom stands, and is made whole or not at all.
+        let replaced_in = gone.iter().map(|old| old.origin.file).max();
+        for old in gone {
+            match replaced_in {
+                Some(FileId::OWN) => plan.remove.push(old.term.clone()),
+                file => upstream.push(self.request(&old.term, true, file, vocabulary)),
+            }
+            let is_elsewhere =
+                |it: &&Stated| it.term == old.term && it.origin.file != old.origin.file;
+            for repeat in self.repeats.iter().filter(is_elsewhere) {
+                upstream.push(self.request(&old.term, true, Some(repeat.origin.file), vocabulary));
             }
         }
-        let removed = sources.into_iter().map(|index| &self.axioms[index as usize]).collect();
-        Ok((removed, added.iter().map(|axiom| self.restored(axiom)).collect()))
-    }
-
-    /// The term with each opaque concept's expression in its place.
-    fn restored(&self, term: &Term) -> Term {
-        let Term::Apply(kind, operands) = term else {
-            return term.iri().and_then(|iri| self.opaque.get(&iri)).unwrap_or(term).clone();
-        };
-        let operands = Vec::from_iter(operands.iter().map(|operand| self.restored(operand)));
-        match (kind, operands.as_slice()) {
-            (Kind::ObjectSomeValuesFrom, [role, Term::Apply(Kind::ObjectOneOf, value)])
-                if value.len() == 1 =>
-            {
-                Kind::ObjectHasValue.of([role.clone(), value[0].clone()])
+        for axiom in added {
+            let home = |subject| self.signature.home(subject, vocabulary);
+            match replaced_in.or_else(|| axiom.subject().map_or(Some(FileId::OWN), home)) {
+                Some(FileId::OWN) => plan.add.push(axiom),
+                file => upstream.push(self.request(&axiom, false, file, vocabulary)),
             }
-            _ => kind.of(operands),
         }
+        if self.format == Format::Obo {
+            // By custom a term keeps the links that its definition implies, and they may cite
+            // sources.
+            plan.remove.retain(|old| !plan.add.iter().any(|definition| implies(definition, old)));
+        }
+        (plan, upstream)
     }
 
-    fn request(&self, axiom: &Term, removes: bool, file: Option<FileId>) -> Request {
-        let (vocabulary, verb) = (&self.vocabulary, if removes { "delete" } else { "create" });
+    fn request(
+        &self,
+        axiom: &Term,
+        removes: bool,
+        file: Option<FileId>,
+        vocabulary: &Vocabulary,
+    ) -> Request {
+        let verb = if removes { "delete" } else { "create" };
+        // A datatype may be new to the vocabulary.
+        let cite = |iri: crate::owl::Iri| match iri.index() < self.vocabulary.len() {
+            true => self.cite(iri).into(),
+            false => vocabulary.id(iri).into(),
+        };
         Request {
             removes,
-            statement: Printer(&|iri| self.cite(iri).into()).notation(axiom),
-            file: file.map(|file| self.files[file as usize].clone()),
+            statement: Printer(&cite).notation(axiom),
+            file: file.map(|file| self.files[file.index()].path().into()),
             term: axiom.subject().map(|subject| vocabulary.text(subject).to_owned()),
             kgcl: Edge::of(axiom, vocabulary).map(|edge| edge.command(verb, vocabulary)),
         }
     }
 
     /// Reads the new text back: it must differ from the old by the plan, and by nothing else.
-    fn verify(
-        &self,
-        old: &str,
-        new: &str,
-        plan: &Plan<'_>,
-        vocabulary: &mut Vocabulary,
-    ) -> Result<()> {
-        let mut axioms = |text: &str| {
-            let document = Document::read(&self.files[0], text.as_bytes(), 0, vocabulary)?;
-            Result::Ok(
-                document.axioms.into_iter().map(|axiom| axiom.term).collect::<FxHashSet<_>>(),
-            )
-        };
-        let mut expected = axioms(old)?;
-        plan.remove.iter().for_each(|axiom| _ = expected.remove(axiom));
-        expected.extend(plan.add.iter().cloned());
-        if axioms(new).is_ok_and(|found| found == expected) {
+    fn verify(&self, new: &str, plan: &Plan<'_>, vocabulary: &mut Vocabulary) -> Result<()> {
+        let own = self.axioms.iter().filter(|stated| stated.origin.file == FileId::OWN);
+        let kept = own.map(|stated| &stated.term).filter(|term| !plan.remove.contains(term));
+        let expected: FxHashSet<_> = kept.chain(&plan.add).collect();
+        let path = self.files[FileId::OWN.index()].path();
+        if let Ok(mut document) = Document::read(path, new, FileId::OWN, vocabulary)
+            && document.finish(vocabulary).is_ok()
+            && document.axioms.iter().map(|stated| &stated.term).collect::<FxHashSet<_>>()
+                == expected
+        {
             return Ok(());
         }
         Err(Error::new(

@@ -3,7 +3,7 @@
 use alc_syntax::TextEdit;
 
 use super::{Plan, gap, line_removal};
-use crate::Import;
+use crate::ImportsClosure;
 use crate::error::{Error, Result};
 use crate::export::obo::{Line, clauses, is_single, tag_order};
 use crate::owl::{EntityKind, Term, Vocabulary};
@@ -11,7 +11,7 @@ use crate::read::obo::stanza::{Clause, Stanza, Stanzas};
 use crate::read::obo::{Ids, Translator};
 
 pub(super) fn edits(
-    import: &Import,
+    closure: &ImportsClosure,
     text: &str,
     plan: &Plan<'_>,
     vocabulary: &mut Vocabulary,
@@ -25,7 +25,7 @@ pub(super) fn edits(
     let ids = Ids::of_file(text)?;
     let stanzas = Stanzas::new(text).collect::<Result<Vec<_>>>()?;
     let refuse = |axiom: &Term, why: &str| {
-        Error::new(format!("OBO cannot say `{}`{why}", import.show(axiom)))
+        Error::new(format!("OBO cannot say `{}`{why}", closure.show(axiom)))
     };
     let mut keys = Vec::new();
     let mut stated = Vec::new();
@@ -47,7 +47,7 @@ pub(super) fn edits(
     let mut removed = Vec::from_iter(stated.into_iter().flat_map(|(_, clauses)| clauses));
     let mut links = stanzas.iter().flat_map(|stanza| stanza.all("is_a")).peekable();
     let commented = links.peek().is_none() || links.any(|clause| clause.value.contains('!'));
-    let name = |iri| import.namer.label(iri, vocabulary).filter(|_| commented).map(String::from);
+    let name = |iri| closure.namer.label(iri, vocabulary).filter(|_| commented).map(String::from);
     let mut insertions = Vec::new();
     for axiom in &plan.add {
         let (key, new) = clauses(axiom).ok_or_else(|| refuse(axiom, " in a stanza"))?;
@@ -57,7 +57,7 @@ pub(super) fn edits(
         let siblings = || own.iter().flat_map(|stanza| stanza.all(tag));
         let stanza = own.iter().find(|stanza| stanza.all(tag).next().is_some()).or(own.first());
         let stanza = stanza.ok_or_else(|| {
-            refuse(axiom, &format!(": the file has no stanza for {}", import.cite(key.0)))
+            refuse(axiom, &format!(": the file has no stanza for {}", closure.cite(key.0)))
         })?;
         let is_removed = |clause: &Clause<'_>| removed.iter().any(|old| old.span == clause.span);
         if is_single(tag) && !siblings().all(is_removed) {

@@ -42,7 +42,9 @@ impl Reader<'_> {
             }
             for annotation in item.annotations() {
                 match annotation.tag() {
-                    Tag::Synonym | Tag::Obsolete => self.describe(annotation, &iris, &mut model),
+                    Tag::Synonym | Tag::Definition | Tag::Obsolete => {
+                        self.describe(annotation, &iris, &mut model)
+                    }
                     Tag::Added => {
                         let sides = annotation
                             .names()
@@ -129,7 +131,12 @@ impl Reader<'_> {
         let mut names = note.names();
         let Some(concept) = names.next().and_then(|name| iris.get(name)) else { return };
         let entry = &mut model.entries[&(concept, EntityKind::Class)];
-        entry.synonyms.extend(note.texts().map(String::from));
+        let texts = if note.tag() == Tag::Definition {
+            &mut entry.definitions
+        } else {
+            &mut entry.synonyms
+        };
+        texts.extend(note.texts().map(String::from));
         entry.obsolete |= note.tag() == Tag::Obsolete;
         // A replacement from another ontology goes by its id.
         let mut by_id = |id: &str| {

@@ -12,6 +12,7 @@ use crate::owl::{EntityKind, Iri, Kind, Literal, Term, Vocabulary, iri};
 pub(crate) struct Entry {
     pub(crate) name: String,
     pub(super) synonyms: Vec<String>,
+    pub(super) definitions: Vec<String>,
     pub(super) obsolete: bool,
     pub(super) replaced_by: Vec<Iri>,
     /// The ontology that a patch goes into describes it already.
@@ -57,7 +58,9 @@ impl Model {
             described().any(|entry| !entry.synonyms.is_empty()).then_some(iri::EXACT_SYNONYM);
         let replacements =
             described().any(|entry| !entry.replaced_by.is_empty()).then_some(iri::REPLACED_BY);
-        synonyms.into_iter().chain(replacements)
+        let definitions =
+            described().any(|entry| !entry.definitions.is_empty()).then_some(iri::DEFINITION);
+        synonyms.into_iter().chain(definitions).chain(replacements)
     }
 
     /// The axioms by the term that they are about; `None` has the general ones.
@@ -105,7 +108,14 @@ impl Entry {
             .obsolete
             .then(|| (iri::DEPRECATED, Literal::new("true", "", Some(iri::BOOLEAN)).into()));
         let replacements = self.replaced_by.iter().map(|&other| (iri::REPLACED_BY, other.into()));
-        label.into_iter().chain(synonyms).chain(obsolete).chain(replacements).collect()
+        let definitions = self.definitions.iter().map(|prose| (iri::DEFINITION, Term::text(prose)));
+        label
+            .into_iter()
+            .chain(definitions)
+            .chain(synonyms)
+            .chain(obsolete)
+            .chain(replacements)
+            .collect()
     }
 }
 

@@ -194,6 +194,9 @@ fn annotations(entry: &Entry, iri: Iri, ids: &Ids, vocabulary: &Vocabulary) -> V
         (iri::EXACT_SYNONYM, Term::Literal(name)) => {
             format!("synonym: \"{}\" EXACT []", escaped(&name.text, "\""))
         }
+        (iri::DEFINITION, Term::Literal(prose)) => {
+            format!("def: \"{}\" []", escaped(&prose.text, "\""))
+        }
         (_, Term::Iri(other)) => format!("replaced_by: {}", ids.id(vocabulary.text(other))),
         _ => "is_obsolete: true".into(),
     };

@@ -3,8 +3,9 @@
 use alc_document::OPAQUE_IRI_PREFIX;
 use alc_syntax::{Tag, quote_with, unquote};
 
-use super::names::tidy;
 use super::{Import, Origin};
+use crate::ImportsClosure;
+use crate::names::tidy;
 use crate::owl::{Iri, Kind, Term};
 
 /// In the order in which lines stand under a declaration.
@@ -30,15 +31,15 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub(super) fn new(import: &'a Import) -> Self {
-        let mut ranks = vec![GENERAL; import.vocabulary.len()];
-        for (rank, iri) in import.namer.order.iter().enumerate() {
+        let mut ranks = vec![GENERAL; import.closure.vocabulary.len()];
+        for (rank, iri) in import.closure.namer.order.iter().enumerate() {
             ranks[iri.index()] = rank;
         }
         Self { import, ranks, lines: Vec::new() }
     }
 
     fn concept_block(&self, iri: Iri) -> Block {
-        self.ranks[iri.index()].saturating_add(self.import.namer.order.len())
+        self.ranks[iri.index()].saturating_add(self.import.closure.namer.order.len())
     }
 
     fn block(&self, term: &Term) -> Block {
@@ -55,7 +56,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn statement(&mut self, term: &Term, origin: Origin) {
-        let show = |term| self.import.show(term);
+        let show = |term| self.import.closure.show(term);
         let (part, text) = match term.parts() {
             Some((Kind::EquivalentClasses, [a, b])) => {
                 // The concept in whose block it stands is on the left.
@@ -73,14 +74,14 @@ impl<'a> Layout<'a> {
 
     /// Notes an axiom that was not kept as it is, and that is a sufficient condition for `defined`.
     pub(super) fn unread(&mut self, axiom: &Term, defined: Vec<Iri>, origin: Origin) {
-        let text = tidy(&self.import.show(axiom)).into_owned();
+        let text = tidy(&self.import.closure.show(axiom)).into_owned();
         let mut mentioned = Vec::new();
         axiom.mentions(&mut |iri, _| mentioned.push(iri));
         let definition = (!defined.is_empty()).then_some((Tag::UnreadDefinition, defined));
         for (tag, mut names) in definition.into_iter().chain([(Tag::Unread, mentioned)]) {
             names.sort_unstable_by_key(|iri| self.ranks[iri.index()]);
             names.dedup();
-            let names = names.iter().map(|&iri| self.import.name(iri));
+            let names = names.iter().map(|&iri| self.import.closure.name(iri));
             let line = note(tag, &quoted(&text), names);
             self.lines.push((self.block(axiom), Part::Note, line, origin));
         }
@@ -88,7 +89,8 @@ impl<'a> Layout<'a> {
 
     /// The text, and where each line of it comes from.
     pub(super) fn finish(mut self) -> (String, Vec<Origin>) {
-        let Import { vocabulary, signature, namer, report, .. } = self.import;
+        let Import { closure: ImportsClosure { vocabulary, signature, namer, .. }, report, .. } =
+            self.import;
         let mut lines = std::mem::take(&mut self.lines);
         lines.sort_unstable();
         let mut lines = lines.into_iter().peekable();
@@ -120,9 +122,10 @@ impl<'a> Layout<'a> {
     }
 
     fn declare(&self, keyword: &str, iri: Iri, page: &mut Page) {
-        let Import { vocabulary, signature, namer, .. } = self.import;
-        let origin = Origin { file: signature.home(iri, vocabulary).unwrap_or(0), axiom: None };
-        let name = self.import.name(iri);
+        let ImportsClosure { vocabulary, signature, namer, .. } = &self.import.closure;
+        let origin =
+            Origin { file: signature.home(iri, vocabulary).unwrap_or_default(), axiom: None };
+        let name = self.import.closure.name(iri);
         page.gap();
         let mut ids = Vec::from_iter(vocabulary.entity(iri).ids.iter().map(|id| tidy(id)));
         if keyword == "role " {
@@ -146,10 +149,13 @@ impl<'a> Layout<'a> {
                 origin,
             );
         }
+        if let Some(prose) = namer.definition(iri, vocabulary) {
+            page.line(&[&note(Tag::Definition, &name, [quoted(&prose)])], origin);
+        }
         let entity = vocabulary.entity(iri);
         if entity.obsolete {
             let mut names: Vec<_> =
-                entity.replaced_by.iter().map(|&other| self.import.name(other)).collect();
+                entity.replaced_by.iter().map(|&other| self.import.closure.name(other)).collect();
             names.sort_unstable();
             names.dedup();
             page.line(&[&note(Tag::Obsolete, &name, names)], origin);

@@ -74,9 +74,9 @@ well_known! {
         DOMAIN "domain", RANGE "range", RDFS_CLASS "Class", DATATYPE "Datatype", LITERAL "Literal",
     }
     XSD = "http://www.w3.org/2001/XMLSchema#" { STRING "string", BOOLEAN "boolean", }
-    SKOS = "http://www.w3.org/2004/02/skos/core#" { PREFERRED_LABEL "prefLabel", OTHER_LABEL "altLabel", }
+    SKOS = "http://www.w3.org/2004/02/skos/core#" { PREFERRED_LABEL "prefLabel", OTHER_LABEL "altLabel", SKOS_DEFINITION "definition", }
     SWRL = "http://www.w3.org/2003/11/swrl#" { RULE "Imp", }
-    OBO = "http://purl.obolibrary.org/obo/" { OTHER_TERM "IAO_0000118", REPLACED_BY "IAO_0100001", }
+    OBO = "http://purl.obolibrary.org/obo/" { DEFINITION "IAO_0000115", OTHER_TERM "IAO_0000118", REPLACED_BY "IAO_0100001", }
     OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#" {
         EXACT_SYNONYM "hasExactSynonym", RELATED_SYNONYM "hasRelatedSynonym",
         OBSOLETE_CLASS "ObsoleteClass", SHORTHAND "shorthand",

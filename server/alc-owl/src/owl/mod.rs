@@ -6,7 +6,9 @@ pub(crate) mod show;
 mod term;
 mod vocabulary;
 
+pub(crate) use alc_logic::FileId;
+
 pub(crate) use self::iri::Iri;
 pub(crate) use self::kind::{Kind, Sort};
 pub(crate) use self::term::{Literal, NESTING_LIMIT, Term, too_deep};
-pub(crate) use self::vocabulary::{EntityKind, FileId, Vocabulary, Wording};
+pub(crate) use self::vocabulary::{EntityKind, Vocabulary, Wording};

@@ -154,6 +154,12 @@ impl Term {
         }
     }
 
+    /// Whether `iri` stands anywhere in it.
+    pub(crate) fn has(&self, iri: Iri) -> bool {
+        self.iri() == Some(iri)
+            || self.parts().is_some_and(|(_, it)| it.iter().any(|it| it.has(iri)))
+    }
+
     /// The class or property in whose frame or stanza an axiom stands.
     pub(crate) fn subject(&self) -> Option<Iri> {
         match self.parts()? {

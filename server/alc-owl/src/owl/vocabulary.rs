@@ -1,12 +1,11 @@
 //! The IRIs of an ontology and its imports, and what annotations say about each.
 
+use alc_logic::{FileId, Origin};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::{Iri, Term, iri};
-
-/// Counts the files in the order in which they were read: 0 is the one that the user named.
-pub(crate) type FileId = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum EntityKind {
@@ -21,11 +20,12 @@ pub(crate) enum EntityKind {
 pub(crate) struct Entity {
     declared: u8,
     pub(crate) obsolete: bool,
-    /// The last file that declares it: an ontology declares again the terms that it imports.
-    pub(crate) declared_in: Option<FileId>,
+    /// Its first declaration in each file that has one.
+    pub(crate) declarations: SmallVec<[Origin; 1]>,
     /// The first file that gives it a label.
     pub(crate) labelled_in: Option<FileId>,
     pub(crate) wordings: Vec<Wording>,
+    pub(crate) definitions: Vec<Wording>,
     /// Older OBO exports make each synonym a node with a label.
     pub(crate) synonym_nodes: Vec<Iri>,
     pub(crate) replaced_by: Vec<Iri>,
@@ -33,7 +33,7 @@ pub(crate) struct Entity {
     pub(crate) ids: Vec<Box<str>>,
 }
 
-/// A label or a synonym.
+/// A label, a synonym or a definition in prose.
 #[derive(Clone, Debug)]
 pub(crate) struct Wording {
     pub(crate) property: Iri,
@@ -74,7 +74,7 @@ impl Vocabulary {
 
     /// An anonymous individual, which belongs to its file.
     pub(crate) fn anonymous(&mut self, file: FileId, name: impl std::fmt::Display) -> Iri {
-        self.intern(&format!("_:{name}-{file}"))
+        self.intern(&format!("_:{name}-{}", file.0))
     }
 
     pub(crate) fn text(&self, iri: Iri) -> &str {
@@ -99,10 +99,12 @@ impl Vocabulary {
         (0..).map(Iri).zip(&self.entities)
     }
 
-    pub(crate) fn declare(&mut self, iri: Iri, kind: EntityKind, file: FileId) {
+    pub(crate) fn declare(&mut self, iri: Iri, kind: EntityKind, origin: Origin) {
         let entity = &mut self.entities[iri.index()];
         entity.declared |= 1 << kind as u8;
-        entity.declared_in = Some(file);
+        if entity.declarations.last().is_none_or(|last| last.file != origin.file) {
+            entity.declarations.push(origin);
+        }
     }
 
     pub(crate) fn retire(&mut self, iri: Iri) {
@@ -164,7 +166,8 @@ impl Vocabulary {
         if matches!(property, iri::LABEL | iri::PREFERRED_LABEL) {
             entity.labelled_in = Some(entity.labelled_in.map_or(file, |first| first.min(file)));
         }
-        entity.wordings.push(Wording { property, language: language.into(), text: text.into() });
+        let list = if is_prose(property) { &mut entity.definitions } else { &mut entity.wordings };
+        list.push(Wording { property, language: language.into(), text: text.into() });
     }
 }
 
@@ -174,5 +177,9 @@ fn is_wording(property: Iri) -> bool {
     matches!(
         property,
         LABEL | PREFERRED_LABEL | OTHER_LABEL | OTHER_TERM | EXACT_SYNONYM | RELATED_SYNONYM
-    )
+    ) || is_prose(property)
+}
+
+fn is_prose(property: Iri) -> bool {
+    matches!(property, iri::DEFINITION | iri::SKOS_DEFINITION)
 }

@@ -2,15 +2,16 @@
 
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, local_path};
 use super::headers::Headers;
 use super::{Document, bare};
-use crate::encoding;
 use crate::error::{Error, Result};
 use crate::owl::{FileId, Vocabulary};
+use crate::{TextFile, encoding};
 
 /// How an import reaches other files. Nothing else in this crate does any I/O.
 pub trait Loader {
@@ -46,15 +47,18 @@ pub fn has_ontology_extension(path: &Path) -> bool {
 pub(crate) struct Closure {
     pub(crate) vocabulary: Vocabulary,
     pub(crate) documents: Vec<Document>,
+    /// One for each document.
+    pub(crate) files: Vec<Arc<TextFile>>,
     /// The imports that were not found.
     pub(crate) unread: Vec<String>,
 }
 
-pub(crate) fn read(path: &Path, bytes: &[u8], loader: &dyn Loader) -> Result<Closure> {
-    let mut search = Search {
+pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader) -> Result<Closure> {
+    let mut resolver = Resolver {
         closure: Closure {
             vocabulary: Vocabulary::default(),
             documents: Vec::new(),
+            files: Vec::new(),
             unread: Vec::new(),
         },
         loader,
@@ -64,27 +68,27 @@ pub(crate) fn read(path: &Path, bytes: &[u8], loader: &dyn Loader) -> Result<Clo
         paths: FxHashMap::default(),
         names: FxHashSet::default(),
     };
-    search.add(path, bytes)?;
+    resolver.add(path, bytes)?;
     let mut seen = FxHashSet::default();
     let mut next = 0;
-    while let Some(document) = search.closure.documents.get(next) {
+    while let Some(document) = resolver.closure.documents.get(next) {
         for import in document.imports.clone() {
-            if seen.insert(import.clone()) && !search.follow(&import, next)? {
-                search.closure.unread.push(import);
+            if seen.insert(import.clone()) && !resolver.follow(&import, next)? {
+                resolver.closure.unread.push(import);
             }
         }
         next += 1;
     }
-    let Closure { vocabulary, documents, unread } = &mut search.closure;
-    unread.retain(|iri| !search.names.contains(bare(iri)));
+    let Closure { vocabulary, documents, unread, .. } = &mut resolver.closure;
+    unread.retain(|iri| !resolver.names.contains(bare(iri)));
     unread.sort();
     for document in documents {
         document.finish(vocabulary).map_err(|error| error.in_file(&document.path))?;
     }
-    Ok(search.closure)
+    Ok(resolver.closure)
 }
 
-struct Search<'a> {
+struct Resolver<'a> {
     closure: Closure,
     loader: &'a dyn Loader,
     catalog: Catalog,
@@ -97,11 +101,15 @@ struct Search<'a> {
     names: FxHashSet<String>,
 }
 
-impl Search<'_> {
-    fn add(&mut self, path: &Path, bytes: &[u8]) -> Result<()> {
-        let Closure { vocabulary, documents, .. } = &mut self.closure;
-        let document = Document::read(path, bytes, documents.len() as FileId, vocabulary);
-        let document = document.map_err(|error| error.in_file(path))?;
+impl Resolver<'_> {
+    fn add(&mut self, path: &Path, bytes: Vec<u8>) -> Result<()> {
+        let Closure { vocabulary, documents, files, .. } = &mut self.closure;
+        let (file, warning) = TextFile::decode(path, bytes)?;
+        let document =
+            Document::read(path, file.text(), FileId(documents.len() as u32), vocabulary);
+        let mut document = document.map_err(|error| error.in_file(path))?;
+        document.warnings.splice(..0, warning);
+        files.push(Arc::new(file));
         self.paths.insert(normalised(path), documents.len());
         self.names.extend(document.names().map(String::from));
         documents.push(document);
@@ -125,7 +133,7 @@ impl Search<'_> {
             return Ok(Some(known));
         }
         let Some(bytes) = self.bytes(&path)? else { return Ok(None) };
-        self.add(&path, &bytes)?;
+        self.add(&path, bytes)?;
         Ok(Some(self.closure.documents.len() - 1))
     }
 

@@ -15,18 +15,17 @@ use crate::owl::{
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
     let mut parser = Parser::new(text, document.file, vocabulary);
     (document.iri, document.version) = parser.header()?;
-    let mut counter = lines::Counter::new(text);
     while let Some(Item { term, span, .. }) = parser.item()? {
-        let taken = document.take(term, Some(counter.line_at(span.start)), parser.vocabulary);
+        let taken = document.take(term, span.clone(), parser.vocabulary);
         taken.map_err(|cause| Error::at(text, span.start, cause))?;
     }
     Ok(())
 }
 
-/// Reads an ontology that another format embeds, all of it on one `line` of that file.
+/// Reads an ontology that another format embeds, all of it at `span` on one `line` of that file.
 pub(super) fn read_embedded(
     text: &str,
-    line: Option<u32>,
+    (line, span): (u32, Range<usize>),
     document: &mut Document,
     vocabulary: &mut Vocabulary,
 ) -> Result<()> {
@@ -34,7 +33,7 @@ pub(super) fn read_embedded(
         let mut parser = Parser::new(text, document.file, vocabulary);
         parser.header()?;
         while let Some(item) = parser.item()? {
-            document.take(item.term, line, parser.vocabulary).map_err(Error::new)?;
+            document.take(item.term, span.clone(), parser.vocabulary).map_err(Error::new)?;
         }
         Ok(())
     };

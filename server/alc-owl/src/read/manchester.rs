@@ -30,7 +30,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
     })?;
     (document.iri, document.version) = (converted.iri, converted.version);
     let axioms = format!("Ontology({}\n{general}\n)", converted.axioms);
-    functional::read_embedded(&axioms, None, document, vocabulary)
+    functional::read_embedded(&axioms, (1, 0..0), document, vocabulary)
 }
 
 #[derive(Default)]

@@ -11,8 +11,10 @@ mod rdf;
 
 use std::path::{Path, PathBuf};
 
+use alc_logic::Origin;
+use alc_syntax::Span;
+
 use crate::Format;
-use crate::encoding;
 use crate::error::{Error, Result, excerpt};
 use crate::owl::{EntityKind, FileId, Kind, Sort, Term, Vocabulary, iri};
 
@@ -20,8 +22,7 @@ use crate::owl::{EntityKind, FileId, Kind, Sort, Term, Vocabulary, iri};
 #[derive(Debug)]
 pub(crate) struct Stated {
     pub(crate) term: Term,
-    pub(crate) file: FileId,
-    pub(crate) line: Option<u32>,
+    pub(crate) origin: Origin,
 }
 
 /// What one file holds, apart from what went into the vocabulary.
@@ -41,17 +42,17 @@ pub(crate) struct Document {
 impl Document {
     pub(crate) fn read(
         path: &Path,
-        bytes: &[u8],
+        text: &str,
         file: FileId,
         vocabulary: &mut Vocabulary,
     ) -> Result<Self> {
-        let decoded = encoding::decode(bytes)?;
-        let text = &*decoded.text;
         let is_comment = |line: &str| line.trim_start().chars().next().is_none_or(|c| c == '#');
         let format = match Format::detect(text.as_bytes()) {
             Some(format) => format,
             // Turtle without a triple, of which its reader will warn.
-            None if file != 0 && text.split(['\n', '\r']).all(is_comment) => Format::Turtle,
+            None if file != FileId::OWN && text.split(['\n', '\r']).all(is_comment) => {
+                Format::Turtle
+            }
             None => return Err(unrecognised(text)),
         };
         let mut document = Self {
@@ -62,7 +63,7 @@ impl Document {
             version: None,
             imports: Vec::new(),
             axioms: Vec::new(),
-            warnings: Vec::from_iter(decoded.warning),
+            warnings: Vec::new(),
             graph: None,
         };
         let read = match format {
@@ -78,12 +79,12 @@ impl Document {
     }
 
     /// To be called when all files have been read.
-    fn finish(&mut self, vocabulary: &mut Vocabulary) -> Result<()> {
+    pub(crate) fn finish(&mut self, vocabulary: &mut Vocabulary) -> Result<()> {
         self.graph.take().map_or(Ok(()), |graph| rdf::add_axioms(&graph, self, vocabulary))
     }
 
     fn is_import(&self) -> bool {
-        self.file != 0
+        self.file != FileId::OWN
     }
 
     /// The IRIs by which it can be imported, each [`bare`].
@@ -101,12 +102,13 @@ impl Document {
     fn take(
         &mut self,
         term: Term,
-        line: Option<u32>,
+        span: Span,
         vocabulary: &mut Vocabulary,
     ) -> std::result::Result<(), String> {
+        let origin = Origin { file: self.file, span };
         match term.parts() {
             Some((kind, _)) if kind.sort() == Sort::Axiom => {
-                self.axioms.push(Stated { term, file: self.file, line });
+                self.axioms.push(Stated { term, origin });
             }
             Some((Kind::Declaration, [Term::Apply(kind, entity)])) => {
                 let kind = match kind {
@@ -118,7 +120,7 @@ impl Document {
                     _ => return Ok(()),
                 };
                 if let [Term::Iri(iri)] = **entity {
-                    vocabulary.declare(iri, kind, self.file);
+                    vocabulary.declare(iri, kind, origin);
                 }
             }
             Some((Kind::AnnotationAssertion, [Term::Iri(property), Term::Iri(subject), value])) => {

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 
 use super::Document;
 use crate::error::{Error, Result};
-use crate::lines;
 use crate::owl::{Iri, Kind, Literal, NESTING_LIMIT, Term, Vocabulary, iri, too_deep};
 use crate::xml::{self, Step, Walker};
 
@@ -19,7 +18,6 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         document,
         vocabulary,
     };
-    let mut counter = lines::Counter::new(&text);
     // The elements that are open below the root.
     let mut open: Vec<Element<'_>> = Vec::new();
     let mut rooted = false;
@@ -53,8 +51,8 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
                         let mut items = Vec::new();
                         reader.close(element, "", &mut items)?;
                         for item in items {
-                            let line = Some(counter.line_at(offset));
-                            let taken = reader.document.take(item, line, reader.vocabulary);
+                            let taken =
+                                reader.document.take(item, offset..offset, reader.vocabulary);
                             taken.map_err(|cause| Error::at(&text, offset, cause))?;
                         }
                     }

@@ -4,6 +4,8 @@ mod axioms;
 mod ids;
 pub(crate) mod stanza;
 
+use alc_logic::Origin;
+
 use self::axioms::Sourced;
 pub(crate) use self::axioms::Translator;
 pub(crate) use self::ids::Ids;
@@ -19,7 +21,10 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
     let file = document.file;
     let mut last = None;
     let mut translator = Translator::new(&ids, vocabulary);
-    let stated = |(term, clauses): Sourced<'_>| Stated { term, file, line: Some(clauses[0].line) };
+    let stated = |(term, clauses): Sourced<'_>| Stated {
+        term,
+        origin: Origin { file, span: clauses[0].span.clone() },
+    };
     for stanza in Stanzas::new(text) {
         let (stanza, vocabulary) = (stanza?, &mut *translator.vocabulary);
         let kind = match stanza.kind {
@@ -42,7 +47,9 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         };
         let subject = ids.iri(stanza.id()?, vocabulary);
         if let Some(kind) = kind {
-            vocabulary.declare(subject, kind, file);
+            let id = stanza.clauses.iter().find(|clause| clause.tag == "id");
+            let span = id.map(|id| id.span.clone()).unwrap_or_default();
+            vocabulary.declare(subject, kind, Origin { file, span });
         }
         annotate(&stanza, subject, &ids, file, vocabulary)?;
         document.axioms.extend(translator.axioms(&stanza, subject)?.into_iter().map(stated));
@@ -58,7 +65,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         }
         document.axioms.push(stated((term, clauses)));
     }
-    document.axioms.sort_by_key(|axiom| axiom.line);
+    document.axioms.sort_by_key(|axiom| axiom.origin.key());
     // OBO has no closing bracket. What gives a cut away is half an id at the very end.
     if let Some(clause) = last.filter(|last| last.span.end == text.len())
         && matches!(
@@ -68,7 +75,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         && let Some(id) = clause.words().last().filter(|id| text.ends_with(id))
     {
         let target = ids.iri(id, vocabulary);
-        if vocabulary.entity(target).declared_in.is_none() {
+        if vocabulary.entity(target).declarations.is_empty() {
             let cause = format!(
                 "the file ends in `{}`, which it does not define: is it cut short?",
                 excerpt(id, 40)
@@ -90,7 +97,7 @@ fn header(header: &Stanza<'_>, document: &mut Document, vocabulary: &mut Vocabul
             "owl-axioms" => {
                 functional::read_embedded(
                     &unescape(clause.value),
-                    Some(clause.line),
+                    (clause.line, clause.span.clone()),
                     document,
                     vocabulary,
                 )?;
@@ -119,8 +126,12 @@ fn annotate(
                     vocabulary.word(subject, iri::EXACT_SYNONYM, &text, "", file);
                 }
             }
-            // A quote that is never closed is how a file that is cut short mostly ends.
-            "def" if !clause.value.ends_with(']') => _ = clause.quoted()?,
+            "def" => match clause.quoted() {
+                Ok(Some((text, _))) => vocabulary.word(subject, iri::DEFINITION, &text, "", file),
+                // A quote that is never closed is how a file that is cut short mostly ends.
+                Err(error) if !clause.value.ends_with(']') => return Err(error),
+                _ => {}
+            },
             "is_obsolete" if clause.is_true() => vocabulary.retire(subject),
             "replaced_by" if clause.id().is_ok() => {
                 let replacement = ids.iri(clause.id()?, vocabulary).into();

@@ -27,11 +27,12 @@ pub(in crate::read) fn add_axioms(
     let file = document.file;
     let mut reader = Expressions::new(graph, vocabulary, file);
     for triple in &graph.triples {
-        let line = triple.line;
+        let (line, offset) = triple.place.unzip();
+        let origin = alc_logic::Origin { file, span: offset.map(|at| at..at).unwrap_or_default() };
         let axiom = reader.axiom(triple).map_err(|cause| Error::on_line(line, cause))?;
-        document.axioms.extend(axiom.map(|term| Stated { term, file, line }));
+        document.axioms.extend(axiom.map(|term| Stated { term, origin }));
     }
-    document.axioms.sort_by_key(|axiom| axiom.line);
+    document.axioms.sort_by_key(|axiom| axiom.origin.key());
     Ok(())
 }
 

@@ -20,7 +20,7 @@ pub(super) struct Triple {
     pub(super) subject: Node,
     pub(super) predicate: Iri,
     pub(super) object: Node,
-    pub(super) line: Option<u32>,
+    pub(super) place: Option<(u32, usize)>,
 }
 
 #[derive(Default)]
@@ -54,7 +54,7 @@ impl Builder {
     pub(super) fn add(
         &mut self,
         triple: oxrdf::Triple,
-        line: Option<u32>,
+        place: Option<(u32, usize)>,
         vocabulary: &mut Vocabulary,
     ) {
         let predicate = vocabulary.intern(triple.predicate.as_str());
@@ -79,7 +79,7 @@ impl Builder {
                 Node::Literal(self.graph.literals.len() as u32 - 1)
             }
         };
-        self.graph.triples.push(Triple { subject, predicate, object, line });
+        self.graph.triples.push(Triple { subject, predicate, object, place });
     }
 
     fn blank(&mut self, node: BlankNode) -> Node {
@@ -93,7 +93,7 @@ impl Builder {
         let mut ontologies = Vec::new();
         let mut cited = FxHashSet::default();
         let mut is_ontology = false;
-        for &Triple { subject, predicate, object, .. } in &graph.triples {
+        for &Triple { subject, predicate, object, place } in &graph.triples {
             let text = match object {
                 Node::Iri(iri) => vocabulary.text(iri),
                 Node::Literal(index) => graph.literals[index as usize].text.trim(),
@@ -111,7 +111,12 @@ impl Builder {
                 (Node::Iri(iri), iri::TYPE, Node::Iri(iri::ONTOLOGY)) => ontologies.push(iri),
                 (Node::Iri(iri), iri::TYPE, Node::Iri(class)) => {
                     if let Some(kind) = declared_kind(class) {
-                        vocabulary.declare(iri, kind, document.file);
+                        let span = place.map(|(_, at)| at..at).unwrap_or_default();
+                        vocabulary.declare(
+                            iri,
+                            kind,
+                            alc_logic::Origin { file: document.file, span },
+                        );
                     }
                 }
                 _ => {}

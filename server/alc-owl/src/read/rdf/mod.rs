@@ -37,7 +37,7 @@ pub(super) fn read_xml(
         let offset = (triples.buffer_position() as usize).saturating_sub(1);
         let triple =
             triple.map_err(|error| Error::at(&text, offset, excerpt(&error.to_string(), 200)))?;
-        builder.add(triple, Some(counter.line_at(offset)), vocabulary);
+        builder.add(triple, Some((counter.line_at(offset), offset)), vocabulary);
     }
     builder.finish(document, vocabulary)
 }

@@ -6,22 +6,42 @@ use alc_syntax::{REMAINDER, spell, unquote};
 use rustc_hash::FxHashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::signature::Signature;
-use super::{Names, Options};
 use crate::owl::{Iri, Vocabulary, Wording, iri};
+use crate::signature::Signature;
+
+/// What concepts and roles are called.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Names {
+    #[default]
+    Label,
+    Id,
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub names: Names,
+    /// The language tag of the labels to use.
+    pub language: String,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { names: Names::Label, language: "en".into() }
+    }
+}
 
 pub(crate) struct Namer {
     options: Options,
     /// By IRI, as written in `.alc`.
     spelled: Vec<Option<Box<str>>>,
     /// The classes and roles by name, and then the opaque concepts.
-    pub(super) order: Vec<Iri>,
+    pub(crate) order: Vec<Iri>,
 }
 
 type Named<'v> = (Cow<'v, str>, Iri);
 
 impl Namer {
-    pub(super) fn new(signature: &Signature, vocabulary: &Vocabulary, options: &Options) -> Self {
+    pub(crate) fn new(signature: &Signature, vocabulary: &Vocabulary, options: &Options) -> Self {
         let mut namer = Self {
             options: options.clone(),
             spelled: vec![None; vocabulary.len()],
@@ -55,7 +75,7 @@ impl Namer {
     }
 
     /// How a class or role is written; for anything else, what to call it.
-    pub(super) fn spelled<'a>(&'a self, iri: Iri, vocabulary: &Vocabulary) -> Cow<'a, str> {
+    pub(crate) fn spelled<'a>(&'a self, iri: Iri, vocabulary: &Vocabulary) -> Cow<'a, str> {
         match self.spelled.get(iri.index()) {
             Some(Some(name)) => Cow::Borrowed(name),
             _ => spell(&self.preferred(iri, vocabulary)).into_owned().into(),
@@ -63,7 +83,7 @@ impl Namer {
     }
 
     /// Names opaque concepts, given the text of each one's expression.
-    pub(super) fn add_opaque(&mut self, mut expressions: Vec<Named<'_>>, vocabulary: &Vocabulary) {
+    pub(crate) fn add_opaque(&mut self, mut expressions: Vec<Named<'_>>, vocabulary: &Vocabulary) {
         let brackets = self.spelled.iter().flatten().filter(|name| name.starts_with("'["));
         let mut uses: FxHashMap<String, usize> =
             brackets.map(|name| (unquote(name).into(), 1)).collect();
@@ -105,6 +125,16 @@ impl Namer {
         ranked.filter(|(.., text)| !text.is_empty()).min().map(|(.., text)| text)
     }
 
+    pub(crate) fn definition<'v>(
+        &self,
+        iri: Iri,
+        vocabulary: &'v Vocabulary,
+    ) -> Option<Cow<'v, str>> {
+        let definitions = vocabulary.entity(iri).definitions.iter();
+        let ranked = definitions.filter_map(|it| Some((self.fit(it)?, tidy(&it.text))));
+        ranked.filter(|(_, text)| !text.is_empty()).min().map(|(_, text)| text)
+    }
+
     /// Lower is better; `None` for another language.
     fn fit(&self, wording: &Wording) -> Option<u8> {
         let wanted = self.options.language.as_str();
@@ -119,7 +149,7 @@ impl Namer {
 
     /// The other names in the preferred language, sorted; but first the label, if it is not the
     /// name.
-    pub(super) fn synonyms<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Vec<Cow<'v, str>> {
+    pub(crate) fn synonyms<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Vec<Cow<'v, str>> {
         let entity = vocabulary.entity(iri);
         let nodes = entity.synonym_nodes.iter().flat_map(|&node| &vocabulary.entity(node).wordings);
         let wordings =
@@ -169,7 +199,7 @@ fn tell_apart(
 }
 
 /// Text on one line, in NFC.
-pub(super) fn tidy(text: &str) -> Cow<'_, str> {
+pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
     let text = text.trim();
     let breaks = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
     let is_plain = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));

@@ -7,16 +7,16 @@ use crate::read::Stated;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Member {
-    pub(super) class: bool,
-    pub(super) role: bool,
+    pub(crate) class: bool,
+    pub(crate) role: bool,
     /// The first axiom that needs it.
-    pub(super) first_use: Option<u32>,
+    pub(crate) first_use: Option<u32>,
     /// The first file that gives it a parent or a definition.
     described_in: Option<FileId>,
 }
 
 impl Member {
-    pub(super) fn is_present(self) -> bool {
+    pub(crate) fn is_present(self) -> bool {
         self.class || self.role
     }
 }
@@ -24,13 +24,13 @@ impl Member {
 pub(crate) struct Signature {
     members: Vec<Member>,
     /// How many obsolete terms nothing uses.
-    pub(super) left_out: usize,
+    pub(crate) left_out: usize,
     /// The namespaces in which the named file labels terms.
     own_spaces: FxHashSet<String>,
 }
 
 impl Signature {
-    pub(super) fn new(axioms: &[Stated], vocabulary: &mut Vocabulary) -> Self {
+    pub(crate) fn new(axioms: &[Stated], vocabulary: &mut Vocabulary) -> Self {
         for axiom in axioms {
             if let Some((Kind::SubClassOf, &[Term::Iri(class), Term::Iri(iri::OBSOLETE_CLASS)])) =
                 axiom.term.parts()
@@ -43,7 +43,7 @@ impl Signature {
         // The parents of an obsolete term count only once something uses the term.
         let mut resting: Vec<(Iri, usize)> = Vec::new();
         let mut waiting = Vec::new();
-        for (index, Stated { term, file, .. }) in axioms.iter().enumerate().rev() {
+        for (index, Stated { term, origin }) in axioms.iter().enumerate().rev() {
             match retired_subject(term, vocabulary) {
                 Some(subject) => resting.push((subject, index)),
                 None => waiting.push(index),
@@ -51,7 +51,7 @@ impl Signature {
             if let Some((Kind::SubClassOf | Kind::EquivalentClasses, [Term::Iri(subject), ..])) =
                 term.parts()
             {
-                members[subject.index()].described_in = Some(*file);
+                members[subject.index()].described_in = Some(origin.file);
             }
         }
         resting.sort_unstable();
@@ -91,28 +91,29 @@ impl Signature {
             member.class |= class;
             member.role |= role;
             let space = iri::namespace(text);
-            if entity.labelled_in == Some(0) && last_space.replace(space) != Some(space) {
+            if entity.labelled_in == Some(FileId::OWN) && last_space.replace(space) != Some(space) {
                 self.own_spaces.insert(space.to_owned());
             }
         }
     }
 
-    pub(super) fn get(&self, iri: Iri) -> Member {
+    pub(crate) fn get(&self, iri: Iri) -> Member {
         self.members.get(iri.index()).copied().unwrap_or_default()
     }
 
     /// Whether the axiom only gives a parent to an obsolete term that is left out.
-    pub(super) fn leaves_out(&self, axiom: &Term, vocabulary: &Vocabulary) -> bool {
+    pub(crate) fn leaves_out(&self, axiom: &Term, vocabulary: &Vocabulary) -> bool {
         retired_subject(axiom, vocabulary).is_some_and(|subject| !self.get(subject).is_present())
     }
 
     /// The file in which a term is kept up. `None` for a term of an ontology that was not read.
     pub(crate) fn home(&self, iri: Iri, vocabulary: &Vocabulary) -> Option<FileId> {
         let entity = vocabulary.entity(iri);
-        let imported = entity.declared_in.filter(|&file| file != 0);
+        // An ontology declares again the terms that it imports.
+        let imported = entity.declarations.last().map(|it| it.file).filter(|&it| it != FileId::OWN);
         entity.labelled_in.or(self.get(iri).described_in).or(imported).or_else(|| {
             let space = iri::namespace(vocabulary.text(iri));
-            (self.own_spaces.is_empty() || self.own_spaces.contains(space)).then_some(0)
+            (self.own_spaces.is_empty() || self.own_spaces.contains(space)).then_some(FileId::OWN)
         })
     }
 }

@@ -1,0 +1,155 @@
+//! An OWL or OBO file with all that it imports.
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use alc_logic::{AxiomId, FileId, Glossary, Ontology, Origin, Symbol};
+use rustc_hash::FxHashSet;
+
+use crate::error::{Error, Result};
+use crate::logic::Lowered;
+use crate::names::{Namer, Options, tidy};
+use crate::owl::show::Printer;
+use crate::owl::{Iri, Term, Vocabulary};
+use crate::read::Stated;
+use crate::read::closure::{self, Closure, Loader};
+use crate::signature::Signature;
+use crate::{Format, TextFile};
+
+pub struct ImportsClosure {
+    pub format: Format,
+    /// The IRI of the ontology.
+    pub iri: Option<String>,
+    /// By [`FileId`]: the file that was named, then its imports.
+    pub files: Vec<Arc<TextFile>>,
+    /// The IRIs of the imports that were not found.
+    pub unread_imports: Vec<String>,
+    /// Guesses that reading had to make.
+    pub warnings: Vec<Error>,
+    /// Each where it is first stated.
+    pub(crate) axioms: Vec<Stated>,
+    /// Those that are stated again, in the same file or another.
+    pub(crate) repeats: Vec<Stated>,
+    pub(crate) vocabulary: Vocabulary,
+    pub(crate) signature: Signature,
+    pub(crate) namer: Namer,
+    lowered: OnceLock<Lowered>,
+}
+
+impl ImportsClosure {
+    /// Reads the file at `path`, whose content is `bytes`.
+    pub fn read(
+        path: &Path,
+        bytes: Vec<u8>,
+        loader: &dyn Loader,
+        options: &Options,
+    ) -> Result<Self> {
+        let Closure { mut vocabulary, mut documents, files, unread } =
+            closure::read(path, bytes, loader)?;
+        let (mut axioms, mut warnings) = (Vec::new(), Vec::new());
+        for document in &mut documents {
+            axioms.append(&mut document.axioms);
+            warnings.extend(document.warnings.drain(..).map(|it| it.in_file(&document.path)));
+        }
+        let repeats = take_repeats(&mut axioms);
+        let signature = Signature::new(&axioms, &mut vocabulary);
+        Ok(Self {
+            format: documents[0].format,
+            iri: documents[0].iri.take(),
+            namer: Namer::new(&signature, &vocabulary, options),
+            unread_imports: unread,
+            lowered: OnceLock::new(),
+            files,
+            warnings,
+            axioms,
+            repeats,
+            vocabulary,
+            signature,
+        })
+    }
+
+    pub(crate) fn lowered(&self) -> &Lowered {
+        self.lowered.get_or_init(|| Lowered::new(self))
+    }
+
+    /// The first call interns it.
+    pub fn ontology(&self) -> &Arc<Ontology> {
+        &self.lowered().ontology
+    }
+
+    pub(crate) fn source(&self, axiom: AxiomId) -> &Stated {
+        &self.axioms[self.lowered().sources[axiom.index()] as usize]
+    }
+
+    pub fn origin(&self, axiom: AxiomId) -> Origin {
+        self.source(axiom).origin.clone()
+    }
+
+    /// Where an entity is kept up: its declaration there, or else the first axiom that needs it.
+    pub fn home(&self, symbol: Symbol) -> Option<Origin> {
+        let iri = self.lowered().iris.of(symbol)?;
+        let file = self.signature.home(iri, &self.vocabulary);
+        let declarations = &self.vocabulary.entity(iri).declarations;
+        let first_use =
+            self.signature.get(iri).first_use.map(|it| &self.axioms[it as usize].origin);
+        let at_home = declarations.iter().find(|declaration| Some(declaration.file) == file);
+        let mentions = || self.axioms.iter().find(|it| it.term.has(iri)).map(|it| &it.origin);
+        at_home.or(declarations.first()).or(first_use).or_else(mentions).cloned()
+    }
+
+    /// Where a file asks for one of the [`Self::unread_imports`].
+    pub fn import_origin(&self, import: &str) -> Origin {
+        let find = |(file, text): (u32, &Arc<TextFile>)| {
+            let start = text.text().find(import)?;
+            Some(Origin { file: FileId(file), span: start..start + import.len() })
+        };
+        (0..).zip(&self.files).find_map(find).unwrap_or_default()
+    }
+
+    pub fn glossary(&self) -> Glossary {
+        let Lowered { ontology, iris, .. } = self.lowered();
+        let terms = &ontology.terms;
+        let mut glossary = Glossary::default();
+        for symbol in terms.names().map(Symbol::Name).chain(terms.roles().map(Symbol::Role)) {
+            let Some(iri) = iris.of(symbol) else { continue };
+            let (read, entity) = (self.vocabulary.entity(iri), glossary.entry(symbol));
+            entity.iri = Some(self.vocabulary.text(iri).into());
+            entity.ids = read.ids.iter().map(|id| tidy(id).into()).collect();
+            entity.ids.sort_unstable();
+            let synonyms = self.namer.synonyms(iri, &self.vocabulary);
+            entity.synonyms = synonyms.into_iter().map(Into::into).collect();
+            entity.definition = self.namer.definition(iri, &self.vocabulary).map(Into::into);
+            entity.is_obsolete = read.obsolete;
+            entity.replaced_by =
+                read.replaced_by.iter().filter_map(|&it| iris.symbol(it)).collect();
+        }
+        glossary
+    }
+
+    pub(crate) fn name(&self, iri: Iri) -> Cow<'_, str> {
+        self.namer.spelled(iri, &self.vocabulary)
+    }
+
+    pub(crate) fn show(&self, term: &Term) -> String {
+        Printer(&|iri| self.name(iri)).notation(term)
+    }
+
+    /// A name with its id, unless it holds the id.
+    pub(crate) fn cite(&self, iri: Iri) -> String {
+        let (name, id) = (self.name(iri), self.vocabulary.id(iri));
+        if name.contains(&id) { name.into() } else { format!("{name} ({id})") }
+    }
+
+    /// The file of `origin`, and its line there, counted from 1.
+    pub(crate) fn line(&self, origin: &Origin) -> (&Path, u32) {
+        let file = &self.files[origin.file.index()];
+        (file.path(), file.line_at(origin.span.start).0 as u32 + 1)
+    }
+}
+
+fn take_repeats(axioms: &mut Vec<Stated>) -> Vec<Stated> {
+    let mut seen = FxHashSet::with_capacity_and_hasher(axioms.len(), Default::default());
+    let mut is_new = Vec::from_iter(axioms.iter().map(|it| seen.insert(&it.term))).into_iter();
+    axioms.extract_if(.., |_| is_new.next() == Some(false)).collect()
+}

@@ -1,0 +1,116 @@
+//! Gives each IRI its id, under a name that no other entity of its kind has.
+
+use alc_document::{OPAQUE_IRI_PREFIX, written_kind};
+use alc_logic::{Concept, Name, NameKind, NameSet, Role, Symbol};
+
+use super::Lowering;
+use crate::ImportsClosure;
+use crate::owl::Kind::ObjectInverseOf;
+use crate::owl::{EntityKind, Iri, Term, iri};
+
+impl Lowering<'_> {
+    /// Interns the classes and object properties by name, and gives the classes that are not hidden.
+    pub(in crate::logic) fn intern_signature(&mut self) -> NameSet {
+        let ImportsClosure { namer, signature, vocabulary, .. } = self.closure;
+        let mut concepts = NameSet::default();
+        for &iri in &namer.order {
+            if signature.get(iri).role {
+                self.named_role(iri);
+            }
+            if signature.get(iri).class {
+                let name = self.class(iri);
+                let is_opaque = vocabulary.text(iri).starts_with(OPAQUE_IRI_PREFIX);
+                if self.terms.kind(name) == NameKind::Class && !is_opaque {
+                    concepts.insert(name);
+                }
+            }
+        }
+        concepts
+    }
+
+    pub(super) fn nominals(&mut self, individuals: &[Term]) -> Option<Vec<Concept>> {
+        let mut names =
+            individuals.iter().map(|it| self.individual(it)).collect::<Option<Vec<_>>>()?;
+        names.sort_by_key(|&name| self.terms.name(name));
+        Some(names.into_iter().map(|name| self.terms.named(name)).collect())
+    }
+
+    pub(super) fn nominal(&mut self, individual: &Term) -> Option<Concept> {
+        self.individual(individual).map(|name| self.terms.named(name))
+    }
+
+    fn individual(&mut self, individual: &Term) -> Option<Name> {
+        let iri = individual.iri()?;
+        Some(self.iris.symbols[iri.index()].individual.unwrap_or_else(|| {
+            let text =
+                self.unused_name(iri, |it| self.terms.find(NameKind::Individual, it).is_some());
+            let name = self.terms.intern(NameKind::Individual, &text);
+            self.iris.record(Symbol::Name(name), iri);
+            *self.iris.symbols[iri.index()].individual.insert(name)
+        }))
+    }
+
+    pub(super) fn class(&mut self, iri: Iri) -> Name {
+        self.iris.symbols[iri.index()].class.unwrap_or_else(|| {
+            let text = self.unused_name(iri, |it| self.terms.find(written_kind(it), it).is_some());
+            let name = self.terms.intern(written_kind(&text), &text);
+            self.iris.record(Symbol::Name(name), iri);
+            *self.iris.symbols[iri.index()].class.insert(name)
+        })
+    }
+
+    pub(super) fn named_role(&mut self, iri: Iri) -> Role {
+        self.iris.symbols[iri.index()].role.unwrap_or_else(|| {
+            let text = self.unused_name(iri, |it| self.terms.find_role(it).is_some());
+            let role = self.terms.intern_role(&text);
+            self.iris.record(Symbol::Role(role), iri);
+            *self.iris.symbols[iri.index()].role.insert(role)
+        })
+    }
+
+    pub(super) fn role(&mut self, role: &Term) -> Option<Role> {
+        match role {
+            Term::Iri(iri::TOP_ROLE) => Some(Role::TOP),
+            Term::Iri(iri::BOTTOM_ROLE) => Some(Role::BOTTOM),
+            Term::Iri(iri) => Some(self.named_role(*iri)),
+            Term::Apply(ObjectInverseOf, inner) => self.role(&inner[0]).map(Role::inverse),
+            _ => None,
+        }
+    }
+
+    /// `None` also for the top data property, and for one that is used as an object property too.
+    pub(super) fn data_role(&mut self, property: &Term) -> Option<Role> {
+        if self.is_owl(property, "bottomDataProperty") {
+            return Some(Role::BOTTOM);
+        }
+        let iri = property.iri().filter(|&iri| !self.closure.signature.get(iri).role)?;
+        let role = (!self.is_owl(property, "topDataProperty")).then(|| self.named_role(iri))?;
+        self.terms.set_data(role, true);
+        Some(role)
+    }
+
+    pub(super) fn any_role(&mut self, property: &Term) -> Option<Role> {
+        let is_data = |iri| self.closure.vocabulary.entity(iri).is(EntityKind::DataProperty);
+        if property.iri().is_some_and(is_data) {
+            self.data_role(property)
+        } else {
+            self.role(property)
+        }
+    }
+
+    pub(super) fn is_owl(&self, term: &Term, local: &str) -> bool {
+        let text = term.iri().map(|iri| self.closure.vocabulary.text(iri));
+        text.and_then(|text| text.strip_prefix(iri::OWL)) == Some(local)
+    }
+
+    /// The entity's name, with its id or else its IRI added if another of its kind has that name.
+    fn unused_name(&self, iri: Iri, is_taken: impl Fn(&str) -> bool) -> String {
+        let ImportsClosure { namer, vocabulary, .. } = self.closure;
+        let name = alc_syntax::unquote(&namer.spelled(iri, vocabulary)).into_owned();
+        if !is_taken(&name) {
+            return name;
+        }
+        let by_id = format!("{name} ({})", vocabulary.id(iri));
+        if is_taken(&by_id) { format!("{name} ({})", vocabulary.text(iri)) } else { by_id }
+    }
+}

@@ -1,0 +1,65 @@
+//! A file that has been read as text.
+
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use alc_syntax::Span;
+
+use crate::encoding::{self, Storage};
+use crate::error::{Error, Result};
+use crate::lines;
+
+#[derive(Debug)]
+pub struct TextFile {
+    path: PathBuf,
+    text: String,
+    storage: Storage,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl TextFile {
+    /// Also gives a warning where the encoding had to be guessed.
+    pub fn decode(path: &Path, bytes: Vec<u8>) -> Result<(Self, Option<Error>)> {
+        let decoded = encoding::decode(bytes).map_err(|error| error.in_file(path))?;
+        let (text, storage) = (decoded.text.into_owned(), decoded.storage);
+        let file = Self { path: path.to_owned(), text, storage, line_starts: OnceLock::new() };
+        Ok((file, decoded.warning.map(|warning| warning.in_file(path))))
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// `text` in this file's encoding. `stored` is the file as it is, unpacked: one that its own
+    /// text would not give back is refused, since bytes outside the edit would change.
+    pub fn encode(&self, text: &str, stored: &[u8]) -> Result<Vec<u8>> {
+        let is_faithful = self.storage.encode(&self.text).as_deref() == Some(stored);
+        self.storage.encode(text).filter(|_| is_faithful).ok_or_else(|| {
+            Error::new("the edit cannot be written in this file's encoding; save the file as UTF-8")
+        })
+    }
+
+    /// The line at `offset`, counted from 0, and its span without the line end.
+    pub fn line_at(&self, offset: usize) -> (usize, Span) {
+        let line = self.line_starts().partition_point(|&start| start <= offset) - 1;
+        (line, self.line_span(line))
+    }
+
+    /// Of the line that is counted from 0, without its end.
+    pub fn line_span(&self, line: usize) -> Span {
+        let start = self.line_starts().get(line).copied().unwrap_or(self.text.len());
+        start..lines::end(&self.text, start).0
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
+            let after =
+                |&start: &usize| Some(lines::end(&self.text, start)).filter(|it| it.0 < it.1);
+            std::iter::successors(Some(0), |start| after(start).map(|(_, next)| next)).collect()
+        })
+    }
+}

@@ -1,0 +1,103 @@
+//! `alc.toml`: what a project says once, and would else be flags.
+
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use alc_owl::{Error, Loader, TextFile};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+const KEYS: [&str; 5] = ["ontology", "decisions", "keep", "deny", "notation"];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Config {
+    /// Of the `alc.toml`. The other paths start from the same place as this one.
+    pub path: PathBuf,
+    pub ontology: Option<PathBuf>,
+    pub decisions: Option<PathBuf>,
+    pub keep: Vec<String>,
+    /// The codes of the warnings that count as findings.
+    pub deny: Vec<String>,
+    pub notation: Option<Notation>,
+}
+
+/// How answers are worded for people.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Symbols,
+    Manchester,
+}
+
+impl Config {
+    pub const FILE_NAME: &str = "alc.toml";
+
+    /// The one in the first of the `folders` that has one.
+    pub fn find(
+        folders: impl IntoIterator<Item = PathBuf>,
+        loader: &dyn Loader,
+    ) -> Result<Option<Self>, Error> {
+        for path in folders.into_iter().map(|folder| folder.join(Self::FILE_NAME)) {
+            let mut bytes = Vec::new();
+            match loader.open(&path).and_then(|mut file| file.read_to_end(&mut bytes)) {
+                Ok(_) => return Self::read(&path, bytes).map(Some),
+                Err(error) if error.kind() == ErrorKind::NotFound => {}
+                Err(error) => return Err(Error::new(error.to_string()).in_file(&path)),
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
+        let (file, _) = TextFile::decode(path, bytes)?;
+        Self::parse(path, file.text())
+            .map_err(|(offset, cause)| Error::at(file.text(), offset, cause).in_file(path))
+    }
+
+    fn parse(path: &Path, text: &str) -> Result<Self, Mistake> {
+        let table = DeTable::parse(text).map_err(|error| {
+            (error.span().unwrap_or_default().start, error.message().to_owned())
+        })?;
+        // A file that was written on Windows is read elsewhere too.
+        let beside = |relative: String| path.with_file_name(relative.replace('\\', "/"));
+        let mut config = Self { path: path.to_owned(), ..Self::default() };
+        for (key, value) in table.get_ref() {
+            match &**key.get_ref() {
+                "ontology" => config.ontology = Some(beside(string(value)?)),
+                "decisions" => config.decisions = Some(beside(string(value)?)),
+                "keep" => config.keep = strings(value)?,
+                "deny" => config.deny = strings(value)?,
+                "notation" => config.notation = Some(notation(value)?),
+                unknown => return Err((key.span().start, unknown_key(unknown))),
+            }
+        }
+        Ok(config)
+    }
+}
+
+/// An offset and a cause.
+type Mistake = (usize, String);
+
+fn string(value: &Spanned<DeValue<'_>>) -> Result<String, Mistake> {
+    let text = value.get_ref().as_str().filter(|text| !text.is_empty());
+    text.map(String::from).ok_or_else(|| (value.span().start, "expected a text in quotes".into()))
+}
+
+fn strings(value: &Spanned<DeValue<'_>>) -> Result<Vec<String>, Mistake> {
+    let no_list = || (value.span().start, r#"expected a list, such as ["a", "b"]"#.into());
+    value.get_ref().as_array().ok_or_else(no_list)?.iter().map(string).collect()
+}
+
+fn notation(value: &Spanned<DeValue<'_>>) -> Result<Notation, Mistake> {
+    match string(value)?.to_lowercase().as_str() {
+        "symbols" => Ok(Notation::Symbols),
+        "manchester" => Ok(Notation::Manchester),
+        _ => Err((value.span().start, r#"expected "manchester" or "symbols""#.into())),
+    }
+}
+
+fn unknown_key(key: &str) -> String {
+    match KEYS.iter().find(|known| strsim::osa_distance(&key.to_lowercase(), known) <= 2) {
+        Some(meant) => format!("unknown key `{key}`; did you mean `{meant}`?"),
+        None => format!("unknown key `{key}`; expected one of {}", KEYS.join(", ")),
+    }
+}

@@ -1,0 +1,26 @@
+//! An ontology in any format, with its imports and its marks, as one immutable snapshot. Internal to
+//! `alc`.
+//!
+//! Above this crate no format shows: axioms have an [`Origin`], and a `Change` becomes text edits.
+//! It does no reasoning, and reaches files only through a [`Loader`].
+
+mod config;
+mod edits;
+mod file;
+mod gaps;
+mod ids;
+mod marks;
+mod project;
+mod question;
+#[cfg(test)]
+mod tests;
+
+pub use alc_logic::{FileId, Origin};
+pub use alc_owl::{Edit, Error, Format, Loader, Names, Options, Request};
+pub use config::{Config, Notation};
+pub use edits::Recording;
+pub use file::File;
+pub use gaps::{Gap, GapKind};
+pub use marks::{Mark, UnknownName};
+pub use project::{Project, is_owl};
+pub use question::Question;

@@ -1,0 +1,92 @@
+//! What is said to be missing, correct or wrong: in the file, in a table, or as an argument.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use alc_logic::{FileId, Origin, Relation};
+use alc_owl::table::Decision;
+use alc_owl::{Error, TextFile};
+use alc_syntax::{Sort, Tag, unquote};
+
+use crate::{Project, Question};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub tag: Tag,
+    /// The annotation or the row; `None` for an argument.
+    pub origin: Option<Origin>,
+    /// Whether it comes from outside the ontology's file.
+    pub is_asked: bool,
+    /// The plain name on the left.
+    pub sub: String,
+    /// The plain name on the right, or the complex concept there in symbols.
+    pub sup: String,
+    /// There unless a name is unknown. A complex right side is given by the name defined as it.
+    pub relation: Option<Relation>,
+    pub unknown: Vec<UnknownName>,
+}
+
+/// A name that the project lacks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownName {
+    pub origin: Option<Origin>,
+    pub sort: Sort,
+    pub name: String,
+}
+
+impl From<&alc_document::Mark> for Mark {
+    fn from(mark: &alc_document::Mark) -> Self {
+        let unknown = mark.unknown.iter().cloned();
+        Self {
+            tag: mark.tag,
+            origin: Some(Origin::own(mark.span.clone())),
+            is_asked: false,
+            sub: mark.sub.clone(),
+            sup: mark.sup.clone(),
+            relation: mark.relation,
+            unknown: unknown
+                .map(|(span, sort, name)| UnknownName {
+                    origin: Some(Origin::own(span)),
+                    sort,
+                    name,
+                })
+                .collect(),
+        }
+    }
+}
+
+impl Project {
+    /// The file's own in their order, and then those that were asked.
+    pub fn marks(&self) -> &[Mark] {
+        &self.marks
+    }
+
+    /// The relations marked with `tag` whose names are known.
+    pub fn marked(&self, tag: Tag) -> impl Iterator<Item = Relation> {
+        self.marks.iter().filter(move |mark| mark.tag == tag).filter_map(|mark| mark.relation)
+    }
+
+    /// With a mark for each row of the table of decisions at `path`, whose content is `bytes`.
+    pub fn with_table(&self, path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let resolve = |cell: &str| {
+            let name = unquote(cell.trim_matches(['<', '>']));
+            let symbol = self.find(Sort::Concept, &name).pop()?;
+            Some(self.terms().symbol(symbol).to_owned())
+        };
+        let table = alc_owl::table::read(bytes, &resolve).map_err(|error| error.in_file(path))?;
+        let (text, _) = TextFile::decode(path, bytes.to_vec())?;
+        let file = FileId(self.files.len() as u32);
+        let row = |Decision { tag, sub, sup, line }| {
+            let span = text.line_span(line as usize - 1);
+            (Question { tag, sub, sup }, Some(Origin { file, span }))
+        };
+        let questions = Vec::from_iter(table.decisions.into_iter().map(row));
+        let warnings = table.warnings.into_iter().map(|warning| warning.in_file(path));
+        let project = Self {
+            files: self.files.iter().cloned().chain([Arc::new(text).into()]).collect(),
+            warnings: self.warnings.iter().cloned().chain(warnings).collect(),
+            ..self.clone()
+        };
+        project.with_questions(&questions)
+    }
+}

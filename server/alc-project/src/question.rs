@@ -1,0 +1,184 @@
+//! Relations and statements that are given outside the ontology's file.
+
+use std::sync::Arc;
+
+use alc_document::Phrase;
+use alc_logic::{Axiom, Name, NameKind, Ontology, Origin, Relation, Terms};
+use alc_owl::Error;
+use alc_syntax::{Sort, Tag, TokenKind, spell, tokens, unquote};
+
+use crate::{Mark, Project, UnknownName};
+
+/// A relation as a user wrote it. Each side is a label, with or without quotes, a CURIE, an IRI or
+/// an IRI's last part; the right side of a `@missing` may be any concept.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    pub tag: Tag,
+    pub sub: String,
+    pub sup: String,
+}
+
+impl Question {
+    pub fn parse(tag: Tag, text: &str) -> Result<Self, Error> {
+        let sides = split(text.trim()).map(|(sub, sup)| (sub.trim(), sup.trim()));
+        match sides.filter(|(sub, sup)| !sub.is_empty() && !sup.is_empty()) {
+            Some((sub, sup)) => Ok(Self { tag, sub: sub.to_owned(), sup: sup.to_owned() }),
+            None => Err(Error::new(format!(
+                "`{text}` is no relation: write it as \"A ⊑ B\" or \"A is_a B\""
+            ))),
+        }
+    }
+}
+
+impl Project {
+    /// With a mark for each question.
+    pub fn asking(&self, questions: &[Question]) -> Result<Self, Error> {
+        self.with_questions(&Vec::from_iter(questions.iter().map(|it| (it.clone(), None))))
+    }
+
+    pub(crate) fn with_questions(
+        &self,
+        questions: &[(Question, Option<Origin>)],
+    ) -> Result<Self, Error> {
+        let (mut ontology, mut marks) = (Arc::clone(&self.ontology), self.marks.to_vec());
+        for (question, origin) in questions {
+            let mark = self.mark(question, origin, &mut ontology);
+            marks.push(mark.map_err(|cause| self.error_at(origin.as_ref(), cause))?);
+        }
+        let questions = [&self.questions[..], questions].concat().into();
+        Ok(Self { ontology, marks: marks.into(), questions, ..self.clone() })
+    }
+
+    /// The axiom that `text` states, with the project's entities given by name or by id. `terms` have
+    /// grown from the project's. The inner error lists the names that the project lacks.
+    pub fn read_statement(
+        &self,
+        text: &str,
+        terms: &mut Terms,
+    ) -> Result<Result<Axiom, Vec<UnknownName>>, Error> {
+        let phrase = Phrase::statement(text).map_err(|cause| format!("in `{text}`: {cause}"));
+        let (phrase, unknown) = phrase.and_then(|it| self.resolved(&it)).map_err(Error::new)?;
+        Ok(if unknown.is_empty() { Ok(phrase.axiom(terms)) } else { Err(unknown) })
+    }
+
+    fn error_at(&self, origin: Option<&Origin>, cause: String) -> Error {
+        let Some(Origin { file, span }) = origin else { return Error::new(cause) };
+        let file = self.file(*file);
+        Error::on_line(file.line_at(span.start).0 as u32 + 1, cause).in_file(file.path())
+    }
+
+    fn mark(
+        &self,
+        &Question { tag, ref sub, ref sup }: &Question,
+        origin: &Option<Origin>,
+        ontology: &mut Arc<Ontology>,
+    ) -> Result<Mark, String> {
+        let mut unknown = Vec::new();
+        let mut side = |text: &str| {
+            let name = self.name_for(Sort::Concept, &plain(text))?;
+            let concept = self.concept(&name);
+            unknown.extend(concept.is_none().then(|| UnknownName::new(Sort::Concept, &name)));
+            Ok::<_, String>((name, concept))
+        };
+        let (sub, subject) = side(sub)?;
+        let is_name = tag != Tag::Missing || !self.find(Sort::Concept, &plain(sup)).is_empty();
+        let (sup, goal) = match if is_name { None } else { complex(sup)? } {
+            None => side(sup)?,
+            Some(phrase) => {
+                let (phrase, lacking) = self.resolved(&phrase)?;
+                let goal = define_goal(&phrase, lacking.is_empty().then_some(ontology));
+                unknown.extend(lacking);
+                goal
+            }
+        };
+        if sub.is_empty() || sup.is_empty() {
+            return Err("a relation that was asked has an empty name".into());
+        }
+        unknown.iter_mut().for_each(|name| name.origin.clone_from(origin));
+        let relation = subject.zip(goal).map(|(sub, sup)| Relation { sub, sup });
+        Ok(Mark { tag, origin: origin.clone(), is_asked: true, sub, sup, relation, unknown })
+    }
+
+    /// The phrase in the project's own names, and those that it lacks.
+    fn resolved(&self, phrase: &Phrase) -> Result<(Phrase, Vec<UnknownName>), String> {
+        let (mut names, mut unknown) = (Vec::new(), Vec::new());
+        for (sort, written) in phrase.names() {
+            let name = self.name_for(sort, &written)?;
+            unknown
+                .extend(self.symbol(sort, &name).is_none().then(|| UnknownName::new(sort, &name)));
+            names.push(name);
+        }
+        Ok((phrase.renamed(&names), unknown))
+    }
+
+    /// The name of the entity that `id` stands for, or `id` itself if there is none.
+    fn name_for(&self, sort: Sort, id: &str) -> Result<String, String> {
+        let names = self.find(sort, id).into_iter().map(|symbol| self.terms().symbol(symbol));
+        match Vec::from_iter(names)[..] {
+            [] => Ok(id.to_owned()),
+            [name] => Ok(name.to_owned()),
+            ref names => {
+                let names = Vec::from_iter(names.iter().map(|name| spell(name))).join(" or ");
+                Err(format!("{id} could be {names}: give its label or IRI"))
+            }
+        }
+    }
+}
+
+impl UnknownName {
+    fn new(sort: Sort, name: &str) -> Self {
+        Self { origin: None, sort, name: name.to_owned() }
+    }
+}
+
+/// How the complex right side is shown, and the name that `ontology` defines as it, once.
+fn define_goal(phrase: &Phrase, ontology: Option<&mut Arc<Ontology>>) -> (String, Option<Name>) {
+    let Some(Ontology { terms, axioms, .. }) = ontology.map(Arc::make_mut) else {
+        return (phrase.goal(&mut Terms::default()).1, None);
+    };
+    let (concept, shown) = phrase.goal(terms);
+    let is_new = terms.find(NameKind::Goal, &shown).is_none();
+    let name = terms.intern(NameKind::Goal, &shown);
+    let definition = Axiom::Equivalent(terms.named(name), concept);
+    if is_new || !axioms.iter().rev().any(|axiom| *axiom == definition) {
+        axioms.push(definition);
+    }
+    (shown, Some(name))
+}
+
+/// `text` if it is a concept, and more than a name.
+fn complex(text: &str) -> Result<Option<Phrase>, String> {
+    match Phrase::concept(text) {
+        // No label has these, so a concept was meant.
+        Err(cause) if text.contains(['∃', '∀', '⊓', '⊔', '¬', '⊑']) => {
+            Err(format!("in `{text}`: {cause}"))
+        }
+        phrase => Ok(phrase.ok().filter(|phrase| !phrase.is_name())),
+    }
+}
+
+/// At the first `⊑` or other spelling of it. A label without quotes may hold anything else, so the
+/// text cannot simply be lexed.
+fn split(text: &str) -> Option<(&str, &str)> {
+    let quoted =
+        tokens(text).next().filter(|token| text.starts_with(['\'', '"']) && !token.is_flawed());
+    let start = quoted.map_or(0, |token| token.span().end);
+    let rest = &text[start..];
+    let signs = ["⊑", "<="].into_iter().filter_map(|sign| Some((rest.find(sign)?, sign)));
+    let is_operator = |word: &&str| tokens(word).map(|token| token.kind).eq([TokenKind::Subsumed]);
+    let offset = |word: &str| word.as_ptr().addr() - rest.as_ptr().addr();
+    let word = rest.split_whitespace().find(is_operator).map(|word| (offset(word), word));
+    let (at, operator) = signs.chain(word).min()?;
+    Some((&text[..start + at], &rest[at + operator.len()..]))
+}
+
+/// Without the quotes or angle brackets around it, and in NFC.
+fn plain(text: &str) -> String {
+    let is_quoted =
+        text.starts_with(['\'', '"']) && tokens(text).map(|token| token.is_flawed()).eq([false]);
+    match text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+        Some(iri) => iri.to_owned(),
+        None if is_quoted => unquote(text).into(),
+        None => unquote(&alc_syntax::quote(text)).into(),
+    }
+}
