@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use alc_logic::{Change, NameSet, Relation};
 use alc_reasoner::{Budget, Exhausted, Reasoner};
 
-use crate::judge::{Judge, Objection, harm};
-use crate::leaves::Unfoldings;
+use crate::objection::{Objection, harm};
+use crate::unfoldings::Unfoldings;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Marks {
@@ -58,11 +58,6 @@ impl Expert {
     /// The `@correct` marks that are ignored, since with those before them they do harm.
     pub fn conflicts(&self) -> &[(Relation, Objection)] {
         self.weighed.as_ref().map_or(&[], |weighed| &weighed.conflicts)
-    }
-
-    /// For checking actions. Making one costs little, but using one for many costs less.
-    pub fn judge(&self, budget: &Budget) -> Judge<'_> {
-        Judge::new(self, budget)
     }
 
     /// Whether `relation` may be part of a repair for `missing`, as far as the hierarchy tells:

@@ -7,7 +7,8 @@ use alc_reasoner::{Budget, Exhausted};
 
 use crate::action::RepairingAction;
 use crate::expert::Expert;
-use crate::judge::{Judge, Objection};
+use crate::judge::Judge;
+use crate::objection::Objection;
 
 /// How many partial unions are carried along at most.
 const WIDEST_BEAM: usize = 2000;
@@ -38,11 +39,11 @@ impl Expert {
     /// The acceptable unions of one action from each list that are minimal under inclusion; at most
     /// `limit`. Each list holds acceptable actions, the preferred first.
     pub fn joint(&self, choices: &[&[RepairingAction]], limit: usize, budget: &Budget) -> Joint {
-        let mut search = Search { judge: self.judge(budget), choices, budget };
+        let mut beam = Beam { judge: self.judge(budget), choices, budget };
         let mut best = Joint::default();
         // A narrow beam first, so that there is an answer if the time runs out.
         for width in [1, limit.saturating_mul(4).min(WIDEST_BEAM), WIDEST_BEAM] {
-            let Ok(joint) = search.run(width) else {
+            let Ok(joint) = beam.run(width) else {
                 best.is_cut_short = true;
                 break;
             };
@@ -72,13 +73,13 @@ impl Expert {
     }
 }
 
-struct Search<'a> {
+struct Beam<'a> {
     judge: Judge<'a>,
     choices: &'a [&'a [RepairingAction]],
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl Beam<'_> {
     fn run(&mut self, width: usize) -> Result<Joint, Exhausted> {
         let all: BTreeSet<_> = self
             .choices

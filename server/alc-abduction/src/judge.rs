@@ -1,28 +1,20 @@
 //! Decides whether an action repairs, and whether it is acceptable.
 
-use alc_logic::{Name, Relation};
+use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted, Footprint, Session};
-
 use rustc_hash::FxHashMap;
 
 use crate::action::RepairingAction;
 use crate::expert::Expert;
-use crate::repair::Rejected;
+use crate::objection::{Objection, entailed_among, harm};
 
 /// The most actions that are checked together.
 const LARGEST_BATCH: usize = 256;
 
-/// Why an action is not acceptable. The first that applies is given.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Objection {
-    /// With the `@correct` relations, it makes this concept unsatisfiable.
-    Incoherent(Name),
-    /// With the `@correct` relations, it entails this `@wrong` one.
-    Wrong(Relation),
-    /// It holds this relation, whose converse follows.
-    Equivalence(Relation),
-    /// It holds this relation, which changes a concept that is to be kept as it is.
-    Kept(Relation),
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejected {
+    pub action: RepairingAction,
+    pub objection: Objection,
 }
 
 pub struct Judge<'a> {
@@ -33,18 +25,17 @@ pub struct Judge<'a> {
     verdicts: FxHashMap<RepairingAction, bool>,
 }
 
-impl<'a> Judge<'a> {
-    pub(crate) fn new(expert: &'a Expert, budget: &Budget) -> Self {
-        let validated = expert.weighed.as_ref().ok().and_then(|weighed| weighed.validated.as_ref());
+impl Expert {
+    /// For checking actions. Making one costs little, but using one for many costs less.
+    pub fn judge(&self, budget: &Budget) -> Judge<'_> {
+        let validated = self.weighed.as_ref().ok().and_then(|weighed| weighed.validated.as_ref());
         let validated = validated.map(|reasoner| reasoner.session(budget));
-        Self {
-            expert,
-            session: expert.reasoner().session(budget),
-            validated,
-            verdicts: FxHashMap::default(),
-        }
+        let session = self.reasoner().session(budget);
+        Judge { expert: self, session, validated, verdicts: FxHashMap::default() }
     }
+}
 
+impl<'a> Judge<'a> {
     /// The ontology alone, without the `@correct` relations.
     pub fn session(&mut self) -> &mut Session<'a> {
         &mut self.session
@@ -175,28 +166,4 @@ impl<'a> Judge<'a> {
         let weighed = self.expert.weighed.as_ref().map_err(|&exhausted| exhausted)?;
         Ok((self.validated.as_mut().unwrap_or(&mut self.session), &weighed.forbidden))
     }
-}
-
-pub(crate) fn harm(
-    session: &mut Session<'_>,
-    relations: &[Relation],
-    forbidden: &[Relation],
-) -> Result<Option<Objection>, Exhausted> {
-    if let Some(name) = session.emptied(relations)? {
-        return Ok(Some(Objection::Incoherent(name)));
-    }
-    Ok(entailed_among(session, relations, forbidden)?.map(Objection::Wrong))
-}
-
-fn entailed_among(
-    session: &mut Session<'_>,
-    assuming: &[Relation],
-    goals: &[Relation],
-) -> Result<Option<Relation>, Exhausted> {
-    for &goal in goals {
-        if session.entails(assuming, goal)? {
-            return Ok(Some(goal));
-        }
-    }
-    Ok(None)
 }

@@ -7,22 +7,24 @@ mod action;
 mod confirm;
 mod expert;
 pub mod fixes;
-
 mod joint;
 mod judge;
 mod leaves;
 pub mod matching;
+mod objection;
 pub mod paper;
 mod preview;
 mod repair;
 mod sieve;
 mod singles;
+mod unfoldings;
 mod variants;
 
 pub use action::RepairingAction;
 pub use expert::{Expert, Marks};
 pub use joint::Joint;
-pub use judge::{Judge, Objection};
+pub use judge::{Judge, Rejected};
+pub use objection::Objection;
 pub use preview::Preview;
-pub use repair::{Rejected, Repairs, Scope, Status};
+pub use repair::{Repairs, Scope, Status};
 pub use variants::{source, target};

@@ -5,8 +5,9 @@ use alc_reasoner::{Budget, Exhausted, Footprint};
 
 use crate::action::{self, RepairingAction};
 use crate::expert::Expert;
-use crate::judge::{Judge, Objection};
+use crate::judge::{Judge, Rejected};
 use crate::leaves::{Leaves, Pruning};
+use crate::objection::Objection;
 use crate::singles::Singles;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,12 +19,6 @@ pub enum Status {
     /// It follows only because its left side is empty.
     Unsatisfiable,
     Unknown,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Rejected {
-    pub action: RepairingAction,
-    pub objection: Objection,
 }
 
 /// How far to search.
@@ -64,7 +59,7 @@ impl Expert {
     /// When the budget ends, this returns what has been found and confirmed until then.
     pub fn repair(&self, missing: Relation, scope: Scope, budget: &Budget) -> Repairs {
         let is_hurried = self.is_hurried(scope);
-        let mut search = Search {
+        let mut stages = Stages {
             judge: self.judge(budget),
             missing,
             budget,
@@ -72,16 +67,16 @@ impl Expert {
             complete: true,
             is_provisional: false,
         };
-        let status = search.status().unwrap_or(Status::Unknown);
+        let status = stages.status().unwrap_or(Status::Unknown);
         let (mut actions, mut rejected) = (Vec::new(), Vec::new());
         if status == Status::Missing {
             let rejected = (scope == Scope::WithRejected).then_some(&mut rejected);
-            search.find(&mut actions, rejected);
+            stages.find(&mut actions, rejected);
         }
-        let complete = search.complete && status != Status::Unknown;
+        let complete = stages.complete && status != Status::Unknown;
         let footprint =
-            if complete { search.judge.into_footprint() } else { Footprint::unbounded() };
-        let is_provisional = search.is_provisional;
+            if complete { stages.judge.into_footprint() } else { Footprint::unbounded() };
+        let is_provisional = stages.is_provisional;
         Repairs {
             status,
             actions,
@@ -93,7 +88,7 @@ impl Expert {
     }
 }
 
-struct Search<'a> {
+struct Stages<'a> {
     judge: Judge<'a>,
     missing: Relation,
     budget: &'a Budget,
@@ -102,7 +97,7 @@ struct Search<'a> {
     is_provisional: bool,
 }
 
-impl Search<'_> {
+impl Stages<'_> {
     fn status(&mut self) -> Result<Status, Exhausted> {
         let (judge, missing) = (&mut self.judge, self.missing);
         Ok(if !judge.session.is_satisfiable(&[], missing.sub)? {

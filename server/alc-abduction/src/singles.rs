@@ -38,29 +38,29 @@ impl Singles {
         let expert = judge.expert;
         let candidates = judge.session.candidates(missing)?;
         let nothing = Rc::new(FixedBitSet::with_capacity(candidates.subs().len()));
-        let mut search =
-            Search { expert, judge, missing, candidates, nothing, settled: FxHashMap::default() };
-        if search.candidates.is_narrowed() {
-            let direct = search.candidates.sups().to_vec();
-            search.settle_all(&direct, self)?;
-            self.is_provisional = directly && search.candidates.has_indirect();
-            if directly || !search.candidates.has_indirect() {
+        let mut pairs =
+            Pairs { expert, judge, missing, candidates, nothing, settled: FxHashMap::default() };
+        if pairs.candidates.is_narrowed() {
+            let direct = pairs.candidates.sups().to_vec();
+            pairs.settle_all(&direct, self)?;
+            self.is_provisional = directly && pairs.candidates.has_indirect();
+            if directly || !pairs.candidates.has_indirect() {
                 return Ok(());
             }
             // What has been found must be confirmed before the long search can use up the time.
             let mut found = self.actions(expert, missing);
             found.retain(|action| action.relations != [missing]);
-            search.judge.weigh(&found)?;
-            search.candidates.turn_to_indirect(&mut search.judge.session)?;
+            pairs.judge.weigh(&found)?;
+            pairs.candidates.turn_to_indirect(&mut pairs.judge.session)?;
         } else {
             // These repair for certain, which spares trying all that lies below them.
             let mut above = expert.reasoner().taxonomy().ancestors(missing.sup);
             above.retain(|&name| expert.reasoner().taxonomy().placed().contains(name));
             above.sort_by_key(|&name| expert.reasoner().taxonomy().ancestor_count(name));
-            search.settle_all(&above, self)?;
+            pairs.settle_all(&above, self)?;
         }
         let mut further = Self::default();
-        let outcome = search.settle_unlikely(&mut further);
+        let outcome = pairs.settle_unlikely(&mut further);
         if !further.repairs.is_empty() {
             let taxonomy = expert.reasoner().taxonomy();
             let earlier = std::mem::take(self)
@@ -109,7 +109,7 @@ fn union(mut one: Rc<FixedBitSet>, other: Rc<FixedBitSet>) -> Rc<FixedBitSet> {
     one
 }
 
-struct Search<'a, 'reasoner> {
+struct Pairs<'a, 'reasoner> {
     expert: &'a Expert,
     judge: &'a mut Judge<'reasoner>,
     missing: Relation,
@@ -119,7 +119,7 @@ struct Search<'a, 'reasoner> {
     nothing: Rc<FixedBitSet>,
 }
 
-impl Search<'_, '_> {
+impl Pairs<'_, '_> {
     /// Takes over what has been settled for the superconcepts of `sup` by now.
     fn inherit(&mut self, sup: Name) -> Rc<FixedBitSet> {
         let taxonomy = self.expert.reasoner().taxonomy();
@@ -184,12 +184,7 @@ impl Search<'_, '_> {
             members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
         }
         let repairs = sift(&mut self.judge.session, self.missing, &members)?;
-        let promising: NameSet = members
-            .iter()
-            .zip(repairs)
-            .filter(|(_, repairs)| *repairs)
-            .map(|(member, _)| member[0].sup)
-            .collect();
+        let promising: NameSet = repairs.iter().map(|member| member[0].sup).collect();
         for &sup in sups.iter().filter(|_| !promising.is_empty()) {
             if promising.contains(sup) {
                 self.settle_all(&[sup], found)?;

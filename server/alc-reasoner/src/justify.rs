@@ -27,23 +27,23 @@ impl Reasoner {
         for axiom in assumed.iter().chain([&Axiom::SubClass(sub, sup)]) {
             axiom.for_each_symbol(terms, &mut |seed| seeds.push(seed));
         }
-        let search = Search { ontology, assumed, sub, sup, budget };
+        let entailment = Entailment { ontology, assumed, sub, sup, budget };
         let module = self.module(seeds);
         let is_plain = |id: &AxiomId| matches!(*ontology.axiom(*id), Axiom::SubClass(_, sup) if terms.as_name(sup).is_some());
-        let candidates = match search.told_path(&module) {
+        let candidates = match entailment.told_path(&module) {
             Some(path) if assuming.is_empty() && path.iter().all(is_plain) => {
                 return Ok(Some(path));
             }
             Some(path) => path,
-            None if search.entails(&module)? => search.reading_order(&module),
+            None if entailment.entails(&module)? => entailment.reading_order(&module),
             None => return Ok(None),
         };
-        let needed = search.needed(&mut Vec::new(), &candidates, true)?;
-        Ok(Some(search.reading_order(&needed)))
+        let needed = entailment.needed(&mut Vec::new(), &candidates, true)?;
+        Ok(Some(entailment.reading_order(&needed)))
     }
 }
 
-struct Search<'a> {
+struct Entailment<'a> {
     ontology: &'a Ontology,
     assumed: Vec<Axiom>,
     sub: Concept,
@@ -51,7 +51,7 @@ struct Search<'a> {
     budget: &'a Budget,
 }
 
-impl Search<'_> {
+impl Entailment<'_> {
     fn entails(&self, ids: &[AxiomId]) -> Result<bool, Exhausted> {
         let axioms = ids.iter().map(|&id| self.ontology.axiom(id)).chain(&self.assumed);
         // Part of a regular role hierarchy can be irregular, if an equivalence is left out.

@@ -10,7 +10,7 @@ use alc_logic::{Name, NameSet, Relation, Symbol};
 
 use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
-use crate::extension::{Beyond, Extension, Individual};
+use crate::extension::{Extension, Individual, NeedsSolver};
 use crate::footprint::Footprint;
 use crate::influence::Candidates;
 use crate::reasoner::Reasoner;
@@ -62,7 +62,7 @@ impl<'a> Session<'a> {
         let [sub, sup] = [goal.sub, goal.sup].map(|name| self.reasoner.rules.name(name));
         match self.extended(assuming, sub) {
             Ok(label) => Ok(label.is_none_or(|label| label.facts.contains(&sup))),
-            Err(Beyond) => Ok(self.solver(assuming)?.refute(sub, sup)?.is_none()),
+            Err(NeedsSolver) => Ok(self.solver(assuming)?.refute(sub, sup)?.is_none()),
         }
     }
 
@@ -71,7 +71,7 @@ impl<'a> Session<'a> {
         let lit = self.reasoner.rules.name(name);
         match self.extended(assuming, lit) {
             Ok(label) => Ok(label.is_some()),
-            Err(Beyond) => Ok(self.solver(assuming)?.solve(&[lit])?.is_some()),
+            Err(NeedsSolver) => Ok(self.solver(assuming)?.solve(&[lit])?.is_some()),
         }
     }
 
@@ -104,7 +104,7 @@ impl<'a> Session<'a> {
                     difference.gained.extend(sups.map(|sup| Relation { sub, sup }));
                 }
                 Ok(None) => difference.emptied.push(sub),
-                Err(Beyond) => _ = beyond.insert(sub),
+                Err(NeedsSolver) => _ = beyond.insert(sub),
             }
         }
         if !beyond.is_empty() {
@@ -147,17 +147,18 @@ impl<'a> Session<'a> {
         &mut self,
         assuming: &[Relation],
         root: Lit,
-    ) -> Result<Option<&Individual>, Beyond> {
+    ) -> Result<Option<&Individual>, NeedsSolver> {
         let reasoner = self.reasoner;
         // Without assumptions the solver only has to look the answer up.
-        let root = reasoner.graph.find(&[root]).filter(|_| !assuming.is_empty()).ok_or(Beyond)?;
-        if !reasoner.is_horn(root) {
-            return Err(Beyond);
+        let root =
+            reasoner.graph.find(&[root]).filter(|_| !assuming.is_empty()).ok_or(NeedsSolver)?;
+        if !reasoner.is_el(root) {
+            return Err(NeedsSolver);
         }
         let (extension, assumed) =
             self.extension.get_or_insert_with(|| (Extension::new(reasoner), Vec::new()));
         if assumed != assuming {
-            self.budget.check().map_err(|_| Beyond)?;
+            self.budget.check().map_err(|_| NeedsSolver)?;
             assuming.clone_into(assumed);
             self.footprint.read.extend(assuming.iter().flat_map(|it| [it.sub, it.sup]));
             let lit = |name| reasoner.rules.name(name);

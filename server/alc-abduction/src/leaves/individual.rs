@@ -3,7 +3,7 @@
 use alc_logic::{Concept, Name, Shape, Terms};
 use rustc_hash::FxHashSet;
 
-use super::Unfoldings;
+use crate::unfoldings::Unfoldings;
 
 /// One way to choose among an individual's disjunctions without a clash.
 pub(super) struct Branch {

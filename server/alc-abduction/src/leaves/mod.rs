@@ -7,7 +7,6 @@
 
 mod closing;
 mod individual;
-mod unfoldings;
 
 use alc_logic::{Concept, Name, NameSet, Relation};
 use alc_reasoner::{Exhausted, Taxonomy};
@@ -15,7 +14,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::closing::{Closer, Closing, Openings};
 use self::individual::{Branch, Branches};
-pub(crate) use self::unfoldings::Unfoldings;
 use crate::action::RepairingAction;
 use crate::judge::Judge;
 use crate::singles::{Singles, canonical};

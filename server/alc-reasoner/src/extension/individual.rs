@@ -6,7 +6,7 @@ use alc_logic::{NameSet, Role};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Beyond;
+use super::NeedsSolver;
 use crate::graph::{Edges, NodeId, State, View};
 use crate::reasoner::Reasoner;
 use crate::rules::Lit;
@@ -59,14 +59,14 @@ pub(super) struct Individuals {
 }
 
 impl Individuals {
-    pub(super) fn load(&mut self, reasoner: &Reasoner, node: NodeId) -> Result<Place, Beyond> {
+    pub(super) fn load(&mut self, reasoner: &Reasoner, node: NodeId) -> Result<Place, NeedsSolver> {
         if let Some(&place) = self.places.get(&node) {
             return Ok(place);
         }
         let (rules, view) = (&reasoner.rules, View::of(&reasoner.graph));
         let state = view.node(node).state;
-        if state == State::Open || !reasoner.is_horn(node) || self.fact_count > MOST_FACTS {
-            return Err(Beyond);
+        if state == State::Open || !reasoner.is_el(node) || self.fact_count > MOST_FACTS {
+            return Err(NeedsSolver);
         }
         let mut facts = Vec::with_capacity(view.node(node).size as usize);
         view.lineage(node).for_each(|id| facts.extend_from_slice(view.contents(id).facts.all));

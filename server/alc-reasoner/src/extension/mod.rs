@@ -3,10 +3,10 @@
 //! ```text
 //! x gains P, and P ⊑ N is assumed      ⟹  x gains N
 //! x gains a name that has a node       ⟹  x gains that node's label, and the edges that it lacks
-//! x gains C, and y ─r→ x               ⟹  y gains what C lifts over r
+//! x gains C, and y ─r→ x               ⟹  y gains ∃r.C
 //! x has all the parts of C₁ ⊓ … ⊓ Cₙ   ⟹  x gains the whole
 //! ```
-//! A model with a choice or a `∀` is [`Beyond`] this, and left to the solver.
+//! A model with a choice or a `∀` is left to the solver.
 
 mod individual;
 
@@ -27,7 +27,7 @@ const VISITS_BETWEEN_POLLS: u64 = 256;
 
 /// The question needs the solver, or the budget has ended.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Beyond;
+pub(crate) struct NeedsSolver;
 
 pub(crate) struct Extension<'a> {
     reasoner: &'a Reasoner,
@@ -80,15 +80,15 @@ impl<'a> Extension<'a> {
         &mut self,
         root: NodeId,
         budget: &Budget,
-    ) -> Result<Option<&Individual>, Beyond> {
+    ) -> Result<Option<&Individual>, NeedsSolver> {
         if std::mem::replace(&mut self.is_spoilt, true) {
-            return Err(Beyond);
+            return Err(NeedsSolver);
         }
         let root = self.demand(root)?;
         while let Some(place) = self.agenda.pop() {
             self.visits += 1;
             if self.visits.is_multiple_of(VISITS_BETWEEN_POLLS) {
-                budget.check().map_err(|_| Beyond)?;
+                budget.check().map_err(|_| NeedsSolver)?;
             }
             self.visit(place)?;
         }
@@ -102,7 +102,7 @@ impl<'a> Extension<'a> {
         &self.individuals.names
     }
 
-    fn demand(&mut self, node: NodeId) -> Result<Place, Beyond> {
+    fn demand(&mut self, node: NodeId) -> Result<Place, NeedsSolver> {
         let place = self.individuals.load(self.reasoner, node)?;
         if !std::mem::replace(&mut self.individuals[place].is_demanded, true) {
             self.demanded.push(place);
@@ -117,7 +117,7 @@ impl<'a> Extension<'a> {
         }
     }
 
-    fn visit(&mut self, place: Place) -> Result<(), Beyond> {
+    fn visit(&mut self, place: Place) -> Result<(), NeedsSolver> {
         if !std::mem::replace(&mut self.individuals[place].is_started, true) {
             self.start(place)?;
         }
@@ -132,7 +132,7 @@ impl<'a> Extension<'a> {
         Ok(())
     }
 
-    fn start(&mut self, place: Place) -> Result<(), Beyond> {
+    fn start(&mut self, place: Place) -> Result<(), NeedsSolver> {
         let Individual { facts, arrivals, edges, .. } = &mut self.individuals[place];
         self.steps += 1 + facts.len() as u64 / 8;
         for lit in facts.iter().filter(|lit| self.is_assumed_of.contains(lit.index())) {
@@ -141,15 +141,15 @@ impl<'a> Extension<'a> {
         (0..edges.len()).try_for_each(|at| self.link(place, self.individuals[place].edges[at]))
     }
 
-    fn link(&mut self, place: Place, edge: Edge) -> Result<(), Beyond> {
+    fn link(&mut self, place: Place, edge: Edge) -> Result<(), NeedsSolver> {
         let target = self.demand(edge.target)?;
         self.individuals[target].predecessors.push((edge.role, place));
         let Individual { stored, exported, .. } = self.individuals[target];
-        self.lift(target, stored..exported, edge.role, place);
+        self.propagate_exists(target, stored..exported, edge.role, place);
         Ok(())
     }
 
-    fn saturate(&mut self, place: Place) -> Result<(), Beyond> {
+    fn saturate(&mut self, place: Place) -> Result<(), NeedsSolver> {
         let rules = &self.reasoner.rules;
         let (mut next, mut popular_arrived) = (self.individuals[place].facts.len(), false);
         while let Some(lit) = self.individuals[place].arrivals.pop() {
@@ -176,7 +176,7 @@ impl<'a> Extension<'a> {
         Ok(())
     }
 
-    fn gain(&mut self, place: Place, lit: Lit) -> Result<(), Beyond> {
+    fn gain(&mut self, place: Place, lit: Lit) -> Result<(), NeedsSolver> {
         if self.label.contains(lit) {
             return Ok(());
         }
@@ -208,12 +208,12 @@ impl<'a> Extension<'a> {
         if !news.is_empty() || individual.is_empty {
             for at in 0..individual.predecessors.len() {
                 let (role, predecessor) = self.individuals[place].predecessors[at];
-                self.lift(place, news.clone(), role, predecessor);
+                self.propagate_exists(place, news.clone(), role, predecessor);
             }
         }
     }
 
-    fn lift(&mut self, from: Place, facts: Range<usize>, role: Role, to: Place) {
+    fn propagate_exists(&mut self, from: Place, facts: Range<usize>, role: Role, to: Place) {
         let rules = &self.reasoner.rules;
         if self.individuals[to].is_empty {
             return;
@@ -221,10 +221,11 @@ impl<'a> Extension<'a> {
         let mut arrivals = std::mem::take(&mut self.individuals[to].arrivals);
         let source = &self.individuals[from];
         self.steps += facts.len() as u64 / 2;
-        for &lit in source.facts[facts].iter().filter(|&&it| rules.duties(it).has(Duties::LIFTS)) {
-            let lifts = rules.lifts(lit).iter();
-            arrivals
-                .extend(lifts.filter(|it| rules.roles.includes(role, it.role)).map(|it| it.lit));
+        for &lit in source.facts[facts].iter().filter(|&&it| rules.duties(it).has(Duties::EXISTS)) {
+            let exists_rules = rules.exists_rules(lit).iter();
+            arrivals.extend(
+                exists_rules.filter(|it| rules.roles.includes(role, it.role)).map(|it| it.lit),
+            );
         }
         arrivals.extend(source.is_empty.then_some(Lit::BOTTOM));
         if !arrivals.is_empty() {
@@ -252,13 +253,13 @@ fn completed<'a>(
 
 impl Reasoner {
     /// The node that has all consequences of a name or a left side, where those are more than names.
-    fn node_standing_for(&self, lit: Lit) -> Result<Option<NodeId>, Beyond> {
+    fn node_standing_for(&self, lit: Lit) -> Result<Option<NodeId>, NeedsSolver> {
         let rules = &self.rules;
         if rules.atoms.as_name(lit).is_none() && !rules.is_trigger(lit) {
             return Ok(None);
         }
         match self.graph.find(&[lit]) {
-            None if !rules.implies(lit).is_empty() => Err(Beyond),
+            None if !rules.implies(lit).is_empty() => Err(NeedsSolver),
             found => Ok(found),
         }
     }

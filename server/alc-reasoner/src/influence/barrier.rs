@@ -180,9 +180,9 @@ impl Walk<'_, '_> {
     fn follow_edges(&mut self, lit: Lit, edges: &[Edge]) {
         let rules = &self.positions.reasoner.rules;
         if !self.lifted.put(lit.index()) {
-            self.barrier.deep.extend(rules.lifted_from(lit));
+            self.barrier.deep.extend(rules.exists_premises(lit));
         }
-        for need in rules.lifted_from(lit) {
+        for need in rules.exists_premises(lit) {
             for edge in edges.iter().filter(|edge| rules.roles.includes(edge.role, need.role)) {
                 self.need(self.positions.places[&edge.target], need.lit);
             }

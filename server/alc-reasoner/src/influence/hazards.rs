@@ -46,7 +46,7 @@ impl Hazards {
             return None;
         }
         let is_trouble =
-            |&id: &NodeId| !reasoner.is_horn(id) || graph.node(id).state == State::Unsatisfiable;
+            |&id: &NodeId| !reasoner.is_el(id) || graph.node(id).state == State::Unsatisfiable;
         let troubled: Vec<_> = graph.ids().filter(is_trouble).collect();
         let mut trouble = Reach::new(reasoner);
         let roots = troubled.iter().filter_map(|&id| reasoner.stands_for(id));
@@ -127,7 +127,7 @@ impl Reach {
             if rules.is_composed(lit) {
                 needs.extend(self.scarcest_part(reasoner, lit));
             }
-            for lift in rules.lifted_from(lit).filter(|lift| !roles.put(lift.role.index())) {
+            for lift in rules.exists_premises(lit).filter(|lift| !roles.put(lift.role.index())) {
                 holders.extend(reasoner.predecessors_over(lift.role));
             }
         }

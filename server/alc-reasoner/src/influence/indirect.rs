@@ -125,7 +125,7 @@ fn upper_label(reasoner: &Reasoner, id: NodeId) -> FixedBitSet {
     loop {
         for role in roles.drain(..).flat_map(|role| rules.roles.superroles(role)) {
             if !lifted_roles.put(role.index()) {
-                let lifted = reasoner.lifted_over(role).iter();
+                let lifted = reasoner.exists_conclusions(role).iter();
                 trail.extend(lifted.filter(|lit| !held.put(lit.index())));
             }
         }

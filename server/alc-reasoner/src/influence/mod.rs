@@ -157,16 +157,16 @@ impl<'a> Candidates<'a> {
         let (rules, taxonomy) = (&reasoner.rules, reasoner.taxonomy());
         let mut solver = session.solver(&[])?;
         let root = solver.refute(rules.name(goal.sub), rules.name(goal.sup))?;
-        let (view, is_horn) = (solver.view(), root.is_some_and(|root| reasoner.is_horn(root)));
+        let (view, is_el) = (solver.view(), root.is_some_and(|root| reasoner.is_el(root)));
         let individuals = match root {
-            Some(root) if is_horn => View::reached(root, |id| view.essential_edges(id, rules)),
+            Some(root) if is_el => View::reached(root, |id| view.essential_edges(id, rules)),
             Some(root) => view.individuals(root),
             None => Vec::new(),
         };
         let held = names_at(reasoner, view, &individuals);
         session.footprint.read.extend(held.iter());
         let (subs, clashing) = (Subs::new(reasoner, &held), FxHashMap::default());
-        if !is_horn {
+        if !is_el {
             session.footprint.is_unbounded = true;
             return Ok(Self {
                 subs,

@@ -82,7 +82,7 @@ impl Reasoner {
     }
 
     /// Whether `id` is a node of the reasoner's own graph, with no choice and no `∀` in its model.
-    pub(crate) fn is_horn(&self, id: NodeId) -> bool {
+    pub(crate) fn is_el(&self, id: NodeId) -> bool {
         let troubled = &self.surroundings().troubled;
         id.index() < troubled.len() && !troubled.contains(id.index())
     }
@@ -93,17 +93,17 @@ impl Reasoner {
             let edges = graph.ids().flat_map(|id| {
                 graph.contents(id).edges.iter().map(move |it| (it.role.index(), [id, it.target]))
             });
-            let lifts =
-                (0..rules.atoms.lit_count()).flat_map(|index| rules.lifts(Lit::from_index(index)));
+            let exists_rules = (0..rules.atoms.lit_count())
+                .flat_map(|index| rules.exists_rules(Lit::from_index(index)));
             ByRole {
                 edges: Grouped::new(roles, edges),
-                lifted: Grouped::new(roles, lifts.map(|lift| (lift.role.index(), lift.lit))),
+                lifted: Grouped::new(roles, exists_rules.map(|lift| (lift.role.index(), lift.lit))),
             }
         })
     }
 
     /// The literals that a successor over `role` can give.
-    pub(super) fn lifted_over(&self, role: Role) -> &[Lit] {
+    pub(super) fn exists_conclusions(&self, role: Role) -> &[Lit] {
         self.by_role().lifted.get(role.index())
     }
 
@@ -174,7 +174,7 @@ impl Reasoner {
             steps += 1;
             footprint.watched.extend(rules.atoms.names_giving(lit));
             todo.extend(surroundings.sources(lit));
-            for need in rules.lifted_from(lit) {
+            for need in rules.exists_premises(lit) {
                 footprint.is_unbounded |= need.lit == Lit::TOP;
                 todo.push(need.lit);
             }

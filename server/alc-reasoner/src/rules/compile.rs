@@ -26,8 +26,8 @@ pub(crate) struct Compiler<'a> {
     uses: Vec<u8>,
     pub(super) implies: Vec<(Lit, Lit)>,
     pub(super) sufficient: Vec<(Lit, Lit)>,
-    pub(super) lifts: Vec<(Lit, Across)>,
-    pub(super) pushes: Vec<(Lit, Across)>,
+    pub(super) exists_rules: Vec<(Lit, Across)>,
+    pub(super) forall_rules: Vec<(Lit, Across)>,
     /// Restrictions whose paths are compiled once it is known which roles have edges.
     pub(super) paths: Vec<(Lit, Use)>,
     conjunctions: Vec<Lit>,
@@ -53,8 +53,8 @@ impl<'a> Compiler<'a> {
             uses: Vec::new(),
             implies: Vec::new(),
             sufficient: Vec::new(),
-            lifts: Vec::new(),
-            pushes: Vec::new(),
+            exists_rules: Vec::new(),
+            forall_rules: Vec::new(),
             paths: Vec::new(),
             conjunctions: Vec::new(),
             duties: Vec::new(),
@@ -330,10 +330,10 @@ impl<'a> Compiler<'a> {
 
         let count = self.atoms.lit_count();
         let mut duties = vec![Duties::default(); count];
-        let lifting = self.lifts.iter().map(|&(lit, _)| (lit, Duties::LIFTS));
-        let pushing = self.pushes.iter().map(|&(lit, _)| (lit, Duties::PUSHES));
+        let exists = self.exists_rules.iter().map(|&(lit, _)| (lit, Duties::EXISTS));
+        let forall = self.forall_rules.iter().map(|&(lit, _)| (lit, Duties::FORALL));
         let triggers = self.triggers.iter().map(|&lit| (lit, Duties::TRIGGER));
-        for (lit, duty) in self.duties.into_iter().chain(lifting).chain(pushing).chain(triggers) {
+        for (lit, duty) in self.duties.into_iter().chain(exists).chain(forall).chain(triggers) {
             duties[lit.index()].add(duty);
         }
         self.uses.resize(count, 0);
@@ -346,8 +346,8 @@ impl<'a> Compiler<'a> {
             detected: self.uses.iter().map(|uses| uses & Use::Detect as u8 != 0).collect(),
             implies: by_literal(count, &self.implies),
             conjunctions,
-            lifts: by_literal(count, &self.lifts),
-            pushes: by_literal(count, &self.pushes),
+            exists_rules: by_literal(count, &self.exists_rules),
+            forall_rules: by_literal(count, &self.forall_rules),
             ranges: ranges.unwrap_or_default(),
             is_cut_short,
             sufficient: self.sufficient,

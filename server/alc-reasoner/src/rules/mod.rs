@@ -23,10 +23,10 @@ impl Duties {
     pub(crate) const SUCCESSOR: Self = Self(1);
     /// An expanded `⊔`: one of its parts must hold.
     pub(crate) const CHOICE: Self = Self(2);
-    /// It has [`Rules::pushes`].
-    pub(crate) const PUSHES: Self = Self(4);
-    /// It has [`Rules::lifts`].
-    pub(crate) const LIFTS: Self = Self(8);
+    /// It has [`Rules::forall_rules`].
+    pub(crate) const FORALL: Self = Self(4);
+    /// It has [`Rules::exists_rules`].
+    pub(crate) const EXISTS: Self = Self(8);
     /// It is part of so many conjunctions that they are found from their other parts.
     pub(crate) const POPULAR: Self = Self(16);
     /// It is one of the [`Rules::triggers`].
@@ -69,8 +69,8 @@ pub(crate) struct Rules {
     detected: Vec<bool>,
     implies: Grouped<Lit>,
     conjunctions: Grouped<Watch>,
-    lifts: Grouped<Across>,
-    pushes: Grouped<Across>,
+    exists_rules: Grouped<Across>,
+    forall_rules: Grouped<Across>,
     ranges: Grouped<Lit>,
     /// Pairs of a composite literal and what it implies: the ways in that no name stands for.
     pub(crate) sufficient: Vec<(Lit, Lit)>,
@@ -105,26 +105,27 @@ impl Rules {
         self.conjunctions.get(lit.index())
     }
 
-    /// `x ─r→ y, y: C  ⟹  x: ∃r.C`
+    /// ∃-propagation: `x ─r→ y, y: C  ⟹  x: ∃r.C`
     #[inline]
-    pub(crate) fn lifts(&self, lit: Lit) -> &[Across] {
-        self.lifts.get(lit.index())
+    pub(crate) fn exists_rules(&self, lit: Lit) -> &[Across] {
+        self.exists_rules.get(lit.index())
     }
 
-    /// `x ─r→ y, x: ∀r.C  ⟹  y: C`. Each lift has a push as its contrapositive.
+    /// ∀-propagation: `x ─r→ y, x: ∀r.C  ⟹  y: C`. The contrapositive of each ∃-rule is one.
     #[inline]
-    pub(crate) fn pushes(&self, lit: Lit) -> &[Across] {
-        self.pushes.get(lit.index())
+    pub(crate) fn forall_rules(&self, lit: Lit) -> &[Across] {
+        self.forall_rules.get(lit.index())
     }
 
-    /// The [`Self::lifts`] that give `lit`, each with what the successor must hold.
-    pub(crate) fn lifted_from(&self, lit: Lit) -> impl Iterator<Item = Across> + '_ {
-        let contrapositives = if self.detected[lit.index()] { self.pushes(!lit) } else { &[] };
-        contrapositives.iter().map(|push| Across { role: push.role, lit: !push.lit })
+    /// The [`Self::exists_rules`] that give `lit`, each with what the successor must hold.
+    pub(crate) fn exists_premises(&self, lit: Lit) -> impl Iterator<Item = Across> + '_ {
+        let contrapositives =
+            if self.detected[lit.index()] { self.forall_rules(!lit) } else { &[] };
+        contrapositives.iter().map(|rule| Across { role: rule.role, lit: !rule.lit })
     }
 
     pub(crate) fn is_universal(&self, lit: Lit) -> bool {
-        self.duties(lit).has(Duties::PUSHES)
+        self.duties(lit).has(Duties::FORALL)
     }
 
     pub(crate) fn is_trigger(&self, lit: Lit) -> bool {
@@ -172,8 +173,8 @@ impl Rules {
         duties.logical() == other.duties(lit).logical()
             && self.detected[lit.index()] == other.detected[lit.index()]
             && self.implies(lit) == other.implies(lit)
-            && (!duties.has(Duties::LIFTS) || self.lifts(lit) == other.lifts(lit))
-            && (!duties.has(Duties::PUSHES) || self.pushes(lit) == other.pushes(lit))
+            && (!duties.has(Duties::EXISTS) || self.exists_rules(lit) == other.exists_rules(lit))
+            && (!duties.has(Duties::FORALL) || self.forall_rules(lit) == other.forall_rules(lit))
             && match self.atoms.atom(lit) {
                 Atom::Some(role, _) => self.ranges(*role) == other.ranges(*role),
                 _ => true,

@@ -26,7 +26,7 @@ impl Compiler<'_> {
         let mut grammars = Grammars::new(&self.roles, chains);
         let most = MOST_RULES.0 + MOST_RULES.1 * self.atoms.lit_count();
         while let Some((lit, usage)) = self.paths.pop() {
-            if self.pushes.len() + self.implies.len() > most {
+            if self.forall_rules.len() + self.implies.len() > most {
                 return Err(Exhausted);
             }
             Paths { compiler: self, grammars: &mut grammars, usage, budget }.define(lit)?;
@@ -107,9 +107,9 @@ impl Paths<'_, '_> {
 
     /// `∃role.end  ⟹  lit`, over a single edge.
     fn across(&mut self, role: Role, end: Lit, lit: Lit) {
-        self.compiler.pushes.push((!lit, Across { role, lit: !end }));
+        self.compiler.forall_rules.push((!lit, Across { role, lit: !end }));
         if self.usage == Use::Detect {
-            self.compiler.lifts.push((end, Across { role, lit }));
+            self.compiler.exists_rules.push((end, Across { role, lit }));
         }
     }
 }

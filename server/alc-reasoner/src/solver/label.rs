@@ -47,7 +47,7 @@ impl Label {
         if duties.has(Duties::SUCCESSOR) {
             self.existentials.push(place);
         }
-        if duties.has(Duties::PUSHES) {
+        if duties.has(Duties::FORALL) {
             self.universals.push(place);
         }
         if duties.has(Duties::CHOICE) {

@@ -50,7 +50,7 @@ pub(crate) struct Workspace {
     /// By literal, the last scan in which an edge to a saturated node made it true.
     witnessed: Vec<u32>,
     scan: u32,
-    lifted: Vec<Lit>,
+    incoming: Vec<Lit>,
     pub(crate) steps: u64,
     next_poll: u64,
     open_bytes: usize,
@@ -70,7 +70,7 @@ impl Workspace {
             agenda: Vec::new(),
             witnessed: vec![0; rules.atoms.lit_count()],
             scan: 0,
-            lifted: Vec::new(),
+            incoming: Vec::new(),
             steps: 0,
             next_poll: STEPS_BETWEEN_POLLS,
             open_bytes: 0,

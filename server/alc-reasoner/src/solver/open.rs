@@ -7,9 +7,9 @@ use crate::rules::{Across, Lit, Lits};
 
 /// The choices that a fact rests on, as ascending positions in [`Open::choices`].
 #[derive(Clone, Debug, Default)]
-pub(super) struct Reasons(SmallVec<[u32; 4]>);
+pub(super) struct DependencySet(SmallVec<[u32; 4]>);
 
-impl Reasons {
+impl DependencySet {
     pub(super) fn choice(level: usize) -> Self {
         Self(SmallVec::from_slice(&[level as u32]))
     }
@@ -59,7 +59,7 @@ pub(super) struct Open {
     /// Where in `facts` each choice stands.
     pub(super) choices: Vec<usize>,
     /// For each fact from the first choice on.
-    pub(super) reasons: Vec<Reasons>,
+    pub(super) dependencies: Vec<DependencySet>,
     pub(super) exports: Vec<Across>,
     pub(super) entailed_exports: usize,
     pub(super) edges: Vec<Edge>,
@@ -79,7 +79,7 @@ impl Open {
         (self.searched, self.inherits_edges, self.entailed_exports) = (false, false, 0);
         self.facts.clear();
         self.choices.clear();
-        self.reasons.clear();
+        self.dependencies.clear();
         self.exports.clear();
         self.edges.clear();
         self.readers.clear();
@@ -90,7 +90,7 @@ impl Open {
     /// Roughly what its label takes.
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&self.facts[..])
-            + size_of_val(&self.reasons[..])
+            + size_of_val(&self.dependencies[..])
             + size_of_val(&self.exports[..])
     }
 

@@ -9,7 +9,7 @@
 use smallvec::SmallVec;
 
 use super::Solver;
-use super::open::{Open, Reading, Reasons, Stage};
+use super::open::{DependencySet, Open, Reading, Stage};
 use crate::budget::Exhausted;
 use crate::graph::{Edge, NodeId, State, View};
 use crate::rules::{Across, Atom, Duties, Lit, Lits, Watch};
@@ -28,7 +28,7 @@ pub(super) enum Outcome {
 
 /// Why the present label cannot be completed.
 enum Stop {
-    Clash(Reasons),
+    Clash(DependencySet),
     Exhausted,
 }
 
@@ -104,21 +104,25 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     fn search(&mut self, is_first: bool) -> Result<Outcome, Exhausted> {
         let mut started = if is_first { self.start() } else { Ok(()) };
         loop {
-            let mut reasons = match started.and_then(|()| self.complete()) {
+            let mut dependencies = match started.and_then(|()| self.complete()) {
                 Ok(outcome) => return Ok(outcome),
                 Err(Stop::Exhausted) => return Err(Exhausted),
-                Err(Stop::Clash(reasons)) => reasons,
+                Err(Stop::Clash(dependencies)) => dependencies,
             };
-            let Some(level) = reasons.pop_latest() else { return Ok(Outcome::Unsatisfiable) };
+            let Some(level) = dependencies.pop_latest() else { return Ok(Outcome::Unsatisfiable) };
             self.solver.spend_patience()?;
             let failed = self.undo_choice(level);
-            started = self.add(!failed, &reasons);
+            started = self.add(!failed, &dependencies);
         }
     }
 
     fn start(&mut self) -> Result<(), Stop> {
-        self.add(Lit::TOP, &Reasons::default())?;
-        self.node.key.clone().into_iter().try_for_each(|lit| self.add(lit, &Reasons::default()))
+        self.add(Lit::TOP, &DependencySet::default())?;
+        self.node
+            .key
+            .clone()
+            .into_iter()
+            .try_for_each(|lit| self.add(lit, &DependencySet::default()))
     }
 
     fn complete(&mut self) -> Result<Outcome, Stop> {
@@ -159,8 +163,8 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         let (entailed, chosen) =
             node.facts.split_at(node.choices.first().copied().unwrap_or(node.facts.len()));
         let export = |facts: &[Lit], exports: &mut Vec<Across>| {
-            let lifting = facts.iter().filter(|&&lit| rules.duties(lit).has(Duties::LIFTS));
-            lifting.for_each(|&lit| exports.extend_from_slice(rules.lifts(lit)));
+            let fillers = facts.iter().filter(|&&lit| rules.duties(lit).has(Duties::EXISTS));
+            fillers.for_each(|&lit| exports.extend_from_slice(rules.exists_rules(lit)));
         };
         export(entailed, &mut node.exports);
         node.entailed_exports = node.exports.len() - before;
@@ -171,37 +175,37 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     }
 
     #[inline]
-    fn join_reasons(&self, into: &mut Reasons, place: usize) {
+    fn join_dependencies(&self, into: &mut DependencySet, place: usize) {
         let first = self.node.choices.first();
         if let Some(offset) = first.and_then(|first| place.checked_sub(self.inherited + first)) {
-            into.join(&self.node.reasons[offset]);
+            into.join(&self.node.dependencies[offset]);
         }
     }
 
     #[inline]
-    fn reasons(&self, lits: impl IntoIterator<Item = Lit>) -> Reasons {
-        let mut reasons = Reasons::default();
+    fn dependencies(&self, lits: impl IntoIterator<Item = Lit>) -> DependencySet {
+        let mut dependencies = DependencySet::default();
         if !self.node.choices.is_empty() {
             let places = lits.into_iter().filter_map(|lit| self.solver.work.label.place(lit));
-            places.for_each(|place| self.join_reasons(&mut reasons, place));
+            places.for_each(|place| self.join_dependencies(&mut dependencies, place));
         }
-        reasons
+        dependencies
     }
 
     #[inline]
-    fn add(&mut self, lit: Lit, reasons: &Reasons) -> Result<(), Stop> {
+    fn add(&mut self, lit: Lit, dependencies: &DependencySet) -> Result<(), Stop> {
         let label = &mut self.solver.work.label;
         if label.contains(lit) {
             return Ok(());
         }
         if let Some(place) = label.place(!lit) {
-            let mut clash = reasons.clone();
-            self.join_reasons(&mut clash, place);
+            let mut clash = dependencies.clone();
+            self.join_dependencies(&mut clash, place);
             return Err(Stop::Clash(clash));
         }
         label.push(lit, self.solver.rules);
         if !self.node.choices.is_empty() {
-            self.node.reasons.push(reasons.clone());
+            self.node.dependencies.push(dependencies.clone());
         }
         Ok(())
     }
@@ -209,7 +213,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     fn choose(&mut self, lit: Lit) {
         let label = &mut self.solver.work.label;
         self.node.searched = true;
-        self.node.reasons.push(Reasons::choice(self.node.choices.len()));
+        self.node.dependencies.push(DependencySet::choice(self.node.choices.len()));
         self.node.choices.push(label.trail.len() - self.inherited);
         label.push(lit, self.solver.rules);
     }
@@ -220,7 +224,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         let place = self.inherited + node.choices[level];
         let chosen = label.trail[place];
         label.truncate(place);
-        node.reasons.truncate(node.choices[level] - node.choices[0]);
+        node.dependencies.truncate(node.choices[level] - node.choices[0]);
         node.choices.truncate(level);
         (self.propagated, self.popular_arrived, self.next_disjunction) = (place, false, 0);
         self.scan = None;
@@ -233,13 +237,16 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             while let Some(&lit) = self.solver.work.label.trail.get(self.propagated) {
                 self.propagated += 1;
                 self.solver.spend(1)?;
-                let reasons = self.reasons([lit]);
-                rules.implies(lit).iter().try_for_each(|&implied| self.add(implied, &reasons))?;
+                let dependencies = self.dependencies([lit]);
+                rules
+                    .implies(lit)
+                    .iter()
+                    .try_for_each(|&implied| self.add(implied, &dependencies))?;
                 if let Some(assumed) = self.solver.work.overlay.implies.get(&lit) {
                     assumed
                         .clone()
                         .into_iter()
-                        .try_for_each(|implied| self.add(implied, &reasons))?;
+                        .try_for_each(|implied| self.add(implied, &dependencies))?;
                 }
                 self.compose(lit)?;
                 self.popular_arrived |= rules.duties(lit).has(Duties::POPULAR);
@@ -264,7 +271,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             }
             let parts = rules.atoms.parts(whole);
             if parts.iter().all(|&part| label.contains(part)) {
-                self.add(whole, &self.reasons(parts.iter().copied()))?;
+                self.add(whole, &self.dependencies(parts.iter().copied()))?;
             }
         }
         Ok(())
@@ -288,7 +295,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
                 complements.iter().filter(|&&part| !label.contains(part)).map(|&part| !part);
             if possible.clone().nth(1).is_none() {
                 let forced = possible.clone().next().unwrap_or(Lit::BOTTOM);
-                self.add(forced, &self.reasons(complements.iter().copied().chain([whole])))?;
+                self.add(forced, &self.dependencies(complements.iter().copied().chain([whole])))?;
                 return Ok(None);
             }
             // What holds the fewest names first, so that a model suggests few false subsumers.
@@ -349,7 +356,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         let mut scan = self.new_scan(next);
         for reading in std::mem::take(&mut self.node.unsettled) {
             self.solver.spend(4)?;
-            self.read(reading, Reasons::default(), &mut scan)?;
+            self.read(reading, DependencySet::default(), &mut scan)?;
         }
         Ok(Some(scan).filter(|_| !self.node.searched))
     }
@@ -380,15 +387,15 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         &mut self,
         existential: Lit,
         Across { role, lit: filler }: Across,
-    ) -> (Lits, Reasons) {
+    ) -> (Lits, DependencySet) {
         let (rules, label) = (self.solver.rules, &self.solver.work.label);
-        let mut reasons = self.reasons([existential]);
+        let mut dependencies = self.dependencies([existential]);
         let mut key = Lits::from_slice(rules.ranges(role));
         for &place in &label.universals {
-            for push in rules.pushes(label.trail[place as usize]) {
-                if rules.roles.includes(role, push.role) {
-                    key.push(push.lit);
-                    self.join_reasons(&mut reasons, place as usize);
+            for rule in rules.forall_rules(label.trail[place as usize]) {
+                if rules.roles.includes(role, rule.role) {
+                    key.push(rule.lit);
+                    self.join_dependencies(&mut dependencies, place as usize);
                     self.node.searched = true;
                 }
             }
@@ -397,16 +404,16 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         key.dedup();
         key.retain(|lit| *lit != filler);
         key.insert(0, filler);
-        (key, reasons)
+        (key, dependencies)
     }
 
     fn link(&mut self, existential: Lit, successor: Across, scan: &mut Scan) -> Result<(), Stop> {
-        let (key, reasons) = self.successor_key(existential, successor);
+        let (key, dependencies) = self.successor_key(existential, successor);
         let (target, is_new) = self.solver.demand(&key);
         let unread = Reading { edge: self.node.edges.len(), exports: None };
         self.node.edges.push(Edge { existential, role: successor.role, target });
         if !is_new {
-            return self.read(unread, reasons, scan);
+            return self.read(unread, dependencies, scan);
         }
         self.node.unsettled.push(unread);
         scan.awaits.push(target);
@@ -421,29 +428,29 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     fn read(
         &mut self,
         mut reading: Reading,
-        reasons: Reasons,
+        dependencies: DependencySet,
         scan: &mut Scan,
     ) -> Result<(), Stop> {
         let edge = self.node.edges[reading.edge];
         let is_finished = self.solver.state(edge.target) != State::Open;
 
-        let mut lifted = std::mem::take(&mut self.solver.work.lifted);
-        let state = self.read_exports(edge, &mut reading.exports, &mut lifted, scan);
+        let mut incoming = std::mem::take(&mut self.solver.work.incoming);
+        let state = self.read_exports(edge, &mut reading.exports, &mut incoming, scan);
         self.node.unsettled.extend((!is_finished).then_some(reading));
         self.node.searched |= state == State::Searched;
-        self.solver.work.steps += lifted.len() as u64 / 2;
+        self.solver.work.steps += incoming.len() as u64 / 2;
         if state == State::Unsatisfiable {
-            return Err(Stop::Clash(reasons));
+            return Err(Stop::Clash(dependencies));
         }
-        for lit in lifted.drain(..) {
+        for lit in incoming.drain(..) {
             let work = &mut *self.solver.work;
-            // On a cycle, one that is already here could be lifted from nothing but itself.
+            // On a cycle, one that is already here could be derived from nothing but itself.
             if state == State::Saturated && (is_finished || !work.label.contains(lit)) {
                 work.witnessed[lit.index()] = work.scan;
             }
-            self.add(lit, &reasons)?;
+            self.add(lit, &dependencies)?;
         }
-        self.solver.work.lifted = lifted;
+        self.solver.work.incoming = incoming;
         Ok(())
     }
 
@@ -452,7 +459,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         &mut self,
         edge: Edge,
         read: &mut Option<usize>,
-        lifted: &mut Vec<Lit>,
+        incoming: &mut Vec<Lit>,
         scan: &mut Scan,
     ) -> State {
         let Edge { role, target, .. } = edge;
@@ -480,13 +487,13 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         let roles = &self.solver.rules.roles;
         let over_edge = |export: &Across| roles.includes(role, export.role).then_some(export.lit);
         let known = std::mem::replace(read, has_base.then_some(exports.entailed));
-        lifted.extend(exports.entailed().iter().skip(known.unwrap_or(0)).filter_map(over_edge));
+        incoming.extend(exports.entailed().iter().skip(known.unwrap_or(0)).filter_map(over_edge));
         for inherited in base
             .filter(|_| known.is_none())
             .into_iter()
             .flat_map(|base| view.entailed_exports(base))
         {
-            lifted.extend(inherited.iter().filter_map(over_edge));
+            incoming.extend(inherited.iter().filter_map(over_edge));
         }
         scan.offered.extend(exports.chosen().iter().filter_map(over_edge));
         state
