@@ -24,6 +24,8 @@ pub struct Expert {
     /// `Err` if the budget did not suffice to weigh the marks, so nothing is known to be acceptable.
     pub(crate) weighed: Result<Weighed, Exhausted>,
     unfoldings: OnceLock<Unfoldings>,
+    /// The names that can bring a choice or a `∀` into a model, once a search has needed them.
+    pub(crate) non_el_names: OnceLock<NameSet>,
 }
 
 #[derive(Debug, Default)]
@@ -39,7 +41,13 @@ pub(crate) struct Weighed {
 impl Expert {
     pub fn new(reasoner: Arc<Reasoner>, marks: Marks, budget: &Budget) -> Self {
         let weighed = Weighed::new(&reasoner, &marks, budget);
-        Self { reasoner, marks, weighed, unfoldings: OnceLock::new() }
+        Self {
+            reasoner,
+            marks,
+            weighed,
+            unfoldings: OnceLock::new(),
+            non_el_names: OnceLock::new(),
+        }
     }
 
     pub fn reasoner(&self) -> &Arc<Reasoner> {

@@ -10,9 +10,6 @@ use crate::expert::Expert;
 use crate::judge::Judge;
 use crate::objection::Objection;
 
-/// How many partial unions are carried along at most.
-const WIDEST_BEAM: usize = 2000;
-
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Joint {
     /// Smallest first, and then those made of earlier choices.
@@ -41,8 +38,9 @@ impl Expert {
     pub fn joint(&self, choices: &[&[RepairingAction]], limit: usize, budget: &Budget) -> Joint {
         let mut beam = Beam { judge: self.judge(budget), choices, budget };
         let mut best = Joint::default();
+        let widest = self.reasoner().thresholds().widest_beam;
         // A narrow beam first, so that there is an answer if the time runs out.
-        for width in [1, limit.saturating_mul(4).min(WIDEST_BEAM), WIDEST_BEAM] {
+        for width in [1, limit.saturating_mul(4).min(widest), widest] {
             let Ok(joint) = beam.run(width) else {
                 best.is_cut_short = true;
                 break;

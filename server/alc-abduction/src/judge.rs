@@ -8,9 +8,6 @@ use crate::action::RepairingAction;
 use crate::expert::Expert;
 use crate::objection::{Objection, entailed_among, harm};
 
-/// The most actions that are checked together.
-const LARGEST_BATCH: usize = 256;
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejected {
     pub action: RepairingAction,
@@ -130,7 +127,8 @@ impl<'a> Judge<'a> {
     pub(crate) fn weigh(&mut self, actions: &[RepairingAction]) -> Result<(), Exhausted> {
         let unknown: Vec<_> =
             actions.iter().filter(|&action| !self.verdicts.contains_key(action)).collect();
-        let mut batches: Vec<_> = unknown.chunks(LARGEST_BATCH).rev().collect();
+        let largest = self.expert.reasoner().thresholds().largest_batch;
+        let mut batches: Vec<_> = unknown.chunks(largest).rev().collect();
         while let Some(batch) = batches.pop() {
             let mut relations: Vec<_> =
                 batch.iter().flat_map(|action| action.relations.clone()).collect();

@@ -4,6 +4,7 @@
 //! an order that depends on names, never on ids.
 
 mod action;
+mod candidates;
 mod confirm;
 mod expert;
 pub mod fixes;

@@ -32,9 +32,6 @@ pub enum Scope {
     WithRejected,
 }
 
-/// Up to this many concepts, a first look is the whole search.
-const SMALL_ONTOLOGY: usize = 2000;
-
 /// Free of axiom ids, so it can be kept over an edit that its footprint survives.
 #[derive(Clone, Debug)]
 pub struct Repairs {
@@ -53,7 +50,8 @@ pub struct Repairs {
 impl Expert {
     /// Whether answers within `scope` may be provisional.
     pub fn is_hurried(&self, scope: Scope) -> bool {
-        scope == Scope::FirstLook && self.reasoner().taxonomy().placed().len() > SMALL_ONTOLOGY
+        let small = self.reasoner().thresholds().small_ontology;
+        scope == Scope::FirstLook && self.reasoner().taxonomy().placed().len() > small
     }
 
     /// When the budget ends, this returns what has been found and confirmed until then.

@@ -11,11 +11,6 @@ use std::thread;
 use alc_logic::Relation;
 use alc_reasoner::{Exhausted, Session};
 
-/// Groups have 1, 2, 4, … up to 64 members.
-const SIZES: usize = 7;
-/// The members that one thread takes at a time.
-const SHARE: usize = 1024;
-
 /// The threads that help with sifting, in all searches together.
 static HELPERS: AtomicUsize = AtomicUsize::new(0);
 
@@ -43,7 +38,7 @@ pub(crate) fn sift<'m>(
     members: &'m [Vec<Relation>],
 ) -> Result<Vec<&'m [Relation]>, Exhausted> {
     let (reasoner, budget) = (session.reasoner(), session.budget().clone());
-    let (shares, next) = (members.chunks(SHARE), AtomicUsize::new(0));
+    let (shares, next) = (members.chunks(reasoner.thresholds().sieve_share), AtomicUsize::new(0));
     let work = |session: &mut Session<'_>| {
         let mut repairs = Vec::new();
         while let Some(share) = shares.clone().nth(next.fetch_add(1, Relaxed)) {
@@ -63,7 +58,7 @@ pub(crate) fn sift<'m>(
         let mut repairs = work(session)?;
         for thread in threads {
             let (more, footprint) = thread.join().unwrap_or_else(|panic| resume_unwind(panic))?;
-            session.depend_on_all(&footprint);
+            session.footprint.include(footprint);
             repairs.extend(more);
         }
         Ok(repairs)
@@ -76,8 +71,10 @@ fn sift_share<'m>(
     mut members: &'m [Vec<Relation>],
     repairs: &mut Vec<&'m [Relation]>,
 ) -> Result<(), Exhausted> {
+    // Groups have 1, 2, 4, … members.
+    let sizes = session.reasoner().thresholds().largest_group.ilog2() as usize + 1;
     // By size, the solver's steps that were spent and the members that were dealt with.
-    let (mut level, mut record) = (0usize, [(0u64, 0u64); SIZES]);
+    let (mut level, mut record) = (0usize, vec![(0u64, 0u64); sizes]);
     while !members.is_empty() {
         let (group, rest) = members.split_at(members.len().min(1 << level));
         let before = session.steps();
@@ -91,7 +88,7 @@ fn sift_share<'m>(
         repairs.extend(does_repair.then_some(&group[0][..]));
         record[level].1 += group.len() as u64;
         if !does_repair {
-            let near = level.saturating_sub(1)..SIZES.min(level + 2);
+            let near = level.saturating_sub(1)..sizes.min(level + 2);
             level = near
                 .rev()
                 .min_by_key(|&level| record[level].0 / record[level].1.max(1))

@@ -1,17 +1,18 @@
 //! Rule R3: the weakest repairs that consist of one relation.
 //!
-//! The reasoner narrows the pairs down. Right sides are then taken from general to specific and
+//! [`Candidates`] narrows the pairs down. Right sides are then taken from general to specific and
 //! left sides from specific to general, so a pair that is not yet covered and repairs is a weakest
 //! one. Where few candidates are likely to repair, they are first sifted ([`sift`]).
 
 use std::rc::Rc;
 
 use alc_logic::{Name, NameSet, Relation};
-use alc_reasoner::{Candidates, Exhausted, Taxonomy};
+use alc_reasoner::{Exhausted, Taxonomy};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::action::{self, RepairingAction, is_weakening};
+use crate::candidates::Candidates;
 use crate::expert::Expert;
 use crate::judge::Judge;
 use crate::sieve::sift;
@@ -36,12 +37,12 @@ impl Singles {
         directly: bool,
     ) -> Result<(), Exhausted> {
         let expert = judge.expert;
-        let candidates = judge.session.candidates(missing)?;
-        let nothing = Rc::new(FixedBitSet::with_capacity(candidates.subs().len()));
+        let candidates = Candidates::find(&mut judge.session, missing)?;
+        let nothing = Rc::new(candidates.subs.none());
         let mut pairs =
             Pairs { expert, judge, missing, candidates, nothing, settled: FxHashMap::default() };
         if pairs.candidates.is_narrowed() {
-            let direct = pairs.candidates.sups().to_vec();
+            let direct = pairs.candidates.sups.clone();
             pairs.settle_all(&direct, self)?;
             self.is_provisional = directly && pairs.candidates.has_indirect();
             if directly || !pairs.candidates.has_indirect() {
@@ -51,7 +52,7 @@ impl Singles {
             let mut found = self.actions(expert, missing);
             found.retain(|action| action.relations != [missing]);
             pairs.judge.weigh(&found)?;
-            pairs.candidates.turn_to_indirect(&mut pairs.judge.session)?;
+            pairs.candidates.turn_to_indirect(expert, &mut pairs.judge.session)?;
         } else {
             // These repair for certain, which spares trying all that lies below them.
             let mut above = expert.reasoner().taxonomy().ancestors(missing.sup);
@@ -138,7 +139,7 @@ impl Pairs<'_, '_> {
         let mut open = self.candidates.subs_for(sup);
         open.difference_with(&self.inherit(sup));
         if !open.is_clear() {
-            self.candidates.drop_clashing(sup, &mut open);
+            self.candidates.subs.drop_clashing(sup, &mut open);
         }
         if !open.is_clear() {
             let above = expert
@@ -146,12 +147,12 @@ impl Pairs<'_, '_> {
                 .taxonomy()
                 .ancestors(sup)
                 .into_iter()
-                .filter_map(|sub| Some((sub, self.candidates.place(sub)?)));
+                .filter_map(|sub| Some((sub, self.candidates.subs.place(sub)?)));
             let merging = above
                 .filter(|&(sub, _)| !expert.is_asked_for(Relation { sub, sup }, Some(missing)));
             merging.for_each(|(_, place)| open.remove(place));
             let is_kept =
-                |&place: &usize| expert.marks().keep.contains(self.candidates.subs()[place]);
+                |&place: &usize| expert.marks().keep.contains(self.candidates.subs.names[place]);
             let kept: Vec<_> = open.ones().filter(is_kept).collect();
             kept.into_iter().for_each(|place| open.remove(place));
         }
@@ -159,8 +160,8 @@ impl Pairs<'_, '_> {
     }
 
     fn settle_all(&mut self, sups: &[Name], found: &mut Singles) -> Result<(), Exhausted> {
-        for (step, &sup) in sups.iter().enumerate() {
-            self.poll(step)?;
+        for &sup in sups.iter() {
+            self.judge.session.budget().check()?;
             let open = self.open_subs(sup);
             if !open.is_clear() {
                 self.settle(sup, &open, found)?;
@@ -171,14 +172,15 @@ impl Pairs<'_, '_> {
 
     fn settle_unlikely(&mut self, found: &mut Singles) -> Result<(), Exhausted> {
         let taxonomy = self.expert.reasoner().taxonomy();
-        let sups = self.candidates.sups().to_vec();
+        let sups = self.candidates.sups.clone();
         let mut members = Vec::new();
-        for (step, &sup) in sups.iter().enumerate() {
-            self.poll(step)?;
+        for &sup in sups.iter() {
+            self.judge.session.budget().check()?;
             let open = self.open_subs(sup);
-            let is_open =
-                |&parent: &Name| self.candidates.place(parent).is_some_and(|place| open[place]);
-            let subs = open.ones().map(|place| self.candidates.subs()[place]);
+            let is_open = |&parent: &Name| {
+                self.candidates.subs.place(parent).is_some_and(|place| open[place])
+            };
+            let subs = open.ones().map(|place| self.candidates.subs.names[place]);
             let most_general = subs.filter(|&sub| !taxonomy.parents(sub).iter().any(is_open));
             let strongest: Vec<_> = most_general.map(|sub| Relation { sub, sup }).collect();
             members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
@@ -195,10 +197,6 @@ impl Pairs<'_, '_> {
         Ok(())
     }
 
-    fn poll(&self, step: usize) -> Result<(), Exhausted> {
-        if step.is_multiple_of(64) { self.judge.session.budget().check() } else { Ok(()) }
-    }
-
     /// Finds, by halving, the most specific left sides that repair with `sup`.
     fn settle(
         &mut self,
@@ -212,7 +210,7 @@ impl Pairs<'_, '_> {
             batch.retain(|&place| !settled[place]);
             let relations: Vec<_> = batch
                 .iter()
-                .map(|&place| Relation::new(self.candidates.subs()[place], sup))
+                .map(|&place| Relation::new(self.candidates.subs.names[place], sup))
                 .collect();
             if relations.is_empty() || !self.judge.session.entails(&relations, self.missing)? {
                 continue;
@@ -224,7 +222,7 @@ impl Pairs<'_, '_> {
             };
             let stronger = self.expert.reasoner().taxonomy().ancestors(relation.sub).into_iter();
             Rc::make_mut(&mut settled)
-                .extend(stronger.filter_map(|name| self.candidates.place(name)));
+                .extend(stronger.filter_map(|name| self.candidates.subs.place(name)));
             if self.judge.session.is_satisfiable(&relations, self.missing.sub)? {
                 found.add(canonical(self.expert, relation, self.missing));
             }

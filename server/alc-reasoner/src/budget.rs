@@ -55,6 +55,13 @@ impl Budget {
         if late || self.is_cancelled() { Err(Exhausted) } else { Ok(()) }
     }
 
+    /// Counts a step of a tight loop, and checks at the first and then now and again.
+    #[inline]
+    pub fn poll(&self, steps: &mut u64) -> Result<(), Exhausted> {
+        *steps += 1;
+        if *steps % 64 == 1 { self.check() } else { Ok(()) }
+    }
+
     pub fn is_cancelled(&self) -> bool {
         self.cancel.is_cancelled()
     }

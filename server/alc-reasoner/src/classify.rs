@@ -13,11 +13,7 @@ use crate::budget::{Budget, Exhausted};
 use crate::graph::Graph;
 use crate::rules::{Lit, Rules};
 use crate::solver::{Solver, Workspace};
-
-/// Below this many concepts, a second thread costs more than it gives.
-const FIRST_ROUND: usize = 1024;
-const LARGEST_ROUND: usize = 32 * 1024;
-const FIRST_PATIENCE: u64 = 4096;
+use crate::thresholds::Thresholds;
 
 #[derive(Debug, Default)]
 pub(crate) struct Findings {
@@ -32,24 +28,25 @@ pub(crate) fn classify(
     roots: &[Lit],
     budget: &Budget,
 ) -> Findings {
+    let Thresholds { first_round, largest_round, first_patience, .. } = rules.thresholds;
     let mut findings = Findings::default();
-    let cores = if roots.len() > 4 * FIRST_ROUND { rayon::current_num_threads() } else { 1 };
+    let cores = if roots.len() > 4 * first_round { rayon::current_num_threads() } else { 1 };
     let mut workspaces: Vec<_> = (0..cores).map(|_| Workspace::new(rules, graph)).collect();
     let roots = if cores == 1 { roots } else { &by_descent(rules, roots) };
-    let (mut rest, mut size) = (roots, if cores == 1 { LARGEST_ROUND } else { FIRST_ROUND });
+    let (mut rest, mut size) = (roots, if cores == 1 { largest_round } else { first_round });
     while !rest.is_empty() {
         let round;
         (round, rest) = rest.split_at(size.min(rest.len()));
-        size = (2 * size).min(LARGEST_ROUND * cores);
+        size = (2 * size).min(largest_round * cores);
         let lower = &*graph;
         let solve = |(work, share): (&mut Workspace, &[Lit])| {
             work.move_onto(lower);
             let mut found = Findings::default();
             let mut solver = Solver::new(rules, lower, work, budget);
-            share.iter().for_each(|&root| found.attempt(&mut solver, root, FIRST_PATIENCE));
+            share.iter().for_each(|&root| found.attempt(&mut solver, root, first_patience));
             found
         };
-        let found: Vec<_> = if cores == 1 || round.len() < FIRST_ROUND {
+        let found: Vec<_> = if cores == 1 || round.len() < first_round {
             vec![solve((&mut workspaces[0], round))]
         } else {
             let shares = round.par_chunks(round.len().div_ceil(cores));
@@ -98,10 +95,11 @@ fn retry_hard_roots(
     findings: &mut Findings,
     budget: &Budget,
 ) {
-    let mut patience = if rules.is_cut_short { u64::MAX } else { FIRST_PATIENCE };
-    while !findings.undecided.is_empty() && budget.check().is_ok() && patience < u64::MAX {
+    let mut patience =
+        if rules.is_cut_short { usize::MAX } else { rules.thresholds.first_patience };
+    while !findings.undecided.is_empty() && budget.check().is_ok() && patience < usize::MAX {
         patience =
-            if findings.undecided.len() == 1 { u64::MAX } else { patience.saturating_mul(8) };
+            if findings.undecided.len() == 1 { usize::MAX } else { patience.saturating_mul(8) };
         for root in std::mem::take(&mut findings.undecided) {
             work.move_onto(graph);
             findings.attempt(&mut Solver::new(rules, graph, work, budget), root, patience);
@@ -113,7 +111,7 @@ fn retry_hard_roots(
 }
 
 impl Findings {
-    fn attempt(&mut self, solver: &mut Solver<'_>, root: Lit, patience: u64) {
+    fn attempt(&mut self, solver: &mut Solver<'_>, root: Lit, patience: usize) {
         solver.patience = patience;
         // Once the time is up, each further root must fail at once.
         let proceed = if self.undecided.is_empty() { Ok(()) } else { solver.budget.check() };

@@ -74,7 +74,7 @@ impl Reasoner {
         }
         let removed = change.remove.iter().map(|&id| self.ontology().axiom(id));
         let placed = self.taxonomy().placed();
-        let mut affected = match self.nodes_in_reach(terms, removed.chain(&change.add)) {
+        let mut affected = match self.nodes_in_reach(terms, removed.chain(&change.add), budget) {
             Some(nodes) => {
                 self.names_of(nodes.ones()).filter(|&name| placed.contains(name)).collect()
             }
@@ -88,14 +88,17 @@ impl Reasoner {
         Ok(difference)
     }
 
-    /// The nodes in whose model one of the `axioms` may apply; `None` for all nodes.
+    /// The nodes in whose model one of the `axioms` may apply. `None` for all nodes, which is also
+    /// the answer once the budget has ended.
     pub(crate) fn nodes_in_reach<'a>(
         &self,
         terms: &Terms,
         axioms: impl Iterator<Item = &'a Axiom>,
+        budget: &Budget,
     ) -> Option<FixedBitSet> {
         let mut reached = FixedBitSet::with_capacity(self.graph.end());
         for axiom in axioms {
+            budget.check().ok()?;
             let conditions = match axiom {
                 Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
                 Axiom::Equivalent(left, right) => &[*left, *right],

@@ -7,6 +7,7 @@ use alc_logic::{Axiom, Concept, Name, NameSet, Relation, Shape, Symbol, Terms};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+use crate::budget::Budget;
 use crate::graph::{NodeId, State};
 use crate::reasoner::Reasoner;
 use crate::taxonomy::Taxonomy;
@@ -15,14 +16,14 @@ use crate::taxonomy::Taxonomy;
 #[derive(Clone, Debug, Default)]
 pub struct Footprint {
     /// The names whose models were consulted, or that arose under a hypothesis.
-    pub(crate) read: NameSet,
+    pub read: NameSet,
     /// The names for which it mattered which models they occur in.
-    pub(crate) watched: NameSet,
+    pub watched: NameSet,
     /// Relations, and the only concepts that had to be checked for being emptied by them.
-    pub(crate) screened: Vec<(Vec<Relation>, NameSet)>,
+    pub(crate) coherence_checks: Vec<(Vec<Relation>, NameSet)>,
     pub(crate) assumes_no_clash: bool,
     /// Reasoning by cases leaves no such trace, so any edit may matter.
-    pub(crate) is_unbounded: bool,
+    pub is_unbounded: bool,
 }
 
 impl Footprint {
@@ -32,7 +33,7 @@ impl Footprint {
     }
 
     /// Whether the same questions would get the same answers from the `revised` reasoner, provided
-    /// that it [`Self::still_screens`].
+    /// that it [`Self::has_checked_enough`].
     pub fn survives(&self, revised: &Reasoner) -> bool {
         let Some(Local { touched, reached }) = &revised.changes.0 else { return false };
         !(self.is_unbounded || self.assumes_no_clash && revised.rules.can_clash)
@@ -40,13 +41,22 @@ impl Footprint {
             && self.watched.is_disjoint(reached)
     }
 
-    /// Whether no further concept is endangered by now. This takes long, but after several edits
-    /// only the last reasoner has to be asked.
-    pub fn still_screens(&self, reasoner: &Reasoner) -> bool {
-        self.screened.iter().all(|(relations, checked)| {
-            let endangered = reasoner.endangered(relations);
-            endangered.is_some_and(|now| now.iter().all(|it| checked.contains(it)))
+    /// Whether the coherence filter still asks for no other checks than were made. This takes long,
+    /// but after several edits only the last reasoner has to be asked.
+    pub fn has_checked_enough(&self, reasoner: &Reasoner, budget: &Budget) -> bool {
+        self.coherence_checks.iter().all(|(relations, checked)| {
+            let due = reasoner.coherence_checks(relations, budget).ok().flatten();
+            due.is_some_and(|due| due.iter().all(|it| checked.contains(it)))
         })
+    }
+
+    /// Takes in all that `other` depends on.
+    pub fn include(&mut self, other: Self) {
+        self.read.extend(other.read.iter());
+        self.watched.extend(other.watched.iter());
+        self.coherence_checks.extend(other.coherence_checks);
+        self.assumes_no_clash |= other.assumes_no_clash;
+        self.is_unbounded |= other.is_unbounded;
     }
 }
 
@@ -67,25 +77,27 @@ impl Changes {
         Self(None)
     }
 
-    pub(crate) fn between(old: &Reasoner, new: &Reasoner) -> Self {
-        Self(Local::between(old, new))
+    pub(crate) fn between(old: &Reasoner, new: &Reasoner, budget: &Budget) -> Self {
+        Self(Local::between(old, new, budget))
     }
 }
 
 impl Local {
-    fn between(old: &Reasoner, new: &Reasoner) -> Option<Self> {
+    fn between(old: &Reasoner, new: &Reasoner, budget: &Budget) -> Option<Self> {
         if !(old.undecided.is_empty() && new.undecided.is_empty() && searches_agree(old, new)) {
             return None;
         }
         let (before, after) = (old.ontology(), new.ontology());
         let terms = &after.terms;
         let edited = differing(&before.axioms, &after.axioms);
-        let mut changed: NameSet =
-            old.names_of(old.nodes_in_reach(terms, edited.iter().copied())?.ones()).collect();
+        let mut changed: NameSet = old
+            .names_of(old.nodes_in_reach(terms, edited.iter().copied(), budget)?.ones())
+            .collect();
         changed.extend(before.concepts.iter().filter(|&name| !after.concepts.contains(name)));
         changed.extend(after.concepts.iter().filter(|&name| !before.concepts.contains(name)));
         let mut conditions = NameSet::default();
         for axiom in edited {
+            budget.check().ok()?;
             let (name, definition) = match axiom {
                 Axiom::SubClass(sub, _) => (*sub, Concept::BOTTOM),
                 Axiom::Equivalent(left, right) => (*left, *right),
@@ -100,6 +112,7 @@ impl Local {
         }
         // A definition can come to hold under a hypothesis, though it holds in no stored model.
         for condition in conditions.iter().filter_map(|name| old.rules.atoms.find_name(name)) {
+            budget.check().ok()?;
             changed.extend(old.names_of(old.index().reaching(condition).ones()));
         }
         changed.extend(conditions.iter());

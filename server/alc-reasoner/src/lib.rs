@@ -5,30 +5,33 @@
 //! - A [`Reasoner`] is a classified ontology: immutable, shared between threads, cheap to revise.
 //! - A [`Session`] asks it what would follow from further is-a relations.
 //! - A [`Prover`] answers single questions about any few axioms, such as a changed module.
+//! - [`models`] shows its rules and models to the search for repairs.
 //!
 //! Running out of [`Budget`] is `Err(Exhausted)`, never a "no".
 
 mod budget;
 mod classify;
+mod coherence;
 mod difference;
 mod extension;
 mod footprint;
 mod graph;
-mod influence;
 mod justify;
+pub mod models;
 mod prover;
 mod reasoner;
 mod rules;
 mod session;
 mod solver;
 mod taxonomy;
+mod thresholds;
 
 pub use alc_logic::IrregularChain;
 pub use budget::{Budget, Cancel, Exhausted};
 pub use difference::Difference;
 pub use footprint::Footprint;
-pub use influence::Candidates;
 pub use prover::{Individual, Model, Prover};
 pub use reasoner::Reasoner;
 pub use session::Session;
 pub use taxonomy::Taxonomy;
+pub use thresholds::Thresholds;

@@ -4,9 +4,10 @@ use alc_logic::{Axiom, Concept, IrregularChain, Name, Role, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
-use crate::graph::{Graph, NodeId};
+use crate::graph::{Graph, NodeId, View};
 use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::solver::{Solver, Workspace};
+use crate::thresholds::Thresholds;
 
 /// Keeps what it has worked out between questions.
 #[derive(Debug)]
@@ -40,7 +41,17 @@ impl Prover {
         about: &[Concept],
         budget: &Budget,
     ) -> Result<Self, IrregularChain> {
-        let mut compiler = Compiler::new(terms, axioms, Atoms::default())?;
+        Self::with_thresholds(terms, axioms, about, Thresholds::USUAL, budget)
+    }
+
+    pub fn with_thresholds<'a>(
+        terms: &'a Terms,
+        axioms: impl Iterator<Item = &'a Axiom> + Clone,
+        about: &[Concept],
+        thresholds: Thresholds,
+        budget: &Budget,
+    ) -> Result<Self, IrregularChain> {
+        let mut compiler = Compiler::new(terms, axioms, Atoms::default(), thresholds)?;
         let both_ways =
             about.iter().chain([&Concept::TOP]).flat_map(|&concept| [concept, !concept]);
         let lits = both_ways.map(|concept| (concept, compiler.expect(concept))).collect();
@@ -69,11 +80,11 @@ impl Prover {
         let Some(root) = self.refute(sub, sup, budget)? else { return Ok(None) };
         let solver = self.solver(budget);
         let (view, atoms) = (solver.view(), &solver.rules.atoms);
-        let nodes = view.individuals(root);
+        let nodes = View::individuals(root, budget, |id| view.edges(id))?;
         let positions: FxHashMap<_, _> = nodes.iter().copied().zip(0..).collect();
         let describe = |&id: &NodeId| {
             budget.check()?;
-            let names = view.label(id).filter_map(|lit| atoms.as_name(lit)).collect();
+            let names = view.labels(&[id]).filter_map(|lit| atoms.as_name(lit)).collect();
             let mut edges: Vec<_> =
                 view.edges(id).map(|edge| (edge.role, positions[&edge.target])).collect();
             edges.sort_unstable_by_key(|&(role, target)| (target, role));

@@ -6,16 +6,19 @@ use alc_logic::{
     AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, RoleBox, Symbol, Terms,
     Told,
 };
+use fixedbitset::FixedBitSet;
 
 use crate::budget::Budget;
 use crate::classify::{Findings, classify};
+use crate::coherence::CoherenceFilter;
 use crate::footprint::Changes;
 use crate::graph::{Graph, Index, NodeId, State};
-use crate::influence::Surroundings;
+use crate::models::ByRole;
 use crate::prover::Prover;
 use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::session::Session;
 use crate::taxonomy::Taxonomy;
+use crate::thresholds::Thresholds;
 
 #[derive(Debug)]
 pub struct Reasoner {
@@ -27,17 +30,34 @@ pub struct Reasoner {
     taxonomy: Taxonomy,
     /// What differs from the reasoner that this one was revised from.
     pub(crate) changes: Changes,
+    pub(crate) lazy: Lazy,
+}
+
+/// What is worked out when it is first needed.
+#[derive(Debug, Default)]
+pub(crate) struct Lazy {
     index: OnceLock<Index>,
     modules: OnceLock<ModuleIndex>,
     told: OnceLock<Told>,
-    pub(crate) surroundings: OnceLock<Surroundings>,
+    /// The nodes whose models hold a choice or a `∀`.
+    pub(crate) non_el: OnceLock<FixedBitSet>,
+    pub(crate) by_role: OnceLock<ByRole>,
+    pub(crate) coherence_filter: OnceLock<Option<CoherenceFilter>>,
 }
 
 impl Reasoner {
     /// Classifies. What the budget does not suffice for is in [`Taxonomy::undecided`]; easy concepts
     /// come first, but a hard one then takes all the time that is left.
     pub fn new(ontology: Arc<Ontology>, budget: &Budget) -> Result<Self, IrregularChain> {
-        let rules = compile(&ontology, Atoms::default(), budget)?;
+        Self::with_thresholds(ontology, Thresholds::USUAL, budget)
+    }
+
+    pub fn with_thresholds(
+        ontology: Arc<Ontology>,
+        thresholds: Thresholds,
+        budget: &Budget,
+    ) -> Result<Self, IrregularChain> {
+        let rules = compile(&ontology, Atoms::default(), thresholds, budget)?;
         let (mut reasoner, findings) = Self::solved(ontology, rules, Graph::default(), budget);
         reasoner.taxonomy = reasoner.read_taxonomy(&findings);
         Ok(reasoner)
@@ -46,9 +66,9 @@ impl Reasoner {
     /// As [`Self::new`], but keeps every saturated node that the edit cannot reach.
     pub fn revise(&self, ontology: Arc<Ontology>, budget: &Budget) -> Result<Self, IrregularChain> {
         if !ontology.terms.extends(&self.ontology.terms) {
-            return Self::new(ontology, budget);
+            return Self::with_thresholds(ontology, *self.thresholds(), budget);
         }
-        let rules = compile(&ontology, self.rules.atoms.clone(), budget)?;
+        let rules = compile(&ontology, self.rules.atoms.clone(), *self.thresholds(), budget)?;
         let graph = self.rules.changed_literals(&rules).map_or_else(Graph::default, |changed| {
             let index = self.index();
             let holders = changed.iter().flat_map(|&lit| index.first_holders(lit)).copied();
@@ -58,9 +78,11 @@ impl Reasoner {
         let (mut revised, findings) = Self::solved(ontology, rules, graph, budget);
         let read = || revised.read_taxonomy(&findings);
         // What was needed before the edit will be needed again, and need not wait for the taxonomy.
-        revised.taxonomy =
-            if self.has_hazards() { rayon::join(read, || _ = revised.hazards()).0 } else { read() };
-        revised.changes = Changes::between(self, &revised);
+        revised.taxonomy = match self.lazy.coherence_filter.get() {
+            Some(_) => rayon::join(read, || _ = revised.coherence_filter(budget)).0,
+            None => read(),
+        };
+        revised.changes = Changes::between(self, &revised, budget);
         Ok(revised)
     }
 
@@ -85,10 +107,7 @@ impl Reasoner {
             rules,
             graph,
             changes: Changes::everything(),
-            index: OnceLock::new(),
-            modules: OnceLock::new(),
-            told: OnceLock::new(),
-            surroundings: OnceLock::new(),
+            lazy: Lazy::default(),
         };
         (reasoner, findings)
     }
@@ -103,7 +122,7 @@ impl Reasoner {
 
     /// Made when first asked for.
     pub fn told(&self) -> &Told {
-        self.told.get_or_init(|| Told::new(&self.ontology))
+        self.lazy.told.get_or_init(|| Told::new(&self.ontology))
     }
 
     pub fn roles(&self) -> &RoleBox {
@@ -114,13 +133,20 @@ impl Reasoner {
         &self.taxonomy
     }
 
+    pub fn thresholds(&self) -> &Thresholds {
+        &self.rules.thresholds
+    }
+
     pub fn session<'a>(&'a self, budget: &Budget) -> Session<'a> {
         Session::new(self, budget.clone())
     }
 
     /// The axioms that can bear on what the `seeds` are subsumed by.
     pub fn module(&self, seeds: impl IntoIterator<Item = Symbol>) -> Vec<AxiomId> {
-        self.modules.get_or_init(|| ModuleIndex::new(&self.ontology)).module(&self.ontology, seeds)
+        self.lazy
+            .modules
+            .get_or_init(|| ModuleIndex::new(&self.ontology))
+            .module(&self.ontology, seeds)
     }
 
     /// A prover for subsumptions between the concepts `about`, in the ontology after `change`.
@@ -143,11 +169,11 @@ impl Reasoner {
         let mut module = self.module(seeds);
         module.retain(|id| !change.remove.contains(id));
         let axioms = module.iter().map(|&id| self.ontology.axiom(id));
-        Prover::new(terms, axioms.chain(&change.add), about, budget)
+        Prover::with_thresholds(terms, axioms.chain(&change.add), about, *self.thresholds(), budget)
     }
 
     pub(crate) fn index(&self) -> &Index {
-        self.index.get_or_init(|| Index::new(&self.graph, self.rules.atoms.lit_count()))
+        self.lazy.index.get_or_init(|| Index::new(&self.graph, &self.rules))
     }
 
     pub(crate) fn unsaturated_nodes(&self) -> impl Iterator<Item = NodeId> {
@@ -181,10 +207,11 @@ impl Reasoner {
 fn compile(
     ontology: &Ontology,
     mut atoms: Atoms,
+    thresholds: Thresholds,
     budget: &Budget,
 ) -> Result<Rules, IrregularChain> {
     atoms.expect_all(&ontology.terms);
-    let mut compiler = Compiler::new(&ontology.terms, ontology.axioms.iter(), atoms)?;
+    let mut compiler = Compiler::new(&ontology.terms, ontology.axioms.iter(), atoms, thresholds)?;
     (0..ontology.terms.name_count()).for_each(|index| compiler.declare(Name::from_index(index)));
     Ok(compiler.finish(budget))
 }

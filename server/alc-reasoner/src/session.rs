@@ -1,10 +1,8 @@
 //! Questions about the ontology with further is-a relations assumed.
 //!
-//! Where the models concerned are saturated, an [`Extension`] adds to them. Otherwise the relations
+//! Where the models concerned are EL, an [`Extension`] adds to them. Otherwise the relations
 //! are an overlay: the nodes that can see one of their left sides are solved again, in a layer that
 //! is dropped when other relations are assumed.
-
-use std::sync::Arc;
 
 use alc_logic::{Name, NameSet, Relation, Symbol};
 
@@ -12,20 +10,17 @@ use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
 use crate::extension::{Extension, Individual, NeedsSolver};
 use crate::footprint::Footprint;
-use crate::influence::Candidates;
+use crate::graph::View;
+use crate::models::CounterModel;
 use crate::reasoner::Reasoner;
 use crate::rules::Lit;
 use crate::solver::{Solver, Workspace};
 
-/// Up to this many left sides, what each reaches is remembered on its own for later questions.
-const MOST_SEPARATE_SUBS: usize = 128;
-/// Up to this many concepts times relations, checking each costs less than finding the endangered.
-const MOST_UNSCREENED: usize = 400;
-
 pub struct Session<'a> {
-    pub(crate) reasoner: &'a Reasoner,
-    pub(crate) budget: Budget,
-    pub(crate) footprint: Footprint,
+    reasoner: &'a Reasoner,
+    budget: Budget,
+    /// A caller that reads the models adds what it has relied on.
+    pub footprint: Footprint,
     work: Workspace,
     assumed: Vec<Relation>,
     /// Made on first use, with the relations that it assumes.
@@ -113,24 +108,23 @@ impl<'a> Session<'a> {
         Ok(difference)
     }
 
-    /// The single is-a relations that may make `goal`, which must not follow yet, follow without
-    /// emptying a concept.
-    pub fn candidates(&mut self, goal: Relation) -> Result<Candidates<'a>, Exhausted> {
-        Candidates::find(self, goal)
+    /// An empty one if `goal` follows.
+    pub fn counter_model(&mut self, goal: Relation) -> Result<CounterModel, Exhausted> {
+        let (reasoner, rules) = (self.reasoner, &self.reasoner.rules);
+        let mut solver = self.solver(&[])?;
+        let root = solver.refute(rules.name(goal.sub), rules.name(goal.sup))?;
+        let Some(root) = root else { return Ok(CounterModel::default()) };
+        let (view, is_el) = (solver.view(), reasoner.is_el(root));
+        let edges =
+            |id| if is_el { view.essential_edges(id, rules) } else { view.edges(id).collect() };
+        let individuals = View::individuals(root, solver.budget, edges)?;
+        let names = view.labels(&individuals).filter_map(|lit| rules.atoms.as_name(lit)).collect();
+        Ok(CounterModel { names, individuals: is_el.then_some(individuals) })
     }
 
     /// Records that the caller's result depends on the statements about `name`.
     pub fn depend_on(&mut self, name: Name) {
         self.footprint.read.insert(name);
-    }
-
-    /// Records that the caller's result depends on the answers of another session.
-    pub fn depend_on_all(&mut self, other: &Footprint) {
-        self.footprint.read.extend(other.read.iter());
-        self.footprint.watched.extend(other.watched.iter());
-        self.footprint.screened.extend_from_slice(&other.screened);
-        self.footprint.assumes_no_clash |= other.assumes_no_clash;
-        self.footprint.is_unbounded |= other.is_unbounded;
     }
 
     /// All that the answers of this session depend on.
@@ -186,11 +180,11 @@ impl<'a> Session<'a> {
             return Ok(emptied);
         }
         let affected = self.affected(assuming)?;
-        if affected.len() * assuming.len() > MOST_UNSCREENED
-            && let Some(endangered) = self.reasoner.endangered(assuming)
+        if affected.len() * assuming.len() > self.reasoner.thresholds().unfiltered_checks
+            && let Some(checks) = self.reasoner.coherence_checks(assuming, &self.budget)?
         {
-            let emptied = self.emptied_among(assuming, &endangered, 1)?;
-            self.footprint.screened.push((assuming.to_vec(), endangered));
+            let emptied = self.emptied_among(assuming, &checks, 1)?;
+            self.footprint.coherence_checks.push((assuming.to_vec(), checks));
             if emptied.is_empty() || enough == 1 {
                 return Ok(emptied);
             }
@@ -206,6 +200,7 @@ impl<'a> Session<'a> {
     ) -> Result<Vec<Name>, Exhausted> {
         let mut emptied = Vec::new();
         for name in names.iter() {
+            self.budget.check()?;
             emptied.extend((!self.is_satisfiable(assuming, name)?).then_some(name));
             if emptied.len() >= enough {
                 break;
@@ -225,38 +220,25 @@ impl<'a> Session<'a> {
         {
             return Err(Exhausted);
         }
-        let mut affected = NameSet::default();
-        for sub in subs.iter() {
-            self.budget.check()?;
-            let nodes = reasoner.index().reaching(reasoner.rules.name(sub));
-            let names = reasoner.names_of(nodes.ones());
-            affected.extend(names.filter(|&name| reasoner.taxonomy().placed().contains(name)));
-        }
-        Ok(affected)
+        let nodes = reasoner.nodes_affected(assuming, &self.budget)?;
+        let names = reasoner.names_of(nodes.ones());
+        Ok(names.filter(|&name| reasoner.taxonomy().placed().contains(name)).collect())
     }
 
-    pub(crate) fn solver(&mut self, assuming: &[Relation]) -> Result<Solver<'_>, Exhausted> {
+    fn solver(&mut self, assuming: &[Relation]) -> Result<Solver<'_>, Exhausted> {
         let Reasoner { rules, graph, .. } = self.reasoner;
         if self.assumed != assuming {
             self.budget.check()?;
             self.roll_back();
-            self.assumed.extend(assuming);
             let overlay = &mut self.work.overlay;
-            for relation in assuming {
-                self.footprint.read.extend([relation.sub, relation.sup]);
-                overlay
-                    .implies
-                    .entry(rules.name(relation.sub))
-                    .or_default()
-                    .push(rules.name(relation.sup));
+            if !assuming.is_empty() {
+                overlay.stale = self.reasoner.nodes_affected(assuming, &self.budget)?;
             }
-            let (index, subs) = (self.reasoner.index(), overlay.implies.keys().copied());
-            if subs.len() <= MOST_SEPARATE_SUBS {
-                overlay.stale.extend(subs.map(|sub| index.reaching(sub)));
-            } else {
-                let holders = subs.flat_map(|sub| index.first_holders(sub)).copied();
-                overlay.stale.push(Arc::new(index.dependants(holders)));
+            for &Relation { sub, sup } in assuming {
+                self.footprint.read.extend([sub, sup]);
+                overlay.implies.entry(rules.name(sub)).or_default().push(rules.name(sup));
             }
+            self.assumed.extend(assuming);
         }
         Ok(Solver::new(rules, graph, &mut self.work, &self.budget))
     }
@@ -271,7 +253,7 @@ impl<'a> Session<'a> {
 }
 
 /// The names that can hold somewhere in the model of an undecided concept.
-pub(crate) fn near_undecided(reasoner: &Reasoner) -> NameSet {
+fn near_undecided(reasoner: &Reasoner) -> NameSet {
     let ontology = reasoner.ontology();
     let mut names = reasoner.taxonomy().undecided().clone();
     for id in reasoner.module(names.iter().map(Symbol::Name)) {

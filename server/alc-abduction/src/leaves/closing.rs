@@ -98,11 +98,9 @@ impl<'a> Closing<'a> {
     fn minimal(&mut self, mut sets: Vec<Closer>) -> Result<Vec<Closer>, Exhausted> {
         sets.sort_unstable_by(|one, other| (one.len(), one).cmp(&(other.len(), other)));
         sets.dedup();
-        let (mut kept, mut smaller) = (Vec::<Closer>::new(), 0);
-        for (step, set) in sets.into_iter().enumerate() {
-            if step.is_multiple_of(256) {
-                self.budget.check()?;
-            }
+        let (mut kept, mut smaller, mut steps) = (Vec::<Closer>::new(), 0, 0);
+        for set in sets {
+            self.budget.poll(&mut steps)?;
             smaller += kept[smaller..].partition_point(|other| other.len() < set.len());
             if kept[..smaller].iter().any(|other| is_subset(other, &set)) {
                 continue;

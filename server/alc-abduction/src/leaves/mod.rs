@@ -9,7 +9,7 @@ mod closing;
 mod individual;
 
 use alc_logic::{Concept, Name, NameSet, Relation};
-use alc_reasoner::{Exhausted, Taxonomy};
+use alc_reasoner::{Exhausted, Taxonomy, Thresholds};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::closing::{Closer, Closing, Openings};
@@ -17,8 +17,6 @@ use self::individual::{Branch, Branches};
 use crate::action::RepairingAction;
 use crate::judge::Judge;
 use crate::singles::{Singles, canonical};
-
-const MOST_STEPS: usize = 200_000;
 
 /// How much to leave out early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +56,9 @@ impl<'a, 'expert> Leaves<'a, 'expert> {
     pub(crate) fn search(&mut self) -> Result<(), Exhausted> {
         let budget = self.judge.session.budget().clone();
         let individuals = self.individuals()?;
-        let most = if self.pruning == Pruning::Harmful { 4000 } else { 64 };
+        let Thresholds { closing_sets, rejected_sets, .. } =
+            *self.judge.expert.reasoner().thresholds();
+        let most = if self.pruning == Pruning::Harmful { closing_sets } else { rejected_sets };
         let early = budget.share(0.7);
         let mut closing = Closing::new(most, &early);
         let mut seen = FxHashSet::default();
@@ -87,7 +87,7 @@ impl<'a, 'expert> Leaves<'a, 'expert> {
             for branch in Branches::new(terms, expert.unfoldings(), start) {
                 steps += 1;
                 self.judge.session.budget().check()?;
-                if steps > MOST_STEPS {
+                if steps > expert.reasoner().thresholds().branch_steps {
                     return Err(Exhausted);
                 }
                 let Some(branch) = branch else { continue };
@@ -134,6 +134,7 @@ impl<'a, 'expert> Leaves<'a, 'expert> {
         let mut relations = Vec::new();
         let lowest = if neg.is_empty() { Vec::new() } else { most_specific(taxonomy, pos.clone()) };
         for sup in neg {
+            self.judge.session.budget().check()?;
             if lowest.iter().any(|&sub| taxonomy.is_a(sub, sup)) {
                 return Ok(None);
             }
@@ -190,6 +191,7 @@ impl<'a, 'expert> Leaves<'a, 'expert> {
                 .enumerate()
                 .flat_map(|(n, &one)| set[..n].iter().map(move |&other| (one, other)));
             for (one, other) in pairs.filter(|(one, other)| one.sup == other.sup) {
+                self.judge.session.budget().check()?;
                 let above: NameSet = taxonomy.ancestors(one.sub).into_iter().collect();
                 let mut common = taxonomy.ancestors(other.sub);
                 common.retain(|&sub| {

@@ -10,7 +10,7 @@ use alc_abduction::paper::{Algorithm, CompletionGraph, Limits, Primitives};
 use alc_abduction::{Expert, Marks, Scope, Status};
 use alc_logic::fixtures::{self, Flavour};
 use alc_logic::{Axiom, AxiomId, Change, Ontology, Relation};
-use alc_reasoner::{Budget, Reasoner};
+use alc_reasoner::{Budget, Reasoner, Thresholds};
 use fastrand::Rng;
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -18,7 +18,12 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 }
 
 fn classify(ontology: Ontology) -> Arc<Reasoner> {
-    Arc::new(Reasoner::new(Arc::new(ontology), &Budget::unlimited()).expect("regular chains"))
+    classify_with(ontology, Thresholds::USUAL)
+}
+
+fn classify_with(ontology: Ontology, thresholds: Thresholds) -> Arc<Reasoner> {
+    let reasoner = Reasoner::with_thresholds(Arc::new(ontology), thresholds, &Budget::unlimited());
+    Arc::new(reasoner.expect("regular chains"))
 }
 
 fn pairs(ontology: &Ontology) -> Vec<Relation> {
@@ -111,12 +116,24 @@ fn actions_obey_the_four_rules() {
         let marks = Marks { correct, wrong, keep: keep.iter().map(|pair| pair.sub).collect() };
         let shown = format!("seed {seed}: {missing:?} {marks:?}\n{}", fixtures::show(&ontology));
         let graph = CompletionGraph::new(&ontology, missing, Primitives::OneWay, Limits::default());
-        let expert = Expert::new(classify(ontology), marks, &Budget::unlimited());
-        let repairs = expert.repair(missing, Scope::WithRejected, &Budget::unlimited());
+        let (mut thresholds, budget) = (Thresholds::drawn(|it| rng.usize(it)), Budget::unlimited());
+        let is_limited = seed % 7 == 0;
+        if is_limited {
+            (thresholds.branch_steps, thresholds.closing_sets) = (rng.usize(..30), rng.usize(1..3));
+            thresholds.rejected_sets = 1;
+        }
+        let usual = Expert::new(classify(ontology.clone()), marks.clone(), &budget);
+        let expert = Expert::new(classify_with(ontology, thresholds), marks, &budget);
+        let repairs = expert.repair(missing, Scope::WithRejected, &budget);
+        let expected = usual.repair(missing, Scope::Actions, &budget);
+        assert_eq!(repairs.status, expected.status, "{thresholds:?} {shown}");
+        for found in [&repairs, &expert.repair(missing, Scope::FirstLook, &budget)] {
+            assert!(!found.complete || found.actions == expected.actions, "{thresholds:?} {shown}");
+        }
         if repairs.status != Status::Missing {
             continue;
         }
-        assert!(repairs.complete, "{shown}");
+        assert!(repairs.complete || is_limited, "{shown}");
         let oracle = Oracle { expert: &expert, missing };
         let listed: Vec<_> = repairs.actions.iter().map(|action| &action.relations[..]).collect();
         with_several += usize::from(listed.iter().any(|action| action.len() > 1));
@@ -140,7 +157,7 @@ fn actions_obey_the_four_rules() {
             required.filter(|action| !listed.iter().any(|listed| oracle.covers(listed, action)))
         {
             assert!(
-                !(oracle.repairs(&action) && oracle.is_acceptable(&action)),
+                !(repairs.complete && oracle.repairs(&action) && oracle.is_acceptable(&action)),
                 "R2, R3 {action:?} {listed:?} {shown}"
             );
         }
@@ -169,7 +186,8 @@ fn repairs_whose_footprint_survives_an_edit_are_unchanged() {
             rng.choose_multiple(pairs(&ontology), 3).iter().map(|pair| pair.axiom(&ontology.terms)),
         );
         ontology.axioms.retain(|_| rng.u8(..4) > 0);
-        let expert = Expert::new(classify(ontology.clone()), Marks::default(), &budget);
+        let reasoner = classify_with(ontology.clone(), Thresholds::drawn(|it| rng.usize(it)));
+        let expert = Expert::new(reasoner, Marks::default(), &budget);
         let before = expert.repair(missing, Scope::Actions, &budget);
         let additions =
             spare.into_iter().map(|axiom| Change { add: vec![axiom], remove: Vec::new() });
@@ -177,7 +195,9 @@ fn repairs_whose_footprint_survives_an_edit_are_unchanged() {
         for change in additions.chain(ontology.axiom_ids().map(removal)) {
             let revised =
                 expert.reasoner().revise(Arc::new(ontology.changed(&change)), &budget).unwrap();
-            if before.footprint.survives(&revised) && before.footprint.still_screens(&revised) {
+            if before.footprint.survives(&revised)
+                && before.footprint.has_checked_enough(&revised, &budget)
+            {
                 survivors += 1;
                 let after = Expert::new(Arc::new(revised), Marks::default(), &budget).repair(
                     missing,

@@ -154,7 +154,9 @@ impl Logic {
     ) -> Result<Arc<Repairs>, Cancelled> {
         let search = || {
             let survivor = self.survivors.get(&missing);
-            let kept = survivor.filter(|it| it.footprint.still_screens(&self.reasoner)).cloned();
+            let kept = survivor
+                .filter(|it| it.footprint.has_checked_enough(&self.reasoner, budget))
+                .cloned();
             kept.unwrap_or_else(|| Arc::new(self.expert.repair(missing, self.scope, budget)))
         };
         Ok(Arc::clone(&*self.searches.get_or_compute(missing, cancel, search)?))

@@ -11,9 +11,6 @@ use crate::graph::{Edges, NodeId, State, View};
 use crate::reasoner::Reasoner;
 use crate::rules::Lit;
 
-/// A flat list repeats the facts of all bases, which down a long chain is quadratic.
-const MOST_FACTS: usize = 4 << 20;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Place(u32);
 
@@ -65,7 +62,10 @@ impl Individuals {
         }
         let (rules, view) = (&reasoner.rules, View::of(&reasoner.graph));
         let state = view.node(node).state;
-        if state == State::Open || !reasoner.is_el(node) || self.fact_count > MOST_FACTS {
+        if state == State::Open
+            || !reasoner.is_el(node)
+            || self.fact_count > rules.thresholds.extension_facts
+        {
             return Err(NeedsSolver);
         }
         let mut facts = Vec::with_capacity(view.node(node).size as usize);
@@ -88,8 +88,8 @@ impl Individuals {
     }
 
     /// Only between assumptions, since it changes what each [`Place`] means.
-    pub(super) fn shed_if_large(&mut self) {
-        if self.fact_count > MOST_FACTS / 4 {
+    pub(super) fn shed_above(&mut self, facts: usize) {
+        if self.fact_count > facts {
             *self = Self { names: std::mem::take(&mut self.names), ..Self::default() };
         }
     }
@@ -113,35 +113,5 @@ impl IndexMut<Place> for Individuals {
     #[inline]
     fn index_mut(&mut self, place: Place) -> &mut Individual {
         &mut self.loaded[place.0 as usize]
-    }
-}
-
-/// A set of literals that is cleared in constant time.
-pub(super) struct Marks {
-    stamps: Vec<u16>,
-    stamp: u16,
-}
-
-impl Marks {
-    pub(super) fn new(literals: usize) -> Self {
-        Self { stamps: vec![0; literals], stamp: 1 }
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
-            self.stamps.fill(0);
-            1
-        });
-    }
-
-    #[inline]
-    pub(super) fn contains(&self, lit: Lit) -> bool {
-        self.stamps[lit.index()] == self.stamp
-    }
-
-    /// Returns whether it was there before.
-    #[inline]
-    pub(super) fn put(&mut self, lit: Lit) -> bool {
-        std::mem::replace(&mut self.stamps[lit.index()], self.stamp) == self.stamp
     }
 }

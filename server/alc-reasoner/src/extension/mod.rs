@@ -4,9 +4,8 @@
 //! x gains P, and P ⊑ N is assumed      ⟹  x gains N
 //! x gains a name that has a node       ⟹  x gains that node's label, and the edges that it lacks
 //! x gains C, and y ─r→ x               ⟹  y gains ∃r.C
-//! x has all the parts of C₁ ⊓ … ⊓ Cₙ   ⟹  x gains the whole
 //! ```
-//! A model with a choice or a `∀` is left to the solver.
+//! The Horn rules do the rest. A model with a choice or a `∀` is left to the solver.
 
 mod individual;
 
@@ -17,13 +16,11 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::individual::Individual;
-use self::individual::{Individuals, Marks, Place};
+use self::individual::{Individuals, Place};
 use crate::budget::Budget;
 use crate::graph::{Edge, NodeId};
 use crate::reasoner::Reasoner;
-use crate::rules::{Duties, Lit, Lits, Watch};
-
-const VISITS_BETWEEN_POLLS: u64 = 256;
+use crate::rules::{Duties, Lit, Lits, Marks, Saturation};
 
 /// The question needs the solver, or the budget has ended.
 #[derive(Clone, Copy, Debug)]
@@ -65,7 +62,7 @@ impl<'a> Extension<'a> {
     /// Rolls back, and assumes that the first literal of each pair implies the second.
     pub(crate) fn assume(&mut self, implications: impl Iterator<Item = (Lit, Lit)>) {
         self.demanded.drain(..).for_each(|place| self.individuals[place].roll_back());
-        self.individuals.shed_if_large();
+        self.individuals.shed_above(self.reasoner.rules.thresholds.extension_facts / 4);
         self.assumed.drain().for_each(|(sub, _)| self.is_assumed_of.remove(sub.index()));
         for (sub, sup) in implications {
             self.assumed.entry(sub).or_default().push(sup);
@@ -86,10 +83,7 @@ impl<'a> Extension<'a> {
         }
         let root = self.demand(root)?;
         while let Some(place) = self.agenda.pop() {
-            self.visits += 1;
-            if self.visits.is_multiple_of(VISITS_BETWEEN_POLLS) {
-                budget.check().map_err(|_| NeedsSolver)?;
-            }
+            budget.poll(&mut self.visits).map_err(|_| NeedsSolver)?;
             self.visit(place)?;
         }
         self.is_spoilt = false;
@@ -125,7 +119,9 @@ impl<'a> Extension<'a> {
         if !individual.arrivals.is_empty() && !individual.is_empty {
             self.label.clear();
             individual.facts.iter().for_each(|&lit| _ = self.label.put(lit));
-            self.saturate(place)?;
+            let (next, rules) = (individual.facts.len(), &self.reasoner.rules);
+            rules.saturate(&mut Growth { extension: self, place, next, came_closed: false })?;
+            self.steps += (self.individuals[place].facts.len() - next) as u64;
         }
         self.individuals[place].is_due = false;
         self.export(place);
@@ -149,43 +145,15 @@ impl<'a> Extension<'a> {
         Ok(())
     }
 
-    fn saturate(&mut self, place: Place) -> Result<(), NeedsSolver> {
-        let rules = &self.reasoner.rules;
-        let (mut next, mut popular_arrived) = (self.individuals[place].facts.len(), false);
-        while let Some(lit) = self.individuals[place].arrivals.pop() {
-            self.gain(place, lit)?;
-            let Individual { facts, arrivals, is_empty, .. } = &mut self.individuals[place];
-            self.steps += (facts.len() - next) as u64;
-            for &lit in &facts[next..] {
-                *is_empty |= rules.can_clash && self.label.contains(!lit);
-                popular_arrived |= rules.duties(lit).has(Duties::POPULAR);
-                if self.is_assumed_of.contains(lit.index()) {
-                    arrivals.extend_from_slice(&self.assumed[&lit]);
-                }
-                arrivals.extend(completed(self.reasoner, &self.label, lit));
-            }
-            next = facts.len();
-            if *is_empty {
-                break;
-            }
-            if arrivals.is_empty() && std::mem::take(&mut popular_arrived) {
-                let complete = |&lit: &Lit| completed(self.reasoner, &self.label, lit);
-                arrivals.extend(facts.iter().flat_map(complete));
-            }
-        }
-        Ok(())
-    }
-
-    fn gain(&mut self, place: Place, lit: Lit) -> Result<(), NeedsSolver> {
+    /// Returns whether `lit` came with a node, and so with all that it implies.
+    fn gain(&mut self, place: Place, lit: Lit) -> Result<bool, NeedsSolver> {
         if self.label.contains(lit) {
-            return Ok(());
+            return Ok(true);
         }
         let Some(node) = self.reasoner.node_standing_for(lit)? else {
-            let individual = &mut self.individuals[place];
             self.label.put(lit);
-            individual.facts.push(lit);
-            individual.arrivals.extend_from_slice(self.reasoner.rules.implies(lit));
-            return Ok(());
+            self.individuals[place].facts.push(lit);
+            return Ok(false);
         };
         let source = self.individuals.load(self.reasoner, node)?;
         // A restriction that holds here already has its successor.
@@ -198,7 +166,7 @@ impl<'a> Extension<'a> {
         let [heir, source] = self.individuals.pair(place, source);
         heir.is_empty |= source.is_unsatisfiable;
         heir.facts.extend(source.facts[..source.stored].iter().filter(|&&it| !self.label.put(it)));
-        Ok(())
+        Ok(true)
     }
 
     fn export(&mut self, place: Place) {
@@ -235,20 +203,54 @@ impl<'a> Extension<'a> {
     }
 }
 
-/// The conjunctions that `part` watches, and that the label has all parts of but lacks.
-#[inline]
-fn completed<'a>(
-    reasoner: &'a Reasoner,
-    label: &'a Marks,
-    part: Lit,
-) -> impl Iterator<Item = Lit> + 'a {
-    let rules = &reasoner.rules;
-    let is_complete = |&&Watch { whole, other }: &&Watch| {
-        label.contains(other)
-            && !label.contains(whole)
-            && rules.atoms.parts(whole).iter().all(|&part| label.contains(part))
-    };
-    rules.conjunctions(part).iter().filter(is_complete).map(|watch| watch.whole)
+/// One individual while it takes in its arrivals.
+struct Growth<'e, 'a> {
+    extension: &'e mut Extension<'a>,
+    place: Place,
+    next: usize,
+    came_closed: bool,
+}
+
+impl Saturation for Growth<'_, '_> {
+    type Stop = NeedsSolver;
+
+    fn facts(&self) -> &[Lit] {
+        &self.extension.individuals[self.place].facts
+    }
+
+    #[inline]
+    fn contains(&self, lit: Lit) -> bool {
+        self.extension.label.contains(lit)
+    }
+
+    #[inline]
+    fn next_fact(&mut self) -> Result<Option<Lit>, NeedsSolver> {
+        let extension = &mut *self.extension;
+        while let Individual { facts, arrivals, is_empty: is_empty @ false, .. } =
+            &mut extension.individuals[self.place]
+        {
+            if let Some(&lit) = facts.get(self.next) {
+                self.next += 1;
+                *is_empty = extension.reasoner.rules.can_clash && extension.label.contains(!lit);
+                if extension.is_assumed_of.contains(lit.index()) {
+                    arrivals.extend_from_slice(&extension.assumed[&lit]);
+                }
+                return Ok(Some(lit));
+            }
+            let Some(lit) = arrivals.pop() else { break };
+            self.came_closed = extension.gain(self.place, lit)?;
+        }
+        Ok(None)
+    }
+
+    fn came_closed(&self) -> bool {
+        self.came_closed
+    }
+
+    fn derive(&mut self, conclusions: &[Lit], _: &[Lit]) -> Result<(), NeedsSolver> {
+        self.extension.individuals[self.place].arrivals.extend_from_slice(conclusions);
+        Ok(())
+    }
 }
 
 impl Reasoner {

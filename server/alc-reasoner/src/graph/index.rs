@@ -7,13 +7,11 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::{Graph, NodeId};
-use crate::rules::Lit;
-
-/// The most bits that [`Index::reaching`] remembers.
-const REMEMBERED_BITS: usize = 256 << 20;
+use crate::rules::{Lit, Rules};
 
 #[derive(Debug)]
-pub(crate) struct Index {
+pub struct Index {
+    remembered_bits: usize,
     nodes: usize,
     holders: Grouped<NodeId>,
     heirs: Grouped<NodeId>,
@@ -22,14 +20,15 @@ pub(crate) struct Index {
 }
 
 impl Index {
-    pub(crate) fn new(graph: &Graph, literals: usize) -> Self {
+    pub(crate) fn new(graph: &Graph, rules: &Rules) -> Self {
         let nodes = graph.end();
         let facts = |id| graph.contents(id).facts.all.iter().map(move |lit| (lit.index(), id));
         let edges = |id| graph.contents(id).edges.iter().map(move |edge| (edge.target.index(), id));
         let bases = |id| graph.node(id).base().map(|base| (base.index(), id));
         Self {
+            remembered_bits: rules.thresholds.remembered_bits,
             nodes,
-            holders: Grouped::new(literals, graph.ids().flat_map(facts)),
+            holders: Grouped::new(rules.atoms.lit_count(), graph.ids().flat_map(facts)),
             heirs: Grouped::new(nodes, graph.ids().filter_map(bases)),
             predecessors: Grouped::new(nodes, graph.ids().flat_map(edges)),
             reaching: Mutex::default(),
@@ -37,12 +36,14 @@ impl Index {
     }
 
     /// The nodes that hold `lit` and whose bases do not, in order.
-    pub(crate) fn first_holders(&self, lit: Lit) -> &[NodeId] {
+    #[inline]
+    pub fn first_holders(&self, lit: Lit) -> &[NodeId] {
         self.holders.get(lit.index())
     }
 
     /// The nodes whose base is `id`.
-    pub(crate) fn heirs(&self, id: NodeId) -> &[NodeId] {
+    #[inline]
+    pub fn heirs(&self, id: NodeId) -> &[NodeId] {
         self.heirs.get(id.index())
     }
 
@@ -58,14 +59,14 @@ impl Index {
     }
 
     /// The nodes in whose model `lit` holds somewhere: the ones that a new rule for it can change.
-    pub(crate) fn reaching(&self, lit: Lit) -> Arc<FixedBitSet> {
+    pub fn reaching(&self, lit: Lit) -> Arc<FixedBitSet> {
         let remembered = || self.reaching.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = remembered().get(&lit) {
             return Arc::clone(known);
         }
         let found = Arc::new(self.dependants(self.first_holders(lit).iter().copied()));
         let mut remembered = remembered();
-        if remembered.len() * self.nodes > REMEMBERED_BITS {
+        if remembered.len() * self.nodes > self.remembered_bits {
             remembered.clear();
         }
         remembered.insert(lit, Arc::clone(&found));

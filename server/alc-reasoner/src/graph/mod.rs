@@ -12,18 +12,19 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-pub(crate) use index::Index;
-pub(crate) use view::View;
+pub use index::Index;
+pub use view::View;
 
 use crate::rules::{Across, Lit, Lits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct NodeId(u32);
+pub struct NodeId(u32);
 
 impl NodeId {
     const NONE: Self = Self(u32::MAX);
 
-    pub(crate) fn index(self) -> usize {
+    #[inline]
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 
@@ -41,11 +42,11 @@ impl NodeId {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Edge {
+pub struct Edge {
     /// The restriction that it was made for.
     pub(crate) existential: Lit,
-    pub(crate) role: Role,
-    pub(crate) target: NodeId,
+    pub role: Role,
+    pub target: NodeId,
 }
 
 pub(crate) type Edges = SmallVec<[Edge; 3]>;

@@ -7,13 +7,11 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Contents, Edge, Edges, Graph, Node, NodeId};
+use crate::budget::{Budget, Exhausted};
 use crate::rules::{Across, Atom, Lit, Rules};
 
-/// An edge is compared with this many others at most, so that a node with many stays linear.
-const MOST_COMPARED: usize = 16;
-
 #[derive(Clone, Copy)]
-pub(crate) struct View<'a> {
+pub struct View<'a> {
     pub(crate) lower: &'a Graph,
     pub(crate) layer: &'a Graph,
 }
@@ -43,16 +41,11 @@ impl<'a> View<'a> {
         successors(Some(id), move |&id| self.node(id).base())
     }
 
-    pub(crate) fn entailed(self, id: NodeId) -> impl Iterator<Item = Lit> + 'a {
+    pub fn entailed(self, id: NodeId) -> impl Iterator<Item = Lit> + 'a {
         self.lineage(id).flat_map(move |id| self.contents(id).facts.entailed()).copied()
     }
 
-    /// All that holds in the node's model.
-    pub(crate) fn label(self, id: NodeId) -> impl Iterator<Item = Lit> + 'a {
-        self.entailed(id).chain(self.contents(id).facts.chosen().iter().copied())
-    }
-
-    pub(crate) fn entails(self, id: NodeId, lit: Lit) -> bool {
+    pub fn entails(self, id: NodeId, lit: Lit) -> bool {
         self.lineage(id).any(|id| self.contents(id).facts.entailed().contains(&lit))
     }
 
@@ -62,7 +55,7 @@ impl<'a> View<'a> {
             .map(move |id| self.contents(id).exports.entailed())
     }
 
-    pub(crate) fn edges(self, id: NodeId) -> impl Iterator<Item = Edge> + 'a {
+    pub fn edges(self, id: NodeId) -> impl Iterator<Item = Edge> + 'a {
         let heirs = successors(Some(id), move |&id| {
             let node = self.node(id);
             node.base().filter(|_| node.inherits_edges)
@@ -72,7 +65,7 @@ impl<'a> View<'a> {
 
     /// The edges of a saturated node, less those whose restriction another edge makes true. It
     /// stays true under any further axioms, so they can be left out of the model.
-    pub(crate) fn essential_edges(self, id: NodeId, rules: &Rules) -> Edges {
+    pub fn essential_edges(self, id: NodeId, rules: &Rules) -> Edges {
         // On a cycle, a role chain may make a restriction true only by way of its own edge.
         if self.node(id).may_be_cyclic {
             return self.edges(id).collect();
@@ -85,7 +78,7 @@ impl<'a> View<'a> {
             let serves = |other: &Edge| {
                 rules.roles.includes(other.role, edge.role) && self.entails(other.target, filler)
             };
-            if !kept.iter().take(MOST_COMPARED).any(serves) {
+            if !kept.iter().take(rules.thresholds.compared_edges).any(serves) {
                 kept.push(edge);
             }
         }
@@ -93,23 +86,29 @@ impl<'a> View<'a> {
     }
 
     /// The individuals of a node's model: itself first, and then all that edges lead to.
-    pub(crate) fn individuals(self, root: NodeId) -> Vec<NodeId> {
-        Self::reached(root, |id| self.edges(id))
+    pub(crate) fn individuals<E: IntoIterator<Item = Edge>>(
+        root: NodeId,
+        budget: &Budget,
+        mut edges: impl FnMut(NodeId) -> E,
+    ) -> Result<Vec<NodeId>, Exhausted> {
+        let (mut seen, mut found, mut next) = (FxHashSet::from_iter([root]), vec![root], 0);
+        while let Some(&id) = found.get(next as usize) {
+            budget.poll(&mut next)?;
+            let targets = edges(id).into_iter().map(|edge| edge.target);
+            found.extend(targets.filter(|&id| seen.insert(id)));
+        }
+        Ok(found)
     }
 
-    pub(crate) fn reached<E: IntoIterator<Item = Edge>>(
-        root: NodeId,
-        mut edges: impl FnMut(NodeId) -> E,
-    ) -> Vec<NodeId> {
-        let mut seen = FxHashSet::from_iter([root]);
-        let mut found = vec![root];
-        let mut next = 0;
-        while let Some(&id) = found.get(next) {
-            found.extend(
-                edges(id).into_iter().map(|edge| edge.target).filter(|&id| seen.insert(id)),
-            );
-            next += 1;
-        }
-        found
+    /// All that holds at one of the `individuals`, reading each base once.
+    pub(crate) fn labels(self, individuals: &[NodeId]) -> impl Iterator<Item = Lit> {
+        let mut seen = FxHashSet::default();
+        let unseen = move |&id: &NodeId| -> Vec<_> {
+            self.lineage(id).take_while(|&base| seen.insert(base)).collect()
+        };
+        let entailed =
+            individuals.iter().flat_map(unseen).map(move |id| self.contents(id).facts.entailed());
+        let chosen = individuals.iter().map(move |&id| self.contents(id).facts.chosen());
+        entailed.chain(chosen).flatten().copied()
     }
 }

@@ -13,15 +13,16 @@ use smallvec::SmallVec;
 
 /// An atom or, with the lowest bit set, its complement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Lit(u32);
+pub struct Lit(u32);
 
 pub(crate) type Lits = SmallVec<[Lit; 4]>;
 
 impl Lit {
-    pub(crate) const TOP: Self = Self(0);
+    pub const TOP: Self = Self(0);
     pub(crate) const BOTTOM: Self = Self(1);
 
-    pub(crate) fn index(self) -> usize {
+    #[inline]
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 
@@ -60,7 +61,7 @@ pub(crate) enum Atom {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Atoms {
+pub struct Atoms {
     atoms: Vec<Atom>,
     /// By literal: it is built of names, `⊓`, `⊔` and `∃`, so rules can notice when it holds.
     derivable: Vec<bool>,
@@ -95,7 +96,7 @@ impl Default for Atoms {
 }
 
 impl Atoms {
-    pub(crate) fn lit_count(&self) -> usize {
+    pub fn lit_count(&self) -> usize {
         self.derivable.len()
     }
 
@@ -104,17 +105,25 @@ impl Atoms {
         &self.atoms[lit.index() / 2]
     }
 
+    pub(crate) fn is_atomic(&self, lit: Lit) -> bool {
+        matches!(self.atom(lit), Atom::Top | Atom::Name(_) | Atom::Opaque(_) | Atom::Bit(..))
+    }
+
+    pub(crate) fn complements(&self) -> impl Iterator<Item = Lit> + use<> {
+        (1..self.lit_count()).step_by(2).map(Lit::from_index)
+    }
+
     pub(crate) fn is_derivable(&self, lit: Lit) -> bool {
         self.derivable[lit.index()]
     }
 
     #[inline]
-    pub(crate) fn as_name(&self, lit: Lit) -> Option<Name> {
+    pub fn as_name(&self, lit: Lit) -> Option<Name> {
         Some(self.names[lit.index() / 2]).filter(|&name| name != no_name() && !lit.is_negated())
     }
 
     /// The names with which `lit` holds by its very form: its own, its disjuncts, a tail's filler.
-    pub(crate) fn names_giving(&self, lit: Lit) -> impl Iterator<Item = Name> + '_ {
+    pub fn names_giving(&self, lit: Lit) -> impl Iterator<Item = Name> + '_ {
         let (own, complements) = match (self.atom(lit), lit.is_negated()) {
             (&Atom::Tail(_, filler), false) => (filler, &[][..]),
             (Atom::And(parts), true) => (lit, &parts[..]),
@@ -125,7 +134,7 @@ impl Atoms {
 
     /// The conjuncts of `lit`'s atom, whatever the sign; nothing if it is no conjunction.
     #[inline]
-    pub(crate) fn parts(&self, lit: Lit) -> &[Lit] {
+    pub fn parts(&self, lit: Lit) -> &[Lit] {
         match self.atom(lit) {
             Atom::And(parts) => parts,
             _ => &[],
@@ -236,5 +245,36 @@ impl Atoms {
         self.names.push(if let Atom::Name(name) = atom { name } else { no_name() });
         self.atoms.push(atom);
         lit
+    }
+}
+
+/// A set of literals that is cleared in constant time.
+#[derive(Debug, Default)]
+pub(crate) struct Marks {
+    stamps: Vec<u16>,
+    stamp: u16,
+}
+
+impl Marks {
+    pub(crate) fn new(literals: usize) -> Self {
+        Self { stamps: vec![0; literals], stamp: 1 }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.stamp = self.stamp.checked_add(1).unwrap_or_else(|| {
+            self.stamps.fill(0);
+            1
+        });
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, lit: Lit) -> bool {
+        self.stamps[lit.index()] == self.stamp
+    }
+
+    /// Returns whether it was there before.
+    #[inline]
+    pub(crate) fn put(&mut self, lit: Lit) -> bool {
+        std::mem::replace(&mut self.stamps[lit.index()], self.stamp) == self.stamp
     }
 }

@@ -5,11 +5,7 @@ use alc_logic::{Axiom, Chain, Concept, Grouped, IrregularChain, Name, Role, Role
 use super::grammar::usable_chains;
 use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules, Watch};
 use crate::budget::{Budget, Exhausted};
-
-/// Longer conjunctions are detected in stages, since each part that arrives checks all others.
-pub(super) const WIDEST: usize = 8;
-/// A part of more conjunctions than this does not check them when it arrives.
-const POPULAR_ABOVE: u32 = 12;
+use crate::thresholds::Thresholds;
 
 /// The two directions in which a literal can be compiled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,10 +18,11 @@ pub(crate) struct Compiler<'a> {
     terms: &'a Terms,
     pub(super) atoms: Atoms,
     pub(super) roles: RoleBox,
+    pub(super) thresholds: Thresholds,
     /// By literal, the [`Use`]s that are compiled or under way.
     uses: Vec<u8>,
     pub(super) implies: Vec<(Lit, Lit)>,
-    pub(super) sufficient: Vec<(Lit, Lit)>,
+    sources: Vec<(Lit, Lit)>,
     pub(super) exists_rules: Vec<(Lit, Across)>,
     pub(super) forall_rules: Vec<(Lit, Across)>,
     /// Restrictions whose paths are compiled once it is known which roles have edges.
@@ -43,6 +40,7 @@ impl<'a> Compiler<'a> {
         terms: &'a Terms,
         axioms: impl Iterator<Item = &'a Axiom> + Clone,
         atoms: Atoms,
+        thresholds: Thresholds,
     ) -> Result<Self, IrregularChain> {
         let roles = RoleBox::new(terms.role_count(), axioms.clone());
         roles.irregular_chains().next().map_or(Ok(()), Err)?;
@@ -50,9 +48,10 @@ impl<'a> Compiler<'a> {
             terms,
             atoms,
             roles,
+            thresholds,
             uses: Vec::new(),
             implies: Vec::new(),
-            sufficient: Vec::new(),
+            sources: Vec::new(),
             exists_rules: Vec::new(),
             forall_rules: Vec::new(),
             paths: Vec::new(),
@@ -128,7 +127,7 @@ impl<'a> Compiler<'a> {
         }
         if self.atoms.is_derivable(sub) {
             for part in self.atoms.conjuncts(sup) {
-                let is_simple = self.is_atomic(part) || !part.is_negated();
+                let is_simple = self.atoms.is_atomic(part) || !part.is_negated();
                 if is_simple { self.rule(sub, part) } else { self.absorb(sub, part) }
             }
         } else if sub.is_negated() && !self.atoms.parts(sub).is_empty() {
@@ -172,23 +171,19 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn is_atomic(&self, lit: Lit) -> bool {
-        matches!(self.atoms.atom(lit), Atom::Top | Atom::Name(_) | Atom::Opaque(_) | Atom::Bit(..))
-    }
-
     fn rule(&mut self, trigger: Lit, consequence: Lit) {
         self.expand(consequence);
-        if !self.is_atomic(trigger) {
+        if !self.atoms.is_atomic(trigger) {
             self.detect(trigger);
-            self.triggers.extend((!self.is_atomic(consequence)).then_some(trigger));
+            self.triggers.extend((!self.atoms.is_atomic(consequence)).then_some(trigger));
         }
         self.derive(trigger, consequence);
     }
 
     pub(super) fn derive(&mut self, from: Lit, lit: Lit) {
         self.implies.push((from, lit));
-        if !self.is_atomic(from) {
-            self.sufficient.push((from, lit));
+        if !self.atoms.is_atomic(from) {
+            self.sources.push((lit, from));
         }
     }
 
@@ -204,7 +199,7 @@ impl<'a> Compiler<'a> {
 
     fn expand(&mut self, lit: Lit) {
         self.can_clash |= lit.is_negated();
-        if self.is_atomic(lit) || !self.begin(lit, Use::Expand) {
+        if self.atoms.is_atomic(lit) || !self.begin(lit, Use::Expand) {
             return;
         }
         match (self.atoms.atom(lit).clone(), lit.is_negated()) {
@@ -232,13 +227,14 @@ impl<'a> Compiler<'a> {
     }
 
     fn detect(&mut self, lit: Lit) {
-        if self.is_atomic(lit) || !self.begin(lit, Use::Detect) {
+        if self.atoms.is_atomic(lit) || !self.begin(lit, Use::Detect) {
             return;
         }
+        let widest = self.thresholds.widest_conjunction;
         match (self.atoms.atom(lit).clone(), lit.is_negated()) {
-            (Atom::And(parts), false) if parts.len() > WIDEST => {
+            (Atom::And(parts), false) if parts.len() > widest => {
                 let stages =
-                    parts.chunks(WIDEST).map(|stage| self.atoms.and(stage.into())).collect();
+                    parts.chunks(widest).map(|stage| self.atoms.and(stage.into())).collect();
                 let staged = self.atoms.and(stages);
                 self.detect(staged);
                 self.derive(staged, lit);
@@ -305,7 +301,9 @@ impl<'a> Compiler<'a> {
             let parts = self.atoms.parts(lit);
             let rarest = parts.iter().min_by_key(|part| counts[part.index()]);
             for part in parts {
-                if counts[part.index()] <= POPULAR_ABOVE || Some(part) == rarest {
+                if counts[part.index()] as usize <= self.thresholds.popular_above
+                    || Some(part) == rarest
+                {
                     let other = parts
                         .iter()
                         .filter(|&other| other != part)
@@ -342,6 +340,7 @@ impl<'a> Compiler<'a> {
         Rules {
             atoms: self.atoms,
             roles: self.roles,
+            thresholds: self.thresholds,
             duties,
             detected: self.uses.iter().map(|uses| uses & Use::Detect as u8 != 0).collect(),
             implies: by_literal(count, &self.implies),
@@ -350,7 +349,7 @@ impl<'a> Compiler<'a> {
             forall_rules: by_literal(count, &self.forall_rules),
             ranges: ranges.unwrap_or_default(),
             is_cut_short,
-            sufficient: self.sufficient,
+            sources: by_literal(count, &self.sources),
             triggers: self.triggers,
             can_clash: self.can_clash,
         }

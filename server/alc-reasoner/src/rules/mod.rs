@@ -7,12 +7,17 @@
 mod atoms;
 mod compile;
 mod grammar;
+mod horn;
 mod paths;
 
 use alc_logic::{Grouped, Name, Role, RoleBox};
 
-pub(crate) use atoms::{Atom, Atoms, Lit, Lits};
+pub(crate) use atoms::{Atom, Lits, Marks};
+pub use atoms::{Atoms, Lit};
 pub(crate) use compile::Compiler;
+pub(crate) use horn::Saturation;
+
+use crate::thresholds::Thresholds;
 
 /// What a literal asks of the node that holds it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +33,7 @@ impl Duties {
     /// It has [`Rules::exists_rules`].
     pub(crate) const EXISTS: Self = Self(8);
     /// It is part of so many conjunctions that they are found from their other parts.
-    pub(crate) const POPULAR: Self = Self(16);
+    const POPULAR: Self = Self(16);
     /// It is one of the [`Rules::triggers`].
     const TRIGGER: Self = Self(32);
 
@@ -48,43 +53,44 @@ impl Duties {
 
 /// A literal on the other end of a role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Across {
-    pub(crate) role: Role,
-    pub(crate) lit: Lit,
+pub struct Across {
+    pub role: Role,
+    pub lit: Lit,
 }
 
 /// A conjunction, as one of its parts sees it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Watch {
-    pub(crate) whole: Lit,
+struct Watch {
+    whole: Lit,
     /// The other part that is most likely to be absent, which spares looking at the rest.
-    pub(crate) other: Lit,
+    other: Lit,
 }
 
 #[derive(Debug)]
-pub(crate) struct Rules {
-    pub(crate) atoms: Atoms,
-    pub(crate) roles: RoleBox,
+pub struct Rules {
+    pub atoms: Atoms,
+    pub roles: RoleBox,
+    pub(crate) thresholds: Thresholds,
     duties: Vec<Duties>,
     detected: Vec<bool>,
     implies: Grouped<Lit>,
+    /// The conjunctions to check when a part arrives.
     conjunctions: Grouped<Watch>,
     exists_rules: Grouped<Across>,
     forall_rules: Grouped<Across>,
     ranges: Grouped<Lit>,
-    /// Pairs of a composite literal and what it implies: the ways in that no name stands for.
-    pub(crate) sufficient: Vec<(Lit, Lit)>,
+    sources: Grouped<Lit>,
     /// The composite left sides that imply more than names.
     pub(crate) triggers: Vec<Lit>,
     /// Without `⊥` or a complement, nothing can become unsatisfiable.
-    pub(crate) can_clash: bool,
+    pub can_clash: bool,
     /// The budget ended before the role chains were compiled, so these rules decide nothing.
     pub(crate) is_cut_short: bool,
 }
 
 impl Rules {
     /// The literal of a name that the compiler has seen.
-    pub(crate) fn name(&self, name: Name) -> Lit {
+    pub fn name(&self, name: Name) -> Lit {
         self.atoms.find_name(name).expect("the name is part of the compiled ontology")
     }
 
@@ -99,10 +105,10 @@ impl Rules {
         self.implies.get(lit.index())
     }
 
-    /// `C₁, …, Cₙ  ⟹  C₁ ⊓ … ⊓ Cₙ`: the conjunctions to check when `lit` arrives.
+    /// The composite literals that imply `lit`: the ways to it that no name stands for.
     #[inline]
-    pub(crate) fn conjunctions(&self, lit: Lit) -> &[Watch] {
-        self.conjunctions.get(lit.index())
+    pub(crate) fn sources(&self, lit: Lit) -> &[Lit] {
+        self.sources.get(lit.index())
     }
 
     /// ∃-propagation: `x ─r→ y, y: C  ⟹  x: ∃r.C`
@@ -139,9 +145,12 @@ impl Rules {
     }
 
     /// Whether `lit` is a conjunction that is derived from its parts.
-    pub(crate) fn is_composed(&self, lit: Lit) -> bool {
+    #[inline]
+    pub fn is_composed(&self, lit: Lit) -> bool {
         let parts = self.atoms.parts(lit).len();
-        self.detected[lit.index()] && !lit.is_negated() && (2..=compile::WIDEST).contains(&parts)
+        self.detected[lit.index()]
+            && !lit.is_negated()
+            && (2..=self.thresholds.widest_conjunction).contains(&parts)
     }
 
     /// The literals whose holders must be worked out again under `newer`, which carries these

@@ -13,10 +13,6 @@ use super::grammar::Grammars;
 use super::{Across, Atom, Lit};
 use crate::budget::{Budget, Exhausted};
 
-/// `r₁ ∘ r₁ ⊑ r₀`, `r₂ ∘ r₂ ⊑ r₁`, … spell paths of exponential length. Beyond this many rules, and
-/// this many for each literal of the ontology, the memory counts as used up.
-const MOST_RULES: (usize, usize) = (1 << 20, 64);
-
 impl Compiler<'_> {
     pub(super) fn compile_paths(
         &mut self,
@@ -24,7 +20,9 @@ impl Compiler<'_> {
         budget: &Budget,
     ) -> Result<(), Exhausted> {
         let mut grammars = Grammars::new(&self.roles, chains);
-        let most = MOST_RULES.0 + MOST_RULES.1 * self.atoms.lit_count();
+        // `r₁ ∘ r₁ ⊑ r₀`, `r₂ ∘ r₂ ⊑ r₁`, … would use up the memory.
+        let most = self.thresholds.chain_rules
+            + self.thresholds.chain_rules_per_literal * self.atoms.lit_count();
         while let Some((lit, usage)) = self.paths.pop() {
             if self.forall_rules.len() + self.implies.len() > most {
                 return Err(Exhausted);

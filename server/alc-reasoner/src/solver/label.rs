@@ -6,9 +6,6 @@
 use crate::graph::{NodeId, View};
 use crate::rules::{Duties, Lit, Rules};
 
-/// Up to this many facts, loading them again costs too little to look for a way around it.
-const CHEAP_TO_LOAD: usize = 1024;
-
 #[derive(Debug, Default)]
 pub(super) struct Label {
     /// By literal: one more than its place on the trail, or 0.
@@ -66,16 +63,22 @@ impl Label {
 
     /// Changes places with `parked` if that is far nearer to `base`. Down a long chain, each visit
     /// to a successor elsewhere would otherwise cost the whole chain.
-    pub(super) fn take_nearer(&mut self, parked: &mut Self, base: Option<NodeId>, view: View<'_>) {
+    pub(super) fn take_nearer(
+        &mut self,
+        parked: &mut Self,
+        base: Option<NodeId>,
+        view: View<'_>,
+        cheap: usize,
+    ) {
         let size = base.map_or(0, |base| view.node(base).size as usize);
-        if self.trail.len() + size <= CHEAP_TO_LOAD {
+        if self.trail.len() + size <= cheap {
             return;
         }
         let lineage = base.into_iter().flat_map(|base| view.lineage(base));
         let mut shared = lineage.map(|id| [&*self, &*parked].map(|it| it.loaded_up_to(id, view)));
         let [own, other] = shared.find(|it| *it != [None; 2]).unwrap_or_default();
         let cost = |label: &Self, kept: Option<_>| label.trail.len() + size - 2 * kept.unwrap_or(0);
-        if cost(parked, other) + CHEAP_TO_LOAD < cost(self, own) {
+        if cost(parked, other) + cheap < cost(self, own) {
             parked.places.resize(self.places.len(), 0);
             std::mem::swap(self, parked);
         }

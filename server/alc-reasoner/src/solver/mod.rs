@@ -9,8 +9,6 @@ mod label;
 mod open;
 mod visit;
 
-use std::sync::Arc;
-
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,10 +17,8 @@ use self::open::{Open, Stage};
 use self::visit::{Outcome, Visit};
 use crate::budget::{Budget, Exhausted};
 use crate::graph::{Graph, NodeId, State, View};
-use crate::rules::{Lit, Lits, Rules};
+use crate::rules::{Lit, Lits, Marks, Rules};
 
-/// The most memory that one solver's nodes may take.
-const MOST_BYTES: usize = 384 << 20;
 const STEPS_BETWEEN_POLLS: u64 = 2048;
 
 /// Further rules `P ⟹ N`, which hold in the solver's layer only.
@@ -30,11 +26,11 @@ const STEPS_BETWEEN_POLLS: u64 = 2048;
 pub(crate) struct Overlay {
     pub(crate) implies: FxHashMap<Lit, Lits>,
     /// The lower nodes that these rules may change.
-    pub(crate) stale: Vec<Arc<FixedBitSet>>,
+    pub(crate) stale: FixedBitSet,
 }
 
 /// What a solver keeps between questions: its layer of nodes, and scratch space.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Workspace {
     pub(crate) layer: Graph,
     pub(crate) overlay: Overlay,
@@ -47,9 +43,8 @@ pub(crate) struct Workspace {
     /// The nodes opened for the present question.
     opened: Vec<NodeId>,
     agenda: Vec<NodeId>,
-    /// By literal, the last scan in which an edge to a saturated node made it true.
-    witnessed: Vec<u32>,
-    scan: u32,
+    /// The literals that an edge to a saturated node has made true in the present scan.
+    witnessed: Marks,
     incoming: Vec<Lit>,
     pub(crate) steps: u64,
     next_poll: u64,
@@ -60,20 +55,10 @@ impl Workspace {
     pub(crate) fn new(rules: &Rules, lower: &Graph) -> Self {
         Self {
             layer: Graph::layer_on(lower),
-            overlay: Overlay::default(),
             label: Label::new(rules),
-            parked: Label::default(),
-            slots: Vec::new(),
-            open: Vec::new(),
-            free_slots: Vec::new(),
-            opened: Vec::new(),
-            agenda: Vec::new(),
-            witnessed: vec![0; rules.atoms.lit_count()],
-            scan: 0,
-            incoming: Vec::new(),
-            steps: 0,
+            witnessed: Marks::new(rules.atoms.lit_count()),
             next_poll: STEPS_BETWEEN_POLLS,
-            open_bytes: 0,
+            ..Self::default()
         }
     }
 
@@ -84,7 +69,7 @@ impl Workspace {
         self.label.forget_bases(self.layer.first());
         self.parked.forget_bases(self.layer.first());
         self.overlay.implies.clear();
-        self.overlay.stale.clear();
+        self.overlay.stale = FixedBitSet::new();
     }
 
     /// Rolls back, to work on a lower graph that has grown.
@@ -104,7 +89,7 @@ pub(crate) struct Solver<'a> {
     pub(crate) work: &'a mut Workspace,
     pub(crate) budget: &'a Budget,
     /// How many more failed choices, and successors of choices, the caller will wait for.
-    pub(crate) patience: u64,
+    pub(crate) patience: usize,
 }
 
 impl<'a> Solver<'a> {
@@ -114,7 +99,7 @@ impl<'a> Solver<'a> {
         work: &'a mut Workspace,
         budget: &'a Budget,
     ) -> Self {
-        Self { rules, lower, work, budget, patience: u64::MAX }
+        Self { rules, lower, work, budget, patience: usize::MAX }
     }
 
     #[inline]
@@ -182,8 +167,7 @@ impl<'a> Solver<'a> {
 
     #[inline]
     fn find(&self, key: &[Lit]) -> Option<NodeId> {
-        let is_current =
-            |id: &NodeId| !self.work.overlay.stale.iter().any(|set| set.contains(id.index()));
+        let is_current = |id: &NodeId| !self.work.overlay.stale.contains(id.index());
         self.lower.find(key).filter(is_current).or_else(|| self.work.layer.find(key))
     }
 
@@ -231,7 +215,7 @@ impl<'a> Solver<'a> {
         }
         self.work.next_poll = self.work.steps + STEPS_BETWEEN_POLLS;
         let open = self.work.open.len() * size_of::<Open>() + self.work.open_bytes;
-        if self.work.layer.bytes() + open > MOST_BYTES {
+        if self.work.layer.bytes() + open > self.rules.thresholds.solver_bytes {
             Err(Exhausted)
         } else {
             self.budget.check()
@@ -307,12 +291,15 @@ impl<'a> Solver<'a> {
         let mut parents: Lits = match self.work.open(id).key[..] {
             [only] => {
                 let implied = rules.implies(only).iter().copied();
-                implied.filter(|&lit| rules.atoms.as_name(lit).is_some()).take(8).collect()
+                implied
+                    .filter(|&lit| rules.atoms.as_name(lit).is_some())
+                    .take(rules.thresholds.base_candidates)
+                    .collect()
             }
             ref several => several.iter().copied().take(1).collect(),
         };
         // Under an overlay each parent may cost a node, and the lower graph knows the best one.
-        if parents.len() > 1 && !self.work.overlay.stale.is_empty() {
+        if parents.len() > 1 && !self.work.overlay.implies.is_empty() {
             let size = |&lit: &Lit| self.lower.find(&[lit]).map(|id| self.lower.node(id).size);
             parents = parents.into_iter().max_by_key(size).into_iter().collect();
         }

@@ -12,10 +12,7 @@ use super::Solver;
 use super::open::{DependencySet, Open, Reading, Stage};
 use crate::budget::Exhausted;
 use crate::graph::{Edge, NodeId, State, View};
-use crate::rules::{Across, Atom, Duties, Lit, Lits, Watch};
-
-/// How many open disjunctions are searched for one that leaves no choice.
-const LOOKAHEAD: usize = 32;
+use crate::rules::{Across, Atom, Duties, Lit, Lits, Saturation};
 
 pub(super) enum Outcome {
     Unsatisfiable,
@@ -27,7 +24,7 @@ pub(super) enum Outcome {
 }
 
 /// Why the present label cannot be completed.
-enum Stop {
+pub(super) enum Stop {
     Clash(DependencySet),
     Exhausted,
 }
@@ -46,7 +43,6 @@ pub(super) struct Visit<'a, 'solver> {
     /// The length of the base's part of the trail.
     inherited: usize,
     propagated: usize,
-    popular_arrived: bool,
     next_disjunction: usize,
     scan: Option<Scan>,
 }
@@ -74,22 +70,19 @@ impl<'a, 'solver> Visit<'a, 'solver> {
 
         let work = &mut *solver.work;
         let view = View { lower: solver.lower, layer: &work.layer };
-        work.label.take_nearer(&mut work.parked, node.base, view);
+        work.label.take_nearer(
+            &mut work.parked,
+            node.base,
+            view,
+            solver.rules.thresholds.cheap_to_load,
+        );
         work.label.load(node.base, view, solver.rules);
         let inherited = work.label.trail.len();
         node.facts.iter().for_each(|&lit| work.label.push(lit, solver.rules));
         let propagated = work.label.trail.len();
         let was_searched = node.searched;
-        let mut visit = Self {
-            solver,
-            id,
-            node,
-            inherited,
-            propagated,
-            popular_arrived: false,
-            next_disjunction: 0,
-            scan: None,
-        };
+        let mut visit =
+            Self { solver, id, node, inherited, propagated, next_disjunction: 0, scan: None };
         let outcome = visit.search(is_first);
         let changed = visit.save() || is_first || visit.node.searched != was_searched;
         let Self { solver, node, .. } = visit;
@@ -117,17 +110,13 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     }
 
     fn start(&mut self) -> Result<(), Stop> {
-        self.add(Lit::TOP, &DependencySet::default())?;
-        self.node
-            .key
-            .clone()
-            .into_iter()
-            .try_for_each(|lit| self.add(lit, &DependencySet::default()))
+        self.derive(&[Lit::TOP], &[])?;
+        self.derive(&self.node.key.clone(), &[])
     }
 
     fn complete(&mut self) -> Result<Outcome, Stop> {
         loop {
-            self.propagate()?;
+            self.solver.rules.saturate(self)?;
             let choice = self.next_choice()?;
             if self.propagated < self.solver.work.label.trail.len() {
                 continue;
@@ -226,55 +215,9 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         label.truncate(place);
         node.dependencies.truncate(node.choices[level] - node.choices[0]);
         node.choices.truncate(level);
-        (self.propagated, self.popular_arrived, self.next_disjunction) = (place, false, 0);
+        (self.propagated, self.next_disjunction) = (place, 0);
         self.scan = None;
         chosen
-    }
-
-    fn propagate(&mut self) -> Result<(), Stop> {
-        let rules = self.solver.rules;
-        loop {
-            while let Some(&lit) = self.solver.work.label.trail.get(self.propagated) {
-                self.propagated += 1;
-                self.solver.spend(1)?;
-                let dependencies = self.dependencies([lit]);
-                rules
-                    .implies(lit)
-                    .iter()
-                    .try_for_each(|&implied| self.add(implied, &dependencies))?;
-                if let Some(assumed) = self.solver.work.overlay.implies.get(&lit) {
-                    assumed
-                        .clone()
-                        .into_iter()
-                        .try_for_each(|implied| self.add(implied, &dependencies))?;
-                }
-                self.compose(lit)?;
-                self.popular_arrived |= rules.duties(lit).has(Duties::POPULAR);
-            }
-            if !std::mem::take(&mut self.popular_arrived) {
-                return Ok(());
-            }
-            self.solver.spend(self.propagated)?;
-            for place in 0..self.propagated {
-                self.compose(self.solver.work.label.trail[place])?;
-            }
-        }
-    }
-
-    #[inline]
-    fn compose(&mut self, part: Lit) -> Result<(), Stop> {
-        let rules = self.solver.rules;
-        for &Watch { whole, other } in rules.conjunctions(part) {
-            let label = &self.solver.work.label;
-            if !label.contains(other) || label.contains(whole) {
-                continue;
-            }
-            let parts = rules.atoms.parts(whole);
-            if parts.iter().all(|&part| label.contains(part)) {
-                self.add(whole, &self.dependencies(parts.iter().copied()))?;
-            }
-        }
-        Ok(())
     }
 
     /// Adds a disjunct that is forced, if there is one near; else returns the next one to try.
@@ -307,7 +250,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             };
             choice = choice.or_else(|| possible.min_by_key(weight));
             looked_at += 1;
-            if looked_at == LOOKAHEAD {
+            if looked_at == self.solver.rules.thresholds.lookahead {
                 break;
             }
         }
@@ -316,10 +259,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
 
     fn new_scan(&mut self, next: usize) -> Scan {
         let work = &mut *self.solver.work;
-        work.scan = work.scan.checked_add(1).unwrap_or_else(|| {
-            work.witnessed.fill(0);
-            1
-        });
+        work.witnessed.clear();
         Scan {
             next,
             universals: work.label.universals.len(),
@@ -371,7 +311,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         while let Some(&place) = self.solver.work.label.existentials.get(scan.next) {
             scan.next += 1;
             let lit = self.solver.work.label.trail[place as usize];
-            if self.solver.work.witnessed[lit.index()] != self.solver.work.scan
+            if !self.solver.work.witnessed.contains(lit)
                 && let Atom::Some(role, filler) = *self.solver.rules.atoms.atom(lit)
             {
                 self.solver.spend(8 + universals)?;
@@ -446,7 +386,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             let work = &mut *self.solver.work;
             // On a cycle, one that is already here could be derived from nothing but itself.
             if state == State::Saturated && (is_finished || !work.label.contains(lit)) {
-                work.witnessed[lit.index()] = work.scan;
+                work.witnessed.put(lit);
             }
             self.add(lit, &dependencies)?;
         }
@@ -497,5 +437,39 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         }
         scan.offered.extend(exports.chosen().iter().filter_map(over_edge));
         state
+    }
+}
+
+impl Saturation for Visit<'_, '_> {
+    type Stop = Stop;
+
+    fn facts(&self) -> &[Lit] {
+        &self.solver.work.label.trail
+    }
+
+    #[inline]
+    fn contains(&self, lit: Lit) -> bool {
+        self.solver.work.label.contains(lit)
+    }
+
+    #[inline]
+    fn next_fact(&mut self) -> Result<Option<Lit>, Stop> {
+        let Some(&lit) = self.facts().get(self.propagated) else { return Ok(None) };
+        self.propagated += 1;
+        self.solver.spend(1)?;
+        if let Some(assumed) = self.solver.work.overlay.implies.get(&lit) {
+            self.derive(&assumed.clone(), &[lit])?;
+        }
+        Ok(Some(lit))
+    }
+
+    #[inline]
+    fn derive(&mut self, conclusions: &[Lit], premises: &[Lit]) -> Result<(), Stop> {
+        let dependencies = self.dependencies(premises.iter().copied());
+        conclusions.iter().try_for_each(|&lit| self.add(lit, &dependencies))
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+        Ok(self.solver.spend(steps)?)
     }
 }

@@ -1,4 +1,4 @@
-//! Each fast path of the engine against a slow twin, on seeded random ontologies.
+//! Each fast path of the engine against a slow twin, on seeded random ontologies and thresholds.
 //!
 //! `ALC_TEST_SEEDS` sets how many are drawn.
 
@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use alc_logic::fixtures::{self, Flavour};
 use alc_logic::{AxiomId, Change, Concept, Name, Ontology, Relation};
-use alc_reasoner::{Budget, Candidates, Difference, Prover, Reasoner};
+use alc_reasoner::{Budget, Difference, Prover, Reasoner, Thresholds};
 use fastrand::Rng;
 
 fn seeds(usual: u64) -> u64 {
@@ -24,8 +24,11 @@ fn for_each_ontology(count: u64, check: impl Fn(&mut Rng, Reasoner, &str)) {
         let flavour = [Flavour::Horn, Flavour::General, Flavour::Acyclic, Flavour::General]
             [seed as usize % 4];
         let ontology = fixtures::random(&mut rng, flavour);
-        let shown = format!("seed {seed}:\n{}", fixtures::show(&ontology));
-        check(&mut rng, classify(ontology), &shown);
+        let thresholds = Thresholds::drawn(|range| rng.usize(range));
+        let shown = format!("seed {seed}, {thresholds:?}:\n{}", fixtures::show(&ontology));
+        let reasoner =
+            Reasoner::with_thresholds(Arc::new(ontology), thresholds, &Budget::unlimited());
+        check(&mut rng, reasoner.expect("regular chains"), &shown);
     }
 }
 
@@ -76,7 +79,14 @@ fn the_hierarchy_has_a_plain_proof_or_a_checked_counterexample_for_each_pair() {
         let Ontology { terms, axioms, concepts } = &**reasoner.ontology();
         let mut tableau = plain::Tableau::new(terms, axioms);
         let about: Vec<_> = concepts.iter().map(|name| terms.named(name)).collect();
-        let mut prover = Prover::new(terms, axioms.iter(), &about, &Budget::unlimited()).unwrap();
+        let mut prover = Prover::with_thresholds(
+            terms,
+            axioms.iter(),
+            &about,
+            *reasoner.thresholds(),
+            &Budget::unlimited(),
+        )
+        .unwrap();
         for pair in pairs(&reasoner) {
             let (sub, sup) = (terms.named(pair.sub), terms.named(pair.sup));
             let model = prover.counterexample(sub, sup, &Budget::unlimited()).unwrap();
@@ -146,7 +156,7 @@ fn a_module_gives_counterexamples_for_the_whole_ontology() {
 
 #[test]
 fn an_overlay_equals_classifying_again() {
-    for_each_ontology(300, |rng, reasoner, shown| {
+    for_each_ontology(600, |rng, reasoner, shown| {
         let mut session = reasoner.session(&Budget::unlimited());
         for size in [1, 2, 1, 3] {
             let assumed = rng.choose_multiple(pairs(&reasoner), size);
@@ -213,44 +223,4 @@ fn a_justification_entails_its_conclusion_and_no_subset_does() {
             );
         }
     });
-}
-
-#[test]
-fn every_coherent_single_repair_is_a_candidate() {
-    for_each_ontology(300, |rng, reasoner, shown| {
-        let (taxonomy, terms) = (reasoner.taxonomy(), &reasoner.ontology().terms);
-        let mut session = reasoner.session(&Budget::unlimited());
-        let open: Vec<_> = pairs(&reasoner)
-            .into_iter()
-            .filter(|pair| !taxonomy.is_a(pair.sub, pair.sup))
-            .collect();
-        for goal in rng.choose_multiple(open.iter().copied(), 6) {
-            let mut candidates = session.candidates(goal).unwrap();
-            let mut offered = offers(&mut candidates);
-            if candidates.has_indirect() {
-                candidates.turn_to_indirect(&mut session).unwrap();
-                offered.extend(offers(&mut candidates));
-            }
-            for &single in open.iter().filter(|single| !offered.contains(single)) {
-                let repairs = session.entails(&[single], goal).unwrap()
-                    && session.is_coherent(&[single]).unwrap();
-                assert!(
-                    !repairs,
-                    "{:?} for {:?} {shown}",
-                    single.spelled(terms),
-                    goal.spelled(terms)
-                );
-            }
-        }
-    });
-}
-
-fn offers(candidates: &mut Candidates<'_>) -> Vec<Relation> {
-    let mut offers = Vec::new();
-    for sup in candidates.sups().to_vec() {
-        let mut subs = candidates.subs_for(sup);
-        candidates.drop_clashing(sup, &mut subs);
-        offers.extend(subs.ones().map(|place| Relation::new(candidates.subs()[place], sup)));
-    }
-    offers
 }

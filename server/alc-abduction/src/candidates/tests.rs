@@ -1,0 +1,49 @@
+use std::sync::Arc;
+
+use alc_logic::fixtures::{self, Flavour};
+use alc_reasoner::{Budget, Reasoner, Thresholds};
+use fastrand::Rng;
+
+use super::*;
+
+#[test]
+fn every_coherent_single_repair_is_a_candidate() {
+    for seed in 0..std::env::var("ALC_TEST_SEEDS").map_or(300, |count| count.parse().unwrap()) {
+        let (rng, budget) = (&mut Rng::with_seed(seed), &Budget::unlimited());
+        let flavour = [Flavour::Horn, Flavour::General, Flavour::Acyclic][seed as usize % 3];
+        let ontology = Arc::new(fixtures::random(rng, flavour));
+        let thresholds = Thresholds::drawn(|range| rng.usize(range));
+        let reasoner = Reasoner::with_thresholds(Arc::clone(&ontology), thresholds, budget);
+        let expert = Expert::new(Arc::new(reasoner.unwrap()), Default::default(), budget);
+        let (mut session, names) = (expert.reasoner().session(budget), &ontology.concepts);
+        let pairs = names.iter().flat_map(|sub| names.iter().map(move |sup| Relation { sub, sup }));
+        let open: Vec<_> = pairs.filter(|&pair| !session.entails(&[], pair).unwrap()).collect();
+        for goal in rng.choose_multiple(open.iter().copied(), 6) {
+            let mut candidates = Candidates::find(&mut session, goal).unwrap();
+            let mut offered = offers(&mut candidates);
+            if candidates.has_indirect() {
+                candidates.turn_to_indirect(&expert, &mut session).unwrap();
+                offered.extend(offers(&mut candidates));
+            }
+            for &single in open.iter().filter(|single| !offered.contains(single)) {
+                let repairs = session.entails(&[single], goal).unwrap()
+                    && session.is_coherent(&[single]).unwrap();
+                assert!(
+                    !repairs,
+                    "seed {seed}: {single:?} {goal:?}\n{}",
+                    fixtures::show(&ontology)
+                );
+            }
+        }
+    }
+}
+
+fn offers(candidates: &mut Candidates<'_>) -> Vec<Relation> {
+    let mut offers = Vec::new();
+    for sup in candidates.sups.clone() {
+        let mut subs = candidates.subs_for(sup);
+        candidates.subs.drop_clashing(sup, &mut subs);
+        offers.extend(subs.ones().map(|place| Relation::new(candidates.subs.names[place], sup)));
+    }
+    offers
+}

@@ -1,0 +1,219 @@
+//! The coherence filter: the few concepts that further is-a relations could empty.
+//!
+//! For each literal that has its complement somewhere, a [`Reach`] holds the nodes that have it, or
+//! could come to have it whatever their successors turned into. A node can only be the first to
+//! clash if it is in the reach of both, or in that of `⊥` or of something beyond EL.
+
+use std::borrow::Cow;
+
+use alc_logic::{Name, NameSet, Relation};
+use fixedbitset::FixedBitSet;
+
+use crate::budget::{Budget, Exhausted};
+use crate::graph::{NodeId, State};
+use crate::models::{Backward, Models};
+use crate::reasoner::Reasoner;
+use crate::rules::{Across, Lit};
+
+#[derive(Debug)]
+pub(crate) struct CoherenceFilter {
+    /// Of a literal and of its complement.
+    complementary: Vec<[Reach; 2]>,
+    /// Of `⊥`, and of all that is unsatisfiable, undecided or not EL.
+    bottom: Reach,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Reach {
+    nodes: FixedBitSet,
+    /// No node comes into reach without one of these.
+    needed: FixedBitSet,
+}
+
+impl CoherenceFilter {
+    fn new(models: Models<'_>, budget: &Budget) -> Result<Option<Self>, Exhausted> {
+        let Models { reasoner, rules, index, nodes } = models;
+        let can_hold = |lit| !index.first_holders(lit).is_empty() || !rules.sources(lit).is_empty();
+        let complements = rules.atoms.complements().filter(|&lit| lit != Lit::BOTTOM);
+        let held: Vec<_> =
+            complements.filter(|&lit| can_hold(lit) && rules.atoms.is_atomic(lit)).collect();
+        let bits = 2 * held.len() * (models.node_count() + rules.atoms.lit_count());
+        if bits > rules.thresholds.filter_bits {
+            return Ok(None);
+        }
+        let may_clash =
+            |&id: &NodeId| !reasoner.is_el(id) || nodes.node(id).state == State::Unsatisfiable;
+        let seeds: Vec<_> = reasoner.graph.ids().filter(may_clash).collect();
+        let roots = seeds.iter().filter_map(|&id| reasoner.stands_for(id));
+        let roots = roots.chain(reasoner.undecided.iter().copied()).chain([Lit::BOTTOM]);
+        let bottom = Reach::default().widened(models, roots.collect(), &seeds, budget)?;
+        let reach = |lit| Reach::default().widened(models, vec![lit], &[], budget);
+        let complementary = held.into_iter().map(|lit| Ok([reach(lit)?, reach(!lit)?]));
+        Ok(Some(Self { complementary: complementary.collect::<Result<_, _>>()?, bottom }))
+    }
+}
+
+impl Reach {
+    /// The reach where the first node of each link is assumed to be a kind of the second.
+    fn given(
+        &self,
+        models: Models<'_>,
+        links: &[[NodeId; 2]],
+        budget: &Budget,
+    ) -> Result<Cow<'_, Self>, Exhausted> {
+        let mut reach = Cow::Borrowed(self);
+        loop {
+            budget.check()?;
+            let leads_in =
+                |[sub, sup]: &&[NodeId; 2]| reach.nodes[sup.index()] && !reach.nodes[sub.index()];
+            let subs: Vec<_> = links.iter().filter(leads_in).map(|&[sub, _]| sub).collect();
+            if subs.is_empty() {
+                return Ok(reach);
+            }
+            let roots = subs.iter().map(|&sub| models.nodes.node(sub).root).collect();
+            reach = Cow::Owned(reach.into_owned().widened(models, roots, &subs, budget)?);
+        }
+    }
+
+    /// With the `holders`, and all that can come to hold one of the literals `todo`.
+    fn widened(
+        mut self,
+        models: Models<'_>,
+        todo: Vec<Lit>,
+        holders: &[NodeId],
+        budget: &Budget,
+    ) -> Result<Self, Exhausted> {
+        self.nodes.grow(models.node_count());
+        self.needed.grow(models.rules.atoms.lit_count());
+        let roles = FixedBitSet::with_capacity(models.rules.roles.role_count());
+        let (mut walk, mut steps) = (Widening { models, reach: self, todo, roles }, 0);
+        models.regress_from_holders(holders.iter().copied(), &mut walk);
+        while let Some(lit) = walk.todo.pop() {
+            if !walk.reach.needed.put(lit.index()) {
+                budget.poll(&mut steps)?;
+                models.regress(lit, &mut walk);
+            }
+        }
+        Ok(walk.reach)
+    }
+}
+
+struct Widening<'a> {
+    models: Models<'a>,
+    reach: Reach,
+    todo: Vec<Lit>,
+    roles: FixedBitSet,
+}
+
+impl Backward for Widening<'_> {
+    fn need(&mut self, lit: Lit) {
+        self.todo.push(lit);
+    }
+
+    /// Any one will do, so the most specific; and none if one is in reach.
+    fn need_part(&mut self, whole: Lit) {
+        let Self { models, reach, .. } = self;
+        let parts = models.rules.atoms.parts(whole).iter().map(|&it| (it, models.named_node(it)));
+        let is_in_reach = |(part, node): (Lit, Option<NodeId>)| {
+            reach.needed[part.index()] || node.is_some_and(|id| reach.nodes[id.index()])
+        };
+        if !parts.clone().any(is_in_reach) {
+            let scarcest = parts.max_by_key(|(_, node)| node.map(|id| models.nodes.node(id).size));
+            self.todo.extend(scarcest.map(|(part, _)| part));
+        }
+    }
+
+    fn need_successor(&mut self, Across { role, .. }: Across) {
+        if !self.roles.put(role.index()) {
+            let (models, roles) = (self.models, [role].into_iter().collect());
+            models.regress_from_holders(models.edges_over(roles).map(|[from, _]| from), self);
+        }
+    }
+
+    fn enter(&mut self, id: NodeId, _: Option<Name>) -> bool {
+        !self.reach.nodes.put(id.index())
+    }
+}
+
+impl Reasoner {
+    /// `None` if it would be too large.
+    pub(crate) fn coherence_filter(
+        &self,
+        budget: &Budget,
+    ) -> Result<Option<&CoherenceFilter>, Exhausted> {
+        if self.lazy.coherence_filter.get().is_none() {
+            _ = self.lazy.coherence_filter.set(CoherenceFilter::new(self.models(), budget)?);
+        }
+        Ok(self.lazy.coherence_filter.get().and_then(Option::as_ref))
+    }
+
+    /// Placed concepts such that, if the relations empty any concept, they empty one of these.
+    /// `None` if that cannot be told cheaply.
+    pub(crate) fn coherence_checks(
+        &self,
+        assuming: &[Relation],
+        budget: &Budget,
+    ) -> Result<Option<NameSet>, Exhausted> {
+        let (models, filter) = (self.models(), self.coherence_filter(budget)?);
+        let node = |name| self.graph.find(&[self.rules.name(name)]);
+        let links = assuming.iter().map(|it| Some([node(it.sub)?, node(it.sup)?]));
+        let Some((filter, links)) = filter.zip(links.collect::<Option<Vec<_>>>()) else {
+            return Ok(None);
+        };
+        let mut clashing = filter.bottom.given(models, &links, budget)?.nodes.clone();
+        for reaches in &filter.complementary {
+            let [one, other] = reaches.each_ref().map(|reach| reach.given(models, &links, budget));
+            clashing.extend(one?.nodes.intersection(&other?.nodes));
+        }
+        if !clashing.is_clear() {
+            clashing.intersect_with(&self.nodes_affected(assuming, budget)?);
+        }
+        let is_placed = |&name: &_| self.taxonomy().placed().contains(name);
+        let is_concept = |&id: &NodeId| models.name_of(id).is_some_and(|it| is_placed(&it));
+        // Any other node matters only to the concepts that depend on it.
+        let others = clashing.ones().map(NodeId::from_index).filter(|id| !is_concept(id));
+        clashing.union_with(&models.index.dependants(others));
+        Ok(Some(self.names_of(clashing.ones()).filter(is_placed).collect()))
+    }
+
+    /// The nodes in whose model a left side of the relations holds somewhere.
+    pub(crate) fn nodes_affected(
+        &self,
+        assuming: &[Relation],
+        budget: &Budget,
+    ) -> Result<FixedBitSet, Exhausted> {
+        let (index, subs) = (self.index(), NameSet::from_iter(assuming.iter().map(|it| it.sub)));
+        let mut lits = subs.iter().map(|sub| self.rules.name(sub));
+        if subs.len() > self.rules.thresholds.separate_subs {
+            return Ok(index.dependants(lits.flat_map(|lit| index.first_holders(lit)).copied()));
+        }
+        lits.try_fold(FixedBitSet::with_capacity(self.graph.end()), |mut all, lit| {
+            all.union_with(&index.reaching(lit));
+            budget.check().map(|()| all)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::time::Duration;
+
+    use alc_logic::fixtures::{ontology, relation};
+
+    use super::*;
+
+    #[test]
+    fn a_relation_within_one_of_two_disjoint_branches_needs_no_check() {
+        let text = "disjoint Act, Part\nP ⊑ Act\nN ⊑ Act\nX ⊑ Part ⊓ ∃r.P\nD ≐ Part ⊓ ∃r.N";
+        let reasoner = Reasoner::new(Arc::new(ontology(text)), &Budget::unlimited()).unwrap();
+        let checks = |text, time| {
+            let assumed = [relation(reasoner.ontology(), text)];
+            let checks = reasoner.coherence_checks(&assumed, &Budget::new(time));
+            checks.map(|names| names.unwrap().is_empty())
+        };
+        assert_eq!(checks("P ⊑ N", Duration::ZERO), Err(Exhausted));
+        assert_eq!(checks("P ⊑ N", Duration::MAX), Ok(true));
+        assert_eq!(checks("P ⊑ X", Duration::MAX), Ok(false));
+    }
+}
