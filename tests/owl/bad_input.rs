@@ -50,8 +50,8 @@ fn a_malformed_file_gets_its_line_and_cause() {
         a:3:1: ill-formed document: expected `</owl:Class>`, but `</owl:Klass>` was found
         a:2:30: at 1..3: unrecognized entity `no`
         a:2:13: `Class` lacks `IRI`
-        a:3:33: the prefix is not declared, at `and`
-        a:2:32: expected an operator, a `,`, or a keyword such as `SubClassOf:` or `Class:`, at `<x:C>`
+        a:3:33: expected a name, found `and`
+        a:2:32: expected an operator, a `,`, or a keyword such as `SubClassOf:`, found `<x:C>`
         a:3: `is_a` needs an id
         a:1: this `[Term]` has no `id`
         a:3:1: expected `tag: value`, found `is_a A:2`

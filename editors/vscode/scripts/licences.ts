@@ -15,16 +15,6 @@ interface Component {
 const LICENCE_FILE = /^(licen[cs]e|copying|copyright|notice|unlicense)/i;
 const RULE = "=".repeat(80);
 
-const RELINKING = `alc links statically to libraries under the GNU Lesser General Public License, listed below
-with the texts of the LGPL and the GPL. You may change them and build alc with your version:
-
-1. Unpack alc-VERSION-source.tar.gz, which is released with this binary. It holds alc's source
-   and, under vendor/, the source of those libraries.
-2. Change the library, and add to the top Cargo.toml, for example:
-       [patch.crates-io]
-       horned-owl = { path = "vendor/horned-owl" }
-3. Run \`cargo build --release -p alc\`. In VS Code, set alc.server.path to the new binary.`;
-
 function textsIn(folder: string): string[] {
   return readdirSync(folder)
     .filter((file) => LICENCE_FILE.test(file))
@@ -76,13 +66,7 @@ function linkedCrates(root: string): Component[] {
 }
 
 export function serverNotices(root: string): string {
-  const crates = linkedCrates(root);
-  const body = notices(crates);
-  if (!crates.some(({ license }) => license?.includes("LGPL-3"))) return body;
-  for (const title of ["GNU LESSER GENERAL PUBLIC LICENSE", "GNU GENERAL PUBLIC LICENSE"]) {
-    if (!body.includes(title)) throw new Error(`no crate brings the text of the ${title}`);
-  }
-  return `${RELINKING}\n\n${body}`;
+  return notices(linkedCrates(root));
 }
 
 /** `inputs` are the files that the bundler read. */

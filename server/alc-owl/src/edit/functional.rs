@@ -20,7 +20,7 @@ pub(super) fn edits(
     let mut parser = Parser::new(text, alc_logic::FileId::OWN, vocabulary);
     parser.header()?;
     let items = std::iter::from_fn(|| parser.item().transpose()).collect::<Result<Vec<_>>>()?;
-    let (end, prefixes) = (parser.end, parser.declared);
+    let (end, prefixes) = (parser.end, parser.scanner.declared);
     let mut properties = Vec::new();
     for (name, _) in plan.annotations {
         properties.push(annotations::property(name, &prefixes, vocabulary)?);

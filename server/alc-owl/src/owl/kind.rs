@@ -133,7 +133,7 @@ kinds! {
 
 impl Kind {
     /// The letter of [`Self::signature`] for an operand.
-    pub(super) fn operand(self, index: usize) -> u8 {
+    pub(crate) fn operand(self, index: usize) -> u8 {
         let letters = self.signature().trim_end_matches(['?', '*', '+']).as_bytes();
         letters[index.min(letters.len() - 1)]
     }

@@ -95,6 +95,21 @@ impl Vocabulary {
         &self.entities[iri.index()]
     }
 
+    pub(crate) fn is_data_property(&self, iri: Iri) -> bool {
+        let (name, entity) = (self.text(iri).strip_prefix(iri::OWL), self.entity(iri));
+        matches!(name, Some("topDataProperty" | "bottomDataProperty"))
+            || entity.is(EntityKind::DataProperty) && !entity.is(EntityKind::Role)
+    }
+
+    pub(crate) fn is_datatype(&self, iri: Iri) -> bool {
+        let (text, entity) = (self.text(iri), self.entity(iri));
+        iri == iri::LITERAL
+            || text.starts_with(iri::XSD)
+            || text.starts_with(iri::RDF) && (text.ends_with("Literal") || iri == iri::LANG_STRING)
+            || matches!(text.strip_prefix(iri::OWL), Some("real" | "rational"))
+            || entity.is(EntityKind::Datatype) && !entity.is(EntityKind::Class)
+    }
+
     pub(crate) fn entities(&self) -> impl Iterator<Item = (Iri, &Entity)> {
         (0..).map(Iri).zip(&self.entities)
     }

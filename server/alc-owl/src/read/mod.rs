@@ -4,10 +4,11 @@ mod catalog;
 pub(crate) mod closure;
 pub(crate) mod functional;
 mod headers;
-mod manchester;
+pub(crate) mod manchester;
 pub(crate) mod obo;
 mod owl_xml;
 mod rdf;
+mod scanner;
 
 use std::path::{Path, PathBuf};
 
@@ -80,6 +81,9 @@ impl Document {
 
     /// To be called when all files have been read.
     pub(crate) fn finish(&mut self, vocabulary: &mut Vocabulary) -> Result<()> {
+        if self.format == Format::Manchester {
+            manchester::finish(self, vocabulary);
+        }
         self.graph.take().map_or(Ok(()), |graph| rdf::add_axioms(&graph, self, vocabulary))
     }
 
