@@ -49,16 +49,46 @@ fn an_empty_concept_without_reasons_is_not_worded_as_a_root() {
     assert_eq!(roots, ["Root is unsatisfiable: nothing can be one"]);
 }
 
-#[test]
-fn detect_keeps_what_it_has_confirmed() {
-    // Each half of the formula is easy. Only the relation between the two is hard to check.
+/// Each half of the formula is easy. Only `'odd big Crowd' ⊑ Crowd` is hard to check.
+fn two_halves() -> String {
     let halves = pigeonhole(14).replace("@missing", "").replace("Crowd ⊑ ¬", "'odd big Crowd' ⊑ ¬");
-    let likely =
-        "'red wine' ⊑ wine\n'white wine' ⊑ wine\n'dry wine' ⊑ wine\nconcept 'sweet wine'\n";
-    let run = Folder::with(halves + "'odd big Crowd' ⊑ Goal\n" + likely)
-        .alc(&["detect", "a.alc", "--timeout", "4", "--format", "json"])
-        .exits(3);
+    halves + "'odd big Crowd' ⊑ Goal\n"
+}
+
+fn detects_in_spite_of_a_hard_one(folder: &Folder, args: &[&str]) {
+    let run =
+        folder.alc(&[&["detect", "a.alc", "--timeout", "4", "--format", "json"], args].concat());
+    let run = run.exits(3);
     assert!(run.err.contains(ADVICE), "{run:?}");
     assert_eq!(run.json()["complete"], false);
     assert_eq!(run.json()["likely"][0]["sub"], "sweet wine", "{run:?}");
+}
+
+#[test]
+fn detect_keeps_what_it_has_confirmed() {
+    let likely =
+        "'red wine' ⊑ wine\n'white wine' ⊑ wine\n'dry wine' ⊑ wine\nconcept 'sweet wine'\n";
+    detects_in_spite_of_a_hard_one(&Folder::with(two_halves() + likely), &[]);
+}
+
+#[test]
+fn detect_goes_on_after_a_relation_that_is_too_hard_to_check() {
+    // These make the hard relation the likelier one.
+    let kinds =
+        ["small", "loud", "calm", "wild"].map(|it| format!("'{it} big Crowd' ⊑ Crowd ⊓ Goal\n"));
+    let likely = "'sweet wine' ⊑ Drink\nwine ⊑ Plant\n";
+    detects_in_spite_of_a_hard_one(&Folder::with(two_halves() + &kinds.concat() + likely), &[]);
+}
+
+#[test]
+fn detect_against_keeps_what_it_has_confirmed() {
+    let folder = Folder::with(two_halves() + "concept 'sweet wine'\nconcept wine\n");
+    folder.write("b.alc", "W ⊑ X\nY ⊑ Z\n");
+    let pairs = [("odd big Crowd", "W"), ("Crowd", "X"), ("sweet wine", "Y"), ("wine", "Z")];
+    let rows = (1..)
+        .zip(pairs)
+        .map(|(id, (ours, theirs))| format!("A:{id}\t{ours}\tskos:exactMatch\tB:{id}\t{theirs}\n"));
+    let head = "subject_id\tsubject_label\tpredicate_id\tobject_id\tobject_label\n";
+    folder.write("m.tsv", head.to_owned() + &String::from_iter(rows));
+    detects_in_spite_of_a_hard_one(&folder, &["--against", "b.alc", "--mappings", "m.tsv"]);
 }

@@ -174,6 +174,10 @@ fn substitute(concept: Concept, old: Concept, new: Concept, terms: &mut Terms) -
             let filler = substitute(filler, old, new, terms);
             terms.all(role, filler)
         }
+        Shape::Cardinality(bound, role, filler) => {
+            let filler = substitute(filler, old, new, terms);
+            terms.cardinality(bound, role, filler)
+        }
         _ => part,
     })
 }

@@ -9,6 +9,7 @@ mod evidence;
 mod fillers;
 mod gaps;
 mod hints;
+mod legal;
 mod mend;
 mod proposer;
 mod restrictions;

@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::evidence::{Support, Weigher};
 use super::hints::Hints;
+use super::legal::is_well_sorted;
 use super::mend::Mend;
 use crate::matching::{Matcher, Need, Scene};
 
@@ -133,7 +134,9 @@ impl<'a> Proposer<'a> {
     }
 
     pub(super) fn propose(&mut self, gap: Gap, mend: Mend, support: Support) {
-        if mend.owner().is_some_and(|owner| !self.may_change(owner)) {
+        if mend.owner().is_some_and(|owner| !self.may_change(owner))
+            || !is_well_sorted(&mend, self.scene.terms)
+        {
             return;
         }
         if let Some(half) = gap.half {

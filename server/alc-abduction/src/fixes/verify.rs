@@ -1,12 +1,13 @@
 //! Puts proposals to the reasoner, best first, until there are enough: cheap checks before costly ones.
 
-use alc_logic::{Axiom, Change, Relation, RoleBox, Symbol, Terms};
+use alc_logic::{Change, Relation, Symbol, Terms};
 use alc_reasoner::{Budget, Difference, Exhausted, Reasoner};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::evidence::Evidence;
 use super::hints::Hints;
+use super::legal::keeps_roles_decidable;
 use super::mend::Mend;
 use super::proposer::Proposal;
 use crate::expert::Expert;
@@ -102,7 +103,7 @@ impl Verifier<'_> {
     ) -> Result<Option<Fix>, Exhausted> {
         let reasoner = self.scene.reasoner;
         if self.mentions_hidden(change)
-            || !self.is_regular(change)
+            || !keeps_roles_decidable(self.scene.ontology, change)
             || self.entailed(reasoner, change, &[self.missing])?.is_empty()
         {
             return Ok(None);
@@ -156,15 +157,6 @@ impl Verifier<'_> {
             });
         }
         mentions
-    }
-
-    /// A module may lack the role axioms that a new one is irregular with.
-    fn is_regular(&self, change: &Change) -> bool {
-        !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. }))
-            || RoleBox::new(self.terms.role_count(), self.scene.ontology.axioms_after(change))
-                .irregular_chains()
-                .next()
-                .is_none()
     }
 
     /// Those of `goals` that follow after `change`, decided on a module.

@@ -1,6 +1,6 @@
 //! Which parts of B's definition A meets and which it lacks, nested. The reasoner decides each.
 
-use alc_logic::{Concept, Name, Relation, Role, Shape, Statement, Terms};
+use alc_logic::{Bound, Concept, Name, Relation, Role, Shape, Statement, Terms};
 use alc_reasoner::{Budget, Exhausted, Reasoner};
 use rustc_hash::FxHashSet;
 
@@ -157,20 +157,25 @@ impl Account<'_> {
         wanted: Concept,
         depth: usize,
     ) -> Outcome {
+        let Scene { terms, roles, .. } = self.scene;
         let facts = self.matcher.facts(subject);
+        let alike = facts.edges.iter().filter(|it| terms.is_data(it.role) == terms.is_data(role));
         let (fitting, others): (Vec<&Edge>, Vec<_>) =
-            facts.edges.iter().partition(|edge| self.scene.roles.includes(edge.role, role));
+            alike.partition(|edge| roles.includes(edge.role, role));
         let said = self.lines.len();
         if let Some(edge) = others.iter().find(|edge| self.matcher.is(edge.filler, wanted)) {
             self.say(depth, subject, Finding::OtherRole { has: edge.told, needed });
-        } else if let Some((first, second)) = self.two_steps(&facts.edges, wanted) {
+        } else if !terms.is_data(role)
+            && let Some((first, second)) = self.two_steps(&facts.edges, wanted)
+        {
             self.say(depth, subject, Finding::TwoSteps { first, second, needed });
         }
         let mut fillers = FxHashSet::default();
         for edge in fitting.into_iter().filter(|it| fillers.insert(it.filler)).take(MOST_CASES) {
             self.other_filler(subject, edge.told, edge.filler, wanted, depth)?;
         }
-        if self.lines.len() == said {
+        let is_loop = |it: &Conjunct| matches!(terms.shape(it.concept), Shape::HasSelf(own) if roles.includes(own, role));
+        if self.lines.len() == said && !facts.others.iter().any(is_loop) {
             self.say(depth, subject, Finding::NoFiller(role));
         }
         Ok(())
@@ -179,7 +184,8 @@ impl Account<'_> {
     fn two_steps(&mut self, edges: &[Edge], wanted: Concept) -> Option<(Conjunct, Conjunct)> {
         edges.iter().take(MOST_LINES).find_map(|first| {
             let beyond = self.matcher.facts(first.filler);
-            let second = beyond.edges.iter().find(|edge| self.matcher.is(edge.filler, wanted))?;
+            let mut links = beyond.edges.iter().filter(|it| !self.scene.terms.is_data(it.role));
+            let second = links.find(|edge| self.matcher.is(edge.filler, wanted))?;
             Some((first.told, second.told))
         })
     }
@@ -191,7 +197,11 @@ impl Account<'_> {
             Shape::All(wider, filler) if roles.includes(role, wider) => Some((told, filler)),
             _ => None,
         });
-        if limits.clone().next().is_none() {
+        let is_bound = |it: &Conjunct| {
+            matches!(terms.shape(it.concept), Shape::Cardinality(Bound::AtMost(_), wider, _)
+                if roles.includes(role, wider))
+        };
+        if limits.clone().next().is_none() && !facts.others.iter().any(is_bound) {
             self.say(depth, subject, Finding::Open(role));
         }
         limits

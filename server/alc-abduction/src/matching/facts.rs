@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use alc_logic::{Concept, Name, Role, Shape, Statement};
+use alc_logic::{Bound, Concept, Name, Role, Shape, Statement};
 use alc_reasoner::Reasoner;
 use rustc_hash::FxHashSet;
 
@@ -14,7 +14,7 @@ pub struct Conjunct {
     pub statement: Option<Statement>,
 }
 
-/// A told `∃role.filler`.
+/// A told `∃role.filler`, or a number of such fillers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
     pub(crate) told: Conjunct,
@@ -60,6 +60,10 @@ impl Facts {
                     self.lineage.extend(new);
                 }
                 Shape::Some(role, filler) => self.edges.push(Edge { told, role, filler }),
+                Shape::Cardinality(Bound::AtLeast(_), role, filler) => {
+                    self.edges.push(Edge { told, role, filler });
+                    self.others.push(told);
+                }
                 _ => self.others.push(told),
             }
         }
