@@ -45,10 +45,10 @@ fn a_malformed_file_gets_its_line_and_cause() {
         a:3:1: this `SubClassOf` lacks its `)`
         a:3:1: operand 2 of `SubClassOf` should be a class
         a:3:1: this IRI lacks its `>`
-        a:5:20: The prefix no: has not been declared
+        a:5:20: the prefix `no:` is not declared
         a:1: this RDF holds no ontology: no `owl:Ontology`, class or property
         a:3:1: ill-formed document: expected `</owl:Class>`, but `</owl:Klass>` was found
-        a:2:30: at 1..3: unrecognized entity `no`
+        a:2:1: at 1..3: unrecognized entity `no`
         a:2:13: `Class` lacks `IRI`
         a:3:33: expected a name, found `and`
         a:2:32: expected an operator, a `,`, or a keyword such as `SubClassOf:`, found `<x:C>`

@@ -155,11 +155,17 @@ fn encoding_and_line_ends_are_kept() {
 }
 
 #[test]
-fn other_formats_are_left_alone_and_the_way_to_a_patch_is_named() {
+fn an_is_a_is_a_line_of_rdf() {
     let folder = Folder::with("");
-    folder.write("g.owl", garden("owl"));
-    folder.alc(&["apply", "g.owl", "tree ⊑ 'forest plant'"]).fails(2, "--to patch");
-    assert_eq!(std::fs::read_to_string(folder.path("g.owl")).unwrap(), garden("owl"));
+    for name in ["g.owl", "g.ttl"] {
+        let old = garden(&name[2..]);
+        folder.write(name, &old);
+        folder.alc(&["apply", name, "tree ⊑ 'forest plant'"]).exits(0);
+        let new = std::fs::read_to_string(folder.path(name)).unwrap();
+        assert!(new.lines().count() <= old.lines().count() + 1, "{new}");
+        let explained = folder.alc(&["explain", name, "tree ⊑ 'forest plant'"]).exits(0).out;
+        assert!(explained.contains("tree ⊑ 'forest plant'"), "{explained}");
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod annotations;
 mod functional;
 mod obo;
+pub(crate) mod rdf;
 mod sections;
 
 use std::path::PathBuf;
@@ -118,6 +119,7 @@ impl ImportsClosure {
                 let annotations = &annotations::qualifiers(annotations, text, &mut vocabulary)?;
                 obo::edits(self, text, &Plan { annotations, ..plan.clone() }, &mut vocabulary)?
             }
+            Format::Turtle | Format::RdfXml => rdf::edits(self, text, &plan, &mut vocabulary)?,
             Format::Functional => functional::edits(self, text, &plan, &mut vocabulary)?,
             other => {
                 return Err(Error::new(format!(
@@ -203,9 +205,8 @@ impl ImportsClosure {
         let expected: FxHashSet<_> = kept.chain(&plan.add).collect();
         let path = self.files[FileId::OWN.index()].path();
         if let Ok(mut document) = Document::read(path, new, FileId::OWN, vocabulary)
-            && document.finish(vocabulary).is_ok()
-            && document.axioms.iter().map(|stated| &stated.term).collect::<FxHashSet<_>>()
-                == expected
+            && document.finish(new, vocabulary).is_ok()
+            && is_same(document.axioms.iter().map(|it| &it.term).collect(), expected, vocabulary)
         {
             return Ok(());
         }
@@ -213,6 +214,25 @@ impl ImportsClosure {
             "the edited file would not say what was meant, so it was left alone; make this change by hand",
         ))
     }
+}
+
+/// Whether the axioms differ at most in the names of anonymous individuals, which RDF numbers anew.
+fn is_same(one: FxHashSet<&Term>, other: FxHashSet<&Term>, vocabulary: &Vocabulary) -> bool {
+    fn nameless(term: &Term, vocabulary: &Vocabulary) -> Term {
+        match term {
+            Term::Iri(iri) if vocabulary.text(*iri).starts_with("_:") => Term::text("_:"),
+            Term::Apply(kind, operands) => {
+                kind.of(Vec::from_iter(operands.iter().map(|it| nameless(it, vocabulary))))
+            }
+            _ => term.clone(),
+        }
+    }
+    let [one, other] = [one.difference(&other), other.difference(&one)].map(|terms| {
+        let mut terms = Vec::from_iter(terms.map(|term| nameless(term, vocabulary)));
+        terms.sort_unstable();
+        terms
+    });
+    one == other
 }
 
 /// Whether the one is `A ≐ C ⊓ …` and the other `A ⊑ C`.

@@ -8,8 +8,10 @@ use super::Iris;
 use super::functional::{prefixes, spelled};
 use super::model::Model;
 use super::triples::{Node, Value, nodes};
+use crate::edit::rdf::quoted;
 use crate::error::{Error, Result, excerpt};
 use crate::owl::{Iri, Literal, Vocabulary};
+use crate::xml::is_forbidden;
 
 /// Past this depth, lines are indented no further.
 const INDENTS: usize = 16;
@@ -47,9 +49,6 @@ pub(super) fn write_xml(model: &Model, vocabulary: &Vocabulary, iris: &Iris) -> 
         writer.text.push('\n');
         writer.xml_node(&node, 1);
     }
-    let is_forbidden = |c: char| {
-        c < ' ' && !matches!(c, '\t' | '\n' | '\r') || matches!(c, '\u{fffe}' | '\u{ffff}')
-    };
     match writer.text.lines().find(|line| line.contains(is_forbidden)) {
         Some(line) => Err(Error::new(format!(
             "XML cannot hold the control character in `{}`",
@@ -85,7 +84,7 @@ impl Writer<'_> {
             Value::Literal(Literal { text, datatype, .. }) => {
                 let datatype =
                     datatype.map(|iri| format!("^^{}", self.short(iri))).unwrap_or_default();
-                _ = write!(self.text, "{}{datatype}", oxrdf::LiteralRef::new_simple_literal(text));
+                _ = write!(self.text, "{}{datatype}", quoted(text));
             }
             Value::Node(node) => {
                 self.text.push_str("[ ");

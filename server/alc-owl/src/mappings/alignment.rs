@@ -9,7 +9,7 @@ use crate::owl::iri;
 use crate::xml::{self, Step, Walker};
 
 pub(super) fn read(text: &str, found: &mut Mappings) -> Result<()> {
-    let text = xml::expand(text)?;
+    let text = xml::expand(text)?.text;
     let mut walker = Walker::new(&text);
     let mut counter = lines::Counter::new(&text);
     let mut open: Vec<String> = Vec::new();

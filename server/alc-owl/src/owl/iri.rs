@@ -63,17 +63,20 @@ well_known! {
         ON_DATATYPE "onDatatype", WITH_RESTRICTIONS "withRestrictions",
         DATATYPE_COMPLEMENT_OF "datatypeComplementOf",
         ANNOTATED_SOURCE "annotatedSource", ANNOTATED_PROPERTY "annotatedProperty",
-        ANNOTATED_TARGET "annotatedTarget",
+        ANNOTATED_TARGET "annotatedTarget", AXIOM "Axiom",
     }
     RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#" {
         TYPE "type", FIRST "first", REST "rest", NIL "nil",
-        PLAIN_LITERAL "PlainLiteral", LANG_STRING "langString",
+        PLAIN_LITERAL "PlainLiteral", LANG_STRING "langString", XML_LITERAL "XMLLiteral",
     }
     RDFS = "http://www.w3.org/2000/01/rdf-schema#" {
         LABEL "label", SUB_CLASS_OF "subClassOf", SUB_PROPERTY_OF "subPropertyOf",
         DOMAIN "domain", RANGE "range", RDFS_CLASS "Class", DATATYPE "Datatype", LITERAL "Literal",
     }
-    XSD = "http://www.w3.org/2001/XMLSchema#" { STRING "string", BOOLEAN "boolean", }
+    XSD = "http://www.w3.org/2001/XMLSchema#" {
+        STRING "string", BOOLEAN "boolean", COUNT "nonNegativeInteger",
+        INTEGER "integer", DECIMAL "decimal", DOUBLE "double",
+    }
     SKOS = "http://www.w3.org/2004/02/skos/core#" { PREFERRED_LABEL "prefLabel", OTHER_LABEL "altLabel", SKOS_DEFINITION "definition", }
     SWRL = "http://www.w3.org/2003/11/swrl#" { RULE "Imp", }
     OBO = "http://purl.obolibrary.org/obo/" { DEFINITION "IAO_0000115", OTHER_TERM "IAO_0000118", REPLACED_BY "IAO_0100001", }

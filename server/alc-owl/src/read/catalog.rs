@@ -18,7 +18,7 @@ pub(super) struct Catalog {
 impl Catalog {
     /// Adds the entries of one file, and gives the further catalogs that it names.
     pub(super) fn add(&mut self, bytes: &[u8], folder: &Path) -> Result<Vec<PathBuf>> {
-        let text = xml::expand(&encoding::decode(bytes)?.text)?;
+        let text = xml::expand(&encoding::decode(bytes)?.text)?.text;
         let mut walker = Walker::new(&text);
         let mut bases: Vec<PathBuf> = Vec::new();
         let (mut uris, mut systems, mut further) = (Vec::new(), Vec::new(), Vec::new());

@@ -79,11 +79,11 @@ pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader) -> Result<C
         }
         next += 1;
     }
-    let Closure { vocabulary, documents, unread, .. } = &mut resolver.closure;
+    let Closure { vocabulary, documents, files, unread } = &mut resolver.closure;
     unread.retain(|iri| !resolver.names.contains(bare(iri)));
     unread.sort();
-    for document in documents {
-        document.finish(vocabulary).map_err(|error| error.in_file(&document.path))?;
+    for (document, file) in documents.iter_mut().zip(files) {
+        document.finish(file.text(), vocabulary).map_err(|error| error.in_file(&document.path))?;
     }
     Ok(resolver.closure)
 }

@@ -29,7 +29,9 @@ pub(super) fn read_embedded(
         let mut parser = Parser::new(text, document.file, vocabulary);
         parser.header()?;
         while let Some(item) = parser.item()? {
-            document.take(item.term, span.clone(), parser.scanner.vocabulary).map_err(Error::new)?;
+            document
+                .take(item.term, span.clone(), parser.scanner.vocabulary)
+                .map_err(Error::new)?;
         }
         Ok(())
     };

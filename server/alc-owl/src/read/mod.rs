@@ -7,7 +7,7 @@ mod headers;
 pub(crate) mod manchester;
 pub(crate) mod obo;
 mod owl_xml;
-mod rdf;
+pub(crate) mod rdf;
 mod scanner;
 
 use std::path::{Path, PathBuf};
@@ -37,7 +37,7 @@ pub(crate) struct Document {
     pub(crate) axioms: Vec<Stated>,
     pub(crate) warnings: Vec<Error>,
     /// Triples become axioms only once the imports have declared their properties.
-    graph: Option<rdf::Graph>,
+    graph: Option<(rdf::Graph, rdf::Layout)>,
 }
 
 impl Document {
@@ -80,11 +80,11 @@ impl Document {
     }
 
     /// To be called when all files have been read.
-    pub(crate) fn finish(&mut self, vocabulary: &mut Vocabulary) -> Result<()> {
+    pub(crate) fn finish(&mut self, text: &str, vocabulary: &mut Vocabulary) -> Result<()> {
         if self.format == Format::Manchester {
             manchester::finish(self, vocabulary);
         }
-        self.graph.take().map_or(Ok(()), |graph| rdf::add_axioms(&graph, self, vocabulary))
+        self.graph.take().map_or(Ok(()), |graph| rdf::add_axioms(&graph, text, self, vocabulary))
     }
 
     fn is_import(&self) -> bool {
@@ -96,10 +96,8 @@ impl Document {
         [&self.iri, &self.version].into_iter().flatten().map(|iri| bare(iri))
     }
 
-    /// What relative IRIs are relative to, if the file does not say: the same on every machine.
     fn default_base(&self) -> String {
-        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
-        format!("file:///{}", iri::escaped(name.trim_end_matches(".gz")))
+        default_base(&self.path)
     }
 
     /// Takes one of the things that an ontology lists, or says why it is none.
@@ -148,6 +146,12 @@ impl Document {
         }
         Ok(())
     }
+}
+
+/// What relative IRIs are relative to, if the file does not say: the same on every machine.
+pub(crate) fn default_base(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    format!("file:///{}", iri::escaped(name.trim_end_matches(".gz")))
 }
 
 /// An ontology's IRI is written with and without a closing `#` or `/`.

@@ -9,7 +9,7 @@ use crate::owl::{Iri, Kind, Literal, NESTING_LIMIT, Term, Vocabulary, iri, too_d
 use crate::xml::{self, Step, Walker};
 
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
-    let text = xml::expand(text)?;
+    let text = xml::expand(text)?.text;
     let prefixes = iri::STANDARD_PREFIXES.map(|(name, iri)| (name.to_owned(), iri.to_owned()));
     let mut reader = Reader {
         walker: Walker::new(&text),

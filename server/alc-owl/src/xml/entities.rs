@@ -1,5 +1,6 @@
 //! Expands the entities that a document declares, within a limit, and fetches nothing.
 
+use alc_syntax::Span;
 use memchr::memchr2;
 use rustc_hash::FxHashMap;
 
@@ -77,8 +78,31 @@ fn declaration_length(text: &str) -> Option<usize> {
     end.map(|end| end + 1)
 }
 
-/// The document without its prolog and with its entities spelled out, on the same lines.
-pub(crate) fn expand(text: &str) -> Result<String> {
+/// The names and values of the entities that the document spells out, by name.
+pub(crate) fn entities(text: &str) -> Result<Vec<(&str, String)>> {
+    let declared = Prolog::read(text)?.entities.into_iter();
+    let mut entities = Vec::from_iter(declared.filter_map(|(name, value)| Some((name, value?))));
+    entities.sort_unstable();
+    Ok(entities)
+}
+
+/// A document without its prolog and with its entities spelled out, on the same lines.
+pub(crate) struct Expanded {
+    pub(crate) text: String,
+    /// Where each replacement stands here, and where what it replaces stands in the file.
+    replacements: Vec<(Span, Span)>,
+}
+
+impl Expanded {
+    /// The offset in the file. What lies inside an entity lies at the start of its reference.
+    pub(crate) fn original(&self, offset: usize) -> usize {
+        let before = self.replacements.partition_point(|(new, _)| new.start <= offset);
+        let (new, old) = &self.replacements[before - 1];
+        offset.checked_sub(new.end).map_or(old.start, |further| old.end + further)
+    }
+}
+
+pub(crate) fn expand(text: &str) -> Result<Expanded> {
     let prolog = Prolog::read(text)?;
     let mut expanded = String::with_capacity(text.len());
     expanded
@@ -87,7 +111,14 @@ pub(crate) fn expand(text: &str) -> Result<String> {
     let mut references = 0;
     // What is left of the document, and of each entity that is being expanded.
     let mut open = vec![&text[prolog.end..]];
+    let mut replacements = vec![(0..expanded.len(), 0..prolog.end)];
     while let Some(rest) = open.pop() {
+        if open.is_empty()
+            && let Some((new, old)) = replacements.last_mut()
+            && old.end == text.len() - rest.len()
+        {
+            new.end = expanded.len();
+        }
         let found = if prolog.entities.is_empty() { None } else { next_reference(rest) };
         let Some((at, name)) = found else {
             expanded.push_str(rest);
@@ -115,11 +146,15 @@ pub(crate) fn expand(text: &str) -> Result<String> {
             }
             Some(Some(value)) => {
                 expanded.push_str(&rest[..at]);
+                if open.len() == 1 {
+                    let start = text.len() - rest.len();
+                    replacements.push((expanded.len()..expanded.len(), start + at..start + after));
+                }
                 open.push(value);
             }
         }
     }
-    Ok(expanded)
+    Ok(Expanded { text: expanded, replacements })
 }
 
 /// The offset and name of the first `&name;` outside comments and `CDATA`.

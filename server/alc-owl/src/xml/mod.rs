@@ -8,7 +8,7 @@ use std::fmt::Display;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-pub(crate) use self::entities::expand;
+pub(crate) use self::entities::{entities, expand};
 use crate::error::{Error, Result, excerpt};
 
 /// An expression takes up to four elements a level, and a list that is spelled out two an item.
@@ -20,6 +20,11 @@ pub(crate) fn root(text: &str) -> Option<(&str, &str)> {
         text[entities::Prolog::read(text).ok()?.end..].strip_prefix('<')?.split('>').next()?;
     let (name, attributes) = tag.split_once(char::is_whitespace).unwrap_or((tag, ""));
     Some((name.rsplit(':').next()?, attributes))
+}
+
+/// Whether XML has no way to write the character.
+pub(crate) fn is_forbidden(c: char) -> bool {
+    c < ' ' && !matches!(c, '\t' | '\n' | '\r') || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
 
 pub(crate) enum Step<'a> {
@@ -39,11 +44,16 @@ pub(crate) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    /// Takes what [`expand`] returns.
+    /// Takes the text that [`expand`] returns.
     pub(crate) fn new(text: &'a str) -> Self {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         Self { text, reader, open: Vec::new(), offset: 0, rooted: false }
+    }
+
+    /// Where the last step ends. The end of an empty-element tag has no text of its own.
+    pub(crate) fn end(&self) -> usize {
+        self.reader.buffer_position() as usize
     }
 
     pub(crate) fn error(&self, cause: impl Display) -> Error {

@@ -1,7 +1,10 @@
 //! The axiom, or the annotation, that each triple of a graph states.
 
+use alc_logic::Origin;
+
 use super::expressions::{Expressions, Limited, constructs};
 use super::graph::{Graph, Node, Triple};
+use super::layout::Layout;
 use crate::error::{Error, Result};
 use crate::owl::{EntityKind, Iri, Kind, Term, Vocabulary, iri};
 use crate::read::{Document, Stated};
@@ -19,17 +22,27 @@ const ANNOTATIONS: [&str; 9] = [
     "incompatibleWith",
 ];
 
+pub(crate) fn is_built_in_annotation(property: &str) -> bool {
+    iri::is_reserved(property) && ANNOTATIONS.contains(&iri::last_part(property))
+}
+
 pub(in crate::read) fn add_axioms(
-    graph: &Graph,
+    (graph, layout): &(Graph, Layout),
+    text: &str,
     document: &mut Document,
     vocabulary: &mut Vocabulary,
 ) -> Result<()> {
     let file = document.file;
     let mut reader = Expressions::new(graph, vocabulary, file);
     for triple in &graph.triples {
-        let (line, offset) = triple.place.unzip();
-        let origin = alc_logic::Origin { file, span: offset.map(|at| at..at).unwrap_or_default() };
-        let axiom = reader.axiom(triple).map_err(|cause| Error::on_line(line, cause))?;
+        let place = &layout.places[triple.place as usize];
+        // Without its subject's expression or members, the clause would say little.
+        let span = match triple.subject {
+            Node::Blank(_) => &layout.blocks[place.block as usize].span,
+            _ => &place.span,
+        };
+        let axiom = reader.axiom(triple).map_err(|cause| Error::at(text, span.start, cause))?;
+        let origin = Origin { file, span: span.clone() };
         document.axioms.extend(axiom.map(|term| Stated { term, origin }));
     }
     document.axioms.sort_by_key(|axiom| axiom.origin.key());
@@ -40,7 +53,7 @@ pub(in crate::read) fn add_axioms(
 type Spelled = (Kind, Option<Vec<Term>>);
 
 impl Expressions<'_> {
-    fn axiom(&mut self, triple: &Triple) -> Limited<Option<Term>> {
+    pub(crate) fn axiom(&mut self, triple: &Triple) -> Limited<Option<Term>> {
         let &Triple { subject, predicate, object, .. } = triple;
         let spelled = match predicate {
             iri::TYPE => self.typed(subject, object)?,
@@ -117,8 +130,7 @@ impl Expressions<'_> {
 
     fn is_annotation_property(&self, node: Node) -> bool {
         let Node::Iri(property) = node else { return false };
-        let text = self.vocabulary.text(property);
-        let built_in = iri::is_reserved(text) && ANNOTATIONS.contains(&iri::last_part(text));
+        let built_in = is_built_in_annotation(self.vocabulary.text(property));
         let logical = self.is(node, EntityKind::Role) || self.is(node, EntityKind::DataProperty);
         built_in
             || !logical

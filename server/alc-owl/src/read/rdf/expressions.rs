@@ -6,7 +6,7 @@ use super::graph::{Graph, Node, Triple};
 use crate::owl::{EntityKind, FileId, Iri, Kind, NESTING_LIMIT, Term, Vocabulary, iri, too_deep};
 
 /// Why the whole file is refused. Triples that merely spell nothing give `Ok(None)`.
-pub(super) type Limited<T> = Result<T, String>;
+pub(crate) type Limited<T> = Result<T, String>;
 
 /// Shared blank nodes are copied at each use, up to this many nodes for each triple of the file.
 const COPIES: usize = 50;
@@ -27,7 +27,7 @@ const RESTRICTIONS: [(Iri, Kind, Kind); 10] = [
     (iri::QUALIFIED_EXACTLY, Kind::ObjectExactCardinality, Kind::DataExactCardinality),
 ];
 
-pub(super) struct Expressions<'a> {
+pub(crate) struct Expressions<'a> {
     pub(super) graph: &'a Graph,
     pub(super) vocabulary: &'a mut Vocabulary,
     pub(super) file: FileId,
@@ -39,8 +39,17 @@ pub(super) fn constructs(predicate: Iri) -> bool {
     BOOLEANS.contains(&predicate) || predicate == iri::ON_PROPERTY
 }
 
+impl Triple {
+    /// Whether it is a part of a restriction, besides the property.
+    pub(crate) fn restricts(&self) -> bool {
+        RESTRICTIONS.iter().any(|(predicate, ..)| *predicate == self.predicate)
+            || matches!(self.predicate, iri::ON_CLASS | iri::ON_DATA_RANGE)
+            || (self.predicate, self.object) == (iri::TYPE, iri::RESTRICTION.into())
+    }
+}
+
 impl<'a> Expressions<'a> {
-    pub(super) fn new(graph: &'a Graph, vocabulary: &'a mut Vocabulary, file: FileId) -> Self {
+    pub(crate) fn new(graph: &'a Graph, vocabulary: &'a mut Vocabulary, file: FileId) -> Self {
         Self { graph, vocabulary, file, budget: (graph.triples.len() + 10_000) * COPIES }
     }
 

@@ -1,45 +1,35 @@
-//! Reads RDF/XML and Turtle into triples, with Oxigraph's parsers.
+//! Reads RDF/XML and Turtle into triples, each with its place, and those into axioms.
 //!
-//! The mapping from triples to axioms is ours, since public files are seldom strict OWL 2: they
-//! leave properties undeclared, share blank nodes and use the forms of OWL 1.
+//! Public files are seldom strict OWL 2: they leave properties undeclared, share blank nodes and
+//! use the forms of OWL 1.
 
 mod axioms;
 mod expressions;
 mod graph;
-mod mend;
-
-use oxrdfxml::RdfXmlParser;
-use oxttl::TurtleParser;
+mod header;
+mod layout;
+mod parsed;
+#[cfg(test)]
+pub(crate) mod tests;
+pub(crate) mod turtle;
+pub(crate) mod xml;
 
 pub(super) use self::axioms::add_axioms;
-use self::graph::Builder;
-pub(super) use self::graph::Graph;
+pub(crate) use self::axioms::is_built_in_annotation;
+pub(crate) use self::expressions::Expressions;
+pub(crate) use self::graph::{Graph, Node, Triple};
+pub(crate) use self::layout::{Block, Form, Layout, Place, Scope};
+pub(crate) use self::parsed::Parsed;
 use super::Document;
-use crate::error::{Error, Result, excerpt};
-use crate::owl::{Vocabulary, iri};
-use crate::{lines, xml};
+use crate::error::Result;
+use crate::owl::Vocabulary;
 
 pub(super) fn read_xml(
     text: &str,
     document: &mut Document,
     vocabulary: &mut Vocabulary,
 ) -> Result<()> {
-    if xml::root(text).is_some_and(|(name, _)| name.eq_ignore_ascii_case("html")) {
-        return Err(Error::on_line(1, "this is a web page, not an ontology"));
-    }
-    let text = mend::mended(text)?;
-    let parser = RdfXmlParser::new().lenient();
-    let parser = parser.clone().with_base_iri(document.default_base()).unwrap_or(parser);
-    let mut triples = parser.for_slice(&text);
-    let mut counter = lines::Counter::new(&text);
-    let mut builder = Builder::default();
-    while let Some(triple) = triples.next() {
-        let offset = (triples.buffer_position() as usize).saturating_sub(1);
-        let triple =
-            triple.map_err(|error| Error::at(&text, offset, excerpt(&error.to_string(), 200)))?;
-        builder.add(triple, Some((counter.line_at(offset), offset)), vocabulary);
-    }
-    builder.finish(document, vocabulary)
+    take(xml::parse(text, &document.default_base(), vocabulary)?, document, vocabulary)
 }
 
 pub(super) fn read_turtle(
@@ -47,17 +37,11 @@ pub(super) fn read_turtle(
     document: &mut Document,
     vocabulary: &mut Vocabulary,
 ) -> Result<()> {
-    let parser = TurtleParser::new().lenient();
-    let parser = parser.clone().with_base_iri(document.default_base()).unwrap_or(parser);
-    let parser = iri::STANDARD_PREFIXES.iter().fold(parser, |parser, (name, space)| {
-        parser.clone().with_prefix(*name, *space).unwrap_or(parser)
-    });
-    let mut builder = Builder::default();
-    for triple in parser.for_slice(text) {
-        let triple = triple.map_err(|error| {
-            Error::at(text, error.location().start.offset as usize, excerpt(error.message(), 200))
-        })?;
-        builder.add(triple, None, vocabulary);
-    }
-    builder.finish(document, vocabulary)
+    take(turtle::parse(text, &document.default_base(), vocabulary)?, document, vocabulary)
+}
+
+fn take(parsed: Parsed, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
+    header::read(&parsed, document, vocabulary)?;
+    document.graph = Some((Graph::new(parsed.triples, parsed.literals), parsed.layout));
+    Ok(())
 }
