@@ -5,6 +5,7 @@
 //! the interned model and raises from it. No axiom vanishes: one that the model cannot hold is an
 //! unread axiom of it. Other files are reached only through a [`Loader`].
 
+mod clauses;
 mod closure;
 mod edit;
 mod encoding;

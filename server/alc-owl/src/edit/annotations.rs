@@ -1,8 +1,11 @@
-//! The annotation property that a name stands for: the same one in OBO and in functional syntax.
+//! The annotation property that a name stands for: the same one in every format.
 
+use super::Plan;
+use super::sections::sort_key;
+use crate::clauses::is_logical;
 use crate::error::{Error, Result};
 use crate::owl::iri::{self, OBO, OBO_IN_OWL, OWL, RDFS};
-use crate::owl::{EntityKind, Iri, Vocabulary};
+use crate::owl::{EntityKind, Iri, Kind, Term, Vocabulary};
 use crate::read::obo::stanza::Stanzas;
 
 /// The tags that OBO maps to another property than their namesake in `oboInOwl`.
@@ -26,9 +29,33 @@ const BUILT_IN: [(&str, &str); 2] = [
     (OWL, "backwardCompatibleWith deprecated incompatibleWith priorVersion versionInfo"),
 ];
 
-/// The qualifiers that are part of what a clause says.
-const LOGICAL: &str =
-    "all_only all_some cardinality gci_filler gci_relation maxCardinality minCardinality";
+/// The plan's annotations, in a file that declares these `prefixes`.
+pub(super) fn terms(
+    plan: &Plan<'_>,
+    prefixes: &[(&str, &str)],
+    vocabulary: &mut Vocabulary,
+) -> Result<Vec<Term>> {
+    let annotation = |(name, value): &(String, String)| {
+        Ok(Kind::Annotation.of([property(name, prefixes, vocabulary)?.into(), Term::text(value)]))
+    };
+    plan.annotations.iter().filter(|_| !plan.add.is_empty()).map(annotation).collect()
+}
+
+/// Those of their properties that neither OWL nor any file declares.
+pub(super) fn undeclared(annotations: &[Term], vocabulary: &Vocabulary) -> Vec<Iri> {
+    let mut properties = Vec::from_iter(annotations.iter().filter_map(Term::subject));
+    properties.retain(|&iri| {
+        !iri::is_reserved(vocabulary.text(iri))
+            && !vocabulary.entity(iri).is(EntityKind::AnnotationProperty)
+    });
+    properties.sort_by_key(|&iri| sort_key(vocabulary.text(iri)));
+    properties.dedup();
+    properties
+}
+
+pub(super) fn declaration(property: Iri) -> Term {
+    Kind::Declaration.of([Kind::AnnotationProperty.of([property.into()])])
+}
 
 /// The property for a tag, a CURIE or an IRI, in a file that declares these `prefixes`.
 pub(super) fn property(
@@ -50,7 +77,7 @@ pub(super) fn property(
     let entity = vocabulary.entity(property);
     let cause = if iri::escaped(name) != name || name.ends_with(':') {
         "it is no tag, CURIE or IRI"
-    } else if LOGICAL.split(' ').any(|logical| logical == name) {
+    } else if is_logical(name) {
         "in OBO it changes what a clause says"
     } else if iri::is_reserved(&text) && !is_built_in {
         "OWL has no such annotation property"

@@ -2,9 +2,15 @@
 
 mod annotations;
 mod functional;
+mod layout;
+mod manchester;
 mod obo;
+mod owl_xml;
 pub(crate) mod rdf;
 mod sections;
+mod statements;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 
@@ -120,14 +126,9 @@ impl ImportsClosure {
                 obo::edits(self, text, &Plan { annotations, ..plan.clone() }, &mut vocabulary)?
             }
             Format::Turtle | Format::RdfXml => rdf::edits(self, text, &plan, &mut vocabulary)?,
+            Format::Manchester => manchester::edits(self, text, &plan, &mut vocabulary)?,
+            Format::OwlXml => owl_xml::edits(self, text, &plan, &mut vocabulary)?,
             Format::Functional => functional::edits(self, text, &plan, &mut vocabulary)?,
-            other => {
-                return Err(Error::new(format!(
-                    "only OBO and functional syntax are edited in place, and this is {other}. \
-                     For a patch to merge, run:\n  \
-                     alc import FILE | alc apply - \"P ⊑ N\" | alc export - --to patch"
-                )));
-            }
         };
         self.verify(&apply_edits(text, &edits), &plan, &mut vocabulary)?;
         Ok(Edit { edits, upstream })
@@ -163,7 +164,8 @@ impl ImportsClosure {
         }
         for axiom in added {
             let home = |subject| self.signature.home(subject, vocabulary);
-            match replaced_in.or_else(|| axiom.subject().map_or(Some(FileId::OWN), home)) {
+            let subject = axiom.subject().filter(|iri| !iri.is_built_in());
+            match replaced_in.or_else(|| subject.map_or(Some(FileId::OWN), home)) {
                 Some(FileId::OWN) => plan.add.push(axiom),
                 file => upstream.push(self.request(&axiom, false, file, vocabulary)),
             }
@@ -196,6 +198,15 @@ impl ImportsClosure {
             term: axiom.subject().map(|subject| vocabulary.text(subject).to_owned()),
             kgcl: Edge::of(axiom, vocabulary).map(|edge| edge.command(verb, vocabulary)),
         }
+    }
+
+    /// For a message about a plan, whose `vocabulary` may have grown.
+    fn quote(&self, axiom: &Term, vocabulary: &Vocabulary) -> String {
+        let name = |iri: crate::owl::Iri| match iri.index() < self.vocabulary.len() {
+            true => self.name(iri),
+            false => vocabulary.id(iri).into(),
+        };
+        Printer(&name).notation(axiom)
     }
 
     /// Reads the new text back: it must differ from the old by the plan, and by nothing else.

@@ -2,12 +2,13 @@
 
 use alc_syntax::TextEdit;
 
+use super::statements::Succession;
 use super::{Plan, gap, line_removal};
 use crate::ImportsClosure;
+use crate::clauses::{Line, clauses, is_logical, is_single, qualifier, tag_order};
 use crate::error::{Error, Result};
-use crate::export::obo::{Line, clauses, is_single, tag_order};
-use crate::owl::{EntityKind, Term, Vocabulary};
-use crate::read::obo::stanza::{Clause, Stanza, Stanzas};
+use crate::owl::{Kind, Term, Vocabulary};
+use crate::read::obo::stanza::{Clause, Stanza, Stanzas, written_pairs};
 use crate::read::obo::{Ids, Translator};
 
 pub(super) fn edits(
@@ -24,16 +25,14 @@ pub(super) fn edits(
     }
     let ids = Ids::of_file(text)?;
     let stanzas = Stanzas::new(text).collect::<Result<Vec<_>>>()?;
-    let refuse = |axiom: &Term, why: &str| {
-        Error::new(format!("OBO cannot say `{}`{why}", closure.show(axiom)))
-    };
     let mut keys = Vec::new();
     let mut stated = Vec::new();
     let mut translator = Translator::new(&ids, vocabulary);
     for stanza in &stanzas {
         let kind = match stanza.kind {
-            "Term" => EntityKind::Class,
-            "Typedef" => EntityKind::Role,
+            "Term" => Kind::Class,
+            "Typedef" => Kind::ObjectProperty,
+            "Instance" => Kind::NamedIndividual,
             _ => continue,
         };
         let subject = ids.iri(stanza.id()?, translator.vocabulary);
@@ -44,14 +43,26 @@ pub(super) fn edits(
     }
     stated.extend(translator.definitions()?);
     stated.retain(|(axiom, _)| plan.remove.contains(axiom));
-    let mut removed = Vec::from_iter(stated.into_iter().flat_map(|(_, clauses)| clauses));
+    if let Some(axiom) = plan.remove.iter().find(|old| stated.iter().all(|(it, _)| it != *old)) {
+        let axiom = closure.quote(axiom, vocabulary);
+        return Err(Error::new(format!(
+            "`{axiom}` stands in the `owl-axioms` header, which is not edited"
+        )));
+    }
+    let refuse = |axiom: &Term, why: &str| {
+        Error::new(format!("OBO cannot say `{}`{why}", closure.quote(axiom, vocabulary)))
+    };
+    let succession = Succession::of(plan);
+    let mut removed = Vec::from_iter(stated.iter().flat_map(|(_, clauses)| clauses));
     let mut links = stanzas.iter().flat_map(|stanza| stanza.all("is_a")).peekable();
     let commented = links.peek().is_none() || links.any(|clause| clause.value.contains('!'));
     let name = |iri| closure.namer.label(iri, vocabulary).filter(|_| commented).map(String::from);
     let mut insertions = Vec::new();
     for axiom in &plan.add {
-        let (key, new) = clauses(axiom).ok_or_else(|| refuse(axiom, " in a stanza"))?;
-        let own = Vec::from_iter(keys.iter().filter(|(own, _)| *own == key).map(|(_, it)| *it));
+        let ways = clauses(axiom);
+        let way = ways.iter().find(|(key, _)| keys.iter().any(|(own, _)| own == key));
+        let (key, new) = way.or(ways.first()).ok_or_else(|| refuse(axiom, " in a stanza"))?;
+        let own = Vec::from_iter(keys.iter().filter(|(own, _)| own == key).map(|(_, it)| *it));
         let tag = new[0].tag;
         // Stanzas with one id count as one, and a new clause joins those of its tag.
         let siblings = || own.iter().flat_map(|stanza| stanza.all(tag));
@@ -63,11 +74,16 @@ pub(super) fn edits(
         if is_single(tag) && !siblings().all(is_removed) {
             return Err(refuse(axiom, &format!(" beside the `{tag}` that the stanza has")));
         }
+        let replaced = stated.iter().filter(|(old, _)| succession.heir(old) == Some(axiom));
+        let mut qualifiers = shared_annotations(replaced.map(|(_, clauses)| &clauses[..]));
+        qualifiers.extend(plan.annotations.iter().map(|(name, value)| qualifier(name, value)));
         for line in new {
             let words = line.words(&ids, vocabulary);
             // A clause that the old and the new axiom share stays as it is.
-            let mut same =
-                siblings().filter(|old| old.words().eq(words.iter().map(String::as_str)));
+            let mut same = siblings().filter(|old| {
+                old.words().eq(words.iter().map(String::as_str))
+                    && qualifiers_of(old, true) == line.qualifiers(&ids, vocabulary)
+            });
             if let Some(index) =
                 same.find_map(|old| removed.iter().position(|other| other.span == old.span))
             {
@@ -75,10 +91,10 @@ pub(super) fn edits(
                 continue;
             }
             let order = order(words.iter().map(String::as_str));
-            let before = &place(stanza, &line, &order).span;
+            let before = &place(stanza, line, &order).span;
             let edit = TextEdit::insert(
                 before.end,
-                gap(text, before) + &line.text(&ids, vocabulary, plan.annotations, name),
+                gap(text, before) + &line.text(&ids, vocabulary, &qualifiers, name),
             );
             insertions.push(((tag_order(line.tag), order), edit));
         }
@@ -86,6 +102,27 @@ pub(super) fn edits(
     insertions.sort_by(|(a, _), (b, _)| a.cmp(b));
     let removals = removed.iter().map(|clause| line_removal(text, &clause.span));
     Ok(insertions.into_iter().map(|(_, edit)| edit).chain(removals).collect())
+}
+
+/// As written: those that are `logical`, or the others.
+fn qualifiers_of(clause: &Clause<'_>, logical: bool) -> Vec<String> {
+    let pairs = written_pairs(clause.qualifiers().unwrap_or_default());
+    let wanted = pairs.filter(|(name, _)| is_logical(name) == logical);
+    wanted.map(|(name, value)| format!("{name}={value}")).collect()
+}
+
+/// The annotations of each of the statements: the qualifiers that all its clauses have.
+fn shared_annotations<'c>(statements: impl Iterator<Item = &'c [Clause<'c>]>) -> Vec<String> {
+    let mut all = Vec::new();
+    for clauses in statements {
+        let mut own = qualifiers_of(&clauses[0], false);
+        own.retain(|it| {
+            !all.contains(it)
+                && clauses.iter().all(|other| qualifiers_of(other, false).contains(it))
+        });
+        all.append(&mut own);
+    }
+    all
 }
 
 type Order = (usize, Vec<(String, String)>);

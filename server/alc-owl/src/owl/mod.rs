@@ -1,5 +1,6 @@
 //! OWL 2 as one kind of tree, in the shape of the functional syntax. All six formats meet here.
 
+mod entities;
 pub(crate) mod iri;
 mod kind;
 pub(crate) mod show;

@@ -108,9 +108,14 @@ impl Printer<'_, '_> {
     }
 }
 
-fn each(kind: Kind, operands: &[Term], print: impl Fn(&Term) -> String) -> Vec<String> {
+/// Prints each operand, and sorts those whose order means nothing.
+pub(crate) fn each<'t, T: Ord>(
+    kind: Kind,
+    operands: impl IntoIterator<Item = &'t Term>,
+    print: impl Fn(&Term) -> T,
+) -> Vec<T> {
     let mut texts: Vec<_> =
-        operands.iter().map(|term| (term.iri().is_none(), print(term))).collect();
+        operands.into_iter().map(|term| (term.iri().is_none(), print(term))).collect();
     if let Some(set) = kind.set_start().and_then(|start| texts.get_mut(start..)) {
         set.sort_unstable();
     }

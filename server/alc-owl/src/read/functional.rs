@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::Document;
 use super::scanner::Scanner;
 use crate::error::{Error, Result};
-use crate::lines;
 use crate::owl::{FileId, Iri, Kind, Literal, NESTING_LIMIT, Sort, Term, Vocabulary, too_deep};
 
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {

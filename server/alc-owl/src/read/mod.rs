@@ -6,7 +6,7 @@ pub(crate) mod functional;
 mod headers;
 pub(crate) mod manchester;
 pub(crate) mod obo;
-mod owl_xml;
+pub(crate) mod owl_xml;
 pub(crate) mod rdf;
 mod scanner;
 

@@ -1,26 +1,71 @@
 //! Reads OWL/XML, whose elements are the constructors of the functional syntax.
 
+use alc_syntax::Span;
+use indexmap::IndexMap;
 use quick_xml::events::BytesStart;
 use rustc_hash::FxHashMap;
 
 use super::Document;
+use super::functional::Item;
 use crate::error::{Error, Result};
-use crate::owl::{Iri, Kind, Literal, NESTING_LIMIT, Term, Vocabulary, iri, too_deep};
+use crate::owl::{FileId, Iri, Kind, Literal, NESTING_LIMIT, Term, Vocabulary, iri, too_deep};
 use crate::xml::{self, Step, Walker};
 
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
-    let text = xml::expand(text)?.text;
-    let prefixes = iri::STANDARD_PREFIXES.map(|(name, iri)| (name.to_owned(), iri.to_owned()));
-    let mut reader = Reader {
-        walker: Walker::new(&text),
-        base: document.default_base(),
-        prefixes: prefixes.into_iter().collect(),
-        document,
-        vocabulary,
-    };
+    let (base, file) = (document.default_base(), document.file);
+    let outline = walk(text, base, file, vocabulary, |item, outline, vocabulary| {
+        // An entity is declared where it is named.
+        let named = match item.term.parts() {
+            Some((Kind::Declaration, [Term::Apply(kind, name)])) => {
+                name.first().and_then(|name| outline.mentions.get(&(*kind, name.iri()?)))
+            }
+            _ => None,
+        };
+        let taken = document.take(item.term, named.unwrap_or(&item.span).clone(), vocabulary);
+        taken.map_err(|cause| Error::at(text, item.span.start, cause))
+    })?;
+    (document.iri, document.version) = (outline.iri, outline.version);
+    Ok(())
+}
+
+/// Where the parts of a file stand.
+#[derive(Default)]
+pub(crate) struct Outline {
+    iri: Option<String>,
+    version: Option<String>,
+    /// Those that the file declares.
+    pub(crate) prefixes: IndexMap<String, String, rustc_hash::FxBuildHasher>,
+    pub(crate) items: Vec<Item>,
+    /// The last element that names each entity.
+    pub(crate) mentions: FxHashMap<(Kind, Iri), Span>,
+    /// Where the root's end tag starts.
+    pub(crate) end: usize,
+}
+
+impl Outline {
+    /// Of the ontology's own file.
+    pub(crate) fn read(text: &str, base: String, vocabulary: &mut Vocabulary) -> Result<Self> {
+        walk(text, base, FileId::OWN, vocabulary, |item, outline, _| {
+            outline.items.push(item);
+            Ok(())
+        })
+    }
+}
+
+/// Hands each child of the root to `take`.
+fn walk(
+    text: &str,
+    base: String,
+    file: FileId,
+    vocabulary: &mut Vocabulary,
+    mut take: impl FnMut(Item, &mut Outline, &mut Vocabulary) -> Result<()>,
+) -> Result<Outline> {
+    let expanded = xml::expand(text)?;
+    let walker = Walker::new(&expanded.text);
+    let mut reader = Reader { walker, base, file, outline: Outline::default(), vocabulary };
     // The elements that are open below the root.
     let mut open: Vec<Element<'_>> = Vec::new();
-    let mut rooted = false;
+    let (mut rooted, mut annotations) = (false, None::<Span>);
     while let Some(step) = reader.walker.step()? {
         match step {
             Step::Open(tag) if !rooted => {
@@ -40,27 +85,31 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
                 }
             }
             Step::Close => {
-                let Some(element) = open.pop() else { continue };
-                let offset = element.offset;
-                reader.walker.offset = offset;
-                match open.last_mut() {
-                    Some(parent) => {
-                        reader.close(element, xml::name(&parent.tag), &mut parent.operands)?
-                    }
-                    None => {
-                        let mut items = Vec::new();
-                        reader.close(element, "", &mut items)?;
-                        for item in items {
-                            let taken =
-                                reader.document.take(item, offset..offset, reader.vocabulary);
-                            taken.map_err(|cause| Error::at(&text, offset, cause))?;
-                        }
-                    }
+                let Some(element) = open.pop() else {
+                    reader.outline.end = expanded.original(reader.walker.offset);
+                    continue;
+                };
+                let span =
+                    expanded.original(element.offset)..expanded.original(reader.walker.end());
+                reader.walker.offset = element.offset;
+                if open.len() == 1 && xml::name(&element.tag) == "Annotation" {
+                    annotations.get_or_insert(span.clone()).end = span.end;
+                }
+                if let Some(parent) = open.last_mut() {
+                    reader.close(element, &span, xml::name(&parent.tag), &mut parent.operands)?;
+                    continue;
+                }
+                let mut terms = Vec::new();
+                reader.close(element, &span, "", &mut terms)?;
+                let annotations = annotations.take().unwrap_or_default();
+                for term in terms {
+                    let item = Item { term, span: span.clone(), annotations: annotations.clone() };
+                    take(item, &mut reader.outline, reader.vocabulary)?;
                 }
             }
         }
     }
-    Ok(())
+    Ok(reader.outline)
 }
 
 struct Element<'a> {
@@ -79,26 +128,32 @@ impl Element<'_> {
     }
 }
 
-struct Reader<'a, 'd> {
+struct Reader<'a, 'v> {
     walker: Walker<'a>,
     base: String,
-    prefixes: FxHashMap<String, String>,
-    document: &'d mut Document,
-    vocabulary: &'d mut Vocabulary,
+    file: FileId,
+    outline: Outline,
+    vocabulary: &'v mut Vocabulary,
 }
 
 impl Reader<'_, '_> {
     fn ontology(&mut self, tag: &BytesStart<'_>) -> Result<()> {
         let get = |name| Ok::<_, Error>(self.walker.attribute(tag, name)?.map(String::from));
-        (self.document.iri, self.document.version) = (get("ontologyIRI")?, get("versionIRI")?);
-        if let Some(base) = get("base")?.or_else(|| self.document.iri.clone()) {
+        (self.outline.iri, self.outline.version) = (get("ontologyIRI")?, get("versionIRI")?);
+        if let Some(base) = get("base")?.or_else(|| self.outline.iri.clone()) {
             self.base = base;
         }
         Ok(())
     }
 
     /// Adds what an element stands for to the operands of its parent.
-    fn close(&mut self, element: Element<'_>, parent: &str, into: &mut Vec<Term>) -> Result<()> {
+    fn close(
+        &mut self,
+        element: Element<'_>,
+        span: &Span,
+        parent: &str,
+        into: &mut Vec<Term>,
+    ) -> Result<()> {
         let Element { tag, text, mut operands, .. } = element;
         let required = |name| {
             let lacking = || self.walker.error(format!("`{}` lacks `{name}`", xml::name(&tag)));
@@ -107,7 +162,7 @@ impl Reader<'_, '_> {
         let term = match xml::name(&tag) {
             "Prefix" => {
                 let (name, iri) = (required("name")?, required("IRI")?);
-                self.prefixes.insert(name.trim_end_matches(':').into(), iri.into());
+                self.outline.prefixes.insert(name.trim_end_matches(':').into(), iri.into());
                 return Ok(());
             }
             "Annotation" => return Ok(()),
@@ -115,7 +170,7 @@ impl Reader<'_, '_> {
             "IRI" => self.resolve(&text).into(),
             "AbbreviatedIRI" => self.expand(&text)?.into(),
             "AnonymousIndividual" => {
-                self.vocabulary.anonymous(self.document.file, required("nodeID")?).into()
+                self.vocabulary.anonymous(self.file, required("nodeID")?).into()
             }
             "Literal" => {
                 let language = self.walker.attribute(&tag, "lang")?.unwrap_or_default();
@@ -141,8 +196,10 @@ impl Reader<'_, '_> {
                     operands.insert(0, Term::Number(number));
                 }
                 if is_entity(kind) {
-                    let iri = self.entity(&tag)?.into();
-                    if parent == "Declaration" { kind.of([iri]) } else { iri }
+                    let iri = self.entity(&tag)?;
+                    self.outline.mentions.insert((kind, iri), span.clone());
+                    let is_wrapped = parent == "Declaration" || kind == Kind::Variable;
+                    if is_wrapped { kind.of([iri.into()]) } else { iri.into() }
                 } else {
                     if kind == Kind::BuiltInAtom {
                         operands.insert(0, self.entity(&tag)?.into());
@@ -178,7 +235,9 @@ impl Reader<'_, '_> {
         let (prefix, local) =
             abbreviated.trim().split_once(':').unwrap_or(("", abbreviated.trim()));
         let unknown = || self.walker.error(format!("the prefix `{prefix}:` is not declared"));
-        let space = self.prefixes.get(prefix).ok_or_else(unknown)?;
+        let standard = iri::STANDARD_PREFIXES.iter().find(|(name, _)| *name == prefix);
+        let declared = self.outline.prefixes.get(prefix).map(String::as_str);
+        let space = declared.or(standard.map(|(_, space)| *space)).ok_or_else(unknown)?;
         Ok(self.vocabulary.intern(&[space, local].concat()))
     }
 }

@@ -7,6 +7,8 @@ mod expressions;
 mod frames;
 pub(crate) mod keywords;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod typing;
 
@@ -100,6 +102,10 @@ impl<'a> File<'a> {
 }
 
 impl Frame {
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (&Section, &Entry)> {
+        self.sections.iter().flat_map(|section| section.entries.iter().map(move |it| (section, it)))
+    }
+
     pub(crate) fn subject(&self) -> Option<(Heading, &Term)> {
         Some((self.heading, self.subject.as_ref()?))
     }

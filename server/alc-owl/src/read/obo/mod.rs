@@ -5,12 +5,13 @@ mod ids;
 pub(crate) mod stanza;
 
 use alc_logic::Origin;
+use alc_syntax::Span;
 
 use self::axioms::Sourced;
 pub(crate) use self::axioms::Translator;
 pub(crate) use self::ids::Ids;
 use self::ids::ontology_iri;
-use self::stanza::{Stanza, Stanzas, unescape};
+use self::stanza::{Clause, Stanza, Stanzas, unescape};
 use super::{Document, Stated, functional};
 use crate::error::{Error, Result, excerpt};
 use crate::owl::{EntityKind, FileId, Iri, Kind, Vocabulary, iri};
@@ -23,7 +24,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
     let mut translator = Translator::new(&ids, vocabulary);
     let stated = |(term, clauses): Sourced<'_>| Stated {
         term,
-        origin: Origin { file, span: clauses[0].span.clone() },
+        origin: Origin { file, span: span(&clauses, text) },
     };
     for stanza in Stanzas::new(text) {
         let (stanza, vocabulary) = (stanza?, &mut *translator.vocabulary);
@@ -48,7 +49,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         let subject = ids.iri(stanza.id()?, vocabulary);
         if let Some(kind) = kind {
             let id = stanza.clauses.iter().find(|clause| clause.tag == "id");
-            let span = id.map(|id| id.span.clone()).unwrap_or_default();
+            let span = id.map(|id| id.id_span(text)).unwrap_or_default();
             vocabulary.declare(subject, kind, Origin { file, span });
         }
         annotate(&stanza, subject, &ids, file, vocabulary)?;
@@ -84,6 +85,13 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         }
     }
     Ok(())
+}
+
+/// The first clause, and those that follow it line by line.
+fn span(clauses: &[Clause<'_>], text: &str) -> Span {
+    let together = clauses.iter().zip(clauses[0].line..).take_while(|(it, line)| it.line == *line);
+    let end = together.last().map_or(0, |(last, _)| last.span.end);
+    end - text[clauses[0].span.start..end].trim_start().len()..end
 }
 
 fn header(header: &Stanza<'_>, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {

@@ -119,6 +119,13 @@ impl<'a> Clause<'a> {
         self.words().next().filter(is_id).ok_or_else(|| self.lacks("an id"))
     }
 
+    /// Where the first word stands in the file `text`.
+    pub(super) fn id_span(&self, text: &str) -> Range<usize> {
+        let line = text[self.span.clone()].trim_end();
+        let start = self.span.start + line.len() - self.value.len();
+        start..start + self.words().next().map_or(0, str::len)
+    }
+
     pub(super) fn pair(&self) -> Result<(&'a str, &'a str)> {
         let mut words = self.words().take_while(is_id);
         words.next().zip(words.next()).ok_or_else(|| self.lacks("two ids"))
@@ -169,12 +176,17 @@ fn is_id(word: &&str) -> bool {
 }
 
 /// The names and values in what [`Clause::qualifiers`] returns.
-pub(crate) fn pairs(mut qualifiers: &str) -> impl Iterator<Item = (&str, &str)> {
+pub(crate) fn pairs(qualifiers: &str) -> impl Iterator<Item = (&str, &str)> {
+    written_pairs(qualifiers).map(|(name, value)| (name, value.trim_matches('"')))
+}
+
+/// With each value as it is written, in its quotes.
+pub(crate) fn written_pairs(mut qualifiers: &str) -> impl Iterator<Item = (&str, &str)> {
     std::iter::from_fn(move || {
         let (name, rest) = qualifiers.split_once('=')?;
         let (value, rest) = rest.split_at(find_unquoted(rest, b',').unwrap_or(rest.len()));
         qualifiers = rest;
-        Some((name.trim_start_matches(',').trim(), value.trim().trim_matches('"')))
+        Some((name.trim_start_matches(',').trim(), value.trim()))
     })
 }
 
