@@ -27,7 +27,7 @@ fn a_file_of_256_mib_is_read_but_never_made_too_large_to_read() {
     let start = "A ⊑ B\nconcept C\n#";
     let folder = Folder::with(start.to_owned() + &"x".repeat((256 << 20) - start.len()));
     folder.alc(&["apply", "a.alc", "A ⊑ C", "--timeout", "200"]).fails(2, "grow past the limit");
-    folder.alc(&["repair", "a.alc", "--missing", "A ⊑ C"]).fails(2, "limit of 256 MiB");
+    folder.alc(&["repair", "a.alc", "--missing", "A ⊑ C"]).exits(1);
 }
 
 #[test]

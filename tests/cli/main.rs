@@ -9,6 +9,7 @@ mod fixes;
 mod limits;
 mod offers;
 mod paper;
+mod places;
 mod ranking;
 mod released;
 mod support;

@@ -4,21 +4,19 @@ use std::fs;
 
 use fastrand::Rng;
 
-use crate::support::{ALC, Folder, items, read, run};
+use crate::support::{Folder, items, read};
 
 fn case(name: &str) -> String {
     read(&format!("tests/cases/faults/{name}"))
 }
 
-/// Runs the pipeline that `alc repair` ends with, and gives its output.
+/// Runs the command that `alc repair` ends with, and gives its output.
 fn run_printed(folder: &Folder, repair: &[&str]) -> Option<String> {
     let report = folder.alc(&[&["repair"], repair].concat()).out;
     let line = report.lines().find(|line| line.starts_with("To "))?;
     let words = shlex::split(line.split_once(": ")?.1)?;
-    Some(words.split(|word| word == "|").fold(String::new(), |input, command| {
-        let args: Vec<_> = command[1..].iter().map(String::as_str).collect();
-        run(folder.command(ALC, &args), input.as_bytes()).exits(0).out
-    }))
+    let args: Vec<_> = words[1..].iter().map(String::as_str).collect();
+    Some(folder.alc(&args).exits(0).out)
 }
 
 #[test]
@@ -31,11 +29,11 @@ fn the_printed_command_reads_names_in_the_same_language() {
 }
 
 #[test]
-fn the_printed_command_gives_a_patch_where_the_file_cannot_be_edited() {
+fn the_printed_command_edits_a_turtle_file_in_place() {
     let folder = Folder::with("concept A <http://e.x/A>\nconcept B <http://e.x/B>\n");
     folder.alc(&["export", "a.alc", "--to", "ttl", "-o", "a.ttl"]).exits(0);
-    let patch = run_printed(&folder, &["a.ttl", "--missing", "A ⊑ B"]).unwrap();
-    assert!(patch.contains("SubClassOf("), "{patch}");
+    run_printed(&folder, &["a.ttl", "--missing", "A ⊑ B"]).unwrap();
+    folder.alc(&["repair", "a.ttl", "--missing", "A ⊑ B"]).exits(0);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod clients;
 mod dialogue;
 mod language;
 mod lifecycle;
+mod refinement;
 mod repairs;
 mod scheduling;
 mod support;

@@ -17,7 +17,7 @@ mod style;
 
 pub use annotations::{Mark, Note};
 pub use document::{Document, Effect};
-pub use edits::{Placement, Record, Recorded};
+pub use edits::{Placement, Record, Recorded, fix_key};
 pub use lazy::LazyDocument;
 pub use lower::{OPAQUE_IRI_PREFIX, Usage, written_kind};
 pub use phrase::Phrase;

@@ -1,35 +1,55 @@
-//! Everything that alc says about a text, as plain data. The command line and the language server are two thin
+//! Everything that alc says about a project, as plain data. The command line and the language server are two thin
 //! faces of this crate, so they cannot disagree.
 //!
-//! It knows neither LSP nor files. Positions are byte offsets into the text, and lines count from 1.
+//! It knows neither LSP nor files. A [`View`] holds a project and its analysis, and each function here words one kind
+//! of answer about it. Spans are in bytes, and lines count from 1.
 
 mod actions;
-mod analysis;
+mod changes;
 mod data;
+mod detection;
 mod diagnostics;
-mod difference;
 mod explain;
 mod fixes;
 mod hierarchy;
+mod hover;
 pub mod language;
+mod mapped;
 mod names;
 mod panels;
 mod preview;
-mod ranking;
+mod prose;
 mod report;
 mod snapshot;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod view;
 mod words;
 
+pub use actions::intent::plan;
+pub use actions::lenses::{counts, lenses};
+pub use actions::menu::{is_open, menu};
+pub use actions::{code_actions, prepare_actions};
 pub use alc_abduction::paper::Algorithm;
+pub use alc_analysis::difference::{Difference, Surplus};
+pub use alc_logic::{FileId, Origin};
 pub use alc_reasoner::Cancel;
-pub use analysis::Analysis;
 pub use data::*;
-pub use difference::{Difference, Surplus};
-pub use names::Question;
-pub use ranking::{Counterpart, Likely, Mapping};
-pub use snapshot::Snapshot;
-pub use trace::TraceOptions;
-pub use words::{count, markdown_text};
+pub use detection::{Likely, detect};
+pub use diagnostics::{diagnostics, other_findings, outcome};
+pub use explain::explain;
+pub use fixes::preview_fix;
+pub use hierarchy::hierarchy;
+pub use hover::annotation_hover;
+pub use mapped::{Counterpart, Mapping, detect_against};
+pub use names::Names;
+pub use panels::source_target;
+pub use preview::preview;
+pub use prose::{count, status_word};
+pub use report::overview;
+pub use snapshot::{Snapshot, syntax_actions, syntax_diagnostics};
+pub use trace::{TraceOptions, trace};
+pub use view::View;
+pub use words::markdown::markdown_text;
+pub use words::reasons::consequences;

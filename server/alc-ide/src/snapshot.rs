@@ -1,10 +1,12 @@
-//! One version of a text, and what can be said of it without reasoning.
+//! One version of an `.alc` text, and what can be said of it without reasoning.
 
 use alc_document::{Document, LazyDocument};
+use alc_logic::Origin;
+use alc_project::Project;
 use alc_syntax::{SourceFile, SyntaxError};
 use ropey::Rope;
 
-use crate::{ActionKind, Code, CodeAction, Diagnostic, Effect, MOST_DIAGNOSTICS, Span};
+use crate::data::{Code, CodeAction, Diagnostic, Effect, MOST_DIAGNOSTICS, Span, touches};
 
 /// Cheap to clone and to edit.
 #[derive(Clone)]
@@ -34,41 +36,9 @@ impl Snapshot {
         self.text.get()
     }
 
-    pub fn syntax_diagnostics(&self) -> Vec<Diagnostic> {
-        let mut errors = self.syntax_errors();
-        let mut diagnostics: Vec<_> = errors.by_ref().take(MOST_DIAGNOSTICS).collect();
-        diagnostics.extend(
-            errors.next().map(|first| Diagnostic::too_many(first.span, 1 + errors.count())),
-        );
-        diagnostics
-    }
-
-    pub(crate) fn syntax_errors(&self) -> impl Iterator<Item = Diagnostic> {
-        self.source().errors().map(|error| Diagnostic::new(Code::Syntax, error.span, error.message))
-    }
-
-    /// The fixes for the syntax errors on the lines of `span`.
-    pub fn syntax_actions(&self, span: Span) -> Vec<CodeAction> {
-        let lines = self.lines_around(&span);
-        let items =
-            self.source().items_from(lines.start).take_while(|item| item.span().start <= lines.end);
-        let errors =
-            items.flat_map(|item| item.errors()).filter(|error| touches(&error.span, &lines));
-        let action = |SyntaxError { span, fix, .. }| {
-            fix.map(|fix| CodeAction {
-                title: fix.title,
-                kind: ActionKind::QuickFix,
-                preferred: true,
-                answers: Some((Code::Syntax, span)),
-                effect: Effect::Edit(vec![fix.edit]),
-            })
-        };
-        errors.filter_map(action).take(MOST_DIAGNOSTICS).collect()
-    }
-
-    /// `span`, widened to whole lines without the last line end.
-    pub(crate) fn lines_around(&self, span: &Span) -> Span {
-        self.source().line_at(span.start).1.start..self.source().line_at(span.end).1.end
+    /// `path` is only what messages would call it.
+    pub fn project(&self, path: &str) -> Project {
+        Project::of_document(path, self.document().clone())
     }
 }
 
@@ -78,7 +48,26 @@ impl From<SourceFile> for Snapshot {
     }
 }
 
-/// Whether two spans overlap or meet, as a cursor meets the word that it stands after.
-pub(crate) fn touches(a: &Span, b: &Span) -> bool {
-    a.start <= b.end && b.start <= a.end
+pub fn syntax_diagnostics(source: &SourceFile) -> Vec<Diagnostic> {
+    let mut errors = syntax_errors(source);
+    let mut diagnostics: Vec<_> = errors.by_ref().take(MOST_DIAGNOSTICS).collect();
+    diagnostics
+        .extend(errors.next().map(|first| Diagnostic::too_many(first.origin, 1 + errors.count())));
+    diagnostics
+}
+
+pub(crate) fn syntax_errors(source: &SourceFile) -> impl Iterator<Item = Diagnostic> {
+    source.errors().map(|it| Diagnostic::new(Code::Syntax, Some(Origin::own(it.span)), it.message))
+}
+
+/// The fixes for the syntax errors on the lines of `span`.
+pub fn syntax_actions(source: &SourceFile, span: &Span) -> Vec<CodeAction> {
+    let lines = source.line_at(span.start).1.start..source.line_at(span.end).1.end;
+    let items = source.items_from(lines.start).take_while(|item| item.span().start <= lines.end);
+    let errors = items.flat_map(|item| item.errors()).filter(|error| touches(&error.span, &lines));
+    let action = |SyntaxError { span, fix, .. }| {
+        let action = fix.map(|fix| CodeAction::quick_fix(fix.title, Effect::Edit(vec![fix.edit])));
+        Some(action?.answering(Code::Syntax, &span, true))
+    };
+    errors.filter_map(action).take(MOST_DIAGNOSTICS).collect()
 }

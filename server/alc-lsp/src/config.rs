@@ -55,13 +55,13 @@ impl Config {
     /// Takes over the values that `json` sets, and tells what is wrong with those that it cannot.
     pub(crate) fn update(&mut self, json: &Value) -> Vec<String> {
         let mut reader = Reader { json: json.get("alc").unwrap_or(json), faults: Vec::new() };
-        let analysis = &mut self.analysis;
-        reader.read("timeout", |Seconds(it)| analysis.timeout = it);
-        reader.read("limit", |it: usize| analysis.limit = (it > 0).then_some(it));
-        reader.read("suggestions", |it| analysis.suggestions = it);
-        reader.read("keep", |it| analysis.keep = it);
-        reader.read("hints.repairSites", |it| analysis.repair_site_hints = it);
-        reader.read("hints.detect", |it| analysis.detection_hints = it);
+        let Settings { options, repair_site_hints, .. } = &mut self.analysis;
+        reader.read("timeout", |Seconds(it)| options.timeout = it);
+        reader.read("limit", |it: usize| options.limit = (it > 0).then_some(it));
+        reader.read("suggestions", |it| options.suggestions = it);
+        reader.read("keep", |it| options.keep = it);
+        reader.read("hints.repairSites", |it| *repair_site_hints = it);
+        reader.read("hints.detect", |it| options.detects = it);
         reader.read("hints.status", |it| self.status = it);
         reader.read("format.style", |it| self.style = it);
         reader.faults

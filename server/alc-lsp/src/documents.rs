@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use alc_ide::{Analysis, Cancel, Diagnostic, Snapshot, Span};
+use alc_ide::{Cancel, Diagnostic, FileId, Origin, Snapshot, Span, View};
 use lsp_types::{Position, ProgressToken, Range, Url};
 use tokio::sync::watch;
 use tower_lsp::jsonrpc::{Error, Result};
@@ -52,7 +52,10 @@ impl Document {
     /// Keeps the diagnostics in their places while `replaced` becomes `length` bytes, so that they
     /// do not flicker until reasoning has caught up. Those that the edit reaches into are dropped.
     pub(crate) fn follow_edit(&mut self, replaced: &Span, length: usize) {
-        let shift = |span: &mut Span| {
+        let shift = |Origin { file, span }: &mut Origin| {
+            if *file != FileId::OWN {
+                return true;
+            }
             if span.start >= replaced.end {
                 *span = span.start - replaced.len() + length..span.end - replaced.len() + length;
                 return true;
@@ -60,8 +63,8 @@ impl Document {
             span.end <= replaced.start
         };
         self.diagnostics.retain_mut(|diagnostic| {
-            diagnostic.related.retain_mut(|related| shift(&mut related.span));
-            shift(&mut diagnostic.span)
+            diagnostic.related.retain_mut(|related| shift(&mut related.origin));
+            diagnostic.origin.as_mut().is_none_or(shift)
         });
         self.focus = Some(replaced.start);
     }
@@ -87,14 +90,14 @@ pub(crate) struct Version {
     pub(crate) progress_token: ProgressToken,
     stage: watch::Sender<Stage>,
     /// Shared by the versions from one `didOpen` to its `didClose`, and by no others.
-    latest: watch::Sender<Option<Arc<Analysis>>>,
+    latest: watch::Sender<Option<Arc<View>>>,
 }
 
 /// How far reasoning about a version has come.
 pub(crate) enum Stage {
     Parsed,
-    Classified(Arc<Analysis>),
-    Solved(Arc<Analysis>),
+    Classified(Arc<View>),
+    Solved(Arc<View>),
     /// Cancelled by the user, or ended by a bug.
     Stopped(Error),
     Superseded,
@@ -106,7 +109,7 @@ impl Version {
         number: i32,
         snapshot: Snapshot,
         abilities: Abilities,
-        latest: watch::Sender<Option<Arc<Analysis>>>,
+        latest: watch::Sender<Option<Arc<View>>>,
     ) -> Arc<Version> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
@@ -125,12 +128,12 @@ impl Version {
     }
 
     /// The document's newest finished classification, perhaps of another version.
-    pub(crate) fn latest_analysis(&self) -> Option<Arc<Analysis>> {
+    pub(crate) fn latest_view(&self) -> Option<Arc<View>> {
         self.latest.borrow().clone()
     }
 
-    pub(crate) fn remember(&self, analysis: &Arc<Analysis>) {
-        workers::discard(self.latest.send_replace(Some(analysis.clone())));
+    pub(crate) fn remember(&self, view: &Arc<View>) {
+        workers::discard(self.latest.send_replace(Some(view.clone())));
     }
 
     pub(crate) fn offset(&self, position: Position) -> usize {
@@ -156,12 +159,12 @@ impl Version {
         self.reach(Stage::Superseded);
     }
 
-    pub(crate) async fn classified(&self) -> Result<Arc<Analysis>> {
-        self.analysis_once(|stage| !matches!(stage, Stage::Parsed)).await
+    pub(crate) async fn classified(&self) -> Result<Arc<View>> {
+        self.view_once(|stage| !matches!(stage, Stage::Parsed)).await
     }
 
-    pub(crate) async fn solved(&self) -> Result<Arc<Analysis>> {
-        self.analysis_once(|stage| !matches!(stage, Stage::Parsed | Stage::Classified(_))).await
+    pub(crate) async fn solved(&self) -> Result<Arc<View>> {
+        self.view_once(|stage| !matches!(stage, Stage::Parsed | Stage::Classified(_))).await
     }
 
     /// Gives the reasoning about a small text a moment to end, and tells whether it has.
@@ -170,9 +173,9 @@ impl Version {
             && tokio::time::timeout(MOMENT, self.solved()).await.is_ok()
     }
 
-    async fn analysis_once(&self, reached: impl Fn(&Stage) -> bool) -> Result<Arc<Analysis>> {
+    async fn view_once(&self, reached: impl Fn(&Stage) -> bool) -> Result<Arc<View>> {
         match self.stage.subscribe().wait_for(reached).await.as_deref() {
-            Ok(Stage::Classified(analysis) | Stage::Solved(analysis)) => Ok(analysis.clone()),
+            Ok(Stage::Classified(view) | Stage::Solved(view)) => Ok(view.clone()),
             Ok(Stage::Stopped(error)) => Err(error.clone()),
             _ => Err(Error::content_modified()),
         }
@@ -190,11 +193,10 @@ impl Version {
     /// Like [`Version::compute`], for a job that reasons, once the text is classified.
     pub(crate) async fn reason<T: Send + 'static>(
         self: &Arc<Version>,
-        job: impl FnOnce(&Version, &Analysis, &Cancel) -> Result<T> + Send + 'static,
+        job: impl FnOnce(&Version, &View, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        let (version, analysis) = (self.clone(), self.classified().await?);
-        self.while_current(Lane::Foreground.run(move |cancel| job(&version, &analysis, cancel)))
-            .await
+        let (version, view) = (self.clone(), self.classified().await?);
+        self.while_current(Lane::Foreground.run(move |cancel| job(&version, &view, cancel))).await
     }
 
     /// Leaves the queue, with an error, if a newer version comes.
@@ -214,7 +216,7 @@ impl Version {
     async fn while_current<T>(&self, work: impl Future<Output = Result<T>>) -> Result<T> {
         tokio::select! {
             biased;
-            _ = self.analysis_once(|stage| matches!(stage, Stage::Superseded)) => {
+            _ = self.view_once(|stage| matches!(stage, Stage::Superseded)) => {
                 Err(Error::content_modified())
             }
             result = work => result,

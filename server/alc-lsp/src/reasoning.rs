@@ -5,7 +5,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use alc_ide::{Analysis, Code, Counts, Diagnostic, Progress};
+use alc_ide::{Aim, Code, Counts, Diagnostic, Progress, View};
 use lsp_types::notification::Notification;
 use serde_json::{Value, json};
 use tokio::sync::watch;
@@ -61,12 +61,12 @@ impl Round<'_> {
             never = self.report() => never,
         };
         match outcome {
-            Ok((analysis, diagnostics)) => {
-                self.announce(&analysis, diagnostics);
+            Ok((view, diagnostics)) => {
+                self.announce(&view, diagnostics);
                 // Dropping the sender ends the progress report.
                 self.progress = watch::channel(None).0;
                 // What follows only improves on the answer, which stands if it fails.
-                _ = self.follow_up(analysis).await;
+                _ = self.follow_up(view).await;
                 self.notify::<Idle>(json!({}));
             }
             Err(error) if self.version.is_current() => self.give_up(error),
@@ -74,35 +74,28 @@ impl Round<'_> {
         }
     }
 
-    /// Runs the searches that the first look left out, and then finishes those that it cut short.
-    async fn follow_up(&self, analysis: Arc<Analysis>) -> Result<()> {
-        let was_behind = analysis.is_behind();
-        if was_behind {
+    /// Refines the first answer until it is final. Each later one comes with its quick fixes prepared.
+    async fn follow_up(&self, mut view: Arc<View>) -> Result<()> {
+        if view.analysis().is_ok_and(|it| !it.is_final()) {
             self.version.pause(LULL).await?;
         }
-        let (focus, version, first) = (self.focus(), self.version.clone(), analysis.clone());
-        let caught_up = self.reason(move || {
-            first.catch_up(focus, &version.cancel).map_err(errors::cancelled)?;
-            Ok(was_behind.then(|| first.diagnostics()))
-        });
-        if let Some(diagnostics) = caught_up.await? {
-            self.announce(&analysis, diagnostics);
-        }
-        let (focus, version) = (self.focus(), self.version.clone());
-        let deepened = self.reason(move || {
-            let deepen = || {
-                let Some(deep) = analysis.deepened(&version.cancel)? else { return Ok(None) };
-                deep.solve(focus, &version.cancel, &|_| {})?;
-                deep.catch_up(focus, &version.cancel)?;
-                Ok(Some((deep.diagnostics(), Arc::new(deep))))
+        let (focus, cancel, first) = (self.focus(), self.version.cancel.clone(), view.clone());
+        self.reason(move || {
+            alc_ide::prepare_actions(&first, focus, &cancel).map_err(errors::cancelled)
+        })
+        .await?;
+        loop {
+            let (focus, cancel) = (self.focus(), self.version.cancel.clone());
+            let refine = move || {
+                let Some(better) = view.refined(focus, &cancel, &|_| {})? else { return Ok(None) };
+                alc_ide::prepare_actions(&better, focus, &cancel)?;
+                Ok(Some((alc_ide::diagnostics(&better), Arc::new(better))))
             };
-            deepen().map_err(errors::cancelled)
-        });
-        if let Some((diagnostics, analysis)) = deepened.await? {
-            self.version.remember(&analysis);
-            self.announce(&analysis, diagnostics);
+            let refined = self.reason(move || refine().map_err(errors::cancelled)).await?;
+            let Some((diagnostics, better)) = refined else { return Ok(()) };
+            self.announce(&better, diagnostics);
+            view = better;
         }
-        Ok(())
     }
 
     /// A job that has begun is awaited even after an edit, which cancels it through its version.
@@ -118,31 +111,31 @@ impl Round<'_> {
         self.session.if_current(&self.version, |document| document.focus).flatten()
     }
 
-    async fn solve(&self) -> Result<(Arc<Analysis>, Vec<Diagnostic>)> {
-        let analysis = self.classify().await?;
-        self.version.reach(Stage::Classified(analysis.clone()));
+    async fn solve(&self) -> Result<(Arc<View>, Vec<Diagnostic>)> {
+        let view = self.classify().await?;
+        self.version.reach(Stage::Classified(view.clone()));
 
         let (focus, version, progress) =
             (self.focus(), self.version.clone(), self.progress.clone());
-        let solving = analysis.clone();
-        let diagnostics = self.reason(move || {
+        self.reason(move || {
             let tell = |now| _ = progress.send_replace(Some(now));
-            if solving.solve(focus, &version.cancel, &tell).is_err() {
-                if !version.is_current() {
-                    return Err(Error::content_modified());
-                }
+            let answered = match view.answered(focus, &version.cancel, &tell) {
+                Ok(answered) => answered,
                 // It was the user who cancelled, so what is known by now is the answer.
-                solving.give_up();
-            }
-            Ok(solving.diagnostics())
-        });
-        Ok((analysis, diagnostics.await?))
+                Err(_) if version.is_current() => view.given_up(),
+                Err(_) => return Err(Error::content_modified()),
+            };
+            let diagnostics = alc_ide::diagnostics(&answered);
+            Ok((Arc::new(answered), diagnostics))
+        })
+        .await
     }
 
-    fn announce(&self, analysis: &Arc<Analysis>, diagnostics: Vec<Diagnostic>) {
-        self.version.reach(Stage::Solved(analysis.clone()));
+    fn announce(&self, view: &Arc<View>, diagnostics: Vec<Diagnostic>) {
+        self.version.remember(view);
+        self.version.reach(Stage::Solved(view.clone()));
         self.session.publish(&self.version, diagnostics);
-        let Counts { open, repaired } = analysis.counts();
+        let Counts { open, repaired } = alc_ide::counts(view);
         self.notify::<Changed>(json!({"open": open, "repaired": repaired}));
     }
 
@@ -155,23 +148,23 @@ impl Round<'_> {
         }
     }
 
-    async fn classify(&self) -> Result<Arc<Analysis>> {
+    async fn classify(&self) -> Result<Arc<View>> {
         let version = self.version.clone();
-        let previous = version.latest_analysis();
-        let settings = self.session.state().config.analysis.clone();
-        let analysis = self.reason(move || {
-            Analysis::first_look(
-                version.snapshot.clone(),
-                previous.as_deref(),
-                &settings,
-                &version.cancel,
-            )
-            .map_err(errors::cancelled)
+        let previous = version.latest_view();
+        let mut settings = self.session.state().config.analysis.clone();
+        settings.options.aim = Aim::EarlyAnswers;
+        let view = self.reason(move || {
+            let (snapshot, cancel) = (&version.snapshot, &version.cancel);
+            let project = snapshot.project(version.uri.path());
+            let classify = || View::new(project, previous.as_deref(), &settings, cancel);
+            rayon::join(classify, || snapshot.document().index_mentions())
+                .0
+                .map_err(errors::cancelled)
         });
-        let analysis = Arc::new(analysis.await?);
+        let view = Arc::new(view.await?);
         // Even if an edit has come meanwhile, this is the nearest start for the next round.
-        self.version.remember(&analysis);
-        Ok(analysis)
+        self.version.remember(&view);
+        Ok(view)
     }
 
     /// While solving lasts, shows its progress and what it has found, so that one hard annotation
@@ -182,12 +175,14 @@ impl Round<'_> {
             let (session, token) = (self.session.clone(), self.version.progress_token.clone());
             tokio::spawn(progress::report(session, token, self.progress.subscribe()));
         }
-        if let Ok(analysis) = self.version.classified().await {
+        if let Ok(view) = self.version.classified().await {
             let mut progress = self.progress.subscribe();
             loop {
                 progress.mark_unchanged();
-                let analysis = analysis.clone();
-                if let Ok(found) = Lane::Quick.run(move |_| Ok(analysis.diagnostics())).await {
+                let view = view.clone();
+                if let Ok(found) =
+                    Lane::Quick.run(move |_| Ok(alc_ide::diagnostics(&view.so_far()))).await
+                {
                     self.session.publish(&self.version, found);
                 }
                 _ = tokio::join!(tokio::time::sleep(progress::INTERVAL), progress.changed());
@@ -204,9 +199,9 @@ impl Round<'_> {
         };
         let message = format!("Reasoning stopped: {cause}. The next edit starts it again.");
         self.version.reach(Stage::Stopped(errors::refused(&message)));
-        let mut diagnostics = self.version.snapshot.syntax_diagnostics();
-        let related = Vec::new();
-        diagnostics.insert(0, Diagnostic { code: Code::Undecided, span: 0..0, message, related });
+        let mut diagnostics = alc_ide::syntax_diagnostics(self.version.snapshot.source());
+
+        diagnostics.insert(0, Diagnostic::new(Code::Undecided, None, message));
         self.session.publish(&self.version, diagnostics);
     }
 }

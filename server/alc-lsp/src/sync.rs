@@ -68,7 +68,7 @@ fn report_lost(session: &Session, uri: Url) {
 fn publish_syntax(session: &Session, version: Arc<Version>, had_errors: bool) {
     let session = session.clone();
     spawn_local(async move {
-        let mut diagnostics = version.snapshot.syntax_diagnostics();
+        let mut diagnostics = alc_ide::syntax_diagnostics(version.snapshot.source());
         let is_news = had_errors || !diagnostics.is_empty();
         // With no syntax error to tell of, findings that are about to come need no forerunner.
         if !is_news && version.await_if_quick().await {

@@ -3,7 +3,9 @@
 pub(crate) mod tokens;
 
 use alc_ide::language::SymbolKind;
-use alc_ide::{ActionKind, CodeAction, Diagnostic, Effect, Severity, Span, TextEdit};
+use alc_ide::{
+    ActionKind, CodeAction, Diagnostic, Effect, FileId, Severity, Span, TextEdit, own_span,
+};
 use lsp_types as lsp;
 
 use crate::commands::{self, Addressed, Task};
@@ -34,13 +36,16 @@ pub(crate) fn location(version: &Version, span: &Span) -> lsp::Location {
 }
 
 pub(crate) fn diagnostic(version: &Version, diagnostic: &Diagnostic) -> lsp::Diagnostic {
-    let related = diagnostic.related.iter().map(|related| lsp::DiagnosticRelatedInformation {
-        location: location(version, &related.span),
-        message: related.message.clone(),
-    });
+    let related =
+        diagnostic.related.iter().filter(|it| it.origin.file == FileId::OWN).map(|related| {
+            lsp::DiagnosticRelatedInformation {
+                location: location(version, &related.origin.span),
+                message: related.message.clone(),
+            }
+        });
     let has_related = version.abilities.related_information && !diagnostic.related.is_empty();
     lsp::Diagnostic {
-        range: range(version, &diagnostic.span),
+        range: range(version, own_span(&diagnostic.origin).unwrap_or(&(0..0))),
         severity: Some(match diagnostic.code.severity() {
             Severity::Error => lsp::DiagnosticSeverity::ERROR,
             Severity::Warning => lsp::DiagnosticSeverity::WARNING,

@@ -11,9 +11,9 @@ pub struct Buffer {
     /// The last diagnostics published for the current version.
     pub diagnostics: Option<Vec<Value>>,
     /// How often every annotation of the current version was said to have an answer.
-    pub(crate) answers: usize,
+    pub answers: usize,
     /// Whether the server has no work left on the current version.
-    pub(crate) idle: bool,
+    pub idle: bool,
     /// For each step that can be undone, the edits that undo it.
     pub(crate) history: Vec<Vec<(Range<usize>, String)>>,
     utf8: bool,

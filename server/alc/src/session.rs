@@ -4,18 +4,16 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use alc_ide::{Analysis, Cancel, IsA, MissingReport, Question, Settings, Snapshot};
+use alc_ide::{Aim, Cancel, IsA, Options, Settings, View};
+use alc_project::{FileId, Project, Question};
 use alc_syntax::Tag;
 use anyhow::Context;
-use serde_json::Value;
 
 use crate::exit::Shown;
-use crate::input::{self, Input, Source};
+use crate::input::{self, Source};
 use crate::output::progress::Bar;
 use crate::output::{self, DIM, excerpt, safe};
 
-/// What messages call the command line.
-const ARGUMENTS: &str = "<arguments>";
 const DEFAULT_SECONDS: &str = "10";
 
 #[derive(clap::Args)]
@@ -38,8 +36,18 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Reasoning {
-    pub(crate) fn settings(&self) -> Settings {
-        Settings { timeout: self.timeout, timeout_name: "--timeout", ..Settings::default() }
+    pub(crate) fn options(&self) -> Options {
+        Options { timeout: self.timeout, ..Options::default() }
+    }
+
+    /// The project of `file`, with the relations that are `missing` and the marks of a `table`.
+    pub(crate) fn project(
+        &self,
+        file: &Path,
+        missing: &[String],
+        table: Option<&Path>,
+    ) -> anyhow::Result<Project> {
+        asking(input::project(Source::read(file)?, &self.input)?, missing, table)
     }
 
     /// The value of `--timeout`, unless it is the default.
@@ -66,125 +74,98 @@ pub(crate) enum Format {
     Json,
 }
 
-/// A relation from the command line or a table, and where it was given.
-pub(crate) struct Asked {
-    pub(crate) question: Question,
-    pub(crate) file: String,
-    /// `None` for an argument.
-    pub(crate) line: Option<usize>,
-}
-
-/// The relations written as arguments, and a table that is read once the concepts are known.
-#[derive(Default)]
-pub(crate) struct Questions {
-    arguments: Vec<Asked>,
-    table: Option<Source>,
-}
-
-pub(crate) fn asked(arguments: &[String], table: Option<&Path>) -> anyhow::Result<Questions> {
-    let mut asked = Vec::new();
-    for text in arguments {
-        let question = Question::parse(Tag::Missing, text)?;
-        asked.push(Asked { question, file: ARGUMENTS.to_owned(), line: None });
+pub(crate) fn asking(
+    project: Project,
+    missing: &[String],
+    table: Option<&Path>,
+) -> anyhow::Result<Project> {
+    let questions = missing.iter().map(|text| Question::parse(Tag::Missing, text));
+    let questions: Vec<_> = questions.collect::<Result<_, _>>()?;
+    let asked = project.asking(&questions).with_context(|| name_of(&project))?;
+    let Some(table) = table.map(Source::read).transpose()? else { return Ok(asked) };
+    let whole = asked.with_table(Path::new(&table.name), &table.bytes)?;
+    whole.warnings()[asked.warnings().len()..].iter().for_each(output::warning);
+    if whole.marks().len() == asked.marks().len() {
+        output::warning(format_args!("{} lists no relation", table.name));
     }
-    Ok(Questions { arguments: asked, table: table.map(Source::read).transpose()? })
+    Ok(whole)
+}
+
+fn name_of(project: &Project) -> String {
+    project.file(FileId::OWN).path().display().to_string()
+}
+
+pub(crate) fn refuse_syntax_errors(project: &Project) -> anyhow::Result<()> {
+    let errors = project.document().map(|document| alc_ide::syntax_diagnostics(document.file()));
+    let Some(errors) = errors.filter(|errors| !errors.is_empty()) else { return Ok(()) };
+    output::log(&excerpt::render(&errors, project));
+    Err(Shown.into())
 }
 
 pub(crate) struct Session {
-    /// Its text has moved into the analysis.
-    pub(crate) input: Input,
-    pub(crate) asked: Vec<Asked>,
     /// Mostly the process is about to end, and taking a large ontology apart takes time.
-    pub(crate) analysis: ManuallyDrop<Analysis>,
+    pub(crate) view: ManuallyDrop<View>,
 }
 
 impl Session {
     /// For a command that needs only the hierarchy.
     pub(crate) fn open(path: &Path, reasoning: &Reasoning) -> anyhow::Result<Session> {
-        Session::new(
-            input::load(path, &reasoning.input)?,
-            Questions::default(),
-            &Settings { hierarchy_only: true, ..reasoning.settings() },
-        )
+        let options = Options { aim: Aim::Hierarchy, ..reasoning.options() };
+        Session::new(reasoning.project(path, &[], None)?, options)
     }
 
     /// Refuses a file on which any answer could mislead: one with syntax errors or irregular chains.
-    pub(crate) fn new(
-        mut input: Input,
-        asked: Questions,
-        settings: &Settings,
-    ) -> anyhow::Result<Session> {
-        let snapshot = parse(&mut input)?;
-        let session = Session::of_snapshot(input, snapshot, asked, settings)?;
-        if session.analysis.reasoner().is_none() {
-            output::log(&excerpt::render(&session.analysis.diagnostics(), &session));
+    pub(crate) fn new(project: Project, options: Options) -> anyhow::Result<Session> {
+        refuse_syntax_errors(&project)?;
+        let session = Session::lenient(project, options)?;
+        if session.view.reasoner().is_none() {
+            output::log(&excerpt::render(
+                &alc_ide::diagnostics(&session.view),
+                &session.view.project,
+            ));
             return Err(Shown.into());
         }
         Ok(session)
     }
 
-    pub(crate) fn of_snapshot(
-        input: Input,
-        snapshot: Snapshot,
-        Questions { arguments: mut asked, table }: Questions,
-        settings: &Settings,
-    ) -> anyhow::Result<Session> {
-        if let Some(table) = table {
-            asked.extend(input::table::read(&table, &snapshot)?);
-        }
+    /// Reasons on over the statements that do parse.
+    pub(crate) fn lenient(project: Project, options: Options) -> anyhow::Result<Session> {
         let _bar = Bar::spinner("classifying");
-        let questions: Vec<_> = asked.iter().map(|asked| asked.question.clone()).collect();
-        let analysis =
-            Analysis::asking(snapshot, &questions, settings).with_context(|| input.name.clone())?;
-        Ok(Session { input, asked, analysis: ManuallyDrop::new(analysis) })
+        // A warning's related places show what a hint would.
+        let settings = Settings { options, timeout_name: "--timeout", repair_site_hints: false };
+        let view = View::new(project, None, &settings, &Cancel::default())?;
+        Ok(Session { view: ManuallyDrop::new(view) })
+    }
+
+    /// What messages call its file.
+    pub(crate) fn name(&self) -> String {
+        name_of(&self.view.project)
     }
 
     pub(crate) fn warn_of_idle_keeps(&self) {
-        for keep in self.analysis.idle_keeps() {
-            output::warning(format_args!("--keep {keep} matches no concept"));
+        for keep in &self.view.settings.options.keep {
+            if self.view.project.kept(std::slice::from_ref(keep)).is_empty() {
+                output::warning(format_args!("--keep {keep} matches no concept"));
+            }
         }
     }
 
     /// Frees the analysis, to make room for another.
     pub(crate) fn close(self) {
-        drop(ManuallyDrop::into_inner(self.analysis));
+        drop(ManuallyDrop::into_inner(self.view));
     }
 
-    /// Answers the missing relations.
-    pub(crate) fn solve(&self) -> anyhow::Result<()> {
+    /// With an answer to each mark.
+    pub(crate) fn answered(mut self) -> anyhow::Result<Session> {
         let bar = Bar::spinner("looking for repairs");
-        Ok(self.analysis.solve(None, &Cancel::default(), &|progress| bar.show(progress))?)
+        *self.view =
+            self.view.answered(None, &Cancel::default(), &|progress| bar.show(progress))?;
+        Ok(self)
     }
 
-    /// A line of the analysed text as a place in what the user gave: a file, and a line if it has one.
-    pub(crate) fn place(&self, line: usize) -> (&str, Option<usize>) {
-        match self.analysis.question_on(line) {
-            Some(index) => (&self.asked[index].file, self.asked[index].line),
-            None => self.input.origin(line),
-        }
-    }
-
-    /// Whether the relation was given as an argument or in a table.
-    pub(crate) fn was_asked(&self, report: &MissingReport) -> bool {
-        report.line.is_some_and(|line| self.analysis.question_on(line).is_some())
-    }
-
-    /// `line 7` in an `.alc` file, and else `pato.obo:7`.
-    pub(crate) fn short_place(&self, line: usize) -> String {
-        let (file, line) = self.place(line);
-        let short = safe(file.rsplit(std::path::is_separator).next().unwrap_or(file));
-        match line {
-            Some(line) if file == self.input.name && !self.input.is_imported() => {
-                format!("line {line}")
-            }
-            Some(line) => format!("{short}:{line}"),
-            None => short,
-        }
-    }
-
-    /// A name for the terminal. Where the file was imported, its CURIE or its IRI's last part follows.
+    /// A name for the terminal. In OWL and OBO, its CURIE or its IRI's last part follows.
     pub(crate) fn concept(&self, name: &str) -> String {
-        let (spelled, id) = (safe(&self.analysis.spell(name)), self.id(name));
+        let (spelled, id) = (safe(&self.view.names.spell(name)), self.view.names.id(name));
         match id.as_deref().and_then(|id| id.rsplit(['#', '/']).next()).filter(|&id| id != name) {
             Some(id) => format!("{spelled} {DIM}({}){DIM:#}", safe(id)),
             None => spelled,
@@ -198,53 +179,4 @@ impl Session {
     pub(crate) fn relations<'a>(&self, relations: impl IntoIterator<Item = &'a IsA>) -> String {
         relations.into_iter().map(|relation| self.relation(relation)).collect::<Vec<_>>().join(", ")
     }
-
-    fn id(&self, name: &str) -> Option<String> {
-        self.input.is_imported().then(|| self.analysis.id(name)).flatten()
-    }
-
-    /// Prints a report as JSON. Of an imported file, relations gain their ids and lines become files.
-    pub(crate) fn json(&self, report: &impl serde::Serialize) -> anyhow::Result<()> {
-        if !self.input.is_imported() && self.asked.is_empty() {
-            return output::json(report);
-        }
-        let mut value = serde_json::to_value(report)?;
-        self.add_origins(&mut value);
-        output::json(&value)
-    }
-
-    fn add_origins(&self, value: &mut Value) {
-        match value {
-            Value::Array(items) => items.iter_mut().for_each(|item| self.add_origins(item)),
-            Value::Object(fields) => {
-                fields.values_mut().for_each(|field| self.add_origins(field));
-                for side in ["sub", "sup"] {
-                    if let Some(id) =
-                        fields.get(side).and_then(Value::as_str).and_then(|name| self.id(name))
-                    {
-                        fields.insert(format!("{side}_id"), id.into());
-                    }
-                }
-                if let Some(line) = fields.get("line").and_then(Value::as_u64) {
-                    let (file, line) = self.place(line as usize);
-                    fields.insert("line".to_owned(), line.into());
-                    if file != ARGUMENTS && (self.input.is_imported() || file != self.input.name) {
-                        fields.insert("file".to_owned(), file.into());
-                    }
-                }
-            }
-            _ => {}
-        }
-    }
-}
-
-/// Takes the text out of `input`, and refuses it if it has syntax errors.
-pub(crate) fn parse(input: &mut Input) -> anyhow::Result<Snapshot> {
-    let snapshot = Snapshot::new(&std::mem::take(&mut input.text));
-    let errors = snapshot.syntax_diagnostics();
-    if errors.is_empty() {
-        return Ok(snapshot);
-    }
-    output::log(&excerpt::render(&errors, &(input.name.as_str(), snapshot.source())));
-    Err(Shown.into())
 }

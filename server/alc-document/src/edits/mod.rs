@@ -12,4 +12,4 @@ mod reshape;
 mod revoke;
 
 pub use add::Placement;
-pub use records::{Record, Recorded};
+pub use records::{Record, Recorded, fix_key};

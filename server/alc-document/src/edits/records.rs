@@ -78,13 +78,17 @@ impl Fixed {
         texts.fold(Tag::Fixed.spelling().to_owned(), |line, text| line + " " + &escape(text))
     }
 
-    /// A short key that depends on nothing but the words of the texts, however they are saved (FNV-1a).
     pub(super) fn digest<'a>(sites: impl IntoIterator<Item = &'a Self>) -> String {
-        let texts = sites.into_iter().flat_map(|it| [&it.old, "\0", &it.new]);
-        let bytes = texts.flat_map(str::split_whitespace).flat_map(|it| it.bytes().chain([b' ']));
-        let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-        format!("{:08x}", bytes.fold(0x811c_9dc5, step))
+        fix_key(sites.into_iter().map(|it| [&*it.old, &*it.new]))
     }
+}
+
+/// A short key that depends on nothing but the words of the texts, however they are saved (FNV-1a).
+pub fn fix_key<'a>(sites: impl IntoIterator<Item = [&'a str; 2]>) -> String {
+    let texts = sites.into_iter().flat_map(|[old, new]| [old, "\0", new]);
+    let bytes = texts.flat_map(str::split_whitespace).flat_map(|it| it.bytes().chain([b' ']));
+    let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    format!("{:08x}", bytes.fold(0x811c_9dc5, step))
 }
 
 fn escape(text: &str) -> String {

@@ -1,116 +1,135 @@
 //! What can be done at a place in the text: repairs, marks, revoking and accepting.
 
-mod intent;
-mod lenses;
-mod menu;
+pub(crate) mod intent;
+pub(crate) mod lenses;
+pub(crate) mod menu;
 mod placement;
 mod quick_fixes;
 
-use alc_document::{Mark, Record};
+use alc_analysis::Analysis;
+use alc_document::{Document, Record};
+use alc_logic::{FileId, Origin};
+use alc_project::Mark;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
+use rayon::prelude::*;
 
-pub(crate) use placement::Way;
-
-use crate::analysis::in_order_on_all_cores;
-use crate::snapshot::touches;
-use crate::{ActionKind, Analysis, Cancelled, Code, CodeAction, Effect, Span};
+use self::placement::additions;
+use self::quick_fixes::actions_of;
+use crate::data::{Cancelled, Code, CodeAction, Effect, Span, own_span, touches};
+use crate::diagnostics::marks::repair_sites;
+use crate::diagnostics::names::name_actions;
+use crate::snapshot::syntax_actions;
+use crate::view::View;
+use crate::words::reasons::record_title;
 
 /// A selection over a whole file must not bring up the menus of hundreds of annotations.
 const MOST_MARKS_AT_ONCE: usize = 3;
 
-impl Analysis {
-    pub fn code_actions(&self, span: Span, cancel: &Cancel) -> Result<Vec<CodeAction>, Cancelled> {
-        let lines = self.snapshot().lines_around(&span);
-        let mut actions = self.snapshot().syntax_actions(span);
-        actions.extend(self.name_actions(&lines));
-        for mark in
-            self.marks().iter().filter(|mark| touches(&mark.span, &lines)).take(MOST_MARKS_AT_ONCE)
-        {
-            actions.extend(self.actions_of(mark, true, cancel)?.iter().cloned());
-            actions.extend(self.unmarking(mark));
-        }
-        for (site, _, best) in self
-            .repair_sites()
-            .into_iter()
-            .filter(|(site, ..)| touches(site, &lines))
-            .take(MOST_MARKS_AT_ONCE)
-        {
-            let fix = self.additions(&best, 1, cancel)?.into_iter().next();
-            let is_new = |fix: &CodeAction| actions.iter().all(|other| other.effect != fix.effect);
-            actions
-                .extend(fix.filter(is_new).map(|fix| fix.answering(Code::RepairSite, &site, true)));
-        }
-        actions.extend(self.hint_actions(&lines));
-        actions.extend(self.record_actions(&lines));
-        Ok(actions)
+/// `span` is in the project's own file.
+pub fn code_actions(
+    view: &View,
+    span: Span,
+    cancel: &Cancel,
+) -> Result<Vec<CodeAction>, Cancelled> {
+    let (file, document) = (view.project.file(FileId::OWN), view.project.document());
+    let lines = file.line_at(span.start).1.start..file.line_at(span.end).1.end;
+    let mut actions = Vec::new();
+    if let Some(document) = document {
+        actions.extend(syntax_actions(document.file(), &span));
+        actions.extend(name_actions(view, document, &lines));
     }
-
-    /// Works out the quick fixes ahead of time, those nearest to `focus` first.
-    pub(crate) fn prepare_actions(
-        &self,
-        focus: Option<usize>,
-        cancel: &Cancel,
-    ) -> Result<(), Cancelled> {
-        const MOST_PREPARED: usize = 50;
-        let marks = self.nearest_first(focus);
-        in_order_on_all_cores(&marks[..marks.len().min(MOST_PREPARED)], |mark| {
-            self.actions_of(mark, false, cancel).map(drop)
-        })
+    for (mark, span) in view.marks_at(&lines).take(MOST_MARKS_AT_ONCE) {
+        actions.extend(actions_of(view, mark, span, cancel)?);
+        actions.extend(unmarking(view, mark));
     }
-
-    fn unmarking(&self, mark: &Mark) -> Option<CodeAction> {
-        let relation = mark.relation.filter(|_| matches!(mark.tag, Tag::Correct | Tag::Wrong))?;
-        let edits = self.document().unmark(&[mark.tag], &[relation]);
-        Some(CodeAction::refactor(
-            format!("Remove the mark on {}", self.shown(relation)),
-            Effect::Edit(edits),
-        ))
+    let is_here = |site: &Origin| site.file == FileId::OWN && touches(&site.span, &lines);
+    let sites = repair_sites(view).into_iter().filter(|(site, ..)| is_here(site));
+    for (site, _, best) in sites.take(MOST_MARKS_AT_ONCE) {
+        let fix = additions(view, &best, 1, cancel)?.into_iter().next();
+        let is_new = |fix: &CodeAction| actions.iter().all(|other| other.effect != fix.effect);
+        actions.extend(
+            fix.filter(is_new).map(|fix| fix.answering(Code::RepairSite, &site.span, true)),
+        );
     }
-
-    /// On a record, and on the statement that it stands under.
-    fn record_actions(&self, lines: &Span) -> Vec<CodeAction> {
-        let (document, mut actions) = (self.document(), Vec::new());
-        let records = document.records();
-        let is_here = |span: &Span| {
-            let mut above = document.file().items_back_from(span.start);
-            touches(span, lines)
-                || above.find_map(|item| item.code_span()).is_some_and(|code| touches(&code, lines))
-        };
-        let mut offer = |what: String, records: &[Record]| {
-            actions.push(CodeAction::refactor(
-                format!("Revoke {what}"),
-                Effect::Edit(document.revoke(records)),
-            ));
-            actions.push(CodeAction::refactor(
-                format!("Accept {what}"),
-                Effect::Edit(document.accept(records)),
-            ));
-        };
-        let here: Vec<_> = records
-            .iter()
-            .filter(|record| record.spans.iter().any(is_here))
-            .take(MOST_MARKS_AT_ONCE)
-            .collect();
-        here.iter()
-            .for_each(|&record| offer(self.record_title(record), std::slice::from_ref(record)));
-        if !here.is_empty() && records.len() > 1 {
-            offer(format!("all {} repairs", records.len()), &records);
-        }
-        actions
+    if let Some(document) = document {
+        actions.extend(hint_actions(view, document, &lines));
+        actions.extend(record_actions(document, &lines));
     }
+    Ok(actions)
 }
 
-impl CodeAction {
-    pub(crate) fn quick_fix(title: String, effect: Effect) -> CodeAction {
-        CodeAction { title, kind: ActionKind::QuickFix, preferred: false, answers: None, effect }
-    }
+/// Does the reasoning for the quick fixes ahead of time, those nearest to `focus` first.
+pub fn prepare_actions(
+    view: &View,
+    focus: Option<usize>,
+    cancel: &Cancel,
+) -> Result<(), Cancelled> {
+    const MOST_PREPARED: usize = 50;
+    let is_searched = |mark: &&Mark| {
+        let answer = view.analysis.as_ref().ok().and_then(|it| it.known(mark.relation?));
+        answer.is_some_and(|answer| !answer.is_standing)
+    };
+    let marks = view.nearest_first(focus).into_iter().filter(is_searched).take(MOST_PREPARED);
+    let placed = marks.filter_map(|mark| Some((mark, own_span(&mark.origin)?)));
+    placed.par_bridge().try_for_each(|(mark, span)| actions_of(view, mark, span, cancel).map(drop))
+}
 
-    pub(crate) fn refactor(title: String, effect: Effect) -> CodeAction {
-        CodeAction { kind: ActionKind::Refactor, ..CodeAction::quick_fix(title, effect) }
+fn hint_actions(view: &View, document: &Document, lines: &Span) -> Vec<CodeAction> {
+    let findings = view.analysis.iter().filter_map(Analysis::findings);
+    let hints = findings.flat_map(|it| &it.likely).map(|hint| hint.relation);
+    let placed = hints.filter_map(|relation| Some((relation, view.home(relation.sub)?.span)));
+    let mut actions = Vec::new();
+    for (relation, span) in placed.filter(|(_, span)| touches(span, lines)).take(MOST_MARKS_AT_ONCE)
+    {
+        for (tag, word) in [(Tag::Missing, "missing"), (Tag::Wrong, "wrong")] {
+            let title = format!("Mark {} as {word}", view.names.shown(relation));
+            let edit = Effect::Edit(document.mark(tag, &[relation], Some(span.start)));
+            actions.push(CodeAction::quick_fix(title, edit).answering(
+                Code::LikelyIsA,
+                &span,
+                false,
+            ));
+        }
     }
+    actions
+}
 
-    pub(crate) fn answering(self, code: Code, span: &Span, preferred: bool) -> CodeAction {
-        CodeAction { answers: Some((code, span.clone())), preferred, ..self }
+fn unmarking(view: &View, mark: &Mark) -> Option<CodeAction> {
+    let relation = mark.relation.filter(|_| matches!(mark.tag, Tag::Correct | Tag::Wrong))?;
+    let edits = view.project.document()?.unmark(&[mark.tag], &[relation]);
+    Some(CodeAction::refactor(
+        format!("Remove the mark on {}", view.names.shown(relation)),
+        Effect::Edit(edits),
+    ))
+}
+
+/// On a record, and on the statement that it stands under.
+fn record_actions(document: &Document, lines: &Span) -> Vec<CodeAction> {
+    let (records, mut actions) = (document.records(), Vec::new());
+    let is_here = |span: &Span| {
+        let mut above = document.file().items_back_from(span.start);
+        touches(span, lines)
+            || above.find_map(|item| item.code_span()).is_some_and(|code| touches(&code, lines))
+    };
+    let mut offer = |what: String, records: &[Record]| {
+        actions.push(CodeAction::refactor(
+            format!("Revoke {what}"),
+            Effect::Edit(document.revoke(records)),
+        ));
+        actions.push(CodeAction::refactor(
+            format!("Accept {what}"),
+            Effect::Edit(document.accept(records)),
+        ));
+    };
+    let here: Vec<_> = records
+        .iter()
+        .filter(|record| record.spans.iter().any(is_here))
+        .take(MOST_MARKS_AT_ONCE)
+        .collect();
+    here.iter().for_each(|&record| offer(record_title(record), std::slice::from_ref(record)));
+    if !here.is_empty() && records.len() > 1 {
+        offer(format!("all {} repairs", records.len()), &records);
     }
+    actions
 }

@@ -1,5 +1,6 @@
 //! What a user can do to the text: quick fixes, the menus behind them, and lenses.
 
+use alc_project::Request;
 use alc_reasoner::Exhausted;
 use serde::{Deserialize, Serialize};
 
@@ -13,6 +14,20 @@ pub struct CodeAction {
     /// The diagnostic that it answers.
     pub answers: Option<(Code, Span)>,
     pub effect: Effect,
+}
+
+impl CodeAction {
+    pub(crate) fn quick_fix(title: String, effect: Effect) -> CodeAction {
+        CodeAction { title, kind: ActionKind::QuickFix, preferred: false, answers: None, effect }
+    }
+
+    pub(crate) fn refactor(title: String, effect: Effect) -> CodeAction {
+        CodeAction { kind: ActionKind::Refactor, ..CodeAction::quick_fix(title, effect) }
+    }
+
+    pub(crate) fn answering(self, code: Code, span: &Span, preferred: bool) -> CodeAction {
+        CodeAction { answers: Some((code, span.clone())), preferred, ..self }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +127,12 @@ impl From<Cancelled> for Refusal {
     }
 }
 
+impl From<alc_project::Error> for Refusal {
+    fn from(error: alc_project::Error) -> Refusal {
+        Refusal::new(Outcome::BadInput, error.to_string())
+    }
+}
+
 impl From<Exhausted> for Refusal {
     fn from(Exhausted: Exhausted) -> Refusal {
         Refusal::new(Outcome::Undecided, "the time ran out before this could be checked")
@@ -119,9 +140,11 @@ impl From<Exhausted> for Refusal {
 }
 
 /// The checked edits of an intent.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub struct Plan {
     pub edits: Vec<TextEdit>,
+    /// The changes that are for other ontologies to make.
+    pub upstream: Vec<Request>,
     /// What they do, in the past tense.
     pub summary: String,
     /// What the user may not expect.

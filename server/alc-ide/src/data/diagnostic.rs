@@ -1,16 +1,21 @@
 //! Findings that stand at a place in the text.
 
+use alc_logic::Origin;
 use serde::Serialize;
 
-use super::Span;
+use super::Cited;
 
 /// Past this many, one more diagnostic counts the rest.
 pub const MOST_DIAGNOSTICS: usize = 1000;
 
+/// More related places than this help nobody.
+const MOST_RELATED: usize = 20;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
-    pub span: Span,
+    /// `None` for what stands in no file, such as a command-line argument.
+    pub origin: Option<Origin>,
     /// Plain text on one line.
     pub message: String,
     pub related: Vec<Related>,
@@ -28,7 +33,7 @@ pub enum Outcome {
 /// Another place that bears on a diagnostic.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Related {
-    pub span: Span,
+    pub origin: Origin,
     pub message: String,
 }
 
@@ -97,15 +102,23 @@ impl Code {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(code: Code, span: Span, message: String) -> Diagnostic {
-        Diagnostic { code, span, message, related: Vec::new() }
+    pub fn new(code: Code, origin: Option<Origin>, message: String) -> Diagnostic {
+        Diagnostic { code, origin, message, related: Vec::new() }
+    }
+
+    pub(crate) fn citing(self, cited: impl IntoIterator<Item = Cited>) -> Diagnostic {
+        let related = |it: Cited| Some(Related { origin: it.place.origin?, message: it.text });
+        Diagnostic {
+            related: cited.into_iter().filter_map(related).take(MOST_RELATED).collect(),
+            ..self
+        }
     }
 
     /// Stands at the first of the `count` diagnostics that it replaces.
-    pub(crate) fn too_many(span: Span, count: usize) -> Diagnostic {
+    pub(crate) fn too_many(origin: Option<Origin>, count: usize) -> Diagnostic {
         let message = format!(
             "{count} more not shown: the limit is {MOST_DIAGNOSTICS} diagnostics for one file"
         );
-        Diagnostic::new(Code::TooMany, span, message)
+        Diagnostic::new(Code::TooMany, origin, message)
     }
 }

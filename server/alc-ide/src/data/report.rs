@@ -2,31 +2,7 @@
 
 use serde::Serialize;
 
-use super::IsA;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Status {
-    Entailed,
-    Missing,
-    Conflict,
-    Unsatisfiable,
-    UnknownName,
-    Unknown,
-}
-
-impl Status {
-    pub fn as_str(self) -> &'static str {
-        match self {
-            Status::Entailed => "entailed",
-            Status::Missing => "missing",
-            Status::Conflict => "conflict",
-            Status::Unsatisfiable => "unsatisfiable",
-            Status::UnknownName => "unknown-name",
-            Status::Unknown => "unknown",
-        }
-    }
-}
+use super::{IsA, Place, Status};
 
 /// How many of the file's missing relations are still open, and how many follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,7 +39,11 @@ pub struct Overview {
 pub struct MissingReport {
     #[serde(flatten)]
     pub relation: IsA,
-    pub line: Option<usize>,
+    #[serde(flatten)]
+    pub place: Place,
+    /// It was given as an argument or in a table.
+    #[serde(skip)]
+    pub is_asked: bool,
     pub status: Status,
     /// The status in one sentence.
     pub summary: String,
@@ -141,13 +121,15 @@ pub struct RecordReport {
     pub kind: String,
     pub title: String,
     pub relation: Option<IsA>,
-    pub line: usize,
+    #[serde(flatten)]
+    pub place: Place,
 }
 
 /// A statement or annotation of the file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Cited {
-    pub line: usize,
+    #[serde(flatten)]
+    pub place: Place,
     pub text: String,
 }
 
@@ -196,7 +178,35 @@ pub struct Step {
     /// How deep it is nested under the steps before it.
     pub depth: usize,
     pub text: String,
-    /// The line of the statement that it cites.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub line: Option<usize>,
+    /// Of the statement that it cites.
+    #[serde(flatten)]
+    pub place: Option<Place>,
+}
+
+impl Section {
+    /// More steps than this are a count.
+    const MOST_STEPS: usize = 200;
+
+    pub(crate) fn new(title: &str, mut steps: Vec<Step>) -> Section {
+        if steps.len() > Section::MOST_STEPS {
+            let middle = Section::MOST_STEPS / 2..steps.len() - Section::MOST_STEPS / 2;
+            steps
+                .splice(middle.clone(), [Step::new(0, format!("… {} more steps …", middle.len()))]);
+        }
+        Section { title: title.to_owned(), steps }
+    }
+
+    pub(crate) fn citing(title: &str, statements: Vec<Cited>) -> Section {
+        Section::new(title, statements.into_iter().map(|cited| Step::citing(0, cited)).collect())
+    }
+}
+
+impl Step {
+    pub(crate) fn new(depth: usize, text: impl Into<String>) -> Step {
+        Step { depth, text: text.into(), place: None }
+    }
+
+    pub(crate) fn citing(depth: usize, cited: Cited) -> Step {
+        Step { depth, text: cited.text, place: Some(cited.place) }
+    }
 }

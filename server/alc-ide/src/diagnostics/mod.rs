@@ -1,116 +1,116 @@
 //! The diagnostics of an analysis, and what they come to.
 
-mod marks;
-mod names;
+pub(crate) mod marks;
+pub(crate) mod names;
 
-pub(crate) use names::MOST_GUESSES;
+use alc_analysis::{Analysis, Empty};
+use alc_logic::{Axiom, Origin};
+use alc_project::Mark;
+use alc_syntax::Tag;
 
-use alc_logic::Axiom;
+use self::marks::{mark_diagnostic, repair_site_hints};
+use self::names::{name_warnings, unknown_names};
+use crate::data::{Code, Diagnostic, MOST_DIAGNOSTICS, Outcome};
+use crate::detection::MOST_FACTS;
+use crate::prose::count;
+use crate::snapshot::syntax_errors;
+use crate::view::View;
+use crate::words::citing::statements;
+use crate::words::evidence::facts;
+use crate::words::reasons::lacking_reasons;
 
-use crate::analysis::{Empty, Logic};
-use crate::words::count;
-use crate::{Analysis, Code, Diagnostic, MOST_DIAGNOSTICS, Outcome, Related};
-
-/// More related places than this help nobody.
-const MOST_RELATED: usize = 20;
-
-impl Analysis {
-    /// Does no reasoning: an annotation that has no answer yet is left out.
-    pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut all: Vec<_> = self.snapshot().syntax_errors().collect();
-        all.extend(self.verdicts());
-        all.extend(self.name_warnings());
-        all.extend(self.repair_site_hints());
-        all.extend(self.detection_hints());
-        capped(all)
-    }
-
-    /// What `alc repair` should mention beside its answers.
-    pub fn other_findings(&self) -> Vec<Diagnostic> {
-        let mut missing: Vec<_> = self.missing_marks().map(|mark| mark.span.clone()).collect();
-        missing.sort_by_key(|span| span.start);
-        let is_answered = |at: usize| {
-            missing
-                .get(missing.partition_point(|span| span.end < at))
-                .is_some_and(|span| span.start <= at)
-        };
-        let mut verdicts = self.verdicts();
-        verdicts.retain(|found| {
-            outcome(found.code) != Outcome::Clean && !is_answered(found.span.start)
-        });
-        capped(verdicts)
-    }
-
-    pub fn outcome(&self) -> Outcome {
-        if self.snapshot().syntax_errors().next().is_some() {
-            return Outcome::BadInput;
-        }
-        self.verdicts().iter().map(|found| outcome(found.code)).max().unwrap_or(Outcome::Clean)
-    }
-
-    /// The diagnostics that reasoning and the marks give.
-    fn verdicts(&self) -> Vec<Diagnostic> {
-        let mut found = self.unknown_names();
-        if let Some(irregular) = self.irregular_chain() {
-            let span = self.document().axiom_span(irregular.axiom);
-            found.push(Diagnostic::new(Code::IrregularChain, span, self.irregularity(irregular)));
-        }
-        if let Ok(logic) = self.logic() {
-            found.extend(self.mark_diagnostics(logic));
-            let findings = logic.findings.get(&());
-            let empty = findings.iter().flat_map(|findings| &findings.unsatisfiable);
-            found.extend(empty.map(|empty| self.unsatisfiable_concept(logic, empty)));
-            found.extend(self.undecided_concepts(logic));
-        }
-        found
-    }
-
-    fn unsatisfiable_concept(&self, logic: &Logic, empty: &Empty) -> Diagnostic {
-        let (ontology, name) = (self.document().ontology(), empty.name);
-        let reasons = empty.axioms.as_ref().and_then(|axioms| axioms.as_deref().ok());
-        let axioms = reasons.unwrap_or_default();
-        let subjects = axioms.iter().filter_map(|&axiom| match *ontology.axiom(axiom) {
-            Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
-            _ => None,
-        });
-        let others = subjects
-            .filter(|&other| other != name && logic.reasoner.taxonomy().is_unsatisfiable(other));
-        let through = others.min_by_key(|&other| self.document().name(other));
-        // Without its reasons, a concept is not known to be a root.
-        let how = match (through.or(empty.inherited_from), reasons) {
-            (Some(other), _) => format!(", by way of the unsatisfiable {}", self.spelled(other)),
-            (None, Some(_)) => ": nothing can be one".to_owned(),
-            (None, None) => ", perhaps by way of another such concept".to_owned(),
-        };
-        let cut = self.lacking_reasons(matches!(empty.axioms, Some(Err(_))));
-        let message = format!("{} is unsatisfiable{how}{cut}", self.spelled(name));
-        Diagnostic::new(Code::Unsatisfiable, self.home(name), message)
-            .citing(self.statements(axioms))
-    }
-
-    /// One for all: where there is one such concept, there are often thousands.
-    fn undecided_concepts(&self, logic: &Logic) -> Option<Diagnostic> {
-        let undecided: Vec<_> =
-            logic.reasoner.taxonomy().undecided().iter().filter(|_| !self.is_narrowed()).collect();
-        let first = *undecided.iter().min_by_key(|&&name| self.home(name).start)?;
-        let others = if undecided.len() > 1 {
-            format!(" and {}", count(undecided.len() - 1, "other concept"))
-        } else {
-            String::new()
-        };
-        let message =
-            self.out_of_time(&format!("while classifying {}{others}", self.spelled(first)));
-        Some(Diagnostic::new(Code::Undecided, self.home(first), message))
-    }
+/// Does no reasoning: an annotation that has no answer yet is left out.
+pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
+    let mut all: Vec<_> = syntax(view).collect();
+    all.extend(verdicts(view, &view.marks().collect::<Vec<_>>()));
+    all.extend(name_warnings(view));
+    all.extend(repair_site_hints(view));
+    all.extend(detection_hints(view));
+    capped(all)
 }
 
-impl Diagnostic {
-    fn citing(self, places: impl IntoIterator<Item = Related>) -> Diagnostic {
-        Diagnostic { related: places.into_iter().take(MOST_RELATED).collect(), ..self }
-    }
+/// What `alc repair` should mention beside its answers.
+pub fn other_findings(view: &View) -> Vec<Diagnostic> {
+    let others: Vec<_> = view.marks().filter(|mark| mark.tag != Tag::Missing).collect();
+    let mut found = verdicts(view, &others);
+    found.retain(|found| weight(found.code) != Outcome::Clean);
+    capped(found)
 }
 
-fn outcome(code: Code) -> Outcome {
+pub fn outcome(view: &View) -> Outcome {
+    let found = syntax(view).take(1).chain(verdicts(view, &view.marks().collect::<Vec<_>>()));
+    found.map(|found| weight(found.code)).max().unwrap_or(Outcome::Clean)
+}
+
+fn syntax(view: &View) -> impl Iterator<Item = Diagnostic> {
+    view.project.document().into_iter().flat_map(|document| syntax_errors(document.file()))
+}
+
+/// The diagnostics that reasoning and these marks give.
+fn verdicts(view: &View, marks: &[&Mark]) -> Vec<Diagnostic> {
+    let mut found = unknown_names(view, marks);
+    match view.analysis() {
+        Ok(analysis) => {
+            found.extend(marks.iter().filter_map(|mark| mark_diagnostic(view, analysis, mark)));
+            let empty = analysis.findings().into_iter().flat_map(|it| &it.unsatisfiable);
+            found.extend(empty.map(|empty| unsatisfiable_concept(view, analysis, empty)));
+            found.extend(undecided_concepts(view, analysis));
+        }
+        Err(irregular) => {
+            let origin = view.analysis.as_ref().err().and_then(|it| view.project.origin(it.axiom));
+            found.push(Diagnostic::new(Code::IrregularChain, origin, irregular.message));
+        }
+    }
+    found
+}
+
+fn detection_hints(view: &View) -> impl Iterator<Item = Diagnostic> {
+    let findings = view.analysis.iter().filter_map(Analysis::findings);
+    findings.flat_map(|it| &it.likely).map(|hint| {
+        let why = facts(view, hint.relation, &hint.evidence, MOST_FACTS).join("; ");
+        let message = format!("{} may be missing: {why}", view.names.shown(hint.relation));
+        Diagnostic::new(Code::LikelyIsA, view.home(hint.relation.sub), message)
+    })
+}
+
+fn unsatisfiable_concept(view: &View, analysis: &Analysis, empty: &Empty) -> Diagnostic {
+    let (ontology, name) = (view.project.ontology(), empty.name);
+    let reasons = empty.axioms.as_ref().and_then(|axioms| axioms.as_deref().ok());
+    let axioms = reasons.unwrap_or_default();
+    let subjects = axioms.iter().filter_map(|&axiom| match *ontology.axiom(axiom) {
+        Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
+        _ => None,
+    });
+    let others = subjects.filter(|&other| {
+        other != name && analysis.logic.reasoner.taxonomy().is_unsatisfiable(other)
+    });
+    let through = others.min_by_key(|&other| view.names.plain(other));
+    // Without its reasons, a concept is not known to be a root.
+    let how = match (through.or(empty.inherited_from), reasons) {
+        (Some(other), _) => format!(", by way of the unsatisfiable {}", view.names.spelled(other)),
+        (None, Some(_)) => ": nothing can be one".to_owned(),
+        (None, None) => ", perhaps by way of another such concept".to_owned(),
+    };
+    let cut = lacking_reasons(view, matches!(empty.axioms, Some(Err(_))));
+    let message = format!("{} is unsatisfiable{how}{cut}", view.names.spelled(name));
+    Diagnostic::new(Code::Unsatisfiable, view.home(name), message).citing(statements(view, axioms))
+}
+
+/// One for all: where there is one such concept, there are often thousands.
+fn undecided_concepts(view: &View, analysis: &Analysis) -> Option<Diagnostic> {
+    let undecided: Vec<_> = analysis.logic.undecided().collect();
+    let first = *undecided.iter().min_by_key(|&&name| view.home(name).map(|it| it.key()))?;
+    let others = if undecided.len() > 1 {
+        format!(" and {}", count(undecided.len() - 1, "other concept"))
+    } else {
+        String::new()
+    };
+    let message =
+        view.out_of_time(&format!("while classifying {}{others}", view.names.spelled(first)));
+    Some(Diagnostic::new(Code::Undecided, view.home(first), message))
+}
+
+fn weight(code: Code) -> Outcome {
     match code {
         Code::Syntax | Code::IrregularChain => Outcome::BadInput,
         Code::Conflict
@@ -127,9 +127,10 @@ fn outcome(code: Code) -> Outcome {
 
 /// Keeps the gravest, and puts them in the order of the text.
 fn capped(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    all.sort_by_key(|found| (found.code, found.span.start));
+    let key = |found: &Diagnostic| found.origin.as_ref().map(Origin::key);
+    all.sort_by_key(|found| (found.code, key(found)));
     let rest = all.split_off(all.len().min(MOST_DIAGNOSTICS));
-    all.sort_by_key(|found| (found.span.start, found.code));
-    all.extend(rest.first().map(|first| Diagnostic::too_many(first.span.clone(), rest.len())));
+    all.sort_by_key(|found| (key(found), found.code));
+    all.extend(rest.first().map(|first| Diagnostic::too_many(first.origin.clone(), rest.len())));
     all
 }

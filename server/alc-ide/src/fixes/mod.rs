@@ -1,244 +1,123 @@
-//! The other fixes: found when first asked for, never on the way to a diagnostic, and known by ids.
+//! The other fixes: each a change with its words and its id.
 
-mod matching;
 #[cfg(test)]
 mod tests;
 mod wording;
 
-use std::sync::{Arc, OnceLock};
+use alc_abduction::fixes::Mend;
+use alc_analysis::fixes;
+use alc_analysis::fixes::{Fix, Shortlist};
+use alc_logic::{Change, Terms};
+use alc_reasoner::{Cancel, Exhausted};
 
-use alc_abduction::fixes::{Evidence, Fix, Fixes, Hints, Mend};
-use alc_document::Document;
-use alc_logic::{Relation, Terms};
-use alc_reasoner::{Budget, Cancel, Exhausted};
-use alc_syntax::Tag;
-use rustc_hash::FxHashSet;
+use self::wording::{fix_reason, fix_title, warnings};
+use crate::changes::{edited, effect_of, fix_id};
+use crate::data::{Cancelled, CodeAction, FixReport, Intent, Outcome, Plan, Preview, Refusal};
+use crate::preview::preview_of;
+use crate::view::View;
 
-use crate::analysis::{Logic, Memo};
-use crate::{
-    Analysis, Cancelled, CodeAction, Effect, FixReport, Outcome, Plan, Preview, Refusal, Status,
-    TextEdit,
-};
-
-/// Holds no position and no spelling, so it lasts as long as its [`Logic`].
-#[derive(Default)]
-pub(crate) struct FixCache {
-    hints: OnceLock<Hints>,
-    found: Memo<Relation, Shortlist>,
-}
-
-#[derive(Default)]
-struct Shortlist {
-    fixes: Vec<Found>,
-    is_cut_short: bool,
-}
-
-struct Found {
-    mend: Mend,
-    evidence: Vec<Evidence>,
-    preview: Preview,
-}
-
-/// A fix for this version of the text.
+/// A fix in words, and as a change.
 struct Offer {
     report: FixReport,
-    edits: Vec<TextEdit>,
+    change: Change,
     /// It adds the missing relation itself, whose right side is complex.
     is_itself: bool,
 }
 
-impl Analysis {
-    pub(crate) fn fix_reports(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        cancel: &Cancel,
-    ) -> Result<Vec<FixReport>, Cancelled> {
-        Ok(self.offers(logic, missing, cancel)?.into_iter().map(|offer| offer.report).collect())
-    }
-
-    /// Whether the time sufficed for the search.
-    pub(crate) fn has_all_fixes(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        cancel: &Cancel,
-    ) -> Result<bool, Cancelled> {
-        Ok(!self.found(logic, missing, cancel)?.is_cut_short)
-    }
-
-    /// The best `most` fixes. The missing relation itself is among them, if it is one.
-    pub(crate) fn fix_actions(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        most: usize,
-        cancel: &Cancel,
-    ) -> Result<Vec<CodeAction>, Cancelled> {
-        let mut offers = self.offers(logic, missing, cancel)?;
-        if let Some(rank) = offers.iter().position(|it| it.is_itself).filter(|&rank| rank >= most) {
-            offers.swap(rank, most.saturating_sub(1));
-        }
-        let action = |Offer { report, edits, .. }| {
-            let warnings = report.preview.iter().flat_map(|preview| self.warnings(preview));
-            let title =
-                warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
-            CodeAction::quick_fix(title, Effect::Edit(edits))
-        };
-        Ok(offers.into_iter().take(most).map(action).collect())
-    }
-
-    pub fn preview_fix(&self, id: &str, cancel: &Cancel) -> Result<Preview, Refusal> {
-        Ok(self.offer(id, cancel)?.report.preview.unwrap_or_default())
-    }
-
-    pub(crate) fn plan_fix(&self, id: &str, cancel: &Cancel) -> Result<Plan, Refusal> {
-        let Offer { report, edits, .. } = self.offer(id, cancel)?;
-        let warnings = report.preview.iter().flat_map(|preview| self.warnings(preview));
-        let remarks = warnings.map(|warning| format!("this {warning}")).collect();
-        Ok(Plan { remarks, ..Plan::new(edits, format!("applied {id}: {}", report.title)) })
-    }
-
-    fn offer(&self, id: &str, cancel: &Cancel) -> Result<Offer, Refusal> {
-        let logic = self.logic()?;
-        let asked: Vec<_> = self.missing_marks().filter_map(|mark| mark.relation).collect();
-        // An id that an editor sends comes from fixes that have been found already.
-        for &missing in asked.iter().filter(|missing| logic.fixes.found.get(missing).is_some()) {
-            let offers = self.offers(logic, missing, cancel)?;
-            if let Some(offer) = offers.into_iter().find(|offer| offer.report.id == id) {
-                return Ok(offer);
-            }
-        }
-        let mut is_undecided = false;
-        for &missing in &asked {
-            match self.offer_for(logic, missing, id, &self.budget(cancel)) {
-                Ok(Some(offer)) => return Ok(offer),
-                Ok(None) => {}
-                Err(Exhausted) => is_undecided = true,
-            }
-            Cancelled::check(cancel)?;
-        }
-        if is_undecided {
-            return Err(Exhausted.into());
-        }
-        let hint = if asked.is_empty() { "; say which relation is missing" } else { "" };
-        let message = format!("no fix with the id {id} is on offer for this text{hint}");
-        Err(Refusal::new(Outcome::BadInput, message))
-    }
-
-    /// Looks past the shortlist, which depends on flags and marks that the id does not carry.
-    fn offer_for(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        id: &str,
-        budget: &Budget,
-    ) -> Result<Option<Offer>, Exhausted> {
-        if logic.entails(&[], missing, budget)? {
-            return Ok(None);
-        }
-        let ontology = self.document().ontology();
-        let mut terms = ontology.terms.clone();
-        let has_the_id = |mend: &Mend| {
-            id.starts_with(mend.kind()) && {
-                let change = mend.change(ontology, &mut terms);
-                let edits = self.own_document().fix(mend.kind(), &change, &terms);
-                edits.and_then(|edits| record_id(&edits)).is_some_and(|own| own == id)
-            }
-        };
-        let hints = self.fix_hints(logic);
-        let fix = logic.expert.fix_where(missing, hints, budget, has_the_id)?;
-        let found = fix.map(|fix| self.previewed(logic, missing, fix)).transpose()?;
-        Ok(found.and_then(|found| self.offer_of(logic, missing, &found, &mut terms)))
-    }
-
-    fn offers(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        cancel: &Cancel,
-    ) -> Result<Vec<Offer>, Cancelled> {
-        let found = self.found(logic, missing, cancel)?;
-        if found.fixes.is_empty() {
-            return Ok(Vec::new());
-        }
-        let mut terms = self.document().terms().clone();
-        Ok(found
-            .fixes
-            .iter()
-            .filter_map(|it| self.offer_of(logic, missing, it, &mut terms))
-            .collect())
-    }
-
-    /// `terms` is a clone of the ontology's, for the concepts that fixes build.
-    fn offer_of(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        Found { mend, evidence, preview }: &Found,
-        terms: &mut Terms,
-    ) -> Option<Offer> {
-        let ontology = self.document().ontology();
-        let (kind, change) = (mend.kind(), mend.change(ontology, terms));
-        let edits = self.own_document().fix(kind, &change, terms)?;
-        let id = record_id(&edits)?;
-        let printer = self.document().printer_for(terms);
-        let add = change.add.iter().map(|axiom| printer.axiom(axiom)).collect();
-        let remove = change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect();
-        let itself = logic.expert.stating(missing);
-        let is_itself = itself.as_ref() == Some(mend);
-        let title = self.fix_title(mend, &change, terms);
-        let why = self.fix_reason(mend, evidence, is_itself);
-        let report =
-            FixReport { id, kind, title, why, add, remove, preview: Some(preview.clone()) };
-        Some(Offer { report, edits, is_itself })
-    }
-
-    fn found(
-        &self,
-        logic: &Logic,
-        missing: Relation,
-        cancel: &Cancel,
-    ) -> Result<Arc<Shortlist>, Cancelled> {
-        let answer = self.answer(logic, missing, cancel)?;
-        if answer.status != Status::Missing {
-            return Ok(Arc::default());
-        }
-        logic.fixes.found.get_or_compute(missing, cancel, || {
-            // A search for actions that used up its time must not leave none for the fixes.
-            let time = (answer.time_left(logic) / 2).max(self.settings().timeout / 25);
-            let budget = Budget::new(time).with_cancel(cancel.clone());
-            let hints = self.fix_hints(logic);
-            let Fixes { found, complete } = logic.expert.fixes(missing, hints, &budget);
-            let fixes = found.into_iter().flat_map(|fix| self.previewed(logic, missing, fix));
-            Shortlist { fixes: fixes.collect(), is_cut_short: !complete }
-        })
-    }
-
-    fn previewed(&self, logic: &Logic, missing: Relation, fix: Fix) -> Result<Found, Exhausted> {
-        let Fix { mend, evidence, also_repairs, preview } = fix;
-        let repairs = |other| Ok(also_repairs.contains(&other));
-        let preview = self.preview_of(logic, preview.difference, &[], Some(missing), repairs)?;
-        Ok(Found { mend, evidence, preview })
-    }
-
-    fn fix_hints<'a>(&self, logic: &'a Logic) -> &'a Hints {
-        logic.fixes.hints.get_or_init(|| self.read_fix_hints())
-    }
-
-    fn read_fix_hints(&self) -> Hints {
-        let mut seen = FxHashSet::default();
-        let missing = self.document().marked(Tag::Missing).filter(|&it| seen.insert(it)).collect();
-        Hints {
-            glossary: Arc::clone(self.document().glossary()),
-            missing,
-            tokeniser: &alc_rank::English,
-        }
-    }
+pub(crate) fn fix_reports(view: &View, shortlist: &Shortlist) -> Vec<FixReport> {
+    offers(view, shortlist).0.into_iter().map(|offer| offer.report).collect()
 }
 
-/// A fix has the id of the record that its edits write, so one id both applies and revokes it.
-fn record_id(edits: &[TextEdit]) -> Option<String> {
-    let written: Vec<_> = edits.iter().map(|edit| &*edit.text).collect();
-    Some(Document::parse(&written.join("\n")).records().into_iter().next()?.id)
+/// The best `most` fixes. The missing relation itself is among them, if it is one.
+pub(crate) fn fix_actions(view: &View, shortlist: &Shortlist, most: usize) -> Vec<CodeAction> {
+    let (mut offers, terms) = offers(view, shortlist);
+    if let Some(rank) = offers.iter().position(|it| it.is_itself).filter(|&rank| rank >= most) {
+        offers.swap(rank, most.saturating_sub(1));
+    }
+    let action = |Offer { report, change, .. }| {
+        let warnings = report.preview.iter().flat_map(|preview| warnings(view, preview));
+        let title = warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
+        let plan = || edited(&view.project, report.kind, &change, &terms, &[]);
+        CodeAction::quick_fix(title, effect_of(&view.project, Intent::Fix { id: report.id }, plan))
+    };
+    offers.into_iter().take(most).map(action).collect()
+}
+
+pub fn preview_fix(view: &View, id: &str, cancel: &Cancel) -> Result<Preview, Refusal> {
+    Ok(offer(view, id, cancel)?.0.report.preview.unwrap_or_default())
+}
+
+pub(crate) fn plan_fix(
+    view: &View,
+    id: &str,
+    annotations: &[(String, String)],
+    cancel: &Cancel,
+) -> Result<Plan, Refusal> {
+    let (Offer { report, change, .. }, terms) = offer(view, id, cancel)?;
+    let warnings = report.preview.iter().flat_map(|preview| warnings(view, preview));
+    Ok(Plan {
+        remarks: warnings.map(|warning| format!("this {warning}")).collect(),
+        summary: format!("applied {id}: {}", report.title),
+        ..edited(&view.project, report.kind, &change, &terms, annotations)?
+    })
+}
+
+fn offer(view: &View, id: &str, cancel: &Cancel) -> Result<(Offer, Terms), Refusal> {
+    let analysis = view.analysis()?;
+    let asked: Vec<_> = view.missing_marks().filter_map(|mark| mark.relation).collect();
+    // An id that an editor sends comes from fixes that have been found already.
+    for shortlist in asked.iter().filter_map(|&missing| fixes::known(analysis, missing)) {
+        let (offers, terms) = offers(view, &shortlist);
+        if let Some(offer) = offers.into_iter().find(|offer| offer.report.id == id) {
+            return Ok((offer, terms));
+        }
+    }
+    let (mut terms, mut is_undecided) = (view.project.terms().clone(), false);
+    for &missing in &asked {
+        let has_the_id = |mend: &Mend| {
+            id.starts_with(mend.kind()) && {
+                let change = mend.change(view.project.ontology(), &mut terms);
+                fix_id(&view.project, mend.kind(), &change, &terms).is_some_and(|own| own == id)
+            }
+        };
+        let found =
+            fixes::find(&analysis.logic, missing, has_the_id, &analysis.logic.budget(cancel));
+        Cancelled::check(cancel)?;
+        is_undecided |= found.is_err();
+        if let Some(offer) = found.ok().flatten().and_then(|fix| offer_of(view, &fix, &mut terms)) {
+            return Ok((offer, terms));
+        }
+    }
+    if is_undecided {
+        return Err(Exhausted.into());
+    }
+    let hint = if asked.is_empty() { "; say which relation is missing" } else { "" };
+    let message = format!("no fix with the id {id} is on offer for this text{hint}");
+    Err(Refusal::new(Outcome::BadInput, message))
+}
+
+/// With the terms of their changes.
+fn offers(view: &View, shortlist: &Shortlist) -> (Vec<Offer>, Terms) {
+    if shortlist.fixes.is_empty() {
+        return Default::default();
+    }
+    let mut terms = view.project.terms().clone();
+    (shortlist.fixes.iter().filter_map(|fix| offer_of(view, fix, &mut terms)).collect(), terms)
+}
+
+/// `terms` is a clone of the ontology's, for the concepts that fixes build.
+fn offer_of(view: &View, fix: &Fix, terms: &mut Terms) -> Option<Offer> {
+    let (ontology, mend) = (view.project.ontology(), &fix.mend);
+    let (kind, change) = (mend.kind(), mend.change(ontology, terms));
+    let printer = view.project.printer_for(terms);
+    let report = FixReport {
+        id: fix_id(&view.project, kind, &change, terms)?,
+        kind,
+        title: fix_title(view, mend, &change, terms),
+        why: fix_reason(view, mend, &fix.evidence, fix.is_itself),
+        add: change.add.iter().map(|axiom| printer.axiom(axiom)).collect(),
+        remove: change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect(),
+        preview: Some(preview_of(view, &fix.consequences)),
+    };
+    Some(Offer { report, change, is_itself: fix.is_itself })
 }

@@ -3,132 +3,135 @@
 use alc_abduction::fixes::{Alteration, Evidence, Mend};
 use alc_logic::{Axiom, Change, Terms};
 
-use crate::words::{count, shortened, some_of};
-use crate::{Analysis, Preview};
+use crate::data::Preview;
+use crate::prose::{count, shortened, some_of};
+use crate::view::View;
+use crate::words::reasons::merging;
 
 /// The most lost relations that a title names, and pieces of evidence that a reason gives.
 const FEW: usize = 2;
 
-impl Analysis {
-    pub(super) fn fix_title(&self, mend: &Mend, change: &Change, terms: &Terms) -> String {
-        let printer = self.document().printer_for(terms);
-        let (name, role) = (|it| printer.name(it), |it| printer.role(it));
-        let added = || printer.axiom(&change.add[0]);
-        let gained = || match change.add[0] {
-            Axiom::SubClass(_, gained) => printer.concept(gained),
-            _ => added(),
-        };
-        shortened(match *mend {
-            Mend::Define { .. } => format!("Make it a definition: {}", added()),
-            Mend::Restrict { owner, .. } => format!("Add {} to {}", gained(), name(owner)),
-            Mend::Close { owner, .. } => format!("Close {} with {}", name(owner), gained()),
-            Mend::Alter { statement, restriction, alteration } => {
-                let (owner, within) = (name(statement.owner), printer.concept(restriction));
-                match alteration {
-                    Alteration::Filler { old, new } => {
-                        format!("In {owner}, replace {} with {}", name(old), name(new))
-                    }
-                    Alteration::Role { old, new } => {
-                        format!("In {owner}, replace {} with {} in {within}", role(old), role(new))
-                    }
-                    Alteration::Gain(further, filler) => {
-                        let (further, filler) = (role(further), printer.concept(filler));
-                        format!(
-                            "In {owner}, say that the filler of {within} has {further} {filler}"
-                        )
-                    }
+pub(super) fn fix_title(view: &View, mend: &Mend, change: &Change, terms: &Terms) -> String {
+    let printer = view.project.printer_for(terms);
+    let (name, role) = (|it| printer.name(it), |it| printer.role(it));
+    let added = || printer.axiom(&change.add[0]);
+    let gained = || match change.add[0] {
+        Axiom::SubClass(_, gained) => printer.concept(gained),
+        _ => added(),
+    };
+    shortened(match *mend {
+        Mend::Define { .. } => format!("Make it a definition: {}", added()),
+        Mend::Restrict { owner, .. } => format!("Add {} to {}", gained(), name(owner)),
+        Mend::Close { owner, .. } => format!("Close {} with {}", name(owner), gained()),
+        Mend::Alter { statement, restriction, alteration } => {
+            let (owner, within) = (name(statement.owner), printer.concept(restriction));
+            match alteration {
+                Alteration::Filler { old, new } => {
+                    format!("In {owner}, replace {} with {}", name(old), name(new))
+                }
+                Alteration::Role { old, new } => {
+                    format!("In {owner}, replace {} with {} in {within}", role(old), role(new))
+                }
+                Alteration::Gain(further, filler) => {
+                    let (further, filler) = (role(further), printer.concept(filler));
+                    format!("In {owner}, say that the filler of {within} has {further} {filler}")
                 }
             }
-            Mend::Relax { statement, conjunct } => format!(
-                "Move {} out of the definition of {}, into a statement of its own",
-                printer.concept(conjunct),
-                name(statement.owner)
-            ),
-            Mend::SubRole { sub, sup } => format!("Make {} a subrole of {}", role(sub), role(sup)),
-            Mend::Transitive(transitive) => format!("Make {} transitive", role(transitive)),
-            Mend::Chain { first, second, sup } if sup == first || sup == second => {
-                let over = if sup == first { second } else { first };
-                format!("Let {} carry over {}: {}", role(sup), role(over), added())
-            }
-            Mend::Chain { .. } => format!("Add the chain {}", added()),
-        })
-    }
-
-    /// The evidence, or where there is none, what in the failed match points at the fix.
-    pub(super) fn fix_reason(&self, mend: &Mend, evidence: &[Evidence], is_itself: bool) -> String {
-        let reasons: Vec<_> = evidence.iter().take(FEW).map(|it| self.evidence_text(it)).collect();
-        if !reasons.is_empty() {
-            return shortened(reasons.join("; "));
         }
-        let printer = self.document().printer();
-        let (name, role) = (|it| printer.name(it), |it| printer.role(it));
-        shortened(match *mend {
-            _ if is_itself => "the missing relation itself".to_owned(),
-            Mend::Define { owner, .. } => {
-                format!(
-                    "these conditions are met, but only a definition makes something {}",
-                    name(owner)
-                )
-            }
-            Mend::Restrict { .. } | Mend::Alter { alteration: Alteration::Gain(..), .. } => {
-                "this restriction is all that is lacking".to_owned()
-            }
-            Mend::Close { role: closed, .. } => {
-                format!("nothing says that {} has no other fillers", role(closed))
-            }
-            Mend::Alter { alteration: Alteration::Filler { old, .. }, .. } => {
-                format!("the match fails only at the filler {}", name(old))
-            }
-            Mend::Alter { .. } | Mend::SubRole { .. } => {
-                "the filler fits, and only the role differs".to_owned()
-            }
-            Mend::Relax { .. } => "the rest of the definition is met".to_owned(),
-            Mend::Transitive(over) => {
-                format!("the filler is reached by several steps over {}", role(over))
-            }
-            Mend::Chain { first, second, .. } => {
-                format!("the filler is reached over {} and then {}", role(first), role(second))
-            }
-        })
-    }
+        Mend::Relax { statement, conjunct } => format!(
+            "Move {} out of the definition of {}, into a statement of its own",
+            printer.concept(conjunct),
+            name(statement.owner)
+        ),
+        Mend::SubRole { sub, sup } => format!("Make {} a subrole of {}", role(sub), role(sup)),
+        Mend::Transitive(transitive) => format!("Make {} transitive", role(transitive)),
+        Mend::Chain { first, second, sup } if sup == first || sup == second => {
+            let over = if sup == first { second } else { first };
+            format!("Let {} carry over {}: {}", role(sup), role(over), added())
+        }
+        Mend::Chain { .. } => format!("Add the chain {}", added()),
+    })
+}
 
-    fn evidence_text(&self, evidence: &Evidence) -> String {
-        let name = |name| self.spelled(name);
-        match *evidence {
-            Evidence::Replacement { old, new } => {
-                format!("{} is obsolete, and {} replaces it", name(old), name(new))
-            }
-            Evidence::Retired(old) => format!("{} is obsolete", name(old)),
-            Evidence::NamedAfter { owner, filler } => {
-                format!("{} is named after {}", name(owner), name(filler))
-            }
-            Evidence::Listed { owner, filler } => {
-                format!("the ∀ of {} lists {}", name(owner), name(filler))
-            }
-            Evidence::LookAlike { old, new } => format!("{} looks like {}", name(old), name(new)),
-            Evidence::Siblings { count: 1, example } => {
-                format!("its sibling {} has it", name(example))
-            }
-            Evidence::Siblings { count, example } => {
-                format!("{count} of its siblings have it, such as {}", name(example))
-            }
-            Evidence::Children { count: children, of } => {
-                format!("it is said of {} of {}", count(children, "subconcept"), name(of))
-            }
-            Evidence::Parallel { one, other } => {
-                format!("{} and {} are defined alike but for the role", name(one), name(other))
-            }
-            Evidence::Unnamed(owner) => {
-                format!("the name {} mentions every part of its definition but this", name(owner))
-            }
+/// The evidence, or where there is none, what in the failed match points at the fix.
+pub(super) fn fix_reason(
+    view: &View,
+    mend: &Mend,
+    evidence: &[Evidence],
+    is_itself: bool,
+) -> String {
+    let reasons: Vec<_> = evidence.iter().take(FEW).map(|it| evidence_text(view, it)).collect();
+    if !reasons.is_empty() {
+        return shortened(reasons.join("; "));
+    }
+    let printer = view.project.printer();
+    let (name, role) = (|it| printer.name(it), |it| printer.role(it));
+    shortened(match *mend {
+        _ if is_itself => "the missing relation itself".to_owned(),
+        Mend::Define { owner, .. } => {
+            format!(
+                "these conditions are met, but only a definition makes something {}",
+                name(owner)
+            )
+        }
+        Mend::Restrict { .. } | Mend::Alter { alteration: Alteration::Gain(..), .. } => {
+            "this restriction is all that is lacking".to_owned()
+        }
+        Mend::Close { role: closed, .. } => {
+            format!("nothing says that {} has no other fillers", role(closed))
+        }
+        Mend::Alter { alteration: Alteration::Filler { old, .. }, .. } => {
+            format!("the match fails only at the filler {}", name(old))
+        }
+        Mend::Alter { .. } | Mend::SubRole { .. } => {
+            "the filler fits, and only the role differs".to_owned()
+        }
+        Mend::Relax { .. } => "the rest of the definition is met".to_owned(),
+        Mend::Transitive(over) => {
+            format!("the filler is reached by several steps over {}", role(over))
+        }
+        Mend::Chain { first, second, .. } => {
+            format!("the filler is reached over {} and then {}", role(first), role(second))
+        }
+    })
+}
+
+fn evidence_text(view: &View, evidence: &Evidence) -> String {
+    let name = |name| view.names.spelled(name);
+    match *evidence {
+        Evidence::Replacement { old, new } => {
+            format!("{} is obsolete, and {} replaces it", name(old), name(new))
+        }
+        Evidence::Retired(old) => format!("{} is obsolete", name(old)),
+        Evidence::NamedAfter { owner, filler } => {
+            format!("{} is named after {}", name(owner), name(filler))
+        }
+        Evidence::Listed { owner, filler } => {
+            format!("the ∀ of {} lists {}", name(owner), name(filler))
+        }
+        Evidence::LookAlike { old, new } => format!("{} looks like {}", name(old), name(new)),
+        Evidence::Siblings { count: 1, example } => {
+            format!("its sibling {} has it", name(example))
+        }
+        Evidence::Siblings { count, example } => {
+            format!("{count} of its siblings have it, such as {}", name(example))
+        }
+        Evidence::Children { count: children, of } => {
+            format!("it is said of {} of {}", count(children, "subconcept"), name(of))
+        }
+        Evidence::Parallel { one, other } => {
+            format!("{} and {} are defined alike but for the role", name(one), name(other))
+        }
+        Evidence::Unnamed(owner) => {
+            format!("the name {} mentions every part of its definition but this", name(owner))
         }
     }
+}
 
-    /// What must be seen before the fix is chosen.
-    pub(super) fn warnings(&self, preview: &Preview) -> Vec<String> {
-        let lost = preview.lost.iter().take(FEW).map(|lost| self.show(lost));
-        let loses = (preview.lost_count > 0)
-            .then(|| format!("loses {}", some_of(lost, preview.lost_count)));
-        self.merging(preview).into_iter().chain(loses).collect()
-    }
+/// What must be seen before the fix is chosen.
+pub(super) fn warnings(view: &View, preview: &Preview) -> Vec<String> {
+    let lost = preview.lost.iter().take(FEW).map(|lost| view.names.show(lost));
+    let loses =
+        (preview.lost_count > 0).then(|| format!("loses {}", some_of(lost, preview.lost_count)));
+    merging(view, preview).into_iter().chain(loses).collect()
 }

@@ -134,11 +134,11 @@ fn a_missing_is_started_below_the_statement() {
 
 #[test]
 fn an_unknown_name_finds_the_one_meant() {
-    let document = Document::parse(&format!("{FOOD}# @synonym Ham 'gammon'"));
+    let project = crate::tests::project(&format!("{FOOD}# @synonym Ham 'gammon'"));
     for (typed, meant) in [("HeartValve", "heart valve"), ("Maet", "Meat"), ("Gammon", "Ham")] {
-        assert_eq!(did_you_mean(&document, Sort::Concept, typed), [meant]);
+        assert_eq!(did_you_mean(&project, Sort::Concept, typed), [meant]);
     }
-    assert!(did_you_mean(&document, Sort::Concept, "Cheese").is_empty());
+    assert!(did_you_mean(&project, Sort::Concept, "Cheese").is_empty());
 }
 
 #[test]

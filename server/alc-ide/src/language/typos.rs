@@ -1,7 +1,8 @@
 //! Names that were probably meant: for one that the file lacks, and for one that looks mistyped.
 
 use alc_document::{Document, Usage};
-use alc_logic::{Grouped, Symbol};
+use alc_logic::{Entity, Grouped, Symbol};
+use alc_project::Project;
 use alc_syntax::{Fix, Sort, Span, Statement, TextEdit};
 
 use super::matching::{name_of, sort_of, symbols};
@@ -10,7 +11,7 @@ use super::matching::{name_of, sort_of, symbols};
 const LONGEST_NAME: usize = 1000;
 
 /// Up to three plain names of the file that `name` may stand for, the likeliest first.
-pub fn did_you_mean(document: &Document, sort: Sort, name: &str) -> Vec<String> {
+pub fn did_you_mean(project: &Project, sort: Sort, name: &str) -> Vec<String> {
     if name.len() > LONGEST_NAME {
         return Vec::new();
     }
@@ -18,7 +19,15 @@ pub fn did_you_mean(document: &Document, sort: Sort, name: &str) -> Vec<String> 
     let tolerance = (wanted.chars().count() / 3).min(3);
     let mut found: Vec<(usize, &str)> = Vec::new();
     let wanted_counts = letter_counts(name);
-    for candidate in symbols(document, &[sort]).map(|symbol| name_of(document, symbol)) {
+    let terms = project.terms();
+    let is_offered = |symbol: &Symbol| match *symbol {
+        _ if sort_of(*symbol) != sort => false,
+        Symbol::Name(name) => project.ontology().concepts.contains(name),
+        // The terms of a text also hold the roles of its earlier versions.
+        Symbol::Role(role) => project.symbol(sort, terms.role(role)).is_some(),
+    };
+    let all = terms.names().map(Symbol::Name).chain(terms.roles().map(Symbol::Role));
+    for candidate in all.filter(is_offered).map(|symbol| terms.symbol(symbol)) {
         // Counting letters rules out nearly all names at a fraction of the cost of a distance.
         if candidate.len().abs_diff(name.len()) <= 4 * tolerance + 2 {
             let counts = letter_counts(candidate);
@@ -28,8 +37,10 @@ pub fn did_you_mean(document: &Document, sort: Sort, name: &str) -> Vec<String> 
             }
         }
     }
-    let owners = document.also_called(name).filter(|&it| sort_of(it) == sort);
-    found.extend(owners.map(|symbol| (0, name_of(document, symbol))));
+    let is_called_so = |it: &Entity| it.synonyms.iter().any(|it| it.eq_ignore_ascii_case(name));
+    let owners =
+        project.glossary().iter().filter(|(it, entity)| is_called_so(entity) && is_offered(it));
+    found.extend(owners.map(|(symbol, _)| (0, terms.symbol(symbol))));
     found.sort_unstable();
     found.dedup_by_key(|(_, name)| *name);
     let best = found.first().map_or(0, |&(distance, _)| distance.min(tolerance));

@@ -2,8 +2,7 @@
 
 use expect_test::{Expect, expect};
 
-use super::{PIZZA, actions_at_cursor, analyse, applied};
-use crate::{ActionKind, Cancel, EdgeKind, Effect, IsA, Menu};
+use super::*;
 
 fn check_titles(marked: &str, expected: Expect) {
     let (actions, _) = actions_at_cursor(marked);
@@ -119,8 +118,8 @@ fn names_are_mended() {
 #[test]
 fn only_acceptable_variants_are_offered_page_by_page() {
     let kinds: String = (0..40).map(|n| format!("T{n:02} ⊑ N\n")).collect();
-    let analysis = analyse(&format!("P ⊑ S ⊓ ¬T00\n{kinds}# @missing P ⊑ N"));
-    let open = |menu: &Menu| analysis.menu(menu, &Cancel::default()).unwrap().choices;
+    let view = analyse(&format!("P ⊑ S ⊓ ¬T00\n{kinds}# @missing P ⊑ N"));
+    let open = |menu: &Menu| crate::menu(&view, menu, &Cancel::default()).unwrap().choices;
     let follow = |choice: &crate::CodeAction| match &choice.effect {
         Effect::Menu(menu) => open(menu),
         other => panic!("{other:?}"),
@@ -138,7 +137,7 @@ fn only_acceptable_variants_are_offered_page_by_page() {
 fn lenses_say_what_is_open() {
     let marks = "# @missing MyPizza ⊑ FishyMeatyPizza\n# @missing HamTopping ⊑ PizzaTopping\n# @missing HamTopping ⊑ FishTopping\n";
     let titles: Vec<_> =
-        analyse(&format!("{PIZZA}{marks}")).lenses().into_iter().map(|lens| lens.title).collect();
+        lenses(&analyse(&format!("{PIZZA}{marks}"))).into_iter().map(|lens| lens.title).collect();
     assert_eq!(titles, ["3 actions open", "repaired", "conflict"]);
 }
 
@@ -148,7 +147,7 @@ fn the_other_actions_of_a_repaired_relation_can_be_reviewed() {
         &format!("{PIZZA}# $0@missing MyPizza ⊑ FishyMeatyPizza\n"),
         "Add MyPizza ⊑ FishyMeatyPizza",
     );
-    let overview = analyse(&repaired).overview(Default::default(), &Cancel::default()).unwrap();
+    let overview = overview(&analyse(&repaired), Default::default(), &Cancel::default()).unwrap();
     let report = &overview.missing[0];
     assert!(report.repaired && report.actions.is_empty());
     assert!(
@@ -158,8 +157,8 @@ fn the_other_actions_of_a_repaired_relation_can_be_reviewed() {
 
 #[test]
 fn the_panels_tell_edges_apart() {
-    let analysis = analyse("P ⊑ ⊤\nA ⊑ N\nB ⊑ N\nC ⊑ A\n# @added C ⊑ A\n# @missing B ⊑ A");
-    let target = analysis.source_target(&IsA::new("P", "N"), &Cancel::default()).unwrap().target;
+    let view = analyse("P ⊑ ⊤\nA ⊑ N\nB ⊑ N\nC ⊑ A\n# @added C ⊑ A\n# @missing B ⊑ A");
+    let target = source_target(&view, &IsA::new("P", "N"), &Cancel::default()).unwrap().target;
     let kinds: Vec<_> =
         target.edges.iter().map(|edge| (edge.relation.to_string(), edge.kind)).collect();
     let expected = [
@@ -174,7 +173,7 @@ fn the_panels_tell_edges_apart() {
 #[test]
 fn a_hover_gives_steps_and_keeps_names_as_text() {
     let text = "Jam ⊑ '<b>'\n'<b>' ⊑ Sweet\nPot ⊑ ∃holds.Lid\nLid ⊑ ∃on.Jam\nSticky ≐ ∃on.Sweet\nMess ≐ ∃holds.Sticky\n# @missing Pot ⊑ Mess";
-    let hover = analyse(text).annotation_hover(text.len(), &Cancel::default()).unwrap().unwrap();
+    let hover = annotation_hover(&analyse(text), text.len(), &Cancel::default()).unwrap().unwrap();
     expect![[r#"
         Pot ⊑ Mess: It follows.
 
@@ -195,9 +194,8 @@ fn a_hover_gives_steps_and_keeps_names_as_text() {
 #[test]
 fn an_answer_names_the_unread_axioms_that_can_bear_on_it() {
     let notes = "# @unread 'near' r X\n# @unread 'far' r Far\n# @unread-import 'urn:gone'\n";
-    let analysis = analyse(&format!("A ⊑ ∃r.X\nconcept B\nconcept Far\n{notes}# @missing A ⊑ B"));
-    let report =
-        analysis.overview(Default::default(), &Cancel::default()).unwrap().missing.remove(0);
+    let view = analyse(&format!("A ⊑ ∃r.X\nconcept B\nconcept Far\n{notes}# @missing A ⊑ B"));
+    let report = overview(&view, Default::default(), &Cancel::default()).unwrap().missing.remove(0);
     assert_eq!(
         report.unread.iter().map(|cited| &cited.text).collect::<Vec<_>>(),
         ["import urn:gone", "near"]

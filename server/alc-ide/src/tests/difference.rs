@@ -6,8 +6,7 @@ use alc_logic::{Change, Relation};
 use alc_reasoner::Budget;
 use fastrand::Rng;
 
-use super::analyse;
-use crate::{Analysis, Surplus};
+use super::*;
 
 type Pairs<'a> = BTreeSet<(&'a str, &'a str)>;
 
@@ -23,9 +22,9 @@ fn random_lines(rng: &mut Rng, names: usize) -> String {
 }
 
 /// What follows for the satisfiable concepts.
-fn entailed(analysis: &Analysis) -> Pairs<'_> {
+fn entailed(view: &View) -> Pairs<'_> {
     let (taxonomy, text) =
-        (analysis.reasoner().unwrap().taxonomy(), |it| analysis.document().name(it));
+        (view.reasoner().unwrap().taxonomy(), |it| view.project.document().unwrap().name(it));
     let above = |sub| taxonomy.ancestors(sub).into_iter().map(move |sup| (text(sub), text(sup)));
     taxonomy.placed().iter().flat_map(above).filter(|(sub, sup)| sub != sup).collect()
 }
@@ -39,9 +38,9 @@ fn transitive(mut pairs: Pairs<'_>) -> Pairs<'_> {
     pairs
 }
 
-fn check(surplus: &Surplus, this: &Analysis, other: &Analysis, context: &str) {
+fn check(surplus: &Surplus, this: &View, other: &View, context: &str) {
     let (ours, theirs) = (entailed(this), entailed(other));
-    let empty = other.hierarchy().unwrap().unsatisfiable;
+    let empty = hierarchy(other).unwrap().unsatisfiable;
     let only_ours: Pairs =
         (&ours - &theirs).into_iter().filter(|it| !empty.contains(&it.0)).collect();
     let is_strict = |sub, sup| ours.contains(&(sub, sup)) && !ours.contains(&(sup, sub));
@@ -68,8 +67,7 @@ fn check(surplus: &Surplus, this: &Analysis, other: &Analysis, context: &str) {
     });
     assert_eq!(Vec::from_iter(surplus.equivalences()), Vec::from_iter(merged), "{context}");
 
-    let principal = surplus.principal_relations();
-    let principal: Pairs = principal.iter().map(|it| (&*it.sub, &*it.sup)).collect();
+    let principal = Pairs::from_iter(surplus.principal_relations());
     assert!(principal.iter().all(|it| relations.contains(it)), "{context}");
     let implied = transitive(&principal | &(&ours & &theirs));
     assert!(only_ours.iter().all(|it| empty.contains(&it.1) || implied.contains(it)), "{context}");
@@ -88,7 +86,8 @@ fn all_that_differs_follows_from_what_is_listed_without_help_from_an_empty_conce
         }
         let context = format!("seed {seed}:\n{old}\n{new}");
         let (old, new) = (analyse(&old), analyse(&new));
-        let difference = new.difference_from(&old).unwrap();
+        let difference =
+            Difference::between(&old.analysis().unwrap().logic, &new.analysis().unwrap().logic);
         check(&difference.gains, &new, &old, &context);
         check(&difference.losses, &old, &new, &context);
     }
@@ -96,8 +95,8 @@ fn all_that_differs_follows_from_what_is_listed_without_help_from_an_empty_conce
 
 #[test]
 fn a_preview_has_the_gain_of_a_parent_that_was_empty() {
-    let analysis = analyse("B ⊑ ⊥\nconcept A\n");
-    let (reasoner, document) = (analysis.reasoner().unwrap(), analysis.document());
+    let view = analyse("B ⊑ ⊥\nconcept A\n");
+    let (reasoner, document) = (view.reasoner().unwrap(), view.project.document().unwrap());
     let gain = Relation::new(document.concept("A").unwrap(), document.concept("B").unwrap());
     let remove = document.ontology().axiom_ids().collect();
     let change = Change { add: vec![gain.axiom(document.terms())], remove };

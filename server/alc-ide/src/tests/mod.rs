@@ -4,14 +4,16 @@ mod actions;
 mod difference;
 mod offers;
 mod properties;
+mod ranking;
 mod reuse;
 mod standing;
 
 use alc_logic::fixtures::{self, Flavour};
+use alc_project::Project;
 use alc_syntax::apply_edits;
 use fastrand::Rng;
 
-use crate::{Analysis, Cancel, CodeAction, Effect, Settings, Snapshot};
+use crate::*;
 
 const PIZZA: &str = "\
 AnchoviesTopping ⊑ PizzaTopping
@@ -23,21 +25,48 @@ MyPizza ≐ Pizza ⊓ ∃hasTopping.AnchoviesTopping ⊓ ∃hasTopping.ParmaHamT
 FishyMeatyPizza ≐ Pizza ⊓ ∃hasTopping.FishTopping ⊓ ∃hasTopping.MeatTopping
 ";
 
-pub(crate) fn analyse(text: &str) -> Analysis {
-    solved(Snapshot::new(text), None)
+pub(crate) fn project(text: &str) -> Project {
+    Snapshot::new(text).project("a.alc")
 }
 
-fn solved(snapshot: Snapshot, previous: Option<&Analysis>) -> Analysis {
-    let analysis =
-        Analysis::new(snapshot, previous, &Settings::default(), &Cancel::default()).unwrap();
-    analysis.solve(None, &Cancel::default(), &|_| ()).unwrap();
-    analysis
+pub(crate) fn edited(view: &View, span: Span, text: &str) -> Project {
+    view.project.edited(&[TextEdit::replace(span, text)]).unwrap()
+}
+
+pub(crate) fn text_of(project: &Project) -> String {
+    project.file(FileId::OWN).text().into()
+}
+
+pub(crate) fn syntax_errors(view: &View) -> Vec<Diagnostic> {
+    syntax_diagnostics(view.project.document().unwrap().file())
+}
+
+pub(crate) fn edits(
+    view: &View,
+    intent: &Intent,
+    cancel: &Cancel,
+) -> Result<Vec<TextEdit>, Refusal> {
+    Ok(plan(view, intent, &[], cancel)?.edits)
+}
+
+pub(crate) fn analyse(text: &str) -> View {
+    solved(project(text), None)
+}
+
+fn solved(project: Project, earlier: Option<&View>) -> View {
+    solved_with(Options::default(), project, earlier)
+}
+
+pub(crate) fn solved_with(options: Options, project: Project, earlier: Option<&View>) -> View {
+    let (settings, cancel) = (Settings { options, ..Settings::default() }, Cancel::default());
+    let view = View::new(project, earlier, &settings, &cancel).unwrap();
+    view.answered(None, &cancel, &|_| ()).unwrap()
 }
 
 /// The code actions at `$0`, and the text without it.
 pub(crate) fn actions_at_cursor(marked: &str) -> (Vec<CodeAction>, String) {
     let (cursor, text) = (marked.find("$0").unwrap(), marked.replace("$0", ""));
-    (analyse(&text).code_actions(cursor..cursor, &Cancel::default()).unwrap(), text)
+    (code_actions(&analyse(&text), cursor..cursor, &Cancel::default()).unwrap(), text)
 }
 
 /// The text after `action`, unless it only leads to a menu.
@@ -45,7 +74,7 @@ pub(crate) fn applied(text: &str, action: &CodeAction) -> Option<String> {
     match &action.effect {
         Effect::Edit(edits) => Some(apply_edits(text, edits)),
         Effect::Intent(intent) => {
-            Some(apply_edits(text, &analyse(text).edits(intent, &Cancel::default()).unwrap()))
+            Some(apply_edits(text, &edits(&analyse(text), intent, &Cancel::default()).unwrap()))
         }
         Effect::Menu(_) => None,
     }

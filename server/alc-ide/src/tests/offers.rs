@@ -3,8 +3,7 @@
 use alc_syntax::apply_edits;
 use fastrand::Rng;
 
-use super::{analyse, random_text};
-use crate::{ActionReport, Analysis, Cancel, Detail, Intent, Settings, Snapshot, Status};
+use super::*;
 
 /// Pieces on which a fix takes something away, and on which actions merge concepts.
 const SPICE: [&str; 5] = [
@@ -15,8 +14,8 @@ const SPICE: [&str; 5] = [
     "M ⊑ C1\n# @missing C1 ⊑ M\n",
 ];
 
-fn statuses(analysis: &Analysis) -> Vec<Status> {
-    let overview = analysis.overview(Detail::default(), &Cancel::default()).unwrap();
+fn statuses(view: &View) -> Vec<Status> {
+    let overview = overview(view, Detail::default(), &Cancel::default()).unwrap();
     overview.missing.iter().map(|report| report.status).collect()
 }
 
@@ -31,29 +30,28 @@ fn whatever_is_listed_applies_repairs_and_breaks_no_mark() {
         let rng = &mut Rng::with_seed(seed);
         let text = random_text(rng) + &SPICE.into_iter().filter(|_| rng.bool()).collect::<String>();
         let detail = Detail { joint: true, ..Detail::default() };
-        let overview = analyse(&text).overview(detail, &cancel).unwrap();
-        let before: Vec<_> = overview.missing.iter().map(|report| report.status).collect();
+        let listed = overview(&analyse(&text), detail, &cancel).unwrap();
+        let before: Vec<_> = listed.missing.iter().map(|report| report.status).collect();
         let open: Vec<_> = (0..before.len()).filter(|&at| before[at] == Status::Missing).collect();
 
         let mut offers = Vec::new();
-        for (at, report) in overview.missing.iter().enumerate() {
+        for (at, report) in listed.missing.iter().enumerate() {
             let actions = report.suggestions.iter().take(2).chain(report.actions.last());
             offers.extend(actions.map(|action| (0, adding(action), vec![at])));
             let ids = report.fixes.iter().map(|fix| fix.id.clone());
             offers.extend(ids.map(|id| (1, Intent::Fix { id }, vec![at])));
         }
-        let joint = overview.joint.unwrap();
+        let joint = listed.joint.unwrap();
         offers.extend(joint.last().map(|action| (2, adding(action), open.clone())));
         offers.extend(joint.first().map(|_| (2, Intent::RepairAll, open.clone())));
 
         // It has listed nothing, as when a command starts.
-        let fresh =
-            Analysis::new(Snapshot::new(&text), None, &Settings::default(), &cancel).unwrap();
+        let fresh = View::new(project(&text), None, &Settings::default(), &cancel).unwrap();
         for (kind, intent, repaired) in offers {
             let context = format!("seed {seed}, {intent:?}:\n{text}");
-            let edits =
-                fresh.edits(&intent, &cancel).unwrap_or_else(|it| panic!("{it}: {context}"));
-            for (at, after) in statuses(&analyse(&apply_edits(&text, &edits))).iter().enumerate() {
+            let made =
+                edits(&fresh, &intent, &cancel).unwrap_or_else(|it| panic!("{it}: {context}"));
+            for (at, after) in statuses(&analyse(&apply_edits(&text, &made))).iter().enumerate() {
                 let is_due = before[at] == Status::Entailed || repaired.contains(&at);
                 assert!(!is_due || *after == Status::Entailed, "mark {at}, {context}");
             }

@@ -5,13 +5,12 @@ use std::collections::BTreeSet;
 use alc_syntax::{Tag, apply_edits};
 use fastrand::Rng;
 
-use super::{analyse, applied, random_text};
-use crate::{ActionKind, Analysis, Cancel, Code, Detail, Intent, IsA, Records, Status};
+use super::*;
 
 /// Every is-a between two satisfiable concepts.
-fn closure(analysis: &Analysis) -> BTreeSet<IsA> {
+fn closure(view: &View) -> BTreeSet<IsA> {
     let (taxonomy, name) =
-        (analysis.reasoner().unwrap().taxonomy(), |name| analysis.document().name(name));
+        (view.reasoner().unwrap().taxonomy(), |name| view.project.document().unwrap().name(name));
     let above = |sub| {
         taxonomy
             .ancestors(sub)
@@ -22,9 +21,9 @@ fn closure(analysis: &Analysis) -> BTreeSet<IsA> {
     taxonomy.placed().iter().flat_map(above).collect()
 }
 
-fn faults(analysis: &Analysis) -> usize {
-    let wrong = analysis.diagnostics().iter().filter(|found| found.code == Code::WrongIsA).count();
-    wrong + analysis.hierarchy().unwrap().unsatisfiable.len()
+fn faults(view: &View) -> usize {
+    let wrong = diagnostics(view).iter().filter(|found| found.code == Code::WrongIsA).count();
+    wrong + hierarchy(view).unwrap().unsatisfiable.len()
 }
 
 #[test]
@@ -33,14 +32,14 @@ fn every_quick_fix_parses_repairs_harms_nothing_and_revokes_to_the_same_bytes() 
     for seed in 0..250 {
         let text = random_text(&mut Rng::with_seed(seed));
         let before = analyse(&text);
-        let mark = before.document().marks().iter().find(|mark| mark.tag == Tag::Missing).unwrap();
-        let actions = before.code_actions(mark.span.clone(), &cancel).unwrap();
+        let mark = before.project.marks().iter().find(|mark| mark.tag == Tag::Missing).unwrap();
+        let actions = code_actions(&before, mark.origin.clone().unwrap().span, &cancel).unwrap();
         for action in actions.iter().filter(|action| action.kind == ActionKind::QuickFix) {
             let Some(repaired) = applied(&text, action) else { continue };
             let (after, context) =
                 (analyse(&repaired), format!("seed {seed}, {}:\n{repaired}", action.title));
-            assert_eq!(after.snapshot().syntax_diagnostics(), [], "{context}");
-            assert!(closure(&after).contains(&IsA::of(mark)), "{context}");
+            assert_eq!(syntax_errors(&after), [], "{context}");
+            assert!(closure(&after).contains(&before.names.of_mark(mark)), "{context}");
             assert!(faults(&after) <= faults(&before), "{context}");
             assert_eq!(
                 action.title.contains("loses"),
@@ -48,7 +47,7 @@ fn every_quick_fix_parses_repairs_harms_nothing_and_revokes_to_the_same_bytes() 
                 "{context}"
             );
             let revoke =
-                after.edits(&Intent::Revoke { which: Records::default() }, &cancel).unwrap();
+                edits(&after, &Intent::Revoke { which: Records::default() }, &cancel).unwrap();
             assert_eq!(apply_edits(&repaired, &revoke), text, "{context}");
             checked += 1;
         }
@@ -62,9 +61,12 @@ fn a_preview_is_the_difference_of_two_classifications() {
     for seed in 0..250 {
         let text = random_text(&mut Rng::with_seed(seed));
         let before = analyse(&text);
-        let overview = before
-            .overview(Detail { previews: usize::MAX, ..Detail::default() }, &Cancel::default())
-            .unwrap();
+        let overview = overview(
+            &before,
+            Detail { previews: usize::MAX, ..Detail::default() },
+            &Cancel::default(),
+        )
+        .unwrap();
         for action in &overview.missing[0].actions {
             let added: String =
                 action.relations.iter().map(|report| format!("{}\n", report.relation)).collect();
@@ -109,18 +111,21 @@ fn each_conclusion_of_an_explanation_follows_from_the_statements_above_it() {
     let mut checked = 0;
     for seed in 0..60 {
         let text = random_text(&mut Rng::with_seed(seed));
-        let analysis = analyse(&text);
-        for relation in closure(&analysis) {
-            let explanation = analysis.explain(&relation, &Cancel::default()).unwrap();
+        let view = analyse(&text);
+        for relation in closure(&view) {
+            let explanation = explain(&view, &relation, &Cancel::default()).unwrap();
             let mut above = format!("concept {}\nconcept {}\n", relation.sub, relation.sup);
             for step in &explanation.sections[0].steps {
-                match (step.line, step.text.strip_prefix("so ")) {
+                match (
+                    step.place.as_ref().and_then(|place| place.line),
+                    step.text.strip_prefix("so "),
+                ) {
                     (Some(line), _) => {
                         above += &format!("{}\n", text.lines().nth(line - 1).unwrap())
                     }
                     (None, Some(conclusion)) => {
                         assert_eq!(
-                            analyse(&format!("{above}# @missing {conclusion}")).counts().repaired,
+                            counts(&analyse(&format!("{above}# @missing {conclusion}"))).repaired,
                             1,
                             "seed {seed}: {explanation:#?}"
                         );

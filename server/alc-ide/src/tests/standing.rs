@@ -1,32 +1,38 @@
 //! What is shown between an edit of a large ontology and the end of the search that follows it.
 
 use alc_logic::Relation;
+use alc_project::Project;
+use alc_syntax::Tag;
 use fastrand::Rng;
 
-use super::{analyse, random_mark, random_text};
-use crate::{Analysis, Cancel, Settings, Snapshot, Status};
+use super::*;
 
 fn large(text: &str) -> String {
     text.to_owned() + &(0..2001).map(|n| format!("concept Far{n}\n")).collect::<String>()
 }
 
-fn first_look(snapshot: Snapshot, previous: &Analysis) -> Analysis {
-    let (settings, cancel) = (Settings::default(), Cancel::default());
-    let analysis = Analysis::first_look(snapshot, Some(previous), &settings, &cancel).unwrap();
-    analysis.solve(None, &cancel, &|_| ()).unwrap();
-    analysis
+fn is_behind(view: &View) -> bool {
+    let mut known =
+        view.project.marked(Tag::Missing).filter_map(|it| view.analysis().ok()?.known(it));
+    known.any(|answer| answer.is_standing)
 }
 
-fn prefixed(before: &Analysis, line: &str) -> Analysis {
-    let mut snapshot = before.snapshot().clone();
-    snapshot.edit(0..0, line);
-    first_look(snapshot, before)
+fn refined(view: &View) -> Option<View> {
+    view.refined(None, &Cancel::default(), &|_| ()).unwrap()
+}
+
+fn early(project: Project, earlier: Option<&View>) -> View {
+    solved_with(Options { aim: Aim::EarlyAnswers, ..Options::default() }, project, earlier)
+}
+
+fn prefixed(before: &View, line: &str) -> View {
+    early(edited(before, 0..0, line), Some(before))
 }
 
 #[test]
 fn suggestions_stand_in_only_while_all_of_them_hold() {
-    let before = analyse(&large("A ⊑ ∃r.P\nB ≐ ∃r.Q\nconcept X\n# @missing A ⊑ B\n"));
-    let stands = |line| prefixed(&before, line).is_behind();
+    let before = early(project(&large("A ⊑ ∃r.P\nB ≐ ∃r.Q\nconcept X\n# @missing A ⊑ B\n")), None);
+    let stands = |line| is_behind(&prefixed(&before, line));
     assert!(stands("X ⊑ Q\n"));
     for line in [
         "P ⊑ Q\n",
@@ -42,16 +48,16 @@ fn suggestions_stand_in_only_while_all_of_them_hold() {
 
 #[test]
 fn the_search_that_follows_finds_what_the_edit_made_possible() {
-    let before = analyse(&large("A ⊑ ∃r.P\nB ≐ ∃r.Q\nconcept X\n# @missing A ⊑ B\n"));
+    let before = early(project(&large("A ⊑ ∃r.P\nB ≐ ∃r.Q\nconcept X\n# @missing A ⊑ B\n")), None);
     let after = prefixed(&before, "C ≐ ∃r.X\nC ⊑ B\n");
-    let offers = |title: &str| {
-        let at = after.document().marks()[0].span.start;
-        let actions = after.code_actions(at..at, &Cancel::default()).unwrap();
+    let offers = |after: &View, title: &str| {
+        let at = own_span(&after.project.marks()[0].origin).unwrap().start;
+        let actions = code_actions(after, at..at, &Cancel::default()).unwrap();
         actions.iter().any(|action| action.title.starts_with(title))
     };
-    assert!(offers("Add P ⊑ Q") && !offers("Add P ⊑ X"));
-    after.catch_up(None, &Cancel::default()).unwrap();
-    assert!(offers("Add P ⊑ Q") && offers("Add P ⊑ X"));
+    assert!(offers(&after, "Add P ⊑ Q") && !offers(&after, "Add P ⊑ X"));
+    let after = refined(&after).unwrap();
+    assert!(offers(&after, "Add P ⊑ Q") && offers(&after, "Add P ⊑ X"));
 }
 
 #[test]
@@ -59,15 +65,15 @@ fn what_stands_in_is_a_repair_and_gives_way_to_a_fresh_answer() {
     let (cancel, mut stood) = (Cancel::default(), 0);
     for seed in 0..12 {
         let rng = &mut Rng::with_seed(seed);
-        let mut analysis = analyse(&large(&random_text(rng)));
+        let mut view = early(project(&large(&random_text(rng))), None);
         for _ in 0..4 {
             let other = random_text(rng) + &random_mark(rng, "wrong");
             let lines: Vec<_> = other.lines().filter(|it| !it.starts_with("concept")).collect();
-            analysis = prefixed(&analysis, &format!("{}\n", lines[rng.usize(..lines.len())]));
-            let fresh = analyse(&analysis.snapshot().source().text());
-            let (Ok(logic), Ok(truth)) = (analysis.logic(), fresh.logic()) else { break };
-            let same = |&it: &Relation| fresh.relation(&analysis.named(it)).unwrap();
-            for missing in &logic.missing {
+            view = prefixed(&view, &format!("{}\n", lines[rng.usize(..lines.len())]));
+            let fresh = analyse(&text_of(&view.project));
+            let (Ok(logic), Ok(truth)) = (view.analysis(), fresh.analysis()) else { break };
+            let same = |&it: &Relation| fresh.names.relation(&view.names.named(it)).unwrap();
+            for missing in &Vec::from_iter(view.project.marked(Tag::Missing)) {
                 let Some(answer) = logic.known(*missing).filter(|it| it.is_standing) else {
                     continue;
                 };
@@ -75,15 +81,15 @@ fn what_stands_in_is_a_repair_and_gives_way_to_a_fresh_answer() {
                 assert_eq!(truth.known(same(missing)).unwrap().status, Status::Missing);
                 for action in answer.ranked() {
                     let (action, budget) =
-                        (Vec::from_iter(action.iter().map(same)), fresh.budget(&cancel));
-                    assert_eq!(truth.entails(&action, same(missing), &budget), Ok(true));
-                    assert_eq!(truth.objection(&action, &budget), Ok(None), "seed {seed}");
+                        (Vec::from_iter(action.iter().map(same)), truth.logic.budget(&cancel));
+                    assert_eq!(truth.logic.entails(&action, same(missing), &budget), Ok(true));
+                    assert_eq!(truth.logic.objection(&action, &budget), Ok(None), "seed {seed}");
                 }
             }
-            analysis.catch_up(None, &cancel).unwrap();
-            let deep = analysis.deepened(&cancel).unwrap();
-            deep.iter().for_each(|deep| deep.solve(None, &cancel, &|_| ()).unwrap());
-            assert_eq!(deep.as_ref().unwrap_or(&analysis).diagnostics(), fresh.diagnostics());
+            while let Some(better) = refined(&view) {
+                view = better;
+            }
+            assert_eq!(diagnostics(&view), diagnostics(&fresh));
         }
     }
     assert!(stood > 5);

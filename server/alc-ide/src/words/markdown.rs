@@ -46,7 +46,10 @@ impl Explanation {
 impl Section {
     fn lines(&self, bullet: &str, escape: fn(&str) -> String) -> String {
         let lines = self.steps.iter().map(|step| {
-            let place = step.line.map_or(String::new(), |line| format!(" (line {line})"));
+            let place = step
+                .place
+                .as_ref()
+                .map_or(String::new(), |it| format!(" ({})", escape(&it.to_string())));
             format!("{}{bullet}{}{place}\n", "  ".repeat(step.depth), escape(&step.text))
         });
         lines.collect()

@@ -1,6 +1,6 @@
 //! What is offered at a place in the text: code actions, and each annotation's status.
 
-use alc_ide::{ActionKind, Analysis, CodeAction, Effect, Lens, language};
+use alc_ide::{ActionKind, CodeAction, Effect, Lens, View, language};
 use lsp_types::{
     CodeActionParams, CodeActionResponse, CodeLens, Command, InlayHint, InlayHintLabel,
     InlayHintParams, Url,
@@ -20,15 +20,16 @@ pub(crate) async fn code_actions(
     let span = version.span(params.range);
     session.if_current(&version, |document| document.focus = Some(span.start));
     // A line that does not parse has nothing but its syntax fixes, and those never wait.
-    let mut actions = version.snapshot.syntax_actions(span.clone());
+    let mut actions = alc_ide::syntax_actions(version.snapshot.source(), &span);
     if actions.is_empty() {
         // Editors ask at every move of the cursor, so reasoning that has stopped is no error here.
         if version.classified().await.is_err() && version.is_current() {
             return Ok(Vec::new());
         }
-        let find = move |_: &Version, analysis: &Analysis, cancel: &_| {
-            let start = language::start_missing(analysis.document(), span.start);
-            let mut actions = analysis.code_actions(span, cancel).map_err(errors::cancelled)?;
+        let find = move |version: &Version, view: &View, cancel: &_| {
+            let start = language::start_missing(version.snapshot.document(), span.start);
+            let mut actions =
+                alc_ide::code_actions(view, span, cancel).map_err(errors::cancelled)?;
             actions.extend(start.map(|(title, edit)| CodeAction {
                 title,
                 kind: ActionKind::Refactor,
@@ -94,9 +95,13 @@ async fn statuses<T: Send + 'static>(
         return Ok(Vec::new());
     }
     // Editors ask for these by themselves, so reasoning that has stopped is no error here.
-    let analysis = version.solved().await.ok();
+    let view = version.solved().await.ok();
     let convert_all = move |version: &Version, _: &_| {
-        Ok(analysis.iter().flat_map(|it| it.lenses()).map(|lens| convert(version, lens)).collect())
+        Ok(view
+            .iter()
+            .flat_map(|it| alc_ide::lenses(it))
+            .map(|lens| convert(version, lens))
+            .collect())
     };
     version.compute(convert_all).await
 }

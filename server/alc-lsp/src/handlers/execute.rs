@@ -49,15 +49,15 @@ pub(crate) async fn command(session: &Session, params: ExecuteCommandParams) -> 
 
 pub(super) async fn choices(version: &Arc<Version>, menu: Menu) -> Result<Choices> {
     version
-        .reason(move |_, analysis, cancel| analysis.menu(&menu, cancel).map_err(errors::refused))
+        .reason(move |_, view, cancel| alc_ide::menu(view, &menu, cancel).map_err(errors::refused))
         .await
 }
 
 async fn checked_edits(version: &Arc<Version>, intent: Intent) -> Result<Vec<TextEdit>> {
     version
-        .reason(move |version, analysis, cancel| {
-            let edits = analysis.edits(&intent, cancel).map_err(errors::refused)?;
-            Ok(to_proto::text_edits(version, edits))
+        .reason(move |version, view, cancel| {
+            let plan = alc_ide::plan(view, &intent, &[], cancel).map_err(errors::refused)?;
+            Ok(to_proto::text_edits(version, plan.edits))
         })
         .await
 }

@@ -1,6 +1,6 @@
 //! Requests about the name under the cursor. Only the type hierarchy waits for reasoning.
 
-use alc_ide::Analysis;
+use alc_ide::View;
 use alc_ide::language::{self, CompletionKind, SymbolInfo};
 use lsp_types::*;
 use tower_lsp::jsonrpc::Result;
@@ -62,8 +62,9 @@ pub(crate) async fn hover(
     let on_annotation = annotations.any(|it| it.span().contains(&offset));
     drop(annotations);
     if on_annotation {
-        let explained = version.reason(move |version, analysis, cancel| {
-            let hover = analysis.annotation_hover(offset, cancel).map_err(errors::cancelled)?;
+        let explained = version.reason(move |version, view, cancel| {
+            let hover =
+                alc_ide::annotation_hover(view, offset, cancel).map_err(errors::cancelled)?;
             Ok(hover.map(|it| to_proto::hover(version, &it.span, it.markdown, it.plain)))
         });
         if let Some(hover) = explained.await? {
@@ -72,10 +73,10 @@ pub(crate) async fn hover(
     }
     // The inferred parents of a moment ago are better than a hover that lags.
     version.await_if_quick().await;
-    let analysis = version.latest_analysis();
+    let view = version.latest_view();
     Lane::Quick
         .run(move |_| {
-            let reasoner = analysis.as_deref().and_then(Analysis::reasoner);
+            let reasoner = view.as_deref().and_then(View::reasoner);
             let hover = language::hover(version.snapshot.document(), reasoner, offset);
             Ok(hover.map(|it| to_proto::hover(&version, &it.span, it.markdown, it.plain)))
         })
@@ -170,10 +171,10 @@ pub(crate) async fn hierarchy(
     item: TypeHierarchyItem,
     direction: Direction,
 ) -> Result<Vec<TypeHierarchyItem>> {
-    let neighbours = move |version: &Version, analysis: &Analysis, _: &_| {
+    let neighbours = move |version: &Version, view: &View, _: &_| {
         let irregular = || errors::refused("irregular role chains leave the hierarchy unknown");
         let (document, reasoner) =
-            (analysis.document(), analysis.reasoner().ok_or_else(irregular)?);
+            (version.snapshot.document(), view.reasoner().ok_or_else(irregular)?);
         let found = match direction {
             Direction::Up => language::supertypes(document, reasoner, &item.name),
             Direction::Down => language::subtypes(document, reasoner, &item.name),

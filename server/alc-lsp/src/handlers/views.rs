@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use alc_ide::{
-    ActionReport, Analysis, Cancel, ConceptGraph, Detail, IsA, Lens, MissingReport, Refusal,
+    ActionReport, Cancel, ConceptGraph, Detail, IsA, Lens, MissingReport, Refusal, View,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -33,16 +33,17 @@ pub(crate) enum Change {
 pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -> Result<Value> {
     let version = session.addressed(&params)?;
     version.solved().await?;
-    let describe = |version: &Version, analysis: &Analysis, cancel: &_| {
-        let overview = analysis.overview(Detail::default(), cancel).map_err(errors::cancelled)?;
+    let describe = |version: &Version, view: &View, cancel: &_| {
+        let overview =
+            alc_ide::overview(view, Detail::default(), cancel).map_err(errors::cancelled)?;
         let line = |lens: &Lens| to_proto::position(version, lens.span.start).line as usize + 1;
         let states: HashMap<_, _> =
-            analysis.lenses().into_iter().map(|it| (line(&it), it.title)).collect();
+            alc_ide::lenses(view).into_iter().map(|it| (line(&it), it.title)).collect();
         let missing: Vec<_> =
             overview.missing.iter().map(|it| missing(version, it, &states)).collect();
         let records = overview.records.iter().map(|record| {
             let mut fields = json!(record);
-            fields["range"] = json!(to_proto::line_range(version, record.line));
+            fields["range"] = json!(to_proto::line_range(version, record.place.line.unwrap_or(1)));
             fields
         });
         Ok(
@@ -54,7 +55,7 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
 
 /// `states` are the lenses' titles, by line.
 fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, String>) -> Value {
-    let line = report.line.unwrap_or(1);
+    let line = report.place.line.unwrap_or(1);
     let names = |action: &ActionReport| {
         action.relations.iter().map(|it| it.relation.clone()).collect::<Vec<_>>()
     };
@@ -79,7 +80,7 @@ fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, St
 fn action(action: &ActionReport) -> Value {
     let titles: Vec<_> = action.relations.iter().map(|it| it.relation.to_string()).collect();
     let relations = action.relations.iter().map(|it| {
-        let IsA { sub, sup } = &it.relation;
+        let IsA { sub, sup, .. } = &it.relation;
         json!({"sub": sub, "sup": sup, "mark": it.correct.then_some("correct"), "holds": it.entailed})
     });
     let why = action.why.as_deref().unwrap_or_default();
@@ -104,18 +105,18 @@ pub(crate) async fn source_target(session: &Session, params: Addressed<Relation>
         let total = graph.concepts.len() + graph.omitted;
         json!({"nodes": Value::from_iter(nodes), "edges": graph.edges, "total": total})
     }
-    answer(session, params, |analysis, Relation { relation }, cancel| {
-        let sets = analysis.source_target(&relation, cancel)?;
+    answer(session, params, |view, Relation { relation }, cancel| {
+        let sets = alc_ide::source_target(view, &relation, cancel)?;
         Ok(json!({"relation": relation, "source": graph(sets.source), "target": graph(sets.target)}))
     })
     .await
 }
 
 pub(crate) async fn preview(session: &Session, params: Addressed<Change>) -> Result<Value> {
-    answer(session, params, |analysis, change, cancel| {
+    answer(session, params, |view, change, cancel| {
         let preview = match change {
-            Change::Relations { relations } => analysis.preview(&relations, cancel)?,
-            Change::Fix { fix } => analysis.preview_fix(&fix, cancel)?,
+            Change::Relations { relations } => alc_ide::preview(view, &relations, cancel)?,
+            Change::Fix { fix } => alc_ide::preview_fix(view, &fix, cancel)?,
         };
         Ok(json!({
             "objection": preview.objection,
@@ -132,8 +133,8 @@ pub(crate) async fn preview(session: &Session, params: Addressed<Change>) -> Res
 }
 
 pub(crate) async fn explain(session: &Session, params: Addressed<Relation>) -> Result<Value> {
-    answer(session, params, |analysis, Relation { relation }, cancel| {
-        let explanation = analysis.explain(&relation, cancel)?;
+    answer(session, params, |view, Relation { relation }, cancel| {
+        let explanation = alc_ide::explain(view, &relation, cancel)?;
         let mut fields = json!(explanation);
         fields["markdown"] = explanation.markdown().into();
         Ok(fields)
@@ -145,8 +146,8 @@ pub(crate) async fn completion_graph(
     session: &Session,
     params: Addressed<Relation>,
 ) -> Result<Value> {
-    answer(session, params, |analysis, Relation { relation }, cancel| {
-        let trace = analysis.trace(&relation, cancel)?;
+    answer(session, params, |view, Relation { relation }, cancel| {
+        let trace = alc_ide::trace(view, &relation, Default::default(), cancel)?;
         let mut fields = json!(trace);
         fields["dot"] = trace.dot().into();
         Ok(fields)
@@ -158,12 +159,11 @@ pub(crate) async fn completion_graph(
 async fn answer<T: Send + 'static>(
     session: &Session,
     params: Addressed<T>,
-    job: fn(&Analysis, T, &Cancel) -> std::result::Result<Value, Refusal>,
+    job: fn(&View, T, &Cancel) -> std::result::Result<Value, Refusal>,
 ) -> Result<Value> {
     let version = session.addressed(&params)?;
-    let answer = version.reason(move |_, analysis, cancel| {
-        job(analysis, params.about, cancel).map_err(errors::refused)
-    });
+    let answer = version
+        .reason(move |_, view, cancel| job(view, params.about, cancel).map_err(errors::refused));
     let mut fields = answer.await?;
     fields["version"] = version.number.into();
     Ok(fields)

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Intent, IsA, Question, Records, Settings};
-use alc_owl::{Request, Rewritten};
+use alc_ide::{Cancel, Intent, IsA, Options, Plan, Records};
+use alc_project::{File, FileId, Question, Request};
 use alc_syntax::Tag;
 use anyhow::{Context, ensure};
 
 use crate::exit::Exit;
 use crate::fix_id::{self, FixId};
-use crate::input::{Input, Source};
+use crate::input::{self, Source};
 use crate::output;
 use crate::session::{self, Expertise, Reasoning, Session};
 
@@ -34,7 +34,7 @@ pub(crate) struct Args {
     /// Keep these repairs and drop their records; all of them if none is named
     #[arg(long, conflicts_with = "revoke")]
     accept: bool,
-    /// Annotate each axiom that is added to an OBO or functional-syntax file; repeatable
+    /// Annotate each axiom that is added to an OWL or OBO file; repeatable
     #[arg(long, value_name = "NAME=VALUE", value_parser = annotation)]
     annotate: Vec<(String, String)>,
     /// Print the edits as a unified diff, and leave the file alone
@@ -54,55 +54,33 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let source = Source::read(&args.file)?;
     let fix = args.fix.as_deref().map(fix_id::parse).transpose()?;
     let options = fix.as_ref().and_then(|fix| fix.options.as_ref());
-    let input = Input::new(source.clone(), options.unwrap_or(&args.reasoning.input))?;
+    let project = input::project(source.clone(), options.unwrap_or(&args.reasoning.input))?;
     ensure!(
-        input.is_imported() || args.annotate.is_empty(),
-        "--annotate is for OBO and functional syntax: .alc has no annotations on statements"
+        project.document().is_none() || args.annotate.is_empty(),
+        "--annotate is for OWL and OBO: .alc has no annotations on statements"
     );
     ensure!(
-        !input.is_imported() || !args.revoke && !args.accept,
+        project.document().is_some() || !args.revoke && !args.accept,
         "only an .alc file keeps records of repairs; undo this change with version control"
     );
-    let old = input.text.clone();
+
     let carried = fix.as_ref().and_then(|fix| fix.relation.clone());
-    let settings = Settings {
+    let reasoning = Options {
         keep: args.expertise.keep.clone(),
         only_asked: carried.is_some(),
-        ..args.reasoning.settings()
+        ..args.reasoning.options()
     };
     let missing: Vec<_> = carried.into_iter().chain(args.missing.iter().cloned()).collect();
-    let asked = session::asked(&missing, args.expertise.missing_from.as_deref())?;
-    let session = Session::new(input, asked, &settings)?;
+    let project = session::asking(project, &missing, args.expertise.missing_from.as_deref())?;
+    let session = Session::new(project, reasoning)?;
     session.warn_of_idle_keeps();
     let intent = intent(&args, fix, &session)?;
-    let plan = session.analysis.plan(&intent, &Cancel::default())?;
-    let new = alc_syntax::apply_edits(&old, &plan.edits);
-    if let Some(import) = &session.input.import {
-        let rewritten = import.rewrite(&source.bytes, &old, &new, &args.annotate);
-        let rewritten = rewritten.with_context(|| format!("cannot edit {}", source.name))?;
-        plan.remarks.iter().for_each(output::note);
-        return write_back(&source, &rewritten, &plan.summary, args.diff);
-    }
-    if args.diff {
-        source.print_diff(&old, &new, &session.input.encoding.encode(&new))?;
-    } else if new != old || source.path.is_none() {
-        source.replace(&session.input.encoding.encode(&new))?;
-    }
-    for remark in &plan.remarks {
-        output::note(remark);
-    }
-    if !args.diff && new != old {
-        output::log(&format!(
-            "{}: {}\n",
-            output::safe(&session.input.name),
-            output::safe(&plan.summary)
-        ));
-    }
-    Ok(Exit::Clean)
+    let plan = alc_ide::plan(&session.view, &intent, &args.annotate, &Cancel::default())?;
+    write(&source, session.view.project.file(FileId::OWN), &plan, args.diff)
 }
 
 fn intent(args: &Args, fix: Option<FixId>, session: &Session) -> anyhow::Result<Intent> {
-    let resolve = |text: &String| session.analysis.resolve(&Question::parse(Tag::Added, text)?);
+    let resolve = |text: &String| session.view.names.resolve(&Question::parse(Tag::Added, text)?);
     let relations: Vec<IsA> = args.relations.iter().map(resolve).collect::<Result<_, _>>()?;
     let fix = fix.map(|fix| fix.own);
     if args.revoke || args.accept {
@@ -117,19 +95,20 @@ fn intent(args: &Args, fix: Option<FixId>, session: &Session) -> anyhow::Result<
     Ok(Intent::Fix { id })
 }
 
-/// Writes an OBO or functional-syntax file, and prints what is for other ontologies to change.
-fn write_back(
-    source: &Source,
-    rewritten: &Rewritten,
-    summary: &str,
-    diff: bool,
-) -> anyhow::Result<Exit> {
-    let Rewritten { old, new, bytes, upstream } = rewritten;
+/// Writes the file, and prints what is for other ontologies to change.
+fn write(source: &Source, file: &File, plan: &Plan, diff: bool) -> anyhow::Result<Exit> {
+    let Plan { edits, upstream, summary, remarks } = plan;
+    let old = &*file.text();
+    let new = &*alc_syntax::apply_edits(old, edits);
+    let encoded = (new != old).then(|| file.encode(new, &source.bytes)).transpose();
+    let encoded = encoded.with_context(|| format!("cannot edit {}", source.name))?;
+    let bytes = encoded.as_ref().unwrap_or(&source.bytes);
     if diff {
         source.print_diff(old, new, bytes)?;
     } else if new != old || source.path.is_none() {
         source.replace(bytes)?;
     }
+    remarks.iter().for_each(output::note);
     if !diff && new != old {
         let summary = if upstream.is_empty() { summary } else { "changed its own terms" };
         output::log(&format!("{}: {}\n", output::safe(&source.name), output::safe(summary)));

@@ -2,13 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Diagnostic, Settings, Severity, Snapshot, count};
+use alc_ide::{Diagnostic, Options, Severity, count};
 
 use crate::exit::{self, Exit};
-use crate::input;
+
 use crate::output::findings::{self, Finding};
 use crate::output::{self, excerpt};
-use crate::session::{self, Expertise, Reasoning, Session};
+use crate::session::{Expertise, Reasoning, Session};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -44,15 +44,13 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
                 continue;
             }
         };
-        exit = exit.max(session.analysis.outcome().into());
-        let diagnostics = session.analysis.diagnostics();
+        exit = exit.max(alc_ide::outcome(&session.view).into());
+        let (diagnostics, project) = (alc_ide::diagnostics(&session.view), &session.view.project);
         if args.format == Format::Text {
-            let summary =
-                format!("{}: {}\n", output::safe(&session.input.name), tally(&diagnostics));
-            output::styled(&(excerpt::render(&diagnostics, &session) + &summary))?;
+            let summary = format!("{}: {}\n", output::safe(&session.name()), tally(&diagnostics));
+            output::styled(&(excerpt::render(&diagnostics, project) + &summary))?;
         } else {
-            findings
-                .extend(diagnostics.iter().map(|diagnostic| Finding::new(diagnostic, &session)));
+            findings.extend(diagnostics.iter().map(|diagnostic| Finding::new(diagnostic, project)));
         }
         if args.files.len() > 1 {
             session.close();
@@ -71,23 +69,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 
 /// Unlike the other commands, this one reasons on over the statements that do parse.
 fn open(file: &Path, args: &Args) -> anyhow::Result<Session> {
-    let mut input = input::load(file, &args.reasoning.input)?;
-    let snapshot = Snapshot::new(&std::mem::take(&mut input.text));
-    // A warning's related places show what the hint would.
-    let settings = Settings {
-        keep: args.expertise.keep.clone(),
-        repair_site_hints: false,
-        only_asked: false,
-        ..args.reasoning.settings()
-    };
-    let session = Session::of_snapshot(
-        input,
-        snapshot,
-        session::asked(&[], args.expertise.missing_from.as_deref())?,
-        &settings,
-    )?;
-    session.solve()?;
-    Ok(session)
+    let project = args.reasoning.project(file, &[], args.expertise.missing_from.as_deref())?;
+    let keep = args.expertise.keep.clone();
+    Session::lenient(project, Options { keep, only_asked: false, ..args.reasoning.options() })?
+        .answered()
 }
 
 fn tally(diagnostics: &[Diagnostic]) -> String {

@@ -27,7 +27,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let session = Session::open(&args.file, &args.reasoning)?;
-    let hierarchy = session.analysis.hierarchy()?;
+    let hierarchy = alc_ide::hierarchy(&session.view)?;
     match args.format {
         Format::Json => output::json(&hierarchy)?,
         Format::Text => page(&session, &hierarchy).print()?,

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Cancel, Counterpart, Likely, Mapping, Settings, count};
+use alc_ide::{Cancel, Counterpart, Likely, Mapping, Options, count};
 use alc_owl::mappings::{self, Mapped, Relation};
 use anyhow::Context;
 
@@ -11,7 +11,7 @@ use crate::input::{self, Source};
 use crate::output::page::Page;
 use crate::output::progress::Bar;
 use crate::output::{self, BAD, DIM, safe};
-use crate::session::{Questions, Reasoning, Session};
+use crate::session::{Reasoning, Session};
 
 const DEFAULT_LIMIT: usize = 50;
 
@@ -56,22 +56,17 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let from_input = files.into_iter().flatten().filter(|&path| path == Path::new("-")).count();
     anyhow::ensure!(from_input < 2, "only one of the files can be standard input");
     let mappings = args.mappings.as_deref().map(read_mappings).transpose()?;
-    let settings = Settings { keep: args.keep, ..args.reasoning.settings() };
-    let session = Session::new(
-        input::load(&args.file, &args.reasoning.input)?,
-        Questions::default(),
-        &settings,
-    )?;
+    let options = Options { keep: args.keep, ..args.reasoning.options() };
+    let session = Session::new(args.reasoning.project(&args.file, &[], None)?, options)?;
     session.warn_of_idle_keeps();
     let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
     let mut is_whole = is_classified(&session);
     let (likely, complete) = if let Some((other, (name, mappings))) = args.against.zip(mappings) {
         let other = Session::open(&other, &args.reasoning)?;
         is_whole &= is_classified(&other);
-        let (mut likely, linked, complete) = session
-            .analysis
-            .detect_against(&other.analysis, &mappings, &Cancel::default())
-            .context(name.clone())?;
+        let (mut likely, linked, complete) =
+            alc_ide::detect_against(&session.view, &other.view, &mappings, &Cancel::default())
+                .context(name.clone())?;
         if linked < mappings.len() {
             output::warning(format_args!(
                 "{name}: {} of {} do not link the two ontologies",
@@ -83,15 +78,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         (likely, complete)
     } else {
         let _bar = Bar::spinner("comparing concepts");
-        session.analysis.detect(limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?
+        alc_ide::detect(&session.view, limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?
     };
     if !complete {
-        output::warning(session.analysis.out_of_time("before all concepts were compared"));
+        output::warning(session.view.out_of_time("before all concepts were compared"));
     }
     is_whole &= complete;
     match args.format {
         Format::Text => text(&session, &likely, is_whole).print()?,
-        Format::Json => session.json(&Report { likely: &likely, complete: is_whole })?,
+        Format::Json => output::json(&Report { likely: &likely, complete: is_whole })?,
         Format::Marks => output::bytes(marks(&likely).as_bytes())?,
     }
     Ok(if is_whole { Exit::Clean } else { Exit::Undecided })
@@ -99,14 +94,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 
 /// Warns where it is not.
 fn is_classified(session: &Session) -> bool {
-    let undecided = session.analysis.reasoner().map_or(0, |it| it.taxonomy().undecided().len());
+    let undecided = session.view.reasoner().map_or(0, |it| it.taxonomy().undecided().len());
     if undecided > 0 {
         let when = format!("on {}, left out here", count(undecided, "concept"));
-        output::warning(format_args!(
-            "{}: {}",
-            session.input.name,
-            session.analysis.out_of_time(&when)
-        ));
+        output::warning(format_args!("{}: {}", session.name(), session.view.out_of_time(&when)));
     }
     undecided == 0
 }
@@ -157,7 +148,7 @@ fn text(session: &Session, likely: &[Likely], is_whole: bool) -> Page {
     }
     let width = likely.len().to_string().len();
     for (rank, it) in (1..).zip(likely) {
-        let (relation, place) = (session.relation(&it.relation), session.short_place(it.line));
+        let (relation, place) = (session.relation(&it.relation), safe(&it.place.to_string()));
         page.line(
             0,
             format_args!("{rank:>width$}. {relation}  {DIM}score {:.2}, {place}{DIM:#}", it.score),

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Difference, Surplus, count, markdown_text};
+use alc_ide::{Difference, IsA, Surplus, count, markdown_text};
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
@@ -48,7 +48,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     );
     let old = Session::open(&args.old, &args.reasoning)?;
     let new = Session::open(&args.new, &args.reasoning)?;
-    let difference = new.analysis.difference_from(&old.analysis)?;
+    let difference = Difference::between(&old.view.analysis()?.logic, &new.view.analysis()?.logic);
     match args.format {
         Format::Json => json(&difference, &old, &new)?,
         Format::Text => text(&parts(&difference, &old, &new, usize::MAX)).print()?,
@@ -88,8 +88,9 @@ struct Relation<'a> {
 
 fn json(difference: &Difference, old: &Session, new: &Session) -> anyhow::Result<()> {
     let relation = |session: &Session, (sub, sup)| {
-        let id = |name| session.analysis.id(name).or_else(|| new.analysis.id(name));
-        let [sub_id, sup_id] = [sub, sup].map(|it| new.input.is_imported().then(|| id(it))?);
+        let id = |name| session.view.names.id(name).or_else(|| new.view.names.id(name));
+        let has_ids = new.view.project.document().is_none();
+        let [sub_id, sup_id] = [sub, sup].map(|it| has_ids.then(|| id(it))?);
         Relation { sub, sup, sub_id, sup_id }
     };
     let Difference { gains, losses, .. } = difference;
@@ -114,7 +115,11 @@ fn json(difference: &Difference, old: &Session, new: &Session) -> anyhow::Result
 /// `most_names` is for each group of equivalent concepts.
 fn parts(difference: &Difference, old: &Session, new: &Session, most_names: usize) -> Vec<Part> {
     let relations = |session: &Session, surplus: &Surplus| {
-        surplus.principal_relations().iter().map(|relation| session.relation(relation)).collect()
+        surplus
+            .principal_relations()
+            .into_iter()
+            .map(|(sub, sup)| session.relation(&IsA::new(sub, sup)))
+            .collect()
     };
     let names = |session: &Session, list: &[&str]| -> Vec<_> {
         list.iter().map(|name| session.concept(name)).collect()

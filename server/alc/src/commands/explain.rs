@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use alc_ide::{Cancel, Explanation, Status};
 
 use crate::exit::Exit;
-use crate::input;
+
 use crate::output::page::Page;
-use crate::output::{DIM, safe};
-use crate::session::{self, Format, Reasoning, Session};
+use crate::output::{self, DIM, safe};
+use crate::session::{Format, Reasoning, Session};
 
 /// Places line up at this column, unless a step is longer.
 const WIDEST_STEP: usize = 80;
@@ -30,24 +30,24 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let asked = session::asked(args.relation.as_slice(), args.missing_from.as_deref())?;
-    let session = Session::new(
-        input::load(&args.file, &args.reasoning.input)?,
-        asked,
-        &args.reasoning.settings(),
+    let project = args.reasoning.project(
+        &args.file,
+        args.relation.as_slice(),
+        args.missing_from.as_deref(),
     )?;
-    let relations = session.analysis.missing_relations();
+    let session = Session::new(project, args.reasoning.options())?;
+    let relations = session.view.missing_relations();
     anyhow::ensure!(
         !relations.is_empty(),
         "no relation is marked as missing: name one, as in \"A ⊑ B\""
     );
-    let explain = |relation| session.analysis.explain(relation, &Cancel::default());
+    let explain = |relation| alc_ide::explain(&session.view, relation, &Cancel::default());
     let explanations: Vec<_> = relations.iter().map(explain).collect::<Result<_, _>>()?;
     match args.format {
         Format::Json if args.relation.is_some() && args.missing_from.is_none() => {
-            session.json(&explanations[0])?
+            output::json(&explanations[0])?
         }
-        Format::Json => session.json(&serde_json::json!({"explanations": explanations}))?,
+        Format::Json => output::json(&serde_json::json!({"explanations": explanations}))?,
         Format::Text => {
             let mut page = Page::default();
             explanations.iter().for_each(|explanation| write(&mut page, &session, explanation));
@@ -69,17 +69,17 @@ fn write(page: &mut Page, session: &Session, explanation: &Explanation) {
         page.heading(2, safe(&section.title));
         let texts: Vec<_> =
             section.steps.iter().map(|step| "  ".repeat(step.depth) + &safe(&step.text)).collect();
-        let cited = section.steps.iter().zip(&texts).filter(|(step, _)| step.line.is_some());
+        let cited = section.steps.iter().zip(&texts).filter(|(step, _)| step.place.is_some());
         let width = cited
             .map(|(_, text)| text.chars().count())
             .filter(|&width| width <= WIDEST_STEP)
             .max()
             .unwrap_or(0);
         for (step, text) in section.steps.iter().zip(&texts) {
-            match step.line {
-                Some(line) => page.line(
+            match &step.place {
+                Some(place) => page.line(
                     4,
-                    format_args!("{text:width$}  {DIM}{}{DIM:#}", session.short_place(line)),
+                    format_args!("{text:width$}  {DIM}{}{DIM:#}", safe(&place.to_string())),
                 ),
                 None => page.line(4, text),
             }

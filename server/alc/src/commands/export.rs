@@ -90,10 +90,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 
 /// Refuses syntax errors as the other commands do.
 fn load(path: &Path, options: &input::Options) -> anyhow::Result<Input> {
-    let mut input = input::load(path, options)?;
-    let text = input.text.clone();
-    session::parse(&mut input)?;
-    Ok(Input { text, ..input })
+    let input = input::load(path, options)?;
+    session::refuse_syntax_errors(&alc_ide::Snapshot::new(&input.text).project(&input.name))?;
+    Ok(input)
 }
 
 fn iris(args: &Args, input: &Input, is_whole: bool) -> anyhow::Result<Iris> {

@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use alc_project::FileId;
 use alc_syntax::Notation;
+use anyhow::Context;
 
 use crate::exit::{self, Exit};
-use crate::input::{self, Input, Source};
+use crate::input::{self, Source};
 use crate::session;
 
 #[derive(clap::Args)]
@@ -34,21 +36,22 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 
 fn format(file: &Path, args: &Args) -> anyhow::Result<Exit> {
     let source = Source::read(file)?;
-    let mut input = Input::new(source.clone(), &input::Options::default())?;
-    anyhow::ensure!(!input.is_imported(), "cannot format {}: it is not an .alc file", input.name);
-    let old = input.text.clone();
+    let project = input::project(source.clone(), &input::Options::default())?;
+    let document = project
+        .document()
+        .with_context(|| format!("cannot format {}: it is not an .alc file", source.name))?;
+    session::refuse_syntax_errors(&project)?;
+    let old = document.file().text();
     let notation =
         args.symbols.then_some(Notation::Symbols).or(args.ascii.then_some(Notation::Ascii));
-    let new = alc_syntax::apply_edits(
-        &old,
-        &alc_syntax::format(session::parse(&mut input)?.source(), notation),
-    );
+    let new = alc_syntax::apply_edits(&old, &alc_syntax::format(document.file(), notation));
+    let bytes = project.file(FileId::OWN).encode(&new, &source.bytes)?;
     if args.check {
-        source.print_diff(&old, &new, &input.encoding.encode(&new))?;
+        source.print_diff(&old, &new, &bytes)?;
         return Ok(if new == old { Exit::Clean } else { Exit::Findings });
     }
     if new != old || source.path.is_none() {
-        source.replace(&input.encoding.encode(&new))?;
+        source.replace(&bytes)?;
     }
     Ok(Exit::Clean)
 }

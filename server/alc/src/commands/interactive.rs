@@ -3,14 +3,15 @@
 use std::io::BufRead;
 use std::path::Path;
 
-use alc_ide::{Analysis, Cancel, Choices, Effect, Menu, Settings, Snapshot, TextEdit};
+use alc_ide::{Cancel, Choices, Effect, Menu, Options, TextEdit, View};
+use alc_project::{File, FileId, Project};
 use anyhow::{Context, ensure};
 
 use crate::exit::{self, Exit};
-use crate::input::{Input, Source};
+use crate::input::{self, Source};
 use crate::output::page::Page;
 use crate::output::{self, DIM, safe};
-use crate::session::{self, Reasoning};
+use crate::session::{self, Reasoning, Session};
 
 enum Answer {
     Choice(usize),
@@ -18,23 +19,25 @@ enum Answer {
     Quit,
 }
 
-pub(super) fn run(file: &Path, reasoning: &Reasoning, settings: &Settings) -> anyhow::Result<Exit> {
+pub(super) fn run(file: &Path, reasoning: &Reasoning, options: Options) -> anyhow::Result<Exit> {
     ensure!(
         file != Path::new("-"),
         "--interactive reads your answers from standard input, so it needs a file"
     );
     let cancel = Cancel::default();
     let mut source = Source::read(file)?;
-    let mut input = Input::new(source.clone(), &reasoning.input)?;
+    let project = input::project(source.clone(), &reasoning.input)?;
     ensure!(
-        !input.is_imported(),
+        project.document().is_some(),
         "--interactive keeps its state in an .alc file: run `alc import` first"
     );
-    let mut analysis = Analysis::new(session::parse(&mut input)?, None, settings, &cancel)?;
+    session::refuse_syntax_errors(&project)?;
+    let own = project.file(FileId::OWN).clone();
+    let mut view = View::clone(&Session::lenient(project, options)?.view);
     let mut steps = vec![Menu::Start];
     while let Some(step) = steps.last() {
         // An edit can take away what a step was about.
-        let choices = match analysis.menu(step, &cancel) {
+        let choices = match alc_ide::menu(&view, step, &cancel) {
             Ok(choices) => choices,
             Err(refusal) if steps.len() == 1 => return Err(refusal.into()),
             Err(refusal) => {
@@ -57,33 +60,36 @@ pub(super) fn run(file: &Path, reasoning: &Reasoning, settings: &Settings) -> an
                 continue;
             }
             Effect::Edit(edits) => Ok(edits),
-            Effect::Intent(intent) => analysis.edits(&intent, &cancel),
+            Effect::Intent(intent) => {
+                alc_ide::plan(&view, &intent, &[], &cancel).map(|plan| plan.edits)
+            }
         };
         match edits {
             Ok(edits) => {
-                let snapshot = save(analysis.snapshot(), &edits, &mut source, &input)?;
-                analysis = Analysis::new(snapshot, Some(&analysis), settings, &cancel)?;
-                steps.retain(|step| analysis.is_open(step, &cancel));
+                let project = save(&view.project, &edits, &mut source, &own)?;
+                view = View::new(project, Some(&view), &view.settings, &cancel)?;
+                steps.retain(|step| alc_ide::is_open(&view, step, &cancel));
             }
             Err(refusal) => output::error(exit::advised(&refusal.into())),
         }
     }
-    analysis.solve(None, &cancel, &|_| ())?;
-    Ok(analysis.outcome().into())
+    Ok(alc_ide::outcome(&view.answered(None, &cancel, &|_| ())?).into())
 }
 
+/// `read` is the file as it was read, in its encoding.
 fn save(
-    old: &Snapshot,
+    old: &Project,
     edits: &[TextEdit],
     source: &mut Source,
-    input: &Input,
-) -> anyhow::Result<Snapshot> {
-    let new = old.source().apply(edits);
-    let bytes = input.encoding.encode(&new.text());
+    read: &File,
+) -> anyhow::Result<Project> {
+    let new = old.edited(edits).context("only an .alc file is edited step by step")?;
+    let [before, after] = [old, &new].map(|project| project.file(FileId::OWN).text());
+    let bytes = read.encode(&after, &source.bytes)?;
     source.replace(&bytes)?;
     source.bytes = bytes;
-    output::diff(&input.name, &old.source().text(), &new.text())?;
-    Ok(new.into())
+    output::diff(&source.name, &before, &after)?;
+    Ok(new)
 }
 
 fn ask(choices: &Choices, can_go_back: bool) -> anyhow::Result<Answer> {

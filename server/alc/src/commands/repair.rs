@@ -2,17 +2,16 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Detail, Overview, Settings, Status};
-use alc_owl::Format as FileFormat;
+use alc_ide::{Cancel, Detail, Options, Overview, Status};
 
 use super::interactive;
 use crate::exit::Exit;
+use crate::fix_id;
 use crate::output::page::Page;
 use crate::output::progress::Bar;
 use crate::output::repairs::Repairs;
-use crate::output::{excerpt, safe};
-use crate::session::{self, Expertise, Format, Reasoning, Session};
-use crate::{fix_id, input};
+use crate::output::{self, excerpt, safe};
+use crate::session::{Expertise, Format, Reasoning, Session};
 
 /// How many suggestions and actions say what they bring without being asked.
 const PREVIEWED: usize = 10;
@@ -54,19 +53,19 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let settings = Settings {
+    let options = Options {
         keep: args.expertise.keep.clone(),
         limit: (args.limit > 0).then_some(args.limit),
         suggestions: args.suggestions,
-        ..args.reasoning.settings()
+        ..args.reasoning.options()
     };
     if args.interactive {
-        return interactive::run(&args.file, &args.reasoning, &settings);
+        return interactive::run(&args.file, &args.reasoning, options);
     }
-    let asked = session::asked(&args.missing, args.expertise.missing_from.as_deref())?;
-    let session = Session::new(input::load(&args.file, &args.reasoning.input)?, asked, &settings)?;
+    let table = args.expertise.missing_from.as_deref();
+    let session = Session::new(args.reasoning.project(&args.file, &args.missing, table)?, options)?;
     session.warn_of_idle_keeps();
-    session.solve()?;
+    let session = session.answered()?;
     let detail = Detail {
         variants: args.variants,
         rejected: args.rejected,
@@ -74,20 +73,20 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         previews: if args.previews { usize::MAX } else { PREVIEWED },
     };
     let bar = Bar::spinner("looking for other fixes and consequences");
-    let mut overview = session.analysis.overview(detail, &Cancel::default())?;
+    let mut overview = alc_ide::overview(&session.view, detail, &Cancel::default())?;
     drop(bar);
-    for report in overview.missing.iter_mut().filter(|report| session.was_asked(report)) {
+    for report in overview.missing.iter_mut().filter(|report| report.is_asked) {
         let [sub, sup] =
-            [&report.relation.sub, &report.relation.sup].map(|name| session.analysis.spell(name));
+            [&report.relation.sub, &report.relation.sup].map(|name| session.view.names.spell(name));
         for fix in &mut report.fixes {
             fix.id = fix_id::with_relation(&fix.id, &sub, &sup, &args.reasoning.input);
         }
     }
     match args.format {
-        Format::Json => session.json(&overview)?,
+        Format::Json => output::json(&overview)?,
         Format::Text => print(&args, &session, &overview)?,
     }
-    Ok(session.analysis.outcome().into())
+    Ok(alc_ide::outcome(&session.view).into())
 }
 
 fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<()> {
@@ -97,10 +96,10 @@ fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<
     if overview.missing.is_empty() {
         page.line(0, "No relation is marked as missing. Add `# @missing A ⊑ B`, or give --missing \"A ⊑ B\".");
     }
-    let elsewhere = session.analysis.other_findings();
+    let elsewhere = alc_ide::other_findings(&session.view);
     if !elsewhere.is_empty() {
         page.gap();
-        page.line(0, excerpt::render(&elsewhere, session).trim_end());
+        page.line(0, excerpt::render(&elsewhere, &session.view.project).trim_end());
     }
     if let Some(advice) = how_to_apply(args, session, overview) {
         page.gap();
@@ -121,24 +120,13 @@ fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<S
     let naming = args.reasoning.input.given().into_iter().flat_map(|(name, it)| flag(name, it));
     let Expertise { missing_from, keep } = &args.expertise;
     let mut edit: Vec<_> =
-        best.relations.iter().map(|it| session.analysis.show(&it.relation)).collect();
+        best.relations.iter().map(|it| session.view.names.show(&it.relation)).collect();
     edit.extend(args.missing.iter().flat_map(|it| flag("missing", it)));
     edit.extend(missing_from.iter().flat_map(|it| flag("missing-from", &it.to_string_lossy())));
     edit.extend(keep.iter().flat_map(|it| flag("keep", it)));
     edit.extend(args.reasoning.given_timeout().iter().flat_map(|it| flag("timeout", it)));
-    let is_editable = session
-        .input
-        .import
-        .is_none_or(|import| matches!(import.format, FileFormat::Obo | FileFormat::Functional));
-    let advice = if is_editable {
-        let apply = command("apply", &file, edit.into_iter().chain(naming))?;
-        format!("To apply the first suggestion: {apply}")
-    } else {
-        let (import, apply) = (command("import", &file, naming)?, command("apply", "-", edit)?);
-        format!(
-            "To get the first suggestion as a patch: {import} | {apply} | alc export - --to patch"
-        )
-    };
+    let apply = command("apply", &file, edit.into_iter().chain(naming))?;
+    let advice = format!("To apply the first suggestion: {apply}");
     // With its control characters spelled out, it would be another command.
     (safe(&advice) == advice).then_some(advice)
 }

@@ -2,14 +2,13 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Algorithm, Cancel, Question, Trace, TraceNode, TraceOptions, count};
-use alc_syntax::Tag;
+use alc_ide::{Algorithm, Cancel, Trace, TraceNode, TraceOptions, count};
 
 use crate::exit::Exit;
-use crate::input;
+
 use crate::output::page::Page;
 use crate::output::{self, BOLD, DIM, safe};
-use crate::session::{self, Reasoning, Session};
+use crate::session::{Reasoning, Session};
 
 const DEEPEST_INDENT: usize = 20;
 
@@ -41,22 +40,19 @@ enum Format {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let asked = session::asked(std::slice::from_ref(&args.relation), None)?;
-    let session = Session::new(
-        input::load(&args.file, &args.reasoning.input)?,
-        asked,
-        &args.reasoning.settings(),
-    )?;
-    let relation = session.analysis.resolve(&Question::parse(Tag::Missing, &args.relation)?)?;
+    let project = args.reasoning.project(&args.file, std::slice::from_ref(&args.relation), None)?;
+    let session = Session::new(project, args.reasoning.options())?;
+    let relation = session.view.missing_relations().remove(0);
     let algorithm = if args.optimised { Algorithm::Optimised } else { Algorithm::Basic };
-    let trace = session.analysis.trace_with(
+    let trace = alc_ide::trace(
+        &session.view,
         &relation,
         TraceOptions { algorithm, nodes: args.nodes },
         &Cancel::default(),
     )?;
     match args.format {
         Format::Text => page(&session, &trace).print()?,
-        Format::Json => session.json(&trace)?,
+        Format::Json => output::json(&trace)?,
         Format::Dot => output::bytes(trace.dot().as_bytes())?,
     }
     if trace.complete {

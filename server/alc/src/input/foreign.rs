@@ -5,8 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use alc_ide::count;
-use alc_owl::{Fate, Format, Import, Loader, Report};
-use alc_syntax::SourceFile;
+use alc_owl::{Fate, Import, Loader, Report};
 
 use super::Source;
 use crate::output;
@@ -27,6 +26,15 @@ impl Options {
     pub(crate) fn given(&self) -> Vec<(&'static str, &str)> {
         let names = matches!(self.names, Names::Id).then_some(("names", "id"));
         names.into_iter().chain(self.language.as_deref().map(|tag| ("language", tag))).collect()
+    }
+
+    pub(super) fn for_reading(&self) -> alc_owl::Options {
+        let names = match self.names {
+            Names::Label => alc_owl::Names::Label,
+            Names::Id => alc_owl::Names::Id,
+        };
+        let language = self.language.clone().unwrap_or(alc_owl::Options::default().language);
+        alc_owl::Options { names, language }
     }
 
     /// Takes back one of what [`Self::given`] gave.
@@ -64,35 +72,19 @@ impl Loader for Disk {
     }
 }
 
-/// Content decides. The name only settles whose error a broken file gets.
-pub(super) fn is_foreign(source: &Source) -> bool {
-    let path = Path::new(&source.name);
-    let is_alc = || {
-        let text = alc_syntax::decode(source.bytes.clone()).map(|(text, _)| text);
-        text.is_ok_and(|text| {
-            !text.trim().is_empty() && SourceFile::parse(&text).errors().next().is_none()
-        })
-    };
-    match Format::detect(&source.bytes) {
-        Some(_) => path.extension().is_none_or(|extension| extension != "alc"),
-        None => alc_owl::has_ontology_extension(path) && !is_alc(),
-    }
-}
-
 /// The `.alc` text, and what else is known of the file. Warns of what was guessed or not found.
 pub(crate) fn import(
     source: &Source,
     options: &Options,
 ) -> anyhow::Result<(String, &'static Import)> {
-    let names = match options.names {
-        Names::Label => alc_owl::Names::Label,
-        Names::Id => alc_owl::Names::Id,
-    };
-    let language = options.language.clone().unwrap_or(alc_owl::Options::default().language);
-    let settings = alc_owl::Options { names, language };
-    let (text, import) = alc_owl::import(Path::new(&source.name), &source.bytes, &Disk, &settings)?;
+    let (text, import) =
+        alc_owl::import(Path::new(&source.name), &source.bytes, &Disk, &options.for_reading())?;
     import.report.warnings.iter().for_each(output::warning);
-    let unread = &import.report.unread_imports;
+    warn_of_lost_imports(&import.report.unread_imports);
+    Ok((text, Box::leak(Box::new(import))))
+}
+
+pub(super) fn warn_of_lost_imports(unread: &[String]) {
     if !unread.is_empty() {
         output::warning(format_args!(
             "{} not found, through catalog-v001.xml or beside the file:\n  {}",
@@ -100,7 +92,6 @@ pub(crate) fn import(
             unread.join("\n  ")
         ));
     }
-    Ok((text, Box::leak(Box::new(import))))
 }
 
 /// `712 logical axioms: 686 kept, 9 approximated, 17 dropped`

@@ -1,57 +1,67 @@
-//! The one place that turns a FILE argument into `.alc` text.
+//! The one place that reads a FILE argument.
 
 pub(crate) mod foreign;
 mod source;
-pub(crate) mod table;
 
 use std::path::Path;
 
+use alc_ide::count;
 use alc_owl::{Format, Import};
-use alc_syntax::{Encoding, MAX_FILE_BYTES};
+use alc_project::{GapKind, Project};
+use alc_syntax::MAX_FILE_BYTES;
 use anyhow::Context;
 
+use crate::output;
 pub(crate) use foreign::Options;
 pub(crate) use source::Source;
+
+/// Warns of what was guessed, not found or not understood.
+pub(crate) fn project(
+    Source { name, bytes, .. }: Source,
+    options: &Options,
+) -> anyhow::Result<Project> {
+    let project = Project::read(Path::new(&name), bytes, &foreign::Disk, &options.for_reading())?;
+    if project.document().is_some() {
+        return Ok(project);
+    }
+    project.warnings().iter().for_each(output::warning);
+    let (imports, axioms): (Vec<_>, Vec<_>) =
+        project.gaps().iter().partition(|gap| gap.kind == GapKind::Import);
+    foreign::warn_of_lost_imports(&Vec::from_iter(imports.iter().map(|gap| gap.text.clone())));
+    if !axioms.is_empty() {
+        output::note(format_args!(
+            "{name} has {} that reasoning does not read in full; `alc import --report` lists them",
+            count(axioms.len(), "axiom")
+        ));
+    }
+    Ok(project)
+}
 
 /// An ontology as `.alc` text.
 pub(crate) struct Input {
     /// What messages call it.
     pub(crate) name: String,
     pub(crate) text: String,
-    pub(crate) encoding: Encoding,
+
     /// Where the text was made from OWL or OBO. Never freed: the process is about to end.
     pub(crate) import: Option<&'static Import>,
 }
 
 impl Input {
     pub(crate) fn new(source: Source, options: &Options) -> anyhow::Result<Input> {
-        if foreign::is_foreign(&source) {
+        if alc_project::is_owl(Path::new(&source.name), &source.bytes) {
             let (text, import) = foreign::import(&source, options)?;
             foreign::note_gaps(&source.name, import);
-            return Ok(Input {
-                name: source.name,
-                text,
-                encoding: Encoding::Utf8,
-                import: Some(import),
-            });
+            return Ok(Input { name: source.name, text, import: Some(import) });
         }
         let Source { name, bytes, .. } = source;
-        let (text, encoding) =
-            alc_syntax::decode(bytes).with_context(|| format!("cannot read {name}"))?;
-        Ok(Input { name, text, encoding, import: None })
+        let (text, _) = alc_syntax::decode(bytes).with_context(|| format!("cannot read {name}"))?;
+        Ok(Input { name, text, import: None })
     }
 
     /// Whether the text was made from OWL or OBO, so that its lines are not the file's.
     pub(crate) fn is_imported(&self) -> bool {
         self.import.is_some()
-    }
-
-    /// The file that a line of the text comes from, and the line there if that is known.
-    pub(crate) fn origin(&self, line: usize) -> (&str, Option<usize>) {
-        let Some((file, line)) = self.import.map(|import| import.source(line)) else {
-            return (&self.name, Some(line));
-        };
-        (file.to_str().unwrap_or(&self.name), line.map(|line| line as usize))
     }
 }
 

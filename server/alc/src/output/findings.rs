@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use alc_ide::{Diagnostic, Severity, Span};
+use alc_ide::{Diagnostic, Severity};
+use alc_project::{Origin, Project};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::excerpt::Located;
 use super::safe;
 
 #[derive(Serialize)]
@@ -23,7 +23,7 @@ pub(crate) struct Finding {
 struct Message {
     message: String,
     file: String,
-    /// Not every format of an imported file gives one.
+    /// An argument has none.
     #[serde(flatten)]
     region: Option<Region>,
 }
@@ -38,15 +38,15 @@ struct Region {
 }
 
 impl Finding {
-    pub(crate) fn new(diagnostic: &Diagnostic, text: &impl Located) -> Finding {
+    pub(crate) fn new(diagnostic: &Diagnostic, project: &Project) -> Finding {
         Finding {
             code: diagnostic.code.as_str(),
             severity: diagnostic.code.severity(),
-            own: Message::new(&diagnostic.message, &diagnostic.span, text),
+            own: Message::new(&diagnostic.message, diagnostic.origin.as_ref(), project),
             related: diagnostic
                 .related
                 .iter()
-                .map(|other| Message::new(&other.message, &other.span, text))
+                .map(|other| Message::new(&other.message, Some(&other.origin), project))
                 .collect(),
         }
     }
@@ -98,21 +98,20 @@ impl Finding {
 }
 
 impl Message {
-    fn new(message: &str, span: &Span, text: &impl Located) -> Message {
-        let [start, end] = [span.start, span.end].map(|offset| text.source().position(offset));
-        let (file, line) = text.origin(start.line + 1);
-        let region = line.map(|line| {
-            if !text.is_verbatim(start.line + 1) {
-                return Region { line, column: 1, end_line: line, end_column: 1 };
-            }
-            Region {
-                line,
-                column: start.column + 1,
-                end_line: line + end.line - start.line,
-                end_column: end.column + 1,
-            }
-        });
-        Message { message: message.to_owned(), file: file.to_owned(), region }
+    fn new(message: &str, origin: Option<&Origin>, project: &Project) -> Message {
+        let message = message.to_owned();
+        let Some(Origin { file, span }) = origin else {
+            return Message { message, file: "<arguments>".to_owned(), region: None };
+        };
+        let file = project.file(*file);
+        let [start, end] = [span.start, span.end].map(|offset| file.position(offset));
+        let region = Region {
+            line: start.line + 1,
+            column: start.column + 1,
+            end_line: end.line + 1,
+            end_column: end.column + 1,
+        };
+        Message { message, file: file.path().display().to_string(), region: Some(region) }
     }
 
     /// SARIF reads `{0}` as a placeholder and `[text](1)` as a link. Viewers differ on escaped

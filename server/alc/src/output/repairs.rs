@@ -1,7 +1,8 @@
 //! The answers about missing relations, as `alc repair` words them.
 
 use alc_ide::{
-    ActionReport, Cited, FixReport, MissingReport, Overview, Preview, RejectedReport, Status, count,
+    ActionReport, Cited, FixReport, MissingReport, Overview, Preview, RejectedReport, Status,
+    consequences, count, status_word,
 };
 
 use super::page::Page;
@@ -40,14 +41,12 @@ impl Repairs<'_> {
             Status::Entailed if report.repaired => (GOOD, "repaired"),
             Status::Entailed => (GOOD, "entailed"),
             Status::Missing | Status::Unknown | Status::UnknownName => {
-                (OPEN, report.status.as_str())
+                (OPEN, status_word(report.status))
             }
-            Status::Conflict | Status::Unsatisfiable => (BAD, report.status.as_str()),
+            Status::Conflict | Status::Unsatisfiable => (BAD, status_word(report.status)),
         };
-        let own_line = report.line.filter(|_| !self.session.was_asked(report));
-        let place = own_line.map_or(String::new(), |line| {
-            format!("  {DIM}{}{DIM:#}", self.session.short_place(line))
-        });
+        let place = (!report.is_asked).then(|| format!("  {DIM}{}{DIM:#}", report.place));
+        let place = place.unwrap_or_default();
         self.page.gap();
         self.page.line(
             0,
@@ -122,7 +121,7 @@ impl Repairs<'_> {
                     8,
                     format_args!(
                         "Source of {}: {}",
-                        safe(&self.session.analysis.spell(&report.relation.sub)),
+                        safe(&self.session.view.names.spell(&report.relation.sub)),
                         self.names(source)
                     ),
                 );
@@ -130,7 +129,7 @@ impl Repairs<'_> {
                     8,
                     format_args!(
                         "Target of {}: {}",
-                        safe(&self.session.analysis.spell(&report.relation.sup)),
+                        safe(&self.session.view.names.spell(&report.relation.sup)),
                         self.names(target)
                     ),
                 );
@@ -154,7 +153,7 @@ impl Repairs<'_> {
     fn preview(&mut self, preview: Option<&Preview>) {
         preview
             .iter()
-            .flat_map(|preview| self.session.analysis.consequences(preview))
+            .flat_map(|preview| consequences(&self.session.view, preview))
             .for_each(|line| self.aside(&line));
     }
 
@@ -164,8 +163,7 @@ impl Repairs<'_> {
 
     fn cited(&mut self, indent: usize, statements: &[Cited]) {
         let shown = &statements[..statements.len().min(MOST_LISTED)];
-        let places: Vec<_> =
-            shown.iter().map(|cited| self.session.short_place(cited.line)).collect();
+        let places: Vec<_> = shown.iter().map(|cited| safe(&cited.place.to_string())).collect();
         let width = places.iter().map(|place| place.chars().count()).max().unwrap_or(0);
         for (cited, place) in shown.iter().zip(places) {
             self.page

@@ -1,8 +1,8 @@
 //! Each kind of fix, away from the simplest shape of its fault; and what must not be offered.
 
 use super::{fixes, fixes_of, summaries};
-use crate::tests::{actions_at_cursor, analyse};
-use crate::{Analysis, Cancel, Settings, Snapshot};
+use crate::tests::*;
+use crate::*;
 
 #[track_caller]
 fn first(text: &str, expected: &str) {
@@ -148,8 +148,8 @@ fn marks_rule_fixes_out() {
 #[test]
 fn a_kept_concept_is_not_changed() {
     let text = "A ⊑ G ⊓ ∃r.X\nB ≐ G ⊓ H ⊓ ∃r.Y\nA ⊑ H\n# @missing A ⊑ B";
-    let settings = Settings { keep: vec!["B".to_owned()], ..Settings::default() };
-    let kept = Analysis::new(Snapshot::new(text), None, &settings, &Cancel::default()).unwrap();
+    let options = Options { keep: vec!["B".to_owned()], ..Options::default() };
+    let kept = solved_with(options, project(text), None);
     let changes_b = |fixes: Vec<String>| fixes.iter().any(|fix| fix.contains("B ≐"));
     assert!(changes_b(fixes(text)));
     assert!(!summaries(&kept).is_empty() && !changes_b(summaries(&kept)));

@@ -2,14 +2,17 @@
 
 use expect_test::{Expect, expect};
 
-use crate::tests::analyse;
-use crate::{Cancel, Step};
+use crate::tests::*;
+use crate::*;
 
 fn check(text: &str, expected: Expect) {
-    let analysis = analyse(text);
-    let explanation = analysis.explain(&analysis.missing_relations()[0], &Cancel::default());
-    let show = |Step { depth, text, line }: &Step| {
-        let line = line.map_or(String::new(), |line| format!(" [{line}]"));
+    let view = analyse(text);
+    let explanation = explain(&view, &view.missing_relations()[0], &Cancel::default());
+    let show = |Step { depth, text, place }: &Step| {
+        let line = place
+            .as_ref()
+            .and_then(|it| it.line)
+            .map_or(String::new(), |line| format!(" [{line}]"));
         format!("{}{text}{line}\n", "  ".repeat(*depth))
     };
     expected

@@ -4,17 +4,17 @@ mod kinds;
 mod matching;
 mod properties;
 
-use crate::tests::analyse;
-use crate::{Analysis, Cancel, Detail, FixReport};
+use crate::tests::*;
+use crate::*;
 
 /// The fixes of the first missing relation.
-fn fixes_of(analysis: &Analysis) -> Vec<FixReport> {
-    analysis.overview(Detail::default(), &Cancel::default()).unwrap().missing.remove(0).fixes
+fn fixes_of(view: &View) -> Vec<FixReport> {
+    overview(view, Detail::default(), &Cancel::default()).unwrap().missing.remove(0).fixes
 }
 
 /// Each fix as `kind: statement; statement`.
-fn summaries(analysis: &Analysis) -> Vec<String> {
-    fixes_of(analysis).iter().map(|fix| format!("{}: {}", fix.kind, fix.add.join("; "))).collect()
+fn summaries(view: &View) -> Vec<String> {
+    fixes_of(view).iter().map(|fix| format!("{}: {}", fix.kind, fix.add.join("; "))).collect()
 }
 
 fn fixes(text: &str) -> Vec<String> {

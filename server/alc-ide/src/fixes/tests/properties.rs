@@ -7,8 +7,8 @@ use alc_syntax::apply_edits;
 use fastrand::Rng;
 
 use super::{fixes_of, summaries};
-use crate::tests::analyse;
-use crate::{Analysis, Cancel, Intent, IsA, Records, Settings, Snapshot};
+use crate::tests::*;
+use crate::*;
 
 /// Small pieces that make the rarer kinds of fault likely.
 const SPICE: [&str; 6] = [
@@ -37,8 +37,9 @@ fn problem(rng: &mut Rng) -> Vec<String> {
 
 /// Each is-a between two satisfiable concepts, and the unsatisfiable concepts.
 fn classified(text: &str) -> (BTreeSet<IsA>, BTreeSet<String>) {
-    let analysis = analyse(text);
-    let (taxonomy, document) = (analysis.reasoner().unwrap().taxonomy(), analysis.document());
+    let view = analyse(text);
+    let (taxonomy, document) =
+        (view.reasoner().unwrap().taxonomy(), view.project.document().unwrap());
     let above = |sub| {
         let is_a = move |sup| IsA::new(document.name(sub), document.name(sup));
         taxonomy.ancestors(sub).into_iter().map(is_a)
@@ -53,19 +54,20 @@ fn each_fix_parses_repairs_is_acceptable_loses_what_it_says_and_revokes() {
     for seed in 0..500 {
         let text = problem(&mut Rng::with_seed(seed)).join("\n") + "\n";
         let before = analyse(&text);
-        let expert = &before.logic().unwrap().expert;
-        let correct: String = expert.correct().iter().map(|&it| before.shown(it) + "\n").collect();
+        let expert = &before.analysis().unwrap().logic.expert;
+        let correct: String =
+            expert.correct().iter().map(|&it| before.names.shown(it) + "\n").collect();
         let (held, empty) = classified(&text);
-        let wrong = expert.marks().wrong.iter().map(|&it| before.named(it));
+        let wrong = expert.marks().wrong.iter().map(|&it| before.names.named(it));
         let wrong: Vec<_> =
             wrong.filter(|it| !held.contains(it) && !empty.contains(&it.sub)).collect();
         for fix in fixes_of(&before) {
-            let edits = before.edits(&Intent::Fix { id: fix.id.clone() }, &cancel).unwrap();
-            let fixed = apply_edits(&text, &edits);
+            let made = edits(&before, &Intent::Fix { id: fix.id.clone() }, &cancel).unwrap();
+            let fixed = apply_edits(&text, &made);
             let (after, context) =
                 (analyse(&fixed), format!("seed {seed}, {}:\n{fixed}", fix.title));
-            assert_eq!(after.snapshot().syntax_diagnostics(), [], "{context}");
-            assert_eq!(after.counts().repaired, 1, "{context}");
+            assert_eq!(syntax_errors(&after), [], "{context}");
+            assert_eq!(counts(&after).repaired, 1, "{context}");
 
             let (validated, emptied) = classified(&format!("{fixed}{correct}"));
             assert!(emptied.is_subset(&empty), "{context}");
@@ -84,7 +86,7 @@ fn each_fix_parses_repairs_is_acceptable_loses_what_it_says_and_revokes() {
             );
 
             let which = Records { records: vec![fix.id], relations: Vec::new() };
-            let revoke = after.edits(&Intent::Revoke { which }, &cancel).unwrap();
+            let revoke = edits(&after, &Intent::Revoke { which }, &cancel).unwrap();
             assert_eq!(apply_edits(&fixed, &revoke), text, "{context}");
             *seen.entry(fix.kind).or_insert(0) += 1;
         }
@@ -102,13 +104,11 @@ fn the_fixes_do_not_depend_on_earlier_versions_of_the_text() {
         // Names get their ids in the order in which they are first read.
         rng.shuffle(&mut lines);
         let earlier = analyse(&lines.join("\n"));
-        let mut snapshot: Snapshot = earlier.snapshot().clone();
-        snapshot.edit(0..snapshot.source().len(), &text);
-        let edited =
-            Analysis::new(snapshot, Some(&earlier), &Settings::default(), &Cancel::default())
-                .unwrap();
+        let next = edited(&earlier, 0..earlier.project.file(FileId::OWN).len(), &text);
+        let later =
+            View::new(next, Some(&earlier), &Settings::default(), &Cancel::default()).unwrap();
         let fresh = analyse(&text);
-        assert_eq!(fixes_of(&edited), fixes_of(&fresh), "seed {seed}:\n{text}");
+        assert_eq!(fixes_of(&later), fixes_of(&fresh), "seed {seed}:\n{text}");
         compared += summaries(&fresh).len();
     }
     assert!(compared > 50, "only {compared} fixes were offered");

@@ -9,7 +9,8 @@ use alc_logic::{Name, Symbol};
 use alc_reasoner::Taxonomy;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Analysis, IsA, Refusal};
+use crate::logic::Logic;
+use crate::problem::Problem;
 
 /// For more questions than this about one concept, listing its ancestors beats searching them.
 const FEW_QUESTIONS: usize = 16;
@@ -28,12 +29,12 @@ pub struct Difference<'a> {
     pub undecided: Vec<&'a str>,
 }
 
-impl Analysis {
+impl<'a> Difference<'a> {
     /// Two concepts are the same where their IRIs are, and otherwise where their names are.
-    pub fn difference_from<'a>(&'a self, old: &'a Analysis) -> Result<Difference<'a>, Refusal> {
-        let (gains, losses) = (Surplus::of(self, old)?, Surplus::of(old, self)?);
-        let mut undecided = self.sorted(gains.ours.undecided().iter());
-        undecided.extend(old.sorted(losses.ours.undecided().iter()));
+    pub fn between(old: &'a Logic, new: &'a Logic) -> Self {
+        let (gains, losses) = (Surplus::of(new, old), Surplus::of(old, new));
+        let mut undecided = gains.sorted(gains.ours.undecided().iter());
+        undecided.extend(losses.sorted(losses.ours.undecided().iter()));
         undecided.sort_unstable();
         undecided.dedup();
         let mut renamed: Vec<_> = (losses.twins.iter())
@@ -46,22 +47,22 @@ impl Analysis {
         });
         let revived = (losses.ours.unsatisfiable().iter())
             .filter(|&name| matches!(losses.standing(name), Standing::Placed(_)));
-        Ok(Difference {
-            new_unsatisfiable: self.sorted(emptied),
-            no_longer_unsatisfiable: old.sorted(revived),
+        Difference {
+            new_unsatisfiable: gains.sorted(emptied),
+            no_longer_unsatisfiable: losses.sorted(revived),
             added_concepts: gains.own_concepts(),
             removed_concepts: losses.own_concepts(),
             renamed,
             undecided,
             gains,
             losses,
-        })
+        }
     }
 }
 
 /// What one version entails and the other does not.
 pub struct Surplus<'a> {
-    this: &'a Analysis,
+    this: &'a Logic,
     ours: &'a Taxonomy,
     theirs: &'a Taxonomy,
     twins: FxHashMap<Name, Name>,
@@ -134,7 +135,7 @@ impl<'a> Surplus<'a> {
 
     /// Enough of [`Self::relations`] for the rest to follow: one between any two groups, and
     /// within a group those that close its cycles.
-    pub fn principal_relations(&self) -> Vec<IsA> {
+    pub fn principal_relations(&self) -> Vec<(&'a str, &'a str)> {
         let ends: FxHashMap<_, _> =
             self.parts.iter().map(|(&group, parts)| (group, self.ends(parts))).collect();
         let mut found = Vec::new();
@@ -152,21 +153,20 @@ impl<'a> Surplus<'a> {
         }
         let first = |part: &Part| self.text(part.names[0]);
         let mut found: Vec<_> =
-            found.into_iter().map(|(sub, sup)| IsA::new(first(sub), first(sup))).collect();
+            found.into_iter().map(|(sub, sup)| (first(sub), first(sup))).collect();
         found.sort_unstable();
         found
     }
 
-    fn of(this: &'a Analysis, other: &'a Analysis) -> Result<Self, Refusal> {
-        let (ours, theirs) =
-            (this.logic()?.reasoner.taxonomy(), other.logic()?.reasoner.taxonomy());
+    fn of(this: &'a Logic, other: &'a Logic) -> Self {
+        let (ours, theirs) = (this.reasoner.taxonomy(), other.reasoner.taxonomy());
         let mut names: Vec<_> = ours.placed().iter().collect();
-        names.sort_unstable_by_key(|&name| this.document().name(name));
+        names.sort_unstable_by_key(|&name| this.problem.ontology.terms.name(name));
         let (twins, parts, behind) = (twins(this, other), Default::default(), Default::default());
         let mut surplus = Surplus { this, ours, theirs, twins, names, parts, behind };
         surplus.parts = surplus.divide_groups();
         surplus.look_behind();
-        Ok(surplus)
+        surplus
     }
 
     fn divide_groups(&self) -> FxHashMap<Name, Vec<Part>> {
@@ -271,33 +271,40 @@ impl<'a> Surplus<'a> {
     }
 
     fn own_concepts(&self) -> Vec<&'a str> {
-        let concepts = self.this.document().ontology().concepts.iter();
-        self.this.sorted(concepts.filter(|name| !self.twins.contains_key(name)))
+        let concepts = self.this.problem.ontology.concepts.iter();
+        self.sorted(concepts.filter(|name| !self.twins.contains_key(name)))
     }
 
     fn paired(&self, name: Name, others: impl Iterator<Item = Name>) -> Vec<(&'a str, &'a str)> {
-        self.this.sorted(others).into_iter().map(|other| (self.text(name), other)).collect()
+        self.sorted(others).into_iter().map(|other| (self.text(name), other)).collect()
+    }
+
+    fn sorted(&self, names: impl Iterator<Item = Name>) -> Vec<&'a str> {
+        let mut names: Vec<_> = names.map(|name| self.text(name)).collect();
+        names.sort_unstable();
+        names
     }
 
     fn text(&self, name: Name) -> &'a str {
-        self.this.document().name(name)
+        self.this.problem.ontology.terms.name(name)
     }
 }
 
 /// For each concept of `this`, the same one in `other`.
-fn twins(this: &Analysis, other: &Analysis) -> FxHashMap<Name, Name> {
-    let (ours, theirs) = (this.document(), other.document());
-    let with_iri = |name| Some((theirs.iri(Symbol::Name(name))?, name));
+fn twins<'a>(this: &'a Logic, other: &'a Logic) -> FxHashMap<Name, Name> {
+    let (ours, theirs) = (&this.problem, &other.problem);
+    let iri = |problem: &'a Problem, name| problem.glossary().iri(Symbol::Name(name));
+    let with_iri = |name| Some((iri(theirs, name)?, name));
     let by_iri: FxHashMap<&str, Name> =
-        theirs.ontology().concepts.iter().filter_map(with_iri).collect();
+        theirs.ontology.concepts.iter().filter_map(with_iri).collect();
     let twin = |name| {
-        let iri = ours.iri(Symbol::Name(name));
+        let own = iri(ours, name);
         let namesake = || {
-            theirs
-                .concept(ours.name(name))
-                .filter(|&twin| iri.is_none() || theirs.iri(Symbol::Name(twin)).is_none())
+            let twin = theirs.ontology.terms.find_name(ours.ontology.terms.name(name))?;
+            let is_named_only = own.is_none() || iri(theirs, twin).is_none();
+            (theirs.ontology.concepts.contains(twin) && is_named_only).then_some(twin)
         };
-        Some((name, iri.and_then(|iri| by_iri.get(iri).copied()).or_else(namesake)?))
+        Some((name, own.and_then(|iri| by_iri.get(iri).copied()).or_else(namesake)?))
     };
-    ours.ontology().concepts.iter().filter_map(twin).collect()
+    ours.ontology.concepts.iter().filter_map(twin).collect()
 }

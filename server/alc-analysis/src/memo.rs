@@ -6,7 +6,16 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use alc_reasoner::Cancel;
 use rustc_hash::FxHashMap;
 
-use crate::Cancelled;
+/// The work was cancelled, and what it had found so far must not be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("cancelled")]
+pub struct Cancelled;
+
+impl Cancelled {
+    pub fn check(cancel: &Cancel) -> Result<(), Cancelled> {
+        if cancel.is_cancelled() { Err(Cancelled) } else { Ok(()) }
+    }
+}
 
 /// No thread waits for another's computation: it may be cancelled, or be waiting for this thread.
 pub(crate) struct Memo<K, V>(Mutex<FxHashMap<K, Arc<V>>>);

@@ -1,14 +1,16 @@
 //! Detection against another ontology: from mappings by IRI to relations in words.
 
-use alc_abduction::Objection;
-use alc_document::Document;
-use alc_logic::{Name, NameSet};
-use alc_rank::{Borrowed, Detections, Link, Model};
+use alc_analysis::detection::borrowed;
+use alc_logic::{Name, NameSet, Symbol};
+use alc_project::Project;
+use alc_rank::{Borrowed, Detections, Link};
 use alc_reasoner::Cancel;
 use rustc_hash::FxHashMap;
 
-use super::Likely;
-use crate::{Analysis, Cancelled, Outcome, Refusal};
+use crate::data::{Cancelled, Outcome, Refusal};
+use crate::detection::{Likely, likely};
+use crate::view::View;
+use crate::words::reasons::harm;
 
 /// Either side may be the concept of this file.
 #[derive(Clone, Debug)]
@@ -31,24 +33,23 @@ pub struct Counterpart {
 }
 
 struct Finder<'a> {
-    document: &'a Document,
+    project: &'a Project,
     by_iri: FxHashMap<&'a str, Name>,
     with_iri: NameSet,
 }
 
 impl<'a> Finder<'a> {
-    fn new(document: &'a Document) -> Self {
-        let names =
-            document.glossary().names().filter(|it| document.ontology().concepts.contains(it.0));
-        let by_iri: FxHashMap<_, _> =
-            names.filter_map(|(name, it)| Some((it.iri.as_deref()?, name))).collect();
-        Finder { document, with_iri: by_iri.values().copied().collect(), by_iri }
+    fn new(project: &'a Project) -> Self {
+        let concepts = project.ontology().concepts.iter();
+        let with_iri = |name| Some((project.glossary().iri(Symbol::Name(name))?, name));
+        let by_iri: FxHashMap<_, _> = concepts.filter_map(with_iri).collect();
+        Finder { project, with_iri: by_iri.values().copied().collect(), by_iri }
     }
 
     /// By IRI. Only a concept that has none is found by its name.
     fn find(&self, Counterpart { id, iri, label }: &Counterpart) -> Option<Name> {
         let names = [Some(id.as_str()), iri.rsplit(['#', '/']).next(), label.as_deref()];
-        let mut named = names.into_iter().flatten().filter_map(|name| self.document.concept(name));
+        let mut named = names.into_iter().flatten().filter_map(|name| self.project.concept(name));
         self.by_iri
             .get(iri.as_str())
             .copied()
@@ -56,44 +57,28 @@ impl<'a> Finder<'a> {
     }
 }
 
-impl Analysis {
-    /// What `other` has between mapped concepts and this file lacks, how many mappings link the two,
-    /// and whether the time sufficed.
-    pub fn detect_against(
-        &self,
-        other: &Analysis,
-        mappings: &[Mapping],
-        cancel: &Cancel,
-    ) -> Result<(Vec<Likely>, usize, bool), Refusal> {
-        let (logic, taxonomy) = (self.logic()?, other.logic()?.reasoner.taxonomy());
-        let links = links(&Finder::new(self.document()), &Finder::new(other.document()), mappings)?;
-        let Detections { found, complete } = self.index(logic).borrow(
-            Model::for_detection(),
-            &logic.expert,
-            taxonomy,
-            &links,
-            &self.budget(cancel),
-        );
-        Cancelled::check(cancel)?;
-        let judged = self.judged();
-        let is_news = |it: &&Borrowed| {
-            !judged.contains(&it.detection.relation)
-                && !matches!(it.objection, Some(Objection::Kept(_)))
-        };
-        let worded = |Borrowed { detection, theirs, confidence, objection }: &Borrowed| {
-            let mut likely = self.likely(detection);
-            likely.evidence.insert(0, format!("the other ontology has {}", other.shown(*theirs)));
-            if *confidence < 1.0 {
-                let doubt = format!("its two mappings have a joint confidence of {confidence:.2}");
-                likely.evidence.insert(1, doubt);
-            }
-            Likely {
-                objection: objection.map(|it| format!("it would {}", self.harm(it))),
-                ..likely
-            }
-        };
-        Ok((found.iter().filter(is_news).map(worded).collect(), links.len(), complete))
-    }
+/// What `other` has between mapped concepts and this file lacks, how many mappings link the two,
+/// and whether the time sufficed.
+pub fn detect_against(
+    view: &View,
+    other: &View,
+    mappings: &[Mapping],
+    cancel: &Cancel,
+) -> Result<(Vec<Likely>, usize, bool), Refusal> {
+    let (ours, theirs) = (&view.analysis()?.logic, &other.analysis()?.logic);
+    let links = links(&Finder::new(&view.project), &Finder::new(&other.project), mappings)?;
+    let Detections { found, complete } = borrowed(ours, theirs, &links, cancel);
+    Cancelled::check(cancel)?;
+    let worded = |Borrowed { detection, theirs, confidence, objection }: &Borrowed| {
+        let mut likely = likely(view, detection);
+        likely.evidence.insert(0, format!("the other ontology has {}", other.names.shown(*theirs)));
+        if *confidence < 1.0 {
+            let doubt = format!("its two mappings have a joint confidence of {confidence:.2}");
+            likely.evidence.insert(1, doubt);
+        }
+        Likely { objection: objection.map(|it| format!("it would {}", harm(view, it))), ..likely }
+    };
+    Ok((found.iter().map(worded).collect(), links.len(), complete))
 }
 
 fn links(

@@ -1,0 +1,158 @@
+//! The answer to one missing relation.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use alc_abduction::{self as abduction, Objection, RepairingAction, Repairs, Scope};
+use alc_logic::Relation;
+use alc_rank::{Model, Question};
+use alc_reasoner::{Budget, Cancel, Footprint};
+use serde::Serialize;
+
+use crate::logic::{Cause, Logic};
+
+/// Of a question's time. The rest is for ranking what was found.
+const SEARCH_SHARE: f64 = 0.92;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    Entailed,
+    Missing,
+    Conflict,
+    Unsatisfiable,
+    /// The question names what the ontology lacks, so it has no [`Answer`].
+    UnknownName,
+    Unknown,
+}
+
+pub struct Answer {
+    pub status: Status,
+    /// Of a `conflict` or `unsatisfiable`.
+    pub cause: Option<Cause>,
+    pub hangs_on_unread: bool,
+    pub repairs: Arc<Repairs>,
+    /// The best first.
+    pub suggestions: Vec<Suggestion>,
+    /// Whether it only lists the suggestions from before an edit, as its actions.
+    pub is_standing: bool,
+    /// Whether the time ran out on the actions, or on their ranking.
+    pub is_cut_short: bool,
+    /// What the search has left of the time for one question.
+    pub(crate) time_left: Duration,
+}
+
+/// An acceptable action, or a checked variant of one.
+pub struct Suggestion {
+    pub relations: Vec<Relation>,
+    pub grounds: alc_rank::Suggestion,
+}
+
+impl Answer {
+    /// Ranks the repairs that a search finds, unless an `earlier` search still holds.
+    pub(crate) fn new(
+        logic: &Logic,
+        missing: Relation,
+        scope: Scope,
+        earlier: impl FnOnce(&Budget) -> Option<Arc<Repairs>>,
+        cancel: &Cancel,
+    ) -> Answer {
+        let (start, budget) = (Instant::now(), logic.budget(cancel));
+        let share = budget.share(SEARCH_SHARE);
+        let repairs = earlier(&share)
+            .unwrap_or_else(|| Arc::new(logic.expert.repair(missing, scope, &share)));
+        let hangs_on_unread =
+            repairs.status == abduction::Status::Missing && logic.hangs_on_unread(missing);
+        let (status, cause) = match repairs.status {
+            abduction::Status::Entailed => (Status::Entailed, None),
+            abduction::Status::Missing if !hangs_on_unread => (Status::Missing, None),
+            abduction::Status::Missing | abduction::Status::Unknown => (Status::Unknown, None),
+            abduction::Status::Conflict(objection) => {
+                (Status::Conflict, Some(logic.cause(objection, &[missing], &budget)))
+            }
+            abduction::Status::Unsatisfiable => (
+                Status::Unsatisfiable,
+                Some(logic.cause(Objection::Incoherent(missing.sub), &[], &budget)),
+            ),
+        };
+        let is_ranked = status == Status::Missing && logic.options.suggestions > 0;
+        let suggestions = is_ranked.then(|| suggestions(logic, missing, &repairs, &budget));
+        let is_cut_short =
+            !repairs.complete && !repairs.is_provisional || is_ranked && budget.check().is_err();
+        Answer {
+            status,
+            cause,
+            hangs_on_unread,
+            repairs,
+            suggestions: suggestions.unwrap_or_default(),
+            is_standing: false,
+            is_cut_short,
+            time_left: logic.time_for_each.saturating_sub(start.elapsed()),
+        }
+    }
+
+    /// The suggestions from before an edit, if the reasoner confirms each of them anew.
+    pub(crate) fn standing(
+        logic: &Logic,
+        missing: Relation,
+        actions: &[RepairingAction],
+        cancel: &Cancel,
+    ) -> Option<Answer> {
+        let stands = !logic.hangs_on_unread(missing)
+            && logic.expert.confirms(missing, actions, &logic.budget(cancel).share(0.1))
+                == Ok(true);
+        stands.then(|| Answer {
+            status: Status::Missing,
+            cause: None,
+            hangs_on_unread: false,
+            repairs: Arc::new(Repairs {
+                status: abduction::Status::Missing,
+                actions: actions.to_vec(),
+                rejected: Vec::new(),
+                complete: false,
+                is_provisional: true,
+                footprint: Footprint::unbounded(),
+            }),
+            suggestions: Vec::new(),
+            is_standing: true,
+            is_cut_short: false,
+            time_left: logic.time_for_each,
+        })
+    }
+
+    /// What is left of its time for previews and reasons.
+    pub fn budget(&self, logic: &Logic, cancel: &Cancel) -> Budget {
+        Budget::new(self.time_left.max(logic.options.timeout / 50)).with_cancel(cancel.clone())
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = &[Relation]> {
+        self.repairs.actions.iter().map(|action| &action.relations[..])
+    }
+
+    /// The suggestions, and then the other actions.
+    pub fn ranked(&self) -> impl Iterator<Item = &[Relation]> {
+        let suggested = || self.suggestions.iter().map(|suggestion| &suggestion.relations[..]);
+        suggested()
+            .chain(self.actions().filter(move |&action| suggested().all(|best| best != action)))
+    }
+}
+
+fn suggestions(
+    logic: &Logic,
+    missing: Relation,
+    repairs: &Repairs,
+    budget: &Budget,
+) -> Vec<Suggestion> {
+    if repairs.actions.is_empty() {
+        return Vec::new();
+    }
+    let question = Question { missing, actions: &repairs.actions, marked: &logic.missing };
+    let most = logic.options.suggestions;
+    let ranked =
+        logic.index().suggest(Model::for_repairs(), &logic.expert, &question, most, budget);
+    let suggestion = |grounds: alc_rank::Suggestion| Suggestion {
+        relations: grounds.relations.iter().map(|(relation, _)| *relation).collect(),
+        grounds,
+    };
+    ranked.into_iter().map(suggestion).collect()
+}

@@ -1,0 +1,37 @@
+//! Relations that are likely missing, though no mark speaks of them.
+
+use alc_abduction::Objection;
+use alc_logic::Relation;
+use alc_rank::{Borrowed, Detections, Link, Model};
+use alc_reasoner::Cancel;
+use rustc_hash::FxHashSet;
+
+use crate::logic::Logic;
+
+/// At most `count`, by names and near-miss definitions, best first.
+pub fn likeliest(logic: &Logic, count: usize, least_score: f32, cancel: &Cancel) -> Detections {
+    let (model, budget) = (Model::for_detection(), logic.budget(cancel));
+    logic.index().detect(model, &logic.expert, &marked(logic), (count, least_score), &budget)
+}
+
+/// What `other` has between linked concepts, and `logic` lacks.
+pub fn borrowed(
+    logic: &Logic,
+    other: &Logic,
+    links: &[Link],
+    cancel: &Cancel,
+) -> Detections<Borrowed> {
+    let (model, budget, marked) = (Model::for_detection(), logic.budget(cancel), marked(logic));
+    let mut borrowed =
+        logic.index().borrow(model, &logic.expert, other.reasoner.taxonomy(), links, &budget);
+    borrowed.found.retain(|it| {
+        !marked.contains(&it.detection.relation)
+            && !matches!(it.objection, Some(Objection::Kept(_)))
+    });
+    borrowed
+}
+
+fn marked(logic: &Logic) -> FxHashSet<Relation> {
+    let marks = &logic.problem.marks;
+    logic.missing.iter().chain(&marks.correct).chain(&marks.wrong).copied().collect()
+}

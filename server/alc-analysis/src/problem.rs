@@ -1,0 +1,90 @@
+//! All that reasoning reads of a project. None of it is a place in a text, so versions that differ
+//! only in layout and plain comments pose the same problem.
+
+use std::sync::Arc;
+
+use alc_abduction::Marks;
+use alc_logic::{Glossary, NameSet, Ontology, Relation};
+use alc_project::{Mark, Project};
+use alc_syntax::Tag;
+use rustc_hash::FxHashSet;
+
+use crate::options::{Aim, Options};
+
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub(crate) ontology: Arc<Ontology>,
+    pub(crate) marks: Marks,
+    /// Every relation that is marked missing, once.
+    pub(crate) missing: Vec<Relation>,
+    /// The marks that get an answer, each once.
+    judged: Vec<(Tag, Relation)>,
+    /// Whether only what was asked from outside is judged, and not the rest of the ontology.
+    pub(crate) is_narrowed: bool,
+    /// The concepts that have a definition which could not be read.
+    pub(crate) undefined: NameSet,
+    /// Only for its glossary, which is made when it is first needed.
+    project: Project,
+}
+
+impl Problem {
+    pub(crate) fn new(project: &Project, options: &Options) -> Problem {
+        let mut problem = Problem {
+            ontology: Arc::clone(project.ontology()),
+            marks: Marks::default(),
+            missing: distinct(project.marked(Tag::Missing)),
+            judged: distinct(
+                judged_marks(project, options).filter_map(|it| Some((it.tag, it.relation?))),
+            ),
+            is_narrowed: is_narrowed(project, options),
+            undefined: NameSet::default(),
+            project: project.clone(),
+        };
+        if options.aim != Aim::Hierarchy {
+            problem.undefined =
+                project.gaps().iter().flat_map(|gap| gap.defines.iter().copied()).collect();
+            problem.marks = Marks {
+                correct: project.marked(Tag::Correct).collect(),
+                wrong: project.marked(Tag::Wrong).collect(),
+                keep: project.kept(&options.keep),
+            };
+        }
+        problem
+    }
+
+    pub(crate) fn judged(&self, tag: Tag) -> impl Iterator<Item = Relation> {
+        self.judged.iter().filter(move |mark| mark.0 == tag).map(|mark| mark.1)
+    }
+
+    pub(crate) fn glossary(&self) -> &Arc<Glossary> {
+        self.project.glossary()
+    }
+}
+
+impl PartialEq for Problem {
+    fn eq(&self, other: &Problem) -> bool {
+        Arc::ptr_eq(&self.ontology, &other.ontology)
+            && (&self.marks, &self.missing) == (&other.marks, &other.missing)
+            && (&self.judged, self.is_narrowed) == (&other.judged, other.is_narrowed)
+            && self.undefined == other.undefined
+            && self.glossary() == other.glossary()
+    }
+}
+
+/// The marks that get an answer.
+pub fn judged_marks<'a>(
+    project: &'a Project,
+    options: &Options,
+) -> impl Iterator<Item = &'a Mark> + use<'a> {
+    let is_narrowed = is_narrowed(project, options);
+    project.marks().iter().filter(move |mark| mark.is_asked || !is_narrowed)
+}
+
+fn is_narrowed(project: &Project, options: &Options) -> bool {
+    options.only_asked && project.marks().iter().any(|it| it.is_asked && it.tag == Tag::Missing)
+}
+
+pub(crate) fn distinct<T: Copy + Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut seen = FxHashSet::default();
+    items.filter(|&item| seen.insert(item)).collect()
+}

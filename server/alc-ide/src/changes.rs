@@ -1,0 +1,59 @@
+//! From a change of axioms to edits of the project's own file, in any format.
+
+use alc_document::{Document, fix_key};
+use alc_logic::{Change, Terms};
+use alc_project::{Edit, Project, Recording};
+
+use crate::data::{Effect, Intent, Plan, Refusal};
+
+/// The kind of an added is-a relation, beside those of the other fixes.
+pub(crate) const IS_A: &str = "is-a";
+
+/// `annotations` are for each axiom that is added.
+pub(crate) fn edited(
+    project: &Project,
+    kind: &str,
+    change: &Change,
+    terms: &Terms,
+    annotations: &[(String, String)],
+) -> Result<Plan, Refusal> {
+    let Edit { edits, upstream } = project.edit(change, terms, &Recording { kind, annotations })?;
+    Ok(Plan { edits, upstream, ..Plan::default() })
+}
+
+/// An `.alc` file is edited cheaply. Another is read back to check the edit, so that waits until the
+/// `intent` is chosen.
+pub(crate) fn effect_of(
+    project: &Project,
+    intent: Intent,
+    plan: impl FnOnce() -> Result<Plan, Refusal>,
+) -> Effect {
+    let plan = project.document().and_then(|_| plan().ok());
+    plan.map_or(Effect::Intent(intent), |plan| Effect::Edit(plan.edits))
+}
+
+/// In `.alc`, a fix has the id of the record that its edits write, so one id both applies and
+/// revokes it.
+pub(crate) fn fix_id(
+    project: &Project,
+    kind: &str,
+    change: &Change,
+    terms: &Terms,
+) -> Option<String> {
+    if project.document().is_none() {
+        return Some(format!("{kind}-{}", digest(project, change, terms)));
+    }
+    let edits = edited(project, kind, change, terms, &[]).ok()?.edits;
+    let written: Vec<_> = edits.iter().map(|edit| &*edit.text).collect();
+    Some(Document::parse(&written.join("\n")).records().into_iter().next()?.id)
+}
+
+/// By the statements before and after, as a record would have it.
+fn digest(project: &Project, change: &Change, terms: &Terms) -> String {
+    let printer = project.printer_for(terms);
+    let mut added = change.add.iter().map(|axiom| printer.axiom(axiom));
+    let replaced = |&id| [project.statement(id), added.next().unwrap_or_default()];
+    let mut sites: Vec<_> = change.remove.iter().map(replaced).collect();
+    sites.extend(added.map(|new| [String::new(), new]));
+    fix_key(sites.iter().map(|[old, new]| [&**old, &**new]))
+}

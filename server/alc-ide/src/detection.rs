@@ -1,0 +1,46 @@
+//! Relations that are likely missing, in words.
+
+use alc_analysis::detection::likeliest;
+use alc_rank::{Detection, Detections};
+use alc_reasoner::Cancel;
+use serde::Serialize;
+
+use crate::data::{Cancelled, IsA, Place, Refusal};
+use crate::view::View;
+use crate::words::evidence::facts;
+
+pub(crate) const MOST_FACTS: usize = 3;
+
+/// A relation that does not follow, and that no mark speaks of.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Likely {
+    #[serde(flatten)]
+    pub relation: IsA,
+    /// Where its left side is defined.
+    #[serde(flatten)]
+    pub place: Place,
+    /// Between 0 and 1, by what this file alone says for it.
+    pub score: f64,
+    pub evidence: Vec<String>,
+    /// Why it cannot be added. Only a relation of a mapped ontology can have one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub objection: Option<String>,
+}
+
+/// The `count` likeliest by names and near-miss definitions, best first; and whether the time
+/// sufficed.
+pub fn detect(view: &View, count: usize, cancel: &Cancel) -> Result<(Vec<Likely>, bool), Refusal> {
+    let Detections { found, complete } = likeliest(&view.analysis()?.logic, count, 0.0, cancel);
+    Cancelled::check(cancel)?;
+    Ok((found.iter().map(|it| likely(view, it)).collect(), complete))
+}
+
+pub(crate) fn likely(view: &View, Detection { relation, score, evidence }: &Detection) -> Likely {
+    Likely {
+        relation: view.names.named(*relation),
+        place: view.place(view.home(relation.sub)),
+        score: (f64::from(*score) * 1000.0).round() / 1000.0,
+        evidence: facts(view, *relation, evidence, MOST_FACTS),
+        objection: None,
+    }
+}

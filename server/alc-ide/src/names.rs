@@ -1,0 +1,141 @@
+//! From the ids of concepts to the names that users read and give, and back.
+
+use std::sync::OnceLock;
+
+use alc_logic::{Name, Relation, Symbol};
+use alc_project::{Mark, Project, Question};
+use alc_syntax::Sort;
+use rustc_hash::FxHashSet;
+
+use crate::data::{IsA, Outcome, Refusal};
+use crate::language::did_you_mean;
+use crate::prose::some_of;
+
+/// Guessing a name takes a pass over all names, so a table for the wrong ontology gets few guesses.
+pub(crate) const MOST_GUESSES: usize = 20;
+/// How many relations of an action its title spells out.
+const MOST_IN_A_TITLE: usize = 6;
+
+#[derive(Clone)]
+pub struct Names {
+    project: Project,
+    complex_sides: OnceLock<FxHashSet<String>>,
+}
+
+impl Names {
+    pub(crate) fn new(project: &Project) -> Names {
+        Names { project: project.clone(), complex_sides: OnceLock::new() }
+    }
+
+    /// In OWL and OBO, the CURIE or else the IRI of a concept.
+    pub fn id(&self, name: &str) -> Option<String> {
+        let concept = self.project.document().is_none().then(|| self.project.concept(name))?;
+        self.project.id(Symbol::Name(concept?))
+    }
+
+    /// A name in the quotes that it needs. The complex right side of a `@missing` needs none.
+    pub fn spell(&self, name: &str) -> String {
+        if self.is_complex(name) { name.to_owned() } else { alc_syntax::spell(name).into() }
+    }
+
+    /// A relation as an `.alc` file would write it.
+    pub fn show(&self, relation: &IsA) -> String {
+        format!("{} ⊑ {}", self.spell(&relation.sub), self.spell(&relation.sup))
+    }
+
+    /// The relation in the project's own names. A name that it lacks stays as it was given.
+    pub fn resolve(&self, question: &Question) -> Result<IsA, Refusal> {
+        let asked = self.project.asking(std::slice::from_ref(question))?;
+        Ok(self.of_mark(asked.marks().last().expect("a question is a mark")))
+    }
+
+    pub(crate) fn plain(&self, name: Name) -> &str {
+        self.project.terms().name(name)
+    }
+
+    pub(crate) fn spelled(&self, name: Name) -> String {
+        self.spell(self.plain(name))
+    }
+
+    pub(crate) fn named(&self, relation: Relation) -> IsA {
+        self.with_ids(self.plain(relation.sub), self.plain(relation.sup))
+    }
+
+    pub(crate) fn all_named(&self, relations: &[Relation]) -> Vec<IsA> {
+        relations.iter().map(|&relation| self.named(relation)).collect()
+    }
+
+    pub(crate) fn of_mark(&self, mark: &Mark) -> IsA {
+        self.with_ids(&mark.sub, &mark.sup)
+    }
+
+    pub(crate) fn shown(&self, relation: Relation) -> String {
+        format!("{} ⊑ {}", self.spelled(relation.sub), self.spelled(relation.sup))
+    }
+
+    pub(crate) fn action_title(&self, relations: &[Relation]) -> String {
+        some_of(relations.iter().take(MOST_IN_A_TITLE).map(|&it| self.shown(it)), relations.len())
+    }
+
+    /// A relation between two named concepts.
+    pub(crate) fn relation(&self, relation: &IsA) -> Result<Relation, Refusal> {
+        Ok(Relation { sub: self.concept(&relation.sub)?, sup: self.concept(&relation.sup)? })
+    }
+
+    pub(crate) fn relations(&self, relations: &[IsA]) -> Result<Vec<Relation>, Refusal> {
+        relations.iter().map(|relation| self.relation(relation)).collect()
+    }
+
+    /// As [`Self::relation`], but the right side may be the complex one of a `@missing`.
+    pub(crate) fn question(&self, relation: &IsA) -> Result<Relation, Refusal> {
+        let is_it = |mark: &&Mark| (&mark.sub, &mark.sup) == (&relation.sub, &relation.sup);
+        let mark = self.is_complex(&relation.sup).then(|| self.project.marks().iter().find(is_it));
+        match mark.flatten().map(|mark| (mark.relation, mark.unknown.first())) {
+            Some((Some(relation), _)) => Ok(relation),
+            Some((_, Some(unknown))) => {
+                Err(Refusal::new(Outcome::Findings, self.lacks(unknown.sort, &unknown.name, true)))
+            }
+            _ => self.relation(relation),
+        }
+    }
+
+    /// Says that the file lacks a name. To `guess` the one that was meant takes a pass over all names.
+    pub(crate) fn lacks(&self, sort: Sort, name: &str, guess: bool) -> String {
+        let kind = if sort == Sort::Role { "role" } else { "concept" };
+        let meant = guess.then(|| self.probably_meant(sort, name)).into_iter().flatten().next();
+        let hint = meant.map_or(String::new(), |meant| {
+            format!("; did you mean {}?", alc_syntax::spell(&meant))
+        });
+        format!("the file has no {kind} {}{hint}", alc_syntax::spell(name))
+    }
+
+    /// For a name that the file lacks: the one with that id, or else the one spelled most like it.
+    pub(crate) fn probably_meant(&self, sort: Sort, written: &str) -> Vec<String> {
+        let could_be_id = written
+            .contains(|c: char| c.is_ascii_digit() || c == ':' || c == '_' && sort == Sort::Role);
+        let by_id = could_be_id.then(|| self.project.find(sort, written)).unwrap_or_default();
+        if by_id.is_empty() {
+            return did_you_mean(&self.project, sort, written);
+        }
+        by_id.into_iter().map(|symbol| self.project.terms().symbol(symbol).to_owned()).collect()
+    }
+
+    fn with_ids(&self, sub: &str, sup: &str) -> IsA {
+        IsA { sub_id: self.id(sub), sup_id: self.id(sup), ..IsA::new(sub, sup) }
+    }
+
+    fn concept(&self, name: &str) -> Result<Name, Refusal> {
+        let lacking = || Refusal::new(Outcome::Findings, self.lacks(Sort::Concept, name, true));
+        self.project.concept(name).ok_or_else(lacking)
+    }
+
+    fn is_complex(&self, text: &str) -> bool {
+        let is_complex = |mark: &&Mark| {
+            self.project.concept(&mark.sup).is_none()
+                && mark.unknown.iter().all(|unknown| unknown.name != mark.sup)
+        };
+        let find =
+            || self.project.marks().iter().filter(is_complex).map(|it| it.sup.clone()).collect();
+        self.complex_sides.get_or_init(find).contains(text)
+    }
+}

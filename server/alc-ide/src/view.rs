@@ -1,0 +1,152 @@
+//! A project together with its analysis: what all that is said about it starts from.
+
+use std::sync::{Arc, OnceLock};
+
+use alc_analysis::{Analysis, Failure, judged_marks};
+use alc_document::Record;
+use alc_logic::{Name, Origin, Symbol};
+use alc_project::{Mark, Project};
+use alc_reasoner::{Cancel, IrregularChain, Reasoner};
+use alc_syntax::Tag;
+
+use crate::data::{
+    Cancelled, IsA, Outcome, Place, Progress, Refusal, Settings, Span, own_span, touches,
+};
+use crate::language::{Typo, likely_typos};
+use crate::names::Names;
+
+/// Immutable, and cheap to clone.
+#[derive(Clone)]
+pub struct View {
+    pub project: Project,
+    pub names: Names,
+    pub settings: Settings,
+    pub(crate) analysis: Result<Analysis, IrregularChain>,
+    /// Whether the marks that have no answer count as undecided.
+    pub(crate) has_given_up: bool,
+    typos: Arc<OnceLock<Vec<Typo>>>,
+}
+
+impl View {
+    /// Classifies, and takes over from `earlier` whatever the edits in between cannot have changed.
+    pub fn new(
+        project: Project,
+        earlier: Option<&View>,
+        settings: &Settings,
+        cancel: &Cancel,
+    ) -> Result<View, Cancelled> {
+        let earlier = earlier.and_then(|earlier| earlier.analysis.as_ref().ok());
+        let analysis = match Analysis::new(&project, earlier, &settings.options, cancel) {
+            Ok(analysis) => Ok(analysis),
+            Err(Failure::Irregular(chain)) => Err(chain),
+            Err(Failure::Cancelled) => return Err(Cancelled),
+        };
+        let (names, settings) = (Names::new(&project), settings.clone());
+        Ok(View { project, names, settings, analysis, has_given_up: false, typos: Arc::default() })
+    }
+
+    /// With the [next better](Analysis::refined) answers, those nearest to `focus` first.
+    pub fn refined(
+        &self,
+        focus: Option<usize>,
+        cancel: &Cancel,
+        progress: &(dyn Fn(Progress) + Sync),
+    ) -> Result<Option<View>, Cancelled> {
+        let Ok(analysis) = &self.analysis else { return Ok(None) };
+        let marks = self.nearest_first(focus).into_iter();
+        let urgent: Vec<_> = marks.filter_map(|mark| mark.relation).collect();
+        Ok(analysis.refined(&urgent, cancel, progress)?.map(|better| self.with(better)))
+    }
+
+    /// With an answer to each mark, if only a provisional one.
+    pub fn answered(
+        &self,
+        focus: Option<usize>,
+        cancel: &Cancel,
+        progress: &(dyn Fn(Progress) + Sync),
+    ) -> Result<View, Cancelled> {
+        let is_due = self.analysis.as_ref().is_ok_and(|analysis| !analysis.is_answered());
+        let better = if is_due { self.refined(focus, cancel, progress)? } else { None };
+        Ok(better.unwrap_or_else(|| self.clone()))
+    }
+
+    /// With the answers that [`Self::answered`] has found until now.
+    pub fn so_far(&self) -> View {
+        View { analysis: self.analysis.clone().map(|it| it.so_far()), ..self.clone() }
+    }
+
+    /// As [`Self::so_far`], and no more will come.
+    pub fn given_up(&self) -> View {
+        View { has_given_up: true, ..self.so_far() }
+    }
+
+    pub fn analysis(&self) -> Result<&Analysis, Refusal> {
+        self.analysis.as_ref().map_err(|chain| {
+            let [role, link] = [chain.role, chain.link].map(|it| self.project.printer().role(it));
+            let message = format!(
+                "the role chains are not regular, so no reasoner can work with them: this one defines {role} by {link}, which depends on {role}"
+            );
+            Refusal::new(Outcome::BadInput, message)
+        })
+    }
+
+    /// `None` where the role chains are irregular.
+    pub fn reasoner(&self) -> Option<&Reasoner> {
+        self.analysis.as_ref().ok().map(|analysis| &*analysis.logic.reasoner)
+    }
+
+    pub fn missing_relations(&self) -> Vec<IsA> {
+        self.missing_marks().map(|mark| self.names.of_mark(mark)).collect()
+    }
+
+    /// What every result that was cut short says. `when` completes "the time ran out".
+    pub fn out_of_time(&self, when: &str) -> String {
+        format!("the time ran out {when}; raise {}", self.settings.timeout_name)
+    }
+
+    fn with(&self, analysis: Analysis) -> View {
+        View { analysis: Ok(analysis), ..self.clone() }
+    }
+
+    /// The marks that are judged.
+    pub(crate) fn marks(&self) -> impl Iterator<Item = &Mark> {
+        judged_marks(&self.project, &self.settings.options)
+    }
+
+    pub(crate) fn missing_marks(&self) -> impl Iterator<Item = &Mark> {
+        self.marks().filter(|mark| mark.tag == Tag::Missing)
+    }
+
+    /// Those that `span` of the own file touches, with their spans.
+    pub(crate) fn marks_at(&self, span: &Span) -> impl Iterator<Item = (&Mark, &Span)> + use<'_> {
+        let (span, placed) =
+            (span.clone(), self.marks().filter_map(|it| Some((it, own_span(&it.origin)?))));
+        placed.filter(move |(_, own)| touches(own, &span))
+    }
+
+    pub(crate) fn nearest_first(&self, focus: Option<usize>) -> Vec<&Mark> {
+        let mut marks: Vec<_> = self.missing_marks().collect();
+        marks.sort_by_key(|mark| {
+            let (focus, span) = focus.zip(own_span(&mark.origin))?;
+            Some(focus.abs_diff(focus.clamp(span.start, span.end)))
+        });
+        marks
+    }
+
+    pub(crate) fn records(&self) -> Vec<Record> {
+        self.project.document().map(|document| document.records()).unwrap_or_default()
+    }
+
+    pub(crate) fn typos(&self) -> &[Typo] {
+        self.typos.get_or_init(|| self.project.document().map(likely_typos).unwrap_or_default())
+    }
+
+    pub(crate) fn place(&self, origin: Option<Origin>) -> Place {
+        Place::new(&self.project, origin)
+    }
+
+    /// Where a concept is defined, or else first named.
+    pub(crate) fn home(&self, name: Name) -> Option<Origin> {
+        self.project.home(Symbol::Name(name))
+    }
+}
