@@ -178,3 +178,9 @@ fn new_clauses_are_sorted_without_regard_to_letter_case() {
         assert_eq!(edited(&file(absent), "", &added).unwrap(), file(&[]), "{absent:?}");
     }
 }
+
+#[test]
+fn a_tag_with_a_control_character_is_not_skipped_as_unknown() {
+    let error = crate::import("[Term]\nid: A:1\n\u{1b}[31mis_a: A:2\n").err().unwrap();
+    assert!(error.to_string().contains("expected `tag: value`"), "{error}");
+}
