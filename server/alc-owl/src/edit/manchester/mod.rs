@@ -14,7 +14,7 @@ use super::statements::Succession;
 use super::{Plan, annotations};
 use crate::ImportsClosure;
 use crate::error::{Error, Result};
-use crate::owl::{Kind, Term, Vocabulary};
+use crate::owl::{Kind, Term, Vocabulary, iri};
 use crate::read::manchester::keywords::Heading;
 use crate::read::manchester::{File, Frame, typed};
 
@@ -27,7 +27,11 @@ pub(super) fn edits(
     let file = File::parse(text, FileId::OWN, vocabulary)?;
     let annotations = annotations::terms(plan, &file.prefixes, vocabulary)?;
     let undeclared = annotations::undeclared(&annotations, vocabulary);
-    let printer = Printer { spellings: &file.spellings, prefixes: &file.prefixes, vocabulary };
+    // The OWL API knows `owl:Thing` and its like only by these prefixes, declared or not.
+    let is_free = |(name, _): &(&str, &str)| file.prefixes.iter().all(|(own, _)| own != name);
+    let standard = iri::STANDARD_PREFIXES.into_iter().filter(is_free);
+    let prefixes = Vec::from_iter(file.prefixes.iter().copied().chain(standard));
+    let printer = Printer { spellings: &file.spellings, prefixes: &prefixes, vocabulary };
     let annotations = annotations.iter().filter_map(|it| printer.expression(it, " "));
     let annotations = Vec::from_iter(annotations).join(", ");
     let layout = Layout::plain(text);

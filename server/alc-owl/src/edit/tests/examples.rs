@@ -210,3 +210,9 @@ fn a_heading_that_protege_left_empty_outlasts_an_axiom() {
     let new = apply_edits(&old, &edit(&read(&old), "", "SubClassOf(:B :F)", None).unwrap());
     assert_eq!(apply_edits(&new, &edit(&read(&new), "SubClassOf(:B :F)", "", None).unwrap()), old);
 }
+
+#[test]
+fn manchester_syntax_names_what_is_built_in_by_its_standard_prefix() {
+    let diff = diffs(&BY_HAND[..1], "", "SubClassOf(:F owl:Nothing)", None);
+    assert!(diff.contains("SubClassOf: owl:Nothing"), "{diff}");
+}

@@ -76,7 +76,8 @@ impl<'a> Stanzas<'a> {
 fn split_tag(line: &str) -> Option<(&str, &str)> {
     let (tag, value) = line.split_at(line.bytes().position(|byte| byte == b':')?);
     let tag = tag.trim_end();
-    (!tag.is_empty() && !tag.contains(|c: char| c == ' ' || c.is_control())).then(|| (tag, value[1..].trim()))
+    (!tag.is_empty() && !tag.contains(|c: char| c == ' ' || c.is_control()))
+        .then(|| (tag, value[1..].trim()))
 }
 
 impl<'a> Iterator for Stanzas<'a> {
