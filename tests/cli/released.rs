@@ -32,3 +32,12 @@ fn the_records_of_a_repaired_file_revoke_to_the_text_before() {
     folder.alc(&["apply", "a.alc", "--revoke"]).exits(0);
     assert_eq!(folder.text(), released("before.alc"));
 }
+
+#[test]
+fn the_id_of_a_fix_to_an_owl_file_still_applies() {
+    let folder = Folder::with("");
+    let axioms = "SubClassOf(:A :G)\nEquivalentClasses(:B ObjectIntersectionOf(:G ObjectSomeValuesFrom(:r :X)))";
+    folder.write("a.ofn", format!("Prefix(:=<http://e.x/>)\nOntology(\n{axioms}\n)\n"));
+    folder.alc(&["apply", "a.ofn", "--fix", "restrict-3f550275@A,B"]).exits(0);
+    folder.alc(&["repair", "a.ofn", "--missing", "A ⊑ B"]).exits(0);
+}

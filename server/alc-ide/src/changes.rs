@@ -1,7 +1,7 @@
 //! From a change of axioms to edits of the project's own file, in any format.
 
 use alc_document::{Document, fix_key};
-use alc_logic::{Change, Terms};
+use alc_logic::{Axiom, AxiomId, Change, Concept, Terms};
 use alc_project::{Edit, Project, Recording};
 
 use crate::data::{Effect, Intent, Plan, Refusal};
@@ -51,9 +51,24 @@ pub(crate) fn fix_id(
 /// By the statements before and after, as a record would have it.
 fn digest(project: &Project, change: &Change, terms: &Terms) -> String {
     let printer = project.printer_for(terms);
+    if let ([Axiom::SubClass(owner, gained)], []) = (&change.add[..], &change.remove[..])
+        && let Some(sole) = sole_inclusion(project, *owner)
+    {
+        let old = project.statement(sole);
+        return fix_key([[&*old, &format!("{old} ⊓ {}", printer.concept(*gained))]]);
+    }
     let mut added = change.add.iter().map(|axiom| printer.axiom(axiom));
     let replaced = |&id| [project.statement(id), added.next().unwrap_or_default()];
     let mut sites: Vec<_> = change.remove.iter().map(replaced).collect();
     sites.extend(added.map(|new| [String::new(), new]));
     fix_key(sites.iter().map(|[old, new]| [&**old, &**new]))
+}
+
+/// The statement that takes a further conjunct, where all that is said of `owner` stands in one `⊑`.
+fn sole_inclusion(project: &Project, owner: Concept) -> Option<AxiomId> {
+    let ontology = project.ontology();
+    let is_about =
+        |&id: &AxiomId| matches!(*ontology.axiom(id), Axiom::SubClass(sub, _) if sub == owner);
+    let mut inclusions = ontology.axiom_ids().filter(is_about);
+    inclusions.next().filter(|_| inclusions.next().is_none())
 }

@@ -113,7 +113,7 @@ impl Names {
     pub(crate) fn probably_meant(&self, sort: Sort, written: &str) -> Vec<String> {
         let could_be_id = written
             .contains(|c: char| c.is_ascii_digit() || c == ':' || c == '_' && sort == Sort::Role);
-        let by_id = could_be_id.then(|| self.project.find(sort, written)).unwrap_or_default();
+        let by_id = if could_be_id { self.project.find(sort, written) } else { Vec::new() };
         if by_id.is_empty() {
             return did_you_mean(&self.project, sort, written);
         }

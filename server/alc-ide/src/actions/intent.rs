@@ -26,7 +26,7 @@ pub fn plan(
     let lacking = || Refusal::new(Outcome::BadInput, "only an .alc file keeps marks and records");
     let document = view.project.document().ok_or_else(lacking);
     let of_records = |edits, verb: &str, records: &[Record]| {
-        let titles = listed(records.iter().map(|record| record_title(record)));
+        let titles = listed(records.iter().map(record_title));
         let remarks = Vec::from_iter(
             records.is_empty().then(|| "the file has no record of a repair".to_owned()),
         );

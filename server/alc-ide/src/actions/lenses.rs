@@ -46,7 +46,7 @@ pub(super) fn mark_state(
         let answer = analysis.known(relation)?;
         return Some(match answer.status {
             Status::Entailed => lens("repaired", can_review),
-            Status::Missing => lens(&tally(&answer), true),
+            Status::Missing => lens(&tally(answer), true),
             Status::Unknown => lens("undecided", false),
             other => lens(status_word(other), false),
         });

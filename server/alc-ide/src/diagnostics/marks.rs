@@ -40,7 +40,7 @@ fn of_missing(view: &View, mark: &Mark, missing: Relation, answer: &Answer) -> O
     Some(match (answer.status, &answer.cause) {
         (Status::Entailed, _) => return None,
         (Status::Missing, _) if answer.ranked().next().is_none() => {
-            at(Code::MissingIsA, format!("{shown} does not follow; {}", tally(&answer)))
+            at(Code::MissingIsA, format!("{shown} does not follow; {}", tally(answer)))
         }
         (Status::Missing, _) => {
             let message = format!("{shown} does not follow. Add {}", best_actions(view, answer));

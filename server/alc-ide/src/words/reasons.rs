@@ -73,7 +73,7 @@ fn status_sentence(view: &View, missing: Relation, answer: &Answer) -> String {
             )
         }
         (Status::Missing, _) => {
-            format!("It does not follow. {}", sentence(&tally(&answer)))
+            format!("It does not follow. {}", sentence(&tally(answer)))
         }
         _ => sentence(&doubt(view, missing, answer)),
     }
