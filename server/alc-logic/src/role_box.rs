@@ -1,4 +1,5 @@
-//! The role hierarchy and the role chains.
+//! The role hierarchy and the role chains, with their mirror images: `r ⊑ s` gives `r⁻ ⊑ s⁻`, and
+//! `r ∘ s ⊑ t` gives `s⁻ ∘ r⁻ ⊑ t⁻`. Inverses and symmetry are part of the hierarchy.
 //!
 //! Building it takes linear time. The superroles of a role are worked out when first asked for.
 
@@ -10,7 +11,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Axiom, AxiomId, Grouped, Role};
+use crate::{Axiom, AxiomId, Characteristic, Grouped, Role};
 
 /// A role chain that makes a role depend on itself in a way that OWL forbids, since it makes
 /// reasoning undecidable.
@@ -34,6 +35,13 @@ pub struct Chain {
     pub axiom: AxiomId,
 }
 
+impl Chain {
+    fn mirrored(&self) -> Self {
+        let links = self.links.iter().rev().map(|link| link.inverse()).collect();
+        Self { links, head: self.head.inverse(), axiom: self.axiom }
+    }
+}
+
 /// Where a chain has its own head `t` among its links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recursion {
@@ -48,8 +56,10 @@ pub enum Recursion {
 
 #[derive(Debug, Default)]
 pub struct RoleBox {
+    /// The stated ones, and then their mirror images. So too the chains.
     told: Vec<(Role, Role)>,
     chains: Vec<Chain>,
+    composite: OnceLock<FixedBitSet>,
     /// By role, the first of those that are equivalent to it. The rest is by these, but for `kin`.
     representatives: Vec<Role>,
     parents: Grouped<Role>,
@@ -72,14 +82,24 @@ impl RoleBox {
     pub fn new<'a>(role_count: usize, axioms: impl Iterator<Item = &'a Axiom>) -> Self {
         let (mut told, mut chains) = (Vec::new(), Vec::new());
         for (position, axiom) in axioms.enumerate() {
-            let Axiom::SubRole { chain, sup } = axiom else { continue };
-            if let [sub] = chain[..] {
-                told.push((sub, *sup));
-            } else {
-                let axiom = AxiomId::from_index(position);
-                chains.push(Chain { links: chain.clone(), head: *sup, axiom });
+            match *axiom {
+                Axiom::SubRole { sup: Role::TOP, .. } => {}
+                Axiom::SubRole { ref chain, sup } if chain.len() == 1 => told.push((chain[0], sup)),
+                Axiom::SubRole { ref chain, sup } => {
+                    let axiom = AxiomId::from_index(position);
+                    chains.push(Chain { links: chain.clone(), head: sup, axiom });
+                }
+                Axiom::Inverse(one, other) => {
+                    told.extend([(one, other.inverse()), (other, one.inverse())]);
+                }
+                Axiom::Characteristic(Characteristic::Symmetric, role) => {
+                    told.push((role, role.inverse()));
+                }
+                _ => {}
             }
         }
+        told.extend(told.clone().into_iter().map(|(sub, sup)| (sub.inverse(), sup.inverse())));
+        chains.extend(chains.iter().map(Chain::mirrored).collect::<Vec<_>>());
         let representatives = components(role_count, &told);
         let edges = told.iter().map(|&(sub, sup)| [sub, sup].map(|it| representatives[it.index()]));
         let edges = edges.filter(|[sub, sup]| sub != sup);
@@ -95,6 +115,7 @@ impl RoleBox {
             ),
             above: vec![OnceLock::new(); role_count],
             kin: vec![OnceLock::new(); role_count],
+            composite: OnceLock::new(),
             told,
             chains,
             representatives,
@@ -105,6 +126,7 @@ impl RoleBox {
         self.representatives.len()
     }
 
+    /// The stated chains, and then the mirror image of each.
     pub fn chains(&self) -> &[Chain] {
         &self.chains
     }
@@ -133,6 +155,22 @@ impl RoleBox {
     #[inline]
     pub fn includes(&self, sub: Role, sup: Role) -> bool {
         sub == sup || self.above(sub).contains(sup.index())
+    }
+
+    /// Whether `role` relates everything to everything, as the top role and those above it do.
+    pub fn is_universal(&self, role: Role) -> bool {
+        self.includes(Role::TOP, role)
+    }
+
+    /// Whether `role` lies below the bottom role.
+    pub fn is_empty(&self, role: Role) -> bool {
+        self.includes(role, Role::BOTTOM)
+    }
+
+    /// Whether only single edges spell `role`, so that OWL 2 DL lets it be counted.
+    pub fn is_simple(&self, role: Role) -> bool {
+        let heads = self.chains.iter().map(|chain| chain.head).chain([Role::TOP]);
+        !self.composite.get_or_init(|| self.above_any(heads)).contains(role.index())
     }
 
     /// The superroles of `role`, itself last.
@@ -179,7 +217,9 @@ impl RoleBox {
     }
 
     pub fn is_transitive(&self, role: Role) -> bool {
-        self.chains_into(role).iter().any(|it| it.head == role && *it.links == [role, role])
+        self.chains_into(role)
+            .iter()
+            .any(|it| self.equivalent(it.head, role) && self.recursion(it).0 == Recursion::Both)
     }
 
     fn kin(&self, role: Role) -> &Kin {
@@ -205,7 +245,7 @@ impl RoleBox {
 
     /// How many axioms it was made of.
     pub fn axiom_count(&self) -> usize {
-        self.told.len() + self.chains.len()
+        (self.told.len() + self.chains.len()) / 2
     }
 
     pub fn same_hierarchy(&self, other: &Self) -> bool {
@@ -223,19 +263,40 @@ impl RoleBox {
         }
     }
 
-    /// In the order of the axioms. Without them, the rest is regular.
+    /// In the order of the axioms. Without them the rest is regular, and with any one of them it is
+    /// not. Of chains that are irregular only together, the first goes.
     pub fn irregular_chains(&self) -> impl Iterator<Item = IrregularChain> + '_ {
+        let stated = &self.chains[..self.chains.len() / 2];
         let mut before = self.told.clone();
-        for chain in &self.chains {
-            before.extend(self.recursion(chain).1.iter().map(|&link| (link, chain.head)));
+        before.extend(stated.iter().flat_map(|chain| self.precedences(chain)));
+        let cycles =
+            (before.len() > self.told.len()).then(|| components(self.role_count(), &before));
+        let suspects = stated.iter().filter(|chain| {
+            cycles.as_ref().is_some_and(|cycles| self.link_on_cycle(chain, cycles).is_some())
+        });
+        before.truncate(self.told.len());
+        let mut irregular = Vec::new();
+        for chain in suspects.rev() {
+            let known = before.len();
+            before.extend(self.precedences(chain));
+            let cycles = components(self.role_count(), &before);
+            if let Some(link) = self.link_on_cycle(chain, &cycles) {
+                irregular.push(IrregularChain { axiom: chain.axiom, role: chain.head, link });
+                before.truncate(known);
+            }
         }
-        let is_ordered = before.len() == self.told.len();
-        let cycles = if is_ordered { Vec::new() } else { components(self.role_count(), &before) };
-        self.chains.iter().filter_map(move |chain| {
-            let is_on_cycle = |link: &&Role| cycles[link.index()] == cycles[chain.head.index()];
-            let link = *self.recursion(chain).1.iter().find(is_on_cycle)?;
-            Some(IrregularChain { axiom: chain.axiom, role: chain.head, link })
-        })
+        irregular.into_iter().rev()
+    }
+
+    /// The pairs that `chain` and its mirror image put in order.
+    fn precedences<'a>(&self, chain: &'a Chain) -> impl Iterator<Item = (Role, Role)> + use<'a> {
+        let both = |&link: &Role| [(link, chain.head), (link.inverse(), chain.head.inverse())];
+        self.recursion(chain).1.iter().flat_map(both)
+    }
+
+    fn link_on_cycle(&self, chain: &Chain, cycles: &[Role]) -> Option<Role> {
+        let is_on_cycle = |link: &Role| cycles[link.index()] == cycles[chain.head.index()];
+        self.recursion(chain).1.iter().copied().find(is_on_cycle)
     }
 }
 
@@ -248,4 +309,49 @@ fn components(role_count: usize, edges: &[(Role, Role)]) -> Vec<Role> {
         component.iter().for_each(|node| firsts[node.index()] = Role::from_index(first));
     }
     firsts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Terms;
+
+    fn roles<const N: usize>(names: [&str; N]) -> (usize, [Role; N]) {
+        let mut terms = Terms::default();
+        let roles = names.map(|name| terms.intern_role(name));
+        (terms.role_count(), roles)
+    }
+
+    fn below(chain: &[Role], sup: Role) -> Axiom {
+        Axiom::SubRole { chain: chain.into(), sup }
+    }
+
+    #[test]
+    fn what_holds_of_a_role_is_mirrored_onto_its_inverse() {
+        let (count, [part, whole, near, any]) = roles(["part", "whole", "near", "any"]);
+        let axioms = [
+            Axiom::Inverse(part, whole),
+            below(&[part, part], part),
+            below(&[part], near),
+            Axiom::Characteristic(Characteristic::Symmetric, near),
+            below(&[Role::TOP], any),
+        ];
+        let roles = RoleBox::new(count, axioms.iter());
+        assert!(roles.includes(whole, near) && !roles.includes(whole, part));
+        assert!(!roles.is_simple(whole) && !roles.is_simple(any));
+        assert!(roles.is_universal(any.inverse()) && !roles.is_universal(near));
+    }
+
+    #[test]
+    fn only_as_many_chains_are_irregular_as_must_be() {
+        let (count, [r, s, t]) = roles(["r", "s", "t"]);
+        let irregular = |axioms: &[Axiom]| -> Vec<_> {
+            RoleBox::new(count, axioms.iter())
+                .irregular_chains()
+                .map(|it| it.axiom.index())
+                .collect()
+        };
+        assert_eq!(irregular(&[below(&[r, t], s), below(&[s, t], r)]), [0]);
+        assert_eq!(irregular(&[below(&[r, t], r), below(&[s.inverse(), t], s)]), [1]);
+    }
 }

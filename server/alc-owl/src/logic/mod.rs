@@ -66,15 +66,20 @@ impl Lowered {
                 axioms.extend(lowering.axioms(&stated.term).into_iter().map(|it| (it, source)));
             }
         }
+        // Which of two irregular chains goes depends on their order.
+        axioms.sort_by(|(one, _), (other, _)| order::axioms(&lowering.terms, one, other));
         let roles = RoleBox::new(lowering.terms.role_count(), axioms.iter().map(|it| &it.0));
-        for irregular in roles.irregular_chains() {
+        let irregular_chains: Vec<_> = roles.irregular_chains().collect();
+        for irregular in &irregular_chains {
             let (axiom, source) = &mut axioms[irregular.axiom.index()];
             let Axiom::SubRole { chain, .. } = axiom else { continue };
             let premises = chain.iter().copied().filter_map(Symbol::of_role).collect();
             *axiom = lowering.unread(&closure.axioms[*source as usize].term, Some(premises));
         }
         let Lowering { terms, iris, .. } = lowering;
-        axioms.sort_by(|(one, _), (other, _)| order::axioms(&terms, one, other));
+        if !irregular_chains.is_empty() {
+            axioms.sort_by(|(one, _), (other, _)| order::axioms(&terms, one, other));
+        }
         let (axioms, sources) = axioms.into_iter().unzip();
         Self { ontology: Arc::new(Ontology { terms, axioms, concepts }), sources, iris }
     }
