@@ -180,6 +180,9 @@ fn an_other_fix_is_applied_by_its_id() {
     ];
     for (extension, whole, transitivity) in cases {
         let file = format!("g.{extension}");
+        // OWL 2 lets no role be transitive whose inverse is counted.
+        let counts = |line: &&str| line.to_lowercase().contains("mincardinality");
+        let whole: String = whole.split_inclusive('\n').filter(|line| !counts(line)).collect();
         folder.write(&file, whole.replace(transitivity, ""));
         let missing = "GRD:10 ⊑ ∃BFO:0000050.GRD:4";
         let answer =
