@@ -29,6 +29,10 @@ impl Phrase {
         Ok(phrase)
     }
 
+    pub fn text(&self) -> String {
+        self.0.text()
+    }
+
     fn parsed(&self) -> Statement<'_> {
         self.0.items().find_map(Item::statement).expect("a phrase holds a statement")
     }

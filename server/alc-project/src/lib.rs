@@ -12,6 +12,7 @@ mod ids;
 mod marks;
 mod project;
 mod question;
+mod statements;
 #[cfg(test)]
 mod tests;
 
@@ -24,3 +25,4 @@ pub use gaps::{Gap, GapKind};
 pub use marks::{Mark, UnknownName};
 pub use project::{Project, is_owl};
 pub use question::Question;
+pub use statements::Statements;
