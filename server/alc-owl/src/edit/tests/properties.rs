@@ -36,6 +36,16 @@ fn manchester_syntax() {
 }
 
 #[test]
+fn turtle() {
+    check(include_str!("samples/terms.ttl"), 15);
+}
+
+#[test]
+fn rdf_xml() {
+    check(include_str!("samples/terms.rdf"), 15);
+}
+
+#[test]
 fn obo() {
     check(include_str!("samples/terms.obo"), 75);
 }
