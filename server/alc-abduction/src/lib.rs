@@ -5,7 +5,9 @@
 
 mod action;
 mod candidates;
+mod changes;
 mod confirm;
+mod decidable;
 mod expert;
 pub mod fixes;
 mod joint;
@@ -22,6 +24,7 @@ mod unfoldings;
 mod variants;
 
 pub use action::RepairingAction;
+pub use changes::ChangeJudge;
 pub use expert::{Expert, Marks};
 pub use joint::Joint;
 pub use judge::{Judge, Rejected};

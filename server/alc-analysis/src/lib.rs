@@ -23,6 +23,7 @@ mod results;
 mod reuse;
 pub mod review;
 pub mod rewrite;
+pub mod statements;
 
 pub use analysis::{Analysis, Failure, Progress};
 pub use answer::{Answer, Status, Suggestion};

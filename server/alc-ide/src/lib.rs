@@ -30,6 +30,7 @@ mod words;
 pub use actions::intent::plan;
 pub use actions::lenses::{counts, lenses};
 pub use actions::menu::{is_open, menu};
+pub use actions::statements::plan_statements;
 pub use actions::{code_actions, prepare_actions};
 pub use alc_abduction::paper::Algorithm;
 pub use alc_analysis::difference::{Difference, Surplus};

@@ -37,11 +37,8 @@ impl Config {
         loader: &dyn Loader,
     ) -> Result<Option<Self>, Error> {
         for path in folders.into_iter().map(|folder| folder.join(Self::FILE_NAME)) {
-            let mut bytes = Vec::new();
-            match loader.open(&path).and_then(|mut file| file.read_to_end(&mut bytes)) {
-                Ok(_) => return Self::read(&path, bytes).map(Some),
-                Err(error) if error.kind() == ErrorKind::NotFound => {}
-                Err(error) => return Err(Error::new(error.to_string()).in_file(&path)),
+            if let Some(bytes) = read_if_there(&path, loader)? {
+                return Self::read(&path, bytes).map(Some);
             }
         }
         Ok(None)
@@ -71,6 +68,15 @@ impl Config {
             }
         }
         Ok(config)
+    }
+}
+
+pub(crate) fn read_if_there(path: &Path, loader: &dyn Loader) -> Result<Option<Vec<u8>>, Error> {
+    let mut bytes = Vec::new();
+    match loader.open(path).and_then(|mut file| file.read_to_end(&mut bytes)) {
+        Ok(_) => Ok(Some(bytes)),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Error::new(error.to_string()).in_file(path)),
     }
 }
 

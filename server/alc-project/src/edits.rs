@@ -45,7 +45,10 @@ impl Project {
         let path = self.file(FileId::OWN).path().into();
         let own = File::alc(path, after.file().clone(), Default::default());
         let files = [own].into_iter().chain(self.files[1..].iter().cloned()).collect();
-        Self::new(Source::Alc(after), files).with_questions(&self.questions).ok()
+        let (config, decisions) = (self.config.clone(), self.decisions);
+        Self { config, decisions, ..Self::new(Source::Alc(after), files) }
+            .with_questions(&self.questions)
+            .ok()
     }
 
     /// Of an `.alc` file: what the edits do, in terms that have grown from the project's.

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use alc_logic::{FileId, Origin, Relation};
 use alc_owl::table::Decision;
-use alc_owl::{Error, TextFile};
+use alc_owl::{Error, Loader, TextFile};
 use alc_syntax::{Sort, Tag, unquote};
 
+use crate::config::{Config, read_if_there};
 use crate::{Project, Question};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +16,7 @@ pub struct Mark {
     pub tag: Tag,
     /// The annotation or the row; `None` for an argument.
     pub origin: Option<Origin>,
-    /// Whether it comes from outside the ontology's file.
+    /// Whether it is an argument, or in another table than the project's own.
     pub is_asked: bool,
     /// The plain name on the left.
     pub sub: String,
@@ -64,6 +65,20 @@ impl Project {
     /// The relations marked with `tag` whose names are known.
     pub fn marked(&self, tag: Tag) -> impl Iterator<Item = Relation> {
         self.marks.iter().filter(move |mark| mark.tag == tag).filter_map(|mark| mark.relation)
+    }
+
+    /// Empty unless the project was [`Self::configured`].
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// With `config`, and the marks of its table of decisions. One that does not exist yet has none.
+    pub fn configured(&self, config: Config, loader: &dyn Loader) -> Result<Self, Error> {
+        let mut project = Self { config: Arc::new(config), ..self.clone() };
+        let Some(path) = project.config.decisions.clone() else { return Ok(project) };
+        let Some(bytes) = read_if_there(&path, loader)? else { return Ok(project) };
+        project.decisions = Some(FileId(self.files.len() as u32));
+        project.with_table(&path, &bytes)
     }
 
     /// With a mark for each row of the table of decisions at `path`, whose content is `bytes`.

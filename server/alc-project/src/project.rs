@@ -11,7 +11,7 @@ use alc_owl::{Error, Format, ImportsClosure, Loader, Options};
 use alc_syntax::{Encoding, Sort, SourceFile, one_line};
 
 use crate::ids::Ids;
-use crate::{File, Gap, Mark, Question};
+use crate::{Config, File, Gap, Mark, Question};
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -25,6 +25,9 @@ pub struct Project {
     pub(crate) marks: Arc<[Mark]>,
     pub(crate) questions: Arc<[(Question, Option<Origin>)]>,
     pub(crate) warnings: Arc<[Error]>,
+    pub(crate) config: Arc<Config>,
+    /// The table that `config` names, once it is read.
+    pub(crate) decisions: Option<FileId>,
 }
 
 /// What the ontology's files say, whatever is asked of them.
@@ -94,6 +97,8 @@ impl Project {
             ontology: Arc::clone(ontology),
             warnings: warnings.into(),
             questions: Arc::default(),
+            config: Arc::default(),
+            decisions: None,
             stated: Arc::new(Stated { source, glossary, gaps, ids }),
             files,
             marks,

@@ -56,9 +56,32 @@ impl Project {
         text: &str,
         terms: &mut Terms,
     ) -> Result<Result<Axiom, Vec<UnknownName>>, Error> {
-        let phrase = Phrase::statement(text).map_err(|cause| format!("in `{text}`: {cause}"));
+        // The sides of an is-a may be labels without quotes, or IRIs.
+        let spelled = |side: &str| match self.find(Sort::Concept, &plain(side))[..] {
+            [symbol] => spell(self.terms().symbol(symbol)).into_owned(),
+            _ => side.to_owned(),
+        };
+        let is_a = Question::parse(Tag::Added, text)
+            .map(|it| format!("{} ⊑ {}", spelled(&it.sub), spelled(&it.sup)));
+        let phrase = is_a
+            .ok()
+            .and_then(|it| Phrase::statement(&it).ok())
+            .map_or_else(|| Phrase::statement(text), Ok);
+        let phrase = phrase.map_err(|cause| format!("in `{text}`: {cause}"));
         let (phrase, unknown) = phrase.and_then(|it| self.resolved(&it)).map_err(Error::new)?;
         Ok(if unknown.is_empty() { Ok(phrase.axiom(terms)) } else { Err(unknown) })
+    }
+
+    /// Whether `text` is meant as an is-a between two names, known or not, and as no other statement.
+    pub fn is_relation(&self, text: &str) -> bool {
+        let Ok(Question { sub, sup, .. }) = Question::parse(Tag::Added, text) else {
+            return Phrase::statement(text).is_err() && !text.contains(['≐', '≡', '=']);
+        };
+        let is_name = |side: &str| !self.find(Sort::Concept, &plain(side)).is_empty();
+        let is_plain = |side: &str| is_name(side) || matches!(complex(side), Ok(None));
+        let is_about_roles =
+            Phrase::statement(text).is_ok_and(|it| it.names().any(|it| it.0 == Sort::Role));
+        is_name(&sub) && is_name(&sup) || is_plain(&sub) && is_plain(&sup) && !is_about_roles
     }
 
     fn error_at(&self, origin: Option<&Origin>, cause: String) -> Error {
@@ -96,7 +119,8 @@ impl Project {
         }
         unknown.iter_mut().for_each(|name| name.origin.clone_from(origin));
         let relation = subject.zip(goal).map(|(sub, sup)| Relation { sub, sup });
-        Ok(Mark { tag, origin: origin.clone(), is_asked: true, sub, sup, relation, unknown })
+        let is_asked = origin.as_ref().is_none_or(|origin| Some(origin.file) != self.decisions);
+        Ok(Mark { tag, origin: origin.clone(), is_asked, sub, sup, relation, unknown })
     }
 
     /// The phrase in the project's own names, and those that it lacks.

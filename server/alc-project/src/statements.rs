@@ -7,7 +7,7 @@ use alc_syntax::spell;
 
 use crate::Project;
 
-/// Statements in the project's own names.
+/// Each in the `.alc` language, with the project's entities given by name or by id.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Statements {
     pub add: Vec<String>,
@@ -53,6 +53,10 @@ impl Project {
             }
         }
         wanted.iter().find(|(.., is_found)| !is_found).map_or(Ok(change), |(whole, ..)| Err(whole))
+    }
+
+    pub fn states(&self, axiom: &Axiom, terms: &mut Terms) -> bool {
+        self.change(Vec::new(), std::slice::from_ref(axiom), terms).is_ok()
     }
 
     /// What the records of `copy`, an `.alc` file that was imported from this ontology, have changed.

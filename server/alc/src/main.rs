@@ -26,7 +26,7 @@ enum Command {
     Check(commands::check::Args),
     /// List the repairs for each missing relation
     Repair(commands::repair::Args),
-    /// Add is-a relations or an other fix to a file, or revoke them
+    /// Add or remove statements, apply a fix, or revoke repairs
     Apply(commands::apply::Args),
     /// Say why a relation follows, or why not
     Explain(commands::explain::Args),

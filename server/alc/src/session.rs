@@ -81,6 +81,9 @@ pub(crate) fn asking(
 ) -> anyhow::Result<Project> {
     let questions = missing.iter().map(|text| Question::parse(Tag::Missing, text));
     let questions: Vec<_> = questions.collect::<Result<_, _>>()?;
+    let known = project.warnings().len();
+    let project = input::config::configured(project, table.is_some())?;
+    project.warnings()[known..].iter().for_each(output::warning);
     let asked = project.asking(&questions).with_context(|| name_of(&project))?;
     let Some(table) = table.map(Source::read).transpose()? else { return Ok(asked) };
     let whole = asked.with_table(Path::new(&table.name), &table.bytes)?;
@@ -111,7 +114,7 @@ impl Session {
     /// For a command that needs only the hierarchy.
     pub(crate) fn open(path: &Path, reasoning: &Reasoning) -> anyhow::Result<Session> {
         let options = Options { aim: Aim::Hierarchy, ..reasoning.options() };
-        Session::new(reasoning.project(path, &[], None)?, options)
+        Session::new(input::project(Source::read(path)?, &reasoning.input)?, options)
     }
 
     /// Refuses a file on which any answer could mislead: one with syntax errors or irregular chains.
@@ -129,7 +132,10 @@ impl Session {
     }
 
     /// Reasons on over the statements that do parse.
-    pub(crate) fn lenient(project: Project, options: Options) -> anyhow::Result<Session> {
+    pub(crate) fn lenient(project: Project, mut options: Options) -> anyhow::Result<Session> {
+        if options.keep.is_empty() {
+            options.keep.clone_from(&project.config().keep);
+        }
         let _bar = Bar::spinner("classifying");
         // A warning's related places show what a hint would.
         let settings = Settings { options, timeout_name: "--timeout", repair_site_hints: false };

@@ -1,15 +1,15 @@
 //! Puts proposals to the reasoner, best first, until there are enough: cheap checks before costly ones.
 
 use alc_logic::{Change, Relation, Symbol, Terms};
-use alc_reasoner::{Budget, Difference, Exhausted, Reasoner};
+use alc_reasoner::{Budget, Difference, Exhausted};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::evidence::Evidence;
 use super::hints::Hints;
-use super::legal::keeps_roles_decidable;
 use super::mend::Mend;
 use super::proposer::Proposal;
+use crate::changes::ChangeJudge;
 use crate::expert::Expert;
 use crate::matching::Scene;
 use crate::preview::Preview;
@@ -101,51 +101,21 @@ impl Verifier<'_> {
         change: &Change,
         evidence: Vec<Evidence>,
     ) -> Result<Option<Fix>, Exhausted> {
-        let reasoner = self.scene.reasoner;
+        let judge =
+            ChangeJudge { expert: self.expert, change, terms: &self.terms, budget: self.budget };
         if self.mentions_hidden(change)
-            || !keeps_roles_decidable(self.scene.ontology, change)
-            || self.entailed(reasoner, change, &[self.missing])?.is_empty()
+            || !judge.is_decidable()
+            || judge.entailed(&[self.missing])?.is_empty()
         {
             return Ok(None);
         }
-        let weighed = self.expert.weighed.as_ref().map_err(|&exhausted| exhausted)?;
-        let validated = weighed.validated.as_ref();
-        if !self.entailed(validated.unwrap_or(reasoner), change, &weighed.forbidden)?.is_empty() {
+        let Ok(difference) = judge.difference()? else { return Ok(None) };
+        if !judge.broken_marks(&difference, &self.hints.missing)?.is_empty() {
             return Ok(None);
         }
-        let difference = reasoner.difference(&self.terms, change, self.budget)?;
-        if !difference.emptied.is_empty() || self.breaks_a_mark(change, &difference)? {
-            return Ok(None);
-        }
-        if let Some(validated) = validated
-            && !validated.difference(&self.terms, change, self.budget)?.emptied.is_empty()
-        {
-            return Ok(None);
-        }
-        let also_repairs = self.also_repaired(change, &difference)?;
-        Ok(Some(Fix { mend, evidence, also_repairs, preview: Preview::new(reasoner, difference) }))
-    }
-
-    /// Whether a `@correct` or `@missing` relation follows before the change, and not after it.
-    fn breaks_a_mark(&self, change: &Change, difference: &Difference) -> Result<bool, Exhausted> {
-        if change.remove.is_empty() {
-            return Ok(false);
-        }
-        let Scene { reasoner, taxonomy, ontology, .. } = self.scene;
-        // A difference says nothing of complex or empty concepts.
-        let is_compared =
-            |name| ontology.concepts.contains(name) && taxonomy.placed().contains(name);
-        let lost: FxHashSet<_> = difference.lost.iter().collect();
-        let (mut session, mut held) = (reasoner.session(self.budget), Vec::new());
-        for &mark in self.expert.correct().iter().chain(&self.hints.missing) {
-            if lost.contains(&mark) {
-                return Ok(true);
-            }
-            if !(is_compared(mark.sub) && is_compared(mark.sup)) && session.entails(&[], mark)? {
-                held.push(mark);
-            }
-        }
-        Ok(self.entailed(reasoner, change, &held)?.len() < held.len())
+        let also_repairs = self.also_repaired(judge, &difference)?;
+        let preview = Preview::new(self.scene.reasoner, difference);
+        Ok(Some(Fix { mend, evidence, also_repairs, preview }))
     }
 
     fn mentions_hidden(&self, change: &Change) -> bool {
@@ -159,31 +129,9 @@ impl Verifier<'_> {
         mentions
     }
 
-    /// Those of `goals` that follow after `change`, decided on a module.
-    fn entailed(
-        &self,
-        reasoner: &Reasoner,
-        change: &Change,
-        goals: &[Relation],
-    ) -> Result<Vec<Relation>, Exhausted> {
-        let mut entailed = Vec::new();
-        if goals.is_empty() {
-            return Ok(entailed);
-        }
-        let sides = |goal: &Relation| [goal.sub, goal.sup].map(|name| self.terms.named(name));
-        let about: Vec<_> = goals.iter().flat_map(sides).collect();
-        let mut prover =
-            reasoner.prover(&self.terms, change, &about, self.budget).map_err(|_| Exhausted)?;
-        for goal in goals {
-            let [sub, sup] = sides(goal);
-            entailed.extend(prover.entails(sub, sup, self.budget)?.then_some(*goal));
-        }
-        Ok(entailed)
-    }
-
     fn also_repaired(
         &self,
-        change: &Change,
+        judge: ChangeJudge<'_>,
         difference: &Difference,
     ) -> Result<Vec<Relation>, Exhausted> {
         let Scene { reasoner, ontology, .. } = self.scene;
@@ -195,7 +143,7 @@ impl Verifier<'_> {
         // A difference says nothing of complex concepts.
         complex.truncate(MOST_OTHERS);
         let mut session = reasoner.session(self.budget);
-        for other in self.entailed(reasoner, change, &complex)? {
+        for other in judge.entailed(&complex)? {
             named.extend((!session.entails(&[], other)?).then_some(other));
         }
         Ok(named)

@@ -5,6 +5,7 @@ pub(crate) mod lenses;
 pub(crate) mod menu;
 mod placement;
 mod quick_fixes;
+pub(crate) mod statements;
 
 use alc_analysis::Analysis;
 use alc_document::{Document, Record};

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use alc_ide::{Cancel, Intent, IsA, Options, Plan, Records};
-use alc_project::{File, FileId, Question, Request};
+use alc_project::{File, FileId, Project, Question, Request, Statements};
 use alc_syntax::Tag;
 use anyhow::{Context, ensure};
 
@@ -15,11 +15,17 @@ use crate::session::{self, Expertise, Reasoning, Session};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An ontology, or - to read standard input and write standard output
-    file: PathBuf,
-    /// The is-a relations to add, revoke or accept
-    #[arg(value_name = "P ⊑ N", required_unless_present_any = ["fix", "revoke", "accept"])]
+    /// An ontology, or - to read standard input and write standard output [default: that of alc.toml]
+    file: Option<PathBuf>,
+    /// The is-a relations or other statements to add; the relations to revoke or accept
+    #[arg(value_name = "P ⊑ N")]
     relations: Vec<String>,
+    /// A statement to take out, or to replace by those that are added; repeatable
+    #[arg(long, value_name = "STATEMENT", conflicts_with_all = ["fix", "revoke", "accept"])]
+    remove: Vec<String>,
+    /// Make the repairs that this imported .alc copy of the ontology records
+    #[arg(long, value_name = "COPY", conflicts_with_all = ["fix", "revoke", "accept"])]
+    from: Option<PathBuf>,
     /// An other fix, by the id that `alc repair` gives it
     #[arg(long, value_name = "ID")]
     fix: Option<String>,
@@ -50,8 +56,17 @@ fn annotation(text: &str) -> Result<(String, String), &'static str> {
     Ok((name.to_owned(), value.to_owned()))
 }
 
-pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let source = Source::read(&args.file)?;
+pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
+    let file = input::config::ontology_before(args.file.as_deref(), &mut args.relations)?;
+    let is_about_records = args.revoke || args.accept;
+    ensure!(
+        args.relations.len() + args.remove.len() > 0
+            || args.fix.is_some()
+            || args.from.is_some()
+            || is_about_records,
+        "say what to apply: a relation such as \"P ⊑ N\", or --fix, --remove or --from"
+    );
+    let source = Source::read(&file)?;
     let fix = args.fix.as_deref().map(fix_id::parse).transpose()?;
     let options = fix.as_ref().and_then(|fix| fix.options.as_ref());
     let project = input::project(source.clone(), options.unwrap_or(&args.reasoning.input))?;
@@ -60,7 +75,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         "--annotate is for OWL and OBO: .alc has no annotations on statements"
     );
     ensure!(
-        project.document().is_some() || !args.revoke && !args.accept,
+        project.document().is_some() || !is_about_records,
         "only an .alc file keeps records of repairs; undo this change with version control"
     );
 
@@ -74,14 +89,45 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let project = session::asking(project, &missing, args.expertise.missing_from.as_deref())?;
     let session = Session::new(project, reasoning)?;
     session.warn_of_idle_keeps();
-    let intent = intent(&args, fix, &session)?;
-    let plan = alc_ide::plan(&session.view, &intent, &args.annotate, &Cancel::default())?;
+    let (view, cancel) = (&session.view, &Cancel::default());
+    let statements = statements(&args, &view.project)?;
+    let are_relations = statements.add.iter().all(|text| view.project.is_relation(text));
+    let plan = if statements.remove.is_empty() && are_relations || is_about_records || fix.is_some()
+    {
+        alc_ide::plan(
+            view,
+            &intent(&args, &statements.add, fix, &session)?,
+            &args.annotate,
+            cancel,
+        )?
+    } else {
+        alc_ide::plan_statements(view, &statements, &args.annotate, cancel)?
+    };
     write(&source, session.view.project.file(FileId::OWN), &plan, args.diff)
 }
 
-fn intent(args: &Args, fix: Option<FixId>, session: &Session) -> anyhow::Result<Intent> {
+/// Those that a copy records, and then those that were given.
+fn statements(args: &Args, project: &Project) -> anyhow::Result<Statements> {
+    let mut statements = Statements::default();
+    if let Some(path) = &args.from {
+        let copy = input::project(Source::read(path)?, &args.reasoning.input)?;
+        session::refuse_syntax_errors(&copy)?;
+        statements = project.recorded_in(&copy)?;
+        ensure!(statements != Statements::default(), "{} records no repair", path.display());
+    }
+    statements.add.extend_from_slice(&args.relations);
+    statements.remove.extend_from_slice(&args.remove);
+    Ok(statements)
+}
+
+fn intent(
+    args: &Args,
+    relations: &[String],
+    fix: Option<FixId>,
+    session: &Session,
+) -> anyhow::Result<Intent> {
     let resolve = |text: &String| session.view.names.resolve(&Question::parse(Tag::Added, text)?);
-    let relations: Vec<IsA> = args.relations.iter().map(resolve).collect::<Result<_, _>>()?;
+    let relations: Vec<IsA> = relations.iter().map(resolve).collect::<Result<_, _>>()?;
     let fix = fix.map(|fix| fix.own);
     if args.revoke || args.accept {
         let which = Records { records: Vec::from_iter(fix), relations };

@@ -12,8 +12,8 @@ use crate::session::{Expertise, Reasoning, Session};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Ontologies, or - for standard input
-    #[arg(value_name = "FILE", required = true)]
+    /// Ontologies, or - for standard input [default: that of alc.toml]
+    #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     expertise: Expertise,
@@ -33,7 +33,10 @@ enum Format {
     Sarif,
 }
 
-pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
+    if args.files.is_empty() {
+        args.files.push(crate::input::config::ontology(None)?);
+    }
     let mut exit = Exit::Clean;
     let mut findings = Vec::new();
     for file in &args.files {

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use alc_ide::{Group, Hierarchy, count};
 
 use crate::exit::Exit;
+use crate::input;
 use crate::output::page::Page;
 use crate::output::{self, DIM};
 use crate::session::{Format, Reasoning, Session};
@@ -17,8 +18,8 @@ const MOST_REPEATED: usize = 10;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An ontology, or - for standard input
-    file: PathBuf,
+    /// An ontology, or - for standard input [default: that of alc.toml]
+    file: Option<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -26,7 +27,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let session = Session::open(&args.file, &args.reasoning)?;
+    let file = input::config::ontology(args.file.as_deref())?;
+    let session = Session::open(&file, &args.reasoning)?;
     let hierarchy = alc_ide::hierarchy(&session.view)?;
     match args.format {
         Format::Json => output::json(&hierarchy)?,

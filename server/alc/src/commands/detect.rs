@@ -17,7 +17,8 @@ const DEFAULT_LIMIT: usize = 50;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    file: PathBuf,
+    /// An ontology, or - for standard input [default: that of alc.toml]
+    file: Option<PathBuf>,
     /// List instead what this ontology has between mapped concepts, and FILE lacks
     #[arg(long, value_name = "OTHER", requires = "mappings")]
     against: Option<PathBuf>,
@@ -52,12 +53,13 @@ struct Report<'a> {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let files = [Some(&args.file), args.against.as_ref(), args.mappings.as_ref()];
+    let file = input::config::ontology(args.file.as_deref())?;
+    let files = [Some(&file), args.against.as_ref(), args.mappings.as_ref()];
     let from_input = files.into_iter().flatten().filter(|&path| path == Path::new("-")).count();
     anyhow::ensure!(from_input < 2, "only one of the files can be standard input");
     let mappings = args.mappings.as_deref().map(read_mappings).transpose()?;
     let options = Options { keep: args.keep, ..args.reasoning.options() };
-    let session = Session::new(args.reasoning.project(&args.file, &[], None)?, options)?;
+    let session = Session::new(args.reasoning.project(&file, &[], None)?, options)?;
     session.warn_of_idle_keeps();
     let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
     let mut is_whole = is_classified(&session);

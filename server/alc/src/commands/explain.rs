@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use alc_ide::{Cancel, Explanation, Status};
 
 use crate::exit::Exit;
+use crate::input;
 
 use crate::output::page::Page;
 use crate::output::{self, DIM, safe};
@@ -15,8 +16,8 @@ const WIDEST_STEP: usize = 80;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An ontology, or - for standard input
-    file: PathBuf,
+    /// An ontology, or - for standard input [default: that of alc.toml]
+    file: Option<PathBuf>,
     /// Without one, each @missing relation of the file is explained
     #[arg(value_name = "A ⊑ B")]
     relation: Option<String>,
@@ -30,11 +31,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let project = args.reasoning.project(
-        &args.file,
-        args.relation.as_slice(),
-        args.missing_from.as_deref(),
-    )?;
+    let mut asked = Vec::from_iter(args.relation);
+    let file = input::config::ontology_before(args.file.as_deref(), &mut asked)?;
+    let project = args.reasoning.project(&file, &asked, args.missing_from.as_deref())?;
     let session = Session::new(project, args.reasoning.options())?;
     let relations = session.view.missing_relations();
     anyhow::ensure!(
@@ -44,7 +43,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let explain = |relation| alc_ide::explain(&session.view, relation, &Cancel::default());
     let explanations: Vec<_> = relations.iter().map(explain).collect::<Result<_, _>>()?;
     match args.format {
-        Format::Json if args.relation.is_some() && args.missing_from.is_none() => {
+        Format::Json if asked.len() == 1 && args.missing_from.is_none() => {
             output::json(&explanations[0])?
         }
         Format::Json => output::json(&serde_json::json!({"explanations": explanations}))?,

@@ -7,6 +7,7 @@ use alc_ide::{Cancel, Detail, Options, Overview, Status};
 use super::interactive;
 use crate::exit::Exit;
 use crate::fix_id;
+use crate::input;
 use crate::output::page::Page;
 use crate::output::progress::Bar;
 use crate::output::repairs::Repairs;
@@ -18,8 +19,8 @@ const PREVIEWED: usize = 10;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An ontology, or - for standard input
-    file: PathBuf,
+    /// An ontology, or - for standard input [default: that of alc.toml]
+    file: Option<PathBuf>,
     /// Answer this relation, and not the file's own @missing ones; repeatable
     #[arg(long, value_name = "A ⊑ B")]
     missing: Vec<String>,
@@ -53,6 +54,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
+    let file = input::config::ontology(args.file.as_deref())?;
     let options = Options {
         keep: args.expertise.keep.clone(),
         limit: (args.limit > 0).then_some(args.limit),
@@ -60,10 +62,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         ..args.reasoning.options()
     };
     if args.interactive {
-        return interactive::run(&args.file, &args.reasoning, options);
+        return interactive::run(&file, &args.reasoning, options);
     }
     let table = args.expertise.missing_from.as_deref();
-    let session = Session::new(args.reasoning.project(&args.file, &args.missing, table)?, options)?;
+    let session = Session::new(args.reasoning.project(&file, &args.missing, table)?, options)?;
     session.warn_of_idle_keeps();
     let session = session.answered()?;
     let detail = Detail {
@@ -113,7 +115,7 @@ fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<
 fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<String> {
     let open = overview.missing.iter().find(|report| report.status == Status::Missing)?;
     let best = open.suggestions.first()?;
-    let file = match args.file.to_str()? {
+    let file = match input::config::ontology(args.file.as_deref()).ok()?.to_str()? {
         file if file.starts_with('-') && file != "-" => format!("./{file}"),
         file => file.to_owned(),
     };

@@ -14,10 +14,10 @@ const DEEPEST_INDENT: usize = 20;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// An ontology, or - for standard input
-    file: PathBuf,
+    /// An ontology, or - for standard input [default: that of alc.toml]
+    file: Option<PathBuf>,
     #[arg(value_name = "A ⊑ B")]
-    relation: String,
+    relation: Option<String>,
     /// Run the paper's optimised algorithm, whose sets hold only what is new in each node
     #[arg(long)]
     optimised: bool,
@@ -40,7 +40,10 @@ enum Format {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
-    let project = args.reasoning.project(&args.file, std::slice::from_ref(&args.relation), None)?;
+    let mut asked = Vec::from_iter(args.relation.clone());
+    let file = crate::input::config::ontology_before(args.file.as_deref(), &mut asked)?;
+    anyhow::ensure!(asked.len() == 1, "name one relation, as in \"A ⊑ B\"");
+    let project = args.reasoning.project(&file, &asked, None)?;
     let session = Session::new(project, args.reasoning.options())?;
     let relation = session.view.missing_relations().remove(0);
     let algorithm = if args.optimised { Algorithm::Optimised } else { Algorithm::Basic };

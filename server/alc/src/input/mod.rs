@@ -1,5 +1,6 @@
 //! The one place that reads a FILE argument.
 
+pub(crate) mod config;
 pub(crate) mod foreign;
 mod source;
 
