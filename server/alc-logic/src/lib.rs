@@ -3,6 +3,7 @@
 //! Nothing here knows about text. Ids depend on the order of edits, so order output by name.
 
 mod axiom;
+mod budget;
 mod copy;
 mod data;
 #[cfg(feature = "fixtures")]
@@ -21,6 +22,7 @@ mod terms;
 mod told;
 
 pub use axiom::{Axiom, Characteristic, Relation, Translation, Unread};
+pub use budget::{Budget, Cancel, Exhausted};
 pub use copy::Copier;
 pub use data::{DataRange, Facet, Literal};
 pub use glossary::{Entity, Glossary};

@@ -9,7 +9,6 @@
 //!
 //! Running out of [`Budget`] is `Err(Exhausted)`, never a "no".
 
-mod budget;
 mod classify;
 mod coherence;
 mod difference;
@@ -26,8 +25,8 @@ mod solver;
 mod taxonomy;
 mod thresholds;
 
-pub use alc_logic::IrregularChain;
-pub use budget::{Budget, Cancel, Exhausted};
+use alc_logic as budget;
+pub use alc_logic::{Budget, Cancel, Exhausted, IrregularChain};
 pub use difference::Difference;
 pub use footprint::Footprint;
 pub use prover::{Individual, Model, Prover};
