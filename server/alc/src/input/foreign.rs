@@ -1,11 +1,10 @@
 //! Imports an OWL or OBO file, with its imports from the disk.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use alc_ide::count;
-use alc_owl::{Fate, Import, Loader, Report};
+use alc_owl::{Fate, Import, Report};
+pub(crate) use alc_project::Disk;
 
 use super::Source;
 use crate::output;
@@ -53,23 +52,6 @@ enum Names {
     #[default]
     Label,
     Id,
-}
-
-pub(crate) struct Disk;
-
-impl Loader for Disk {
-    fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
-        // An import must not make us wait on a pipe, or read a device.
-        if !path.is_file() {
-            return Err(io::ErrorKind::NotFound.into());
-        }
-        Ok(Box::new(File::open(path)?))
-    }
-
-    fn list(&self, folder: &Path) -> Vec<PathBuf> {
-        let entries = fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
-        entries.map(|entry| folder.join(entry.file_name())).collect()
-    }
 }
 
 /// The `.alc` text, and what else is known of the file. Warns of what was guessed or not found.
