@@ -21,6 +21,7 @@ mod repair;
 mod sieve;
 mod singles;
 mod unfoldings;
+pub mod unwanted;
 mod variants;
 
 pub use action::RepairingAction;

@@ -29,6 +29,7 @@ use alc_logic as budget;
 pub use alc_logic::{Budget, Cancel, Exhausted, IrregularChain};
 pub use difference::Difference;
 pub use footprint::Footprint;
+pub use justify::{Extent, Reasons};
 pub use prover::{Individual, Model, Prover};
 pub use reasoner::Reasoner;
 pub use session::Session;

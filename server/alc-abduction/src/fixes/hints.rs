@@ -15,7 +15,7 @@ pub struct Hints {
 }
 
 impl Hints {
-    pub(super) fn is_obsolete(&self, name: Name) -> bool {
+    pub(crate) fn is_obsolete(&self, name: Name) -> bool {
         self.glossary.get(Symbol::Name(name)).is_some_and(|entity| entity.is_obsolete)
     }
 

@@ -24,6 +24,7 @@ pub(super) fn is_well_sorted(mend: &Mend, terms: &Terms) -> bool {
         }
         Mend::SubRole { sub, sup } => is_named(sub) && is_named(sup) && are_alike(sub, sup),
         Mend::Transitive(role) => is_link(role),
+        Mend::Retract(_) => true,
         Mend::Chain { first, second, sup } => [first, second, sup].into_iter().all(is_link),
         Mend::Define { .. } | Mend::Restrict { .. } | Mend::Close { .. } | Mend::Relax { .. } => {
             true

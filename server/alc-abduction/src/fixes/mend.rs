@@ -3,10 +3,13 @@
 use alc_logic::{Axiom, AxiomId, Change, Concept, Name, Ontology, Role, Shape, Statement, Terms};
 
 use crate::matching::Need;
+use crate::unwanted::Remedy;
 
 /// Refers only to concepts that the ontology has interned; [`Mend::change`] builds the new ones.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Mend {
+    /// Parts of statements go, or give way to others.
+    Retract(Remedy),
     /// `owner ≐ parts`, in place of the `inclusions` that said the same one way.
     Define {
         owner: Name,
@@ -65,6 +68,7 @@ pub enum Alteration {
 impl Mend {
     pub fn kind(&self) -> &'static str {
         match self {
+            Self::Retract(remedy) => remedy.kind(),
             Self::Define { .. } => "define",
             Self::Restrict { .. } | Self::Alter { alteration: Alteration::Gain(..), .. } => {
                 "restrict"
@@ -81,6 +85,7 @@ impl Mend {
     /// The concept whose statements change.
     pub fn owner(&self) -> Option<Name> {
         match *self {
+            Self::Retract(ref remedy) => remedy.owner,
             Self::Define { owner, .. }
             | Self::Restrict { owner, .. }
             | Self::Close { owner, .. } => Some(owner),
@@ -94,6 +99,7 @@ impl Mend {
         let adding = |axiom| Change { add: vec![axiom], remove: Vec::new() };
         let role_axiom = |chain: &[Role], sup| adding(Axiom::SubRole { chain: chain.into(), sup });
         match *self {
+            Self::Retract(ref remedy) => remedy.change(ontology, terms),
             Self::Define { owner, ref parts, ref inclusions } => {
                 let body = terms.and(parts.iter().copied());
                 let add = vec![Axiom::Equivalent(terms.named(owner), body)];

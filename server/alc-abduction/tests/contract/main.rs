@@ -3,6 +3,7 @@
 //! `ALC_TEST_SEEDS` sets how many are drawn.
 
 mod pizza;
+mod unwanted;
 
 use std::sync::Arc;
 

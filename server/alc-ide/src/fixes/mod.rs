@@ -1,5 +1,6 @@
 //! The other fixes: each a change with its words and its id.
 
+pub(crate) mod retractions;
 #[cfg(test)]
 mod tests;
 mod wording;

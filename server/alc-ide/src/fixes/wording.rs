@@ -3,6 +3,7 @@
 use alc_abduction::fixes::{Alteration, Evidence, Mend};
 use alc_logic::{Axiom, Change, Terms};
 
+use super::retractions;
 use crate::data::Preview;
 use crate::prose::{count, shortened, some_of};
 use crate::view::View;
@@ -20,6 +21,7 @@ pub(super) fn fix_title(view: &View, mend: &Mend, change: &Change, terms: &Terms
         _ => added(),
     };
     shortened(match *mend {
+        Mend::Retract(ref remedy) => retractions::title(view, remedy),
         Mend::Define { .. } => format!("Make it a definition: {}", added()),
         Mend::Restrict { owner, .. } => format!("Add {} to {}", gained(), name(owner)),
         Mend::Close { owner, .. } => format!("Close {} with {}", name(owner), gained()),
@@ -68,6 +70,7 @@ pub(super) fn fix_reason(
     let (name, role) = (|it| printer.name(it), |it| printer.role(it));
     shortened(match *mend {
         _ if is_itself => "the missing relation itself".to_owned(),
+        Mend::Retract(ref remedy) => retractions::reason(remedy),
         Mend::Define { owner, .. } => {
             format!(
                 "these conditions are met, but only a definition makes something {}",
