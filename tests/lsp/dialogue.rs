@@ -194,3 +194,18 @@ fn the_status_can_be_an_inlay_hint() {
     assert_eq!(strings(&hints, "label").iter().filter(|it| it.contains("3 actions")).count(), 2);
     assert_eq!(ask_at(&mut editor, "codeLens", "#"), json!([]));
 }
+
+#[test]
+fn a_search_of_the_panels_reaches_beyond_the_nearest_concepts() {
+    let species: String = (0..600).map(|number| format!("Species{number} ⊑ Herb\n")).collect();
+    let mut editor = open(&format!("{species}'far away' ⊑ Species7\nThyme ⊑ ⊤\n"));
+    let mut target = |find: &str| {
+        let fields = json!({"relation": relation("Thyme", "Herb"), "find": find});
+        view(&mut editor, "alc/sourceTarget", fields)["target"].clone()
+    };
+    let far = target("AWAY far");
+    assert_eq!(strings(&far["nodes"], "name"), ["Herb", "Species7", "far away"]);
+    assert_eq!((&far["found"], &far["total"]), (&json!(1), &json!(602)));
+    let many = target("species");
+    assert_eq!((strings(&many["nodes"], "name").len(), &many["found"]), (500, &json!(600)));
+}

@@ -12,20 +12,29 @@ use crate::view::View;
 /// More concepts cannot be read in one picture.
 const MOST_DRAWN: usize = 500;
 
-pub fn source_target(view: &View, asked: &IsA, cancel: &Cancel) -> Result<SourceTarget, Refusal> {
+/// With `find`, each graph has just the concepts whose names hold its words, and the ways to them.
+pub fn source_target(
+    view: &View,
+    asked: &IsA,
+    find: Option<&str>,
+    cancel: &Cancel,
+) -> Result<SourceTarget, Refusal> {
     let (analysis, relation) = (view.analysis()?, view.names.relation(asked)?);
     let [source, target] = [analysis.logic.source(relation), analysis.logic.target(relation)]
-        .map(|set| panel(view, analysis, set));
+        .map(|set| panel(view, analysis, set, find));
     Cancelled::check(cancel)?;
     Ok(SourceTarget { relation: asked.clone(), source, target })
 }
 
 /// `set` starts with the concept in question. What is drawn of it hangs together.
-fn panel(view: &View, analysis: &Analysis, mut set: Vec<Name>) -> ConceptGraph {
+fn panel(view: &View, analysis: &Analysis, mut set: Vec<Name>, find: Option<&str>) -> ConceptGraph {
     let depth = |name| analysis.logic.reasoner.taxonomy().ancestor_count(name);
     let own = depth(set[0]);
     set.sort_by_key(|&name| depth(name).abs_diff(own));
-    let omitted = set.drain(set.len().min(MOST_DRAWN)..).len();
+    let total = set.len();
+    let found = find.map(|words| keep_matches(view, analysis, &mut set, words));
+    set.truncate(MOST_DRAWN);
+    let omitted = total - set.len();
     let (drawn, taxonomy): (NameSet, _) =
         (set.iter().copied().collect(), analysis.logic.reasoner.taxonomy());
     let existing = set.iter().flat_map(|&sub| {
@@ -54,5 +63,36 @@ fn panel(view: &View, analysis: &Analysis, mut set: Vec<Name>) -> ConceptGraph {
         concepts: set.into_iter().map(|name| view.names.plain(name).to_owned()).collect(),
         edges,
         omitted,
+        found,
     }
+}
+
+/// Leaves the concept in question, the nearest matches and what lies between. Counts all matches.
+fn keep_matches(view: &View, analysis: &Analysis, set: &mut Vec<Name>, words: &str) -> usize {
+    let (words, taxonomy, root) =
+        (words.to_lowercase(), analysis.logic.reasoner.taxonomy(), set[0]);
+    let matches: Vec<Name> = (set.iter().copied())
+        .filter(|&name| {
+            let name = view.names.plain(name).to_lowercase();
+            words.split_whitespace().all(|word| name.contains(word))
+        })
+        .collect();
+    let mut kept: NameSet = [root].into_iter().collect();
+    let mut count = 1;
+    for &found in &matches {
+        let (below, above) = if taxonomy.is_a(found, root) { (found, root) } else { (root, found) };
+        let way: Vec<Name> = (set.iter().copied())
+            .filter(|&name| !kept.contains(name))
+            .filter(|&name| taxonomy.is_a(below, name) && taxonomy.is_a(name, above))
+            .collect();
+        count += way.len();
+        if count > MOST_DRAWN {
+            break;
+        }
+        for name in way {
+            kept.insert(name);
+        }
+    }
+    set.retain(|&name| kept.contains(name));
+    matches.len()
 }

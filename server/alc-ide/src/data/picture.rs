@@ -19,6 +19,8 @@ pub struct ConceptGraph {
     pub edges: Vec<Edge>,
     /// How many concepts were left out because the set is too large to draw.
     pub omitted: usize,
+    /// After a search, how many concepts of the whole set match.
+    pub found: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

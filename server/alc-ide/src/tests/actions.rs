@@ -158,7 +158,8 @@ fn the_other_actions_of_a_repaired_relation_can_be_reviewed() {
 #[test]
 fn the_panels_tell_edges_apart() {
     let view = analyse("P ⊑ ⊤\nA ⊑ N\nB ⊑ N\nC ⊑ A\n# @added C ⊑ A\n# @missing B ⊑ A");
-    let target = source_target(&view, &IsA::new("P", "N"), &Cancel::default()).unwrap().target;
+    let target =
+        source_target(&view, &IsA::new("P", "N"), None, &Cancel::default()).unwrap().target;
     let kinds: Vec<_> =
         target.edges.iter().map(|edge| (edge.relation.to_string(), edge.kind)).collect();
     let expected = [

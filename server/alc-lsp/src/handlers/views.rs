@@ -24,6 +24,12 @@ pub(crate) struct Relation {
 }
 
 #[derive(Deserialize)]
+pub(crate) struct Panels {
+    relation: IsA,
+    find: Option<String>,
+}
+
+#[derive(Deserialize)]
 #[serde(untagged, expecting = "expected `relations` or `fix`")]
 pub(crate) enum Change {
     Relations { relations: Vec<IsA> },
@@ -98,15 +104,15 @@ pub(crate) async fn choices(session: &Session, params: Addressed<Step>) -> Resul
     )
 }
 
-pub(crate) async fn source_target(session: &Session, params: Addressed<Relation>) -> Result<Value> {
+pub(crate) async fn source_target(session: &Session, params: Addressed<Panels>) -> Result<Value> {
     fn graph(graph: ConceptGraph) -> Value {
         let nodes = graph.concepts.iter().enumerate();
         let nodes = nodes.map(|(index, name)| json!({"name": name, "inQuestion": index == 0}));
         let total = graph.concepts.len() + graph.omitted;
-        json!({"nodes": Value::from_iter(nodes), "edges": graph.edges, "total": total})
+        json!({"nodes": Value::from_iter(nodes), "edges": graph.edges, "total": total, "found": graph.found})
     }
-    answer(session, params, |view, Relation { relation }, cancel| {
-        let sets = alc_ide::source_target(view, &relation, cancel)?;
+    answer(session, params, |view, Panels { relation, find }, cancel| {
+        let sets = alc_ide::source_target(view, &relation, find.as_deref(), cancel)?;
         Ok(json!({"relation": relation, "source": graph(sets.source), "target": graph(sets.target)}))
     })
     .await
