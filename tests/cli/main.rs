@@ -7,6 +7,7 @@ mod commands;
 mod files;
 mod fixes;
 mod limits;
+mod list;
 mod offers;
 mod paper;
 mod places;

@@ -20,6 +20,7 @@ use crate::preview::Consequences;
 use crate::problem::{Problem, distinct};
 use crate::results::Results;
 use crate::reuse::Heritage;
+use crate::shared;
 
 /// Immutable, and cheap to clone.
 #[derive(Clone)]
@@ -116,7 +117,7 @@ impl Analysis {
         let done = AtomicUsize::new(0);
         let answer = |&missing: &Relation| {
             let answer =
-                if is_first { next.glance(missing, cancel) } else { next.answer(missing, cancel) }?;
+                if is_first { next.glance(missing, cancel) } else { next.search(missing, cancel) }?;
             progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total: due.len() });
             Ok((missing, answer))
         };
@@ -126,7 +127,9 @@ impl Analysis {
         } else {
             due.iter().map(answer).collect()
         };
-        let answers = Arc::new(answers?);
+        let mut answers = answers?;
+        shared::promote(&mut answers, &Vec::from_iter(self.logic.problem.judged(Tag::Missing)));
+        let answers = Arc::new(answers);
         let find = || Findings::new(&self.logic, cancel);
         let findings = Some(self.results.findings.get_or_compute((), cancel, find)?);
         Ok(Some(Analysis { answers, findings, ..next }))
@@ -182,6 +185,14 @@ impl Analysis {
 
     /// The answer of a search, for any relation.
     pub fn answer(&self, missing: Relation, cancel: &Cancel) -> Result<Arc<Answer>, Cancelled> {
+        match self.answers.get(&missing).filter(|known| !known.is_standing) {
+            Some(known) => Ok(Arc::clone(known)),
+            None => self.search(missing, cancel),
+        }
+    }
+
+    /// As if no other relation were open.
+    fn search(&self, missing: Relation, cancel: &Cancel) -> Result<Arc<Answer>, Cancelled> {
         let Results { first_looks, answers, .. } = &*self.results;
         if let Some(whole) = first_looks.get(&missing).filter(|it| !it.repairs.is_provisional) {
             return Ok(whole);

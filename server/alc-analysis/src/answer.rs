@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use alc_abduction::{self as abduction, Objection, RepairingAction, Repairs, Scope};
 use alc_logic::Relation;
-use alc_rank::{Model, Question};
+use alc_rank::{Model, Odds, Question, Suggestions};
 use alc_reasoner::{Budget, Cancel, Footprint};
 use serde::Serialize;
 
@@ -26,6 +26,7 @@ pub enum Status {
     Unknown,
 }
 
+#[derive(Clone)]
 pub struct Answer {
     pub status: Status,
     /// Of a `conflict` or `unsatisfiable`.
@@ -34,6 +35,9 @@ pub struct Answer {
     pub repairs: Arc<Repairs>,
     /// The best first.
     pub suggestions: Vec<Suggestion>,
+    /// The missing relation, where it may be added and is no suggestion.
+    itself: Option<Suggestion>,
+    pub(crate) odds: Odds,
     /// Whether it only lists the suggestions from before an edit, as its actions.
     pub is_standing: bool,
     /// Whether the time ran out on the actions, or on their ranking.
@@ -43,9 +47,19 @@ pub struct Answer {
 }
 
 /// An acceptable action, or a checked variant of one.
+#[derive(Clone)]
 pub struct Suggestion {
     pub relations: Vec<Relation>,
     pub grounds: alc_rank::Suggestion,
+    /// Another open relation, whose best repair has all these relations.
+    pub shared_with: Option<Relation>,
+}
+
+impl From<alc_rank::Suggestion> for Suggestion {
+    fn from(grounds: alc_rank::Suggestion) -> Suggestion {
+        let relations = grounds.relations.iter().map(|(relation, _)| *relation).collect();
+        Suggestion { relations, grounds, shared_with: None }
+    }
 }
 
 impl Answer {
@@ -75,8 +89,10 @@ impl Answer {
                 Some(logic.cause(Objection::Incoherent(missing.sub), &[], &budget)),
             ),
         };
-        let is_ranked = status == Status::Missing && logic.options.suggestions > 0;
-        let suggestions = is_ranked.then(|| suggestions(logic, missing, &repairs, &budget));
+        let is_ranked =
+            repairs.status == abduction::Status::Missing && logic.options.suggestions > 0;
+        let Suggestions { best, itself, odds } =
+            is_ranked.then(|| suggestions(logic, missing, &repairs, &budget)).unwrap_or_default();
         let is_cut_short =
             !repairs.complete && !repairs.is_provisional || is_ranked && budget.check().is_err();
         Answer {
@@ -84,7 +100,9 @@ impl Answer {
             cause,
             hangs_on_unread,
             repairs,
-            suggestions: suggestions.unwrap_or_default(),
+            suggestions: best.into_iter().map(Suggestion::from).collect(),
+            itself: itself.map(Suggestion::from),
+            odds,
             is_standing: false,
             is_cut_short,
             time_left: logic.time_for_each.saturating_sub(start.elapsed()),
@@ -114,6 +132,8 @@ impl Answer {
                 footprint: Footprint::unbounded(),
             }),
             suggestions: Vec::new(),
+            itself: None,
+            odds: Odds::default(),
             is_standing: true,
             is_cut_short: false,
             time_left: logic.time_for_each,
@@ -123,6 +143,16 @@ impl Answer {
     /// What is left of its time for previews and reasons.
     pub fn budget(&self, logic: &Logic, cancel: &Cancel) -> Budget {
         Budget::new(self.time_left.max(logic.options.timeout / 50)).with_cancel(cancel.clone())
+    }
+
+    /// Whether the relation does not follow from what could be read, so that there is something to fix.
+    pub fn is_open(&self) -> bool {
+        matches!(self.repairs.status, abduction::Status::Missing | abduction::Status::Conflict(_))
+    }
+
+    /// The suggestions, and the missing relation itself if it is not one of them.
+    pub fn offers(&self) -> impl Iterator<Item = &Suggestion> {
+        self.suggestions.iter().chain(&self.itself)
     }
 
     pub fn actions(&self) -> impl Iterator<Item = &[Relation]> {
@@ -142,17 +172,11 @@ fn suggestions(
     missing: Relation,
     repairs: &Repairs,
     budget: &Budget,
-) -> Vec<Suggestion> {
+) -> Suggestions {
     if repairs.actions.is_empty() {
-        return Vec::new();
+        return Suggestions::default();
     }
     let question = Question { missing, actions: &repairs.actions, marked: &logic.missing };
     let most = logic.options.suggestions;
-    let ranked =
-        logic.index().suggest(Model::for_repairs(), &logic.expert, &question, most, budget);
-    let suggestion = |grounds: alc_rank::Suggestion| Suggestion {
-        relations: grounds.relations.iter().map(|(relation, _)| *relation).collect(),
-        grounds,
-    };
-    ranked.into_iter().map(suggestion).collect()
+    logic.index().suggest(Model::for_repairs(), &logic.expert, &question, most, budget)
 }

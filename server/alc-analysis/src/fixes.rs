@@ -7,7 +7,6 @@ use alc_logic::Relation;
 use alc_reasoner::{Budget, Cancel, Exhausted};
 
 use crate::analysis::Analysis;
-use crate::answer::Status;
 use crate::logic::Logic;
 use crate::memo::Cancelled;
 use crate::preview::Consequences;
@@ -19,7 +18,7 @@ pub fn shortlist(
     cancel: &Cancel,
 ) -> Result<Arc<Shortlist>, Cancelled> {
     let (logic, answer) = (&analysis.logic, analysis.answer(missing, cancel)?);
-    if answer.status != Status::Missing {
+    if !answer.is_open() {
         return Ok(Arc::default());
     }
     analysis.results.fixes.get_or_compute(missing, cancel, || {
@@ -52,10 +51,10 @@ pub fn find(
 }
 
 fn previewed(logic: &Logic, missing: Relation, fix: found::Fix) -> Result<Fix, Exhausted> {
-    let found::Fix { mend, evidence, also_repairs, preview } = fix;
+    let found::Fix { mend, evidence, promise, also_repairs, preview } = fix;
     let repairs = |other| Ok(also_repairs.contains(&other));
     let consequences =
         Consequences::of_difference(logic, preview.difference, &[], Some(missing), repairs)?;
     let is_itself = logic.expert.stating(missing).as_ref() == Some(&mend);
-    Ok(Fix { mend, evidence, consequences, is_itself })
+    Ok(Fix { mend, evidence, promise, consequences, is_itself })
 }

@@ -12,6 +12,7 @@ pub mod difference;
 mod findings;
 pub mod fixes;
 pub mod joint;
+pub mod list;
 mod logic;
 mod memo;
 mod options;
@@ -23,6 +24,7 @@ mod results;
 mod reuse;
 pub mod review;
 pub mod rewrite;
+mod shared;
 pub mod statements;
 
 pub use analysis::{Analysis, Failure, Progress};

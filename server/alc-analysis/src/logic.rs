@@ -29,6 +29,7 @@ pub struct Logic {
 }
 
 /// An objection, and what it rests on beside the relations that it is against.
+#[derive(Clone)]
 pub struct Cause {
     pub objection: Objection,
     pub axioms: Vec<AxiomId>,

@@ -44,6 +44,7 @@ pub struct Shortlist {
 pub struct Fix {
     pub mend: Mend,
     pub evidence: Vec<Evidence>,
+    pub promise: f32,
     pub consequences: Consequences,
     /// It adds the missing relation itself, whose right side is complex.
     pub is_itself: bool,

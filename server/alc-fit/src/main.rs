@@ -53,7 +53,8 @@ fn main() -> Result<()> {
         serde_json::from_str(&read(path)?)
             .with_context(|| format!("{} is no set of cases", path.display()))
     };
-    let model = |path: &Path| Model::parse(&read(path)?).map_err(Error::msg);
+    let model =
+        |path: &Path| Model::parse(&read(path)?, &Model::names_for_pairs()).map_err(Error::msg);
     match Command::parse() {
         Command::Measures => println!("{}", serde_json::to_string(&[Features::NAMES, Fit::NAMES])?),
         Command::Cases { ontology, seed, count, spare } => {

@@ -36,6 +36,7 @@ pub(crate) fn ranks(original: &Original, set: &Set, model: &Model) -> Result<()>
                 SUGGESTIONS,
                 &time_for_one(),
             );
+            let suggestions = suggestions.best;
             let seconds = clock.elapsed().as_secs_f64();
             let named = |it: &alc_rank::Suggestion| {
                 it.relations.iter().map(|it| original.named(it.0)).collect()

@@ -3,11 +3,9 @@
 use alc_document::{Document, fix_key};
 use alc_logic::{Axiom, AxiomId, Change, Concept, Terms};
 use alc_project::{Edit, Project, Recording};
+pub(crate) use alc_rank::IS_A;
 
 use crate::data::{Effect, Intent, Plan, Refusal};
-
-/// The kind of an added is-a relation, beside those of the other fixes.
-pub(crate) const IS_A: &str = "is-a";
 
 /// `annotations` are for each axiom that is added.
 pub(crate) fn edited(

@@ -1,16 +1,17 @@
 //! The hover on an annotation: why, and what its best actions would bring.
 
 use alc_analysis::Analysis;
+use alc_analysis::list::List;
 use alc_logic::Relation;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
 
 use crate::data::{AnnotationHover, Cancelled, Section, Status, Step};
 use crate::explain::explain;
-use crate::preview::action_preview;
+use crate::list::entry_reports;
+use crate::prose::shortened;
 use crate::view::View;
-use crate::words::evidence::why_suggested;
-use crate::words::reasons::{consequences, validated};
+use crate::words::reasons::consequences;
 
 const MOST_ACTIONS: usize = 5;
 
@@ -48,19 +49,14 @@ fn best_with_previews(
     missing: Relation,
     cancel: &Cancel,
 ) -> Result<Option<Section>, Cancelled> {
-    let answer = analysis.answer(missing, cancel)?;
-    let (budget, mut steps) = (answer.budget(&analysis.logic, cancel), Vec::new());
-    for (rank, action) in answer.ranked().take(MOST_ACTIONS).enumerate() {
-        let validated = validated(view, analysis, action)
-            .map_or(String::new(), |remark| format!(" ({remark})"));
-        steps.push(Step::new(0, view.names.action_title(action) + &validated));
-        let why = answer
-            .suggestions
-            .get(rank)
-            .map(|it| why_suggested(view, analysis, &it.grounds, missing));
-        let effects =
-            consequences(view, &action_preview(view, analysis, action, Some(missing), &budget));
-        steps.extend(why.into_iter().chain(effects).map(|phrase| Step::new(1, phrase)));
+    let (list, mut steps) = (List::new(analysis, missing, cancel)?, Vec::new());
+    for entry in entry_reports(view, analysis, missing, &list).into_iter().take(MOST_ACTIONS) {
+        let effects = entry.preview.iter().flat_map(|preview| consequences(view, preview));
+        let prose = (entry.definitions.iter())
+            .map(|it| format!("{}: {}", view.names.spell(&it.concept), shortened(it.text.clone())));
+        steps.push(Step::new(0, entry.title));
+        steps
+            .extend([entry.why].into_iter().chain(effects).chain(prose).map(|it| Step::new(1, it)));
     }
     Ok((!steps.is_empty()).then(|| Section::new("Best actions", steps)))
 }

@@ -14,6 +14,7 @@ mod fixes;
 mod hierarchy;
 mod hover;
 pub mod language;
+mod list;
 mod mapped;
 mod names;
 mod panels;

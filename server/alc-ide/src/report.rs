@@ -1,7 +1,8 @@
 //! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
 
 use alc_abduction::{Rejected, RepairingAction};
-use alc_analysis::{Analysis, Answer, fixes, joint, review};
+use alc_analysis::list::{Entry, List};
+use alc_analysis::{Analysis, joint, review};
 use alc_document::{Record, Recorded};
 use alc_logic::{Name, Origin, Relation};
 use alc_project::Mark;
@@ -15,6 +16,7 @@ use crate::data::{
     RelationReport, Status,
 };
 use crate::fixes::fix_reports;
+use crate::list::{definitions, entry_reports, suggestion_preview};
 use crate::names::MOST_GUESSES;
 use crate::preview::action_preview;
 use crate::prose::sentence;
@@ -67,6 +69,7 @@ fn missing_report(
         summary: sentence(summary),
         repaired: false,
         complete: status != Status::Unknown,
+        ranked: Vec::new(),
         actions: Vec::new(),
         suggestions: Vec::new(),
         fixes: Vec::new(),
@@ -107,11 +110,12 @@ fn missing_report(
     report.unread = unread(view, analysis, missing);
     let budget = answer.budget(&analysis.logic, cancel);
     let mut unfinished = Vec::new();
-    if answer.status == Status::Missing {
-        let shortlist = fixes::shortlist(analysis, missing, cancel)?;
-        report.fixes = fix_reports(view, &shortlist);
-        report.fixes_complete = !shortlist.is_cut_short;
-        unfinished.extend((!report.fixes_complete).then_some("other fixes"));
+    let list = List::new(analysis, missing, cancel)?;
+    if answer.is_open() {
+        report.ranked = entry_reports(view, analysis, missing, &list);
+        report.fixes = fix_reports(view, &list.shortlist);
+        report.fixes_complete &= !list.shortlist.is_cut_short;
+        unfinished.extend(list.shortlist.is_cut_short.then_some("other fixes"));
     }
     if detail.rejected {
         let search = analysis.rejections(missing, &budget, cancel)?;
@@ -126,7 +130,7 @@ fn missing_report(
         );
     }
     report.summary = summary(view, missing, &answer, &unfinished);
-    add_repairs(view, &mut report, analysis, missing, &answer, detail, &budget);
+    add_repairs(view, &mut report, analysis, missing, &list, detail, &budget);
     Cancelled::check(cancel)?;
     Ok(report)
 }
@@ -136,11 +140,16 @@ fn add_repairs<'a>(
     report: &mut MissingReport,
     analysis: &Analysis,
     missing: Relation,
-    answer: &'a Answer,
+    list: &'a List,
     detail: Detail,
     budget: &Budget,
 ) {
-    let mut known = FxHashMap::default();
+    let (answer, mut known) = (&list.answer, FxHashMap::default());
+    for entry in list.entries().filter(|_| detail.previews > 0) {
+        if let Entry::Suggestion(suggestion, found) = entry {
+            known.insert(&suggestion.relations[..], suggestion_preview(view, found, missing));
+        }
+    }
     let mut previewed = |rank, action: &'a [Relation]| {
         let preview = || action_preview(view, analysis, action, Some(missing), budget);
         let preview =
@@ -149,7 +158,8 @@ fn add_repairs<'a>(
     };
     for (rank, suggestion) in answer.suggestions.iter().enumerate() {
         report.suggestions.push(ActionReport {
-            why: Some(why_suggested(view, analysis, &suggestion.grounds, missing)),
+            why: Some(why_suggested(view, analysis, suggestion, missing)),
+            definitions: definitions(view, &suggestion.relations),
             ..previewed(rank, &suggestion.relations)
         });
     }
@@ -174,7 +184,8 @@ fn action_report(
         source: detail.variants.then(|| names(analysis.logic.source(relation))),
         target: detail.variants.then(|| names(analysis.logic.target(relation))),
     };
-    ActionReport { relations: action.iter().map(report).collect(), why: None, preview: None }
+    let relations = action.iter().map(report).collect();
+    ActionReport { relations, why: None, definitions: Vec::new(), preview: None }
 }
 
 pub(crate) fn rejected_report(

@@ -1,7 +1,5 @@
 //! Of the many variants of some relations, the few hundred that are worth measuring.
 
-use std::rc::Rc;
-
 use alc_abduction::Expert;
 use alc_logic::{Name, Relation};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::features::{Features, Fit, log, share};
 use crate::index::Index;
 use crate::peers::first;
-use crate::profile::{Child, Parent};
+use crate::profile::{Child, Parent, Profiles};
 
 /// The most left sides that are looked at, and the most right sides that they are tried with
 /// although nothing nominates them.
@@ -29,8 +27,7 @@ pub(crate) struct Pool<'a> {
     expert: &'a Expert,
     missing: Relation,
     above_missing: FxHashSet<Name>,
-    children: FxHashMap<Name, Rc<Child>>,
-    parents: FxHashMap<Name, Rc<Parent>>,
+    pub(crate) profiles: Profiles<'a>,
 }
 
 /// A left side, and the weakest right sides that it repairs with.
@@ -63,26 +60,7 @@ impl<'a> Pool<'a> {
 
     pub(crate) fn new(index: &'a Index, expert: &'a Expert, missing: Relation) -> Self {
         let above_missing = index.above(missing.sub).into_iter().collect();
-        Self {
-            index,
-            expert,
-            missing,
-            above_missing,
-            children: Default::default(),
-            parents: Default::default(),
-        }
-    }
-
-    pub(crate) fn child(&mut self, name: Name) -> Rc<Child> {
-        Rc::clone(
-            self.children.entry(name).or_insert_with(|| Rc::new(Child::new(self.index, name))),
-        )
-    }
-
-    pub(crate) fn parent(&mut self, name: Name) -> Rc<Parent> {
-        Rc::clone(
-            self.parents.entry(name).or_insert_with(|| Rc::new(Parent::new(self.index, name))),
-        )
+        Self { index, expert, missing, above_missing, profiles: Profiles::new(index) }
     }
 
     /// About `room` of the relations of which one of `weakest` is a weakening.
@@ -96,7 +74,7 @@ impl<'a> Pool<'a> {
         let mut spares = FxHashMap::<Vec<Name>, Vec<(f32, Name)>>::default();
         let mut found = Vec::new();
         for (own_suspicion, name) in subs {
-            let (source, child) = (&sources[&name], self.child(name));
+            let (source, child) = (&sources[&name], self.profiles.child(name));
             let quota = ((room as f32 * own_suspicion / suspicion) as usize).max(4);
             let mut sups: Vec<_> = source.sups.iter().copied().collect();
             sups.sort_unstable();
@@ -112,6 +90,8 @@ impl<'a> Pool<'a> {
             let vouched =
                 self.expert.correct().iter().chain([&self.missing]).filter(|it| it.sub == name);
             let mut vouched: Vec<_> = vouched.map(|it| it.sup).collect();
+            // That an ancestor of A lacks B is the plainest guess after the question itself.
+            vouched.extend(self.above_missing.contains(&name).then_some(self.missing.sup));
             vouched.sort_unstable_by_key(|&sup| index.lot(sup));
             vouched.dedup();
             let others = nominees.iter().map(|it| it.1).filter(|sup| !vouched.contains(sup));
@@ -127,7 +107,8 @@ impl<'a> Pool<'a> {
 
     /// The measures of a relation that is known to repair, or to be part of an action.
     pub(crate) fn measure(&mut self, relation: Relation) -> Candidate {
-        let (child, parent) = (self.child(relation.sub), self.parent(relation.sup));
+        let (child, parent) =
+            (self.profiles.child(relation.sub), self.profiles.parent(relation.sup));
         self.candidate(&child, &parent, true, true)
     }
 
@@ -185,7 +166,7 @@ impl<'a> Pool<'a> {
         if !self.index.is_adoptive(sup) || child.ancestors.contains(&sup) {
             return None;
         }
-        let parent = self.parent(sup);
+        let parent = self.profiles.parent(sup);
         let repairs = parent.ancestors.iter().any(|name| source.sups.contains(name));
         let merges = || {
             parent.ancestors.contains(&child.name)

@@ -40,6 +40,11 @@ pub(crate) fn chance(log_odds: f32) -> f32 {
 }
 
 impl Index {
+    /// The log-odds that a relation with these `features` is missing.
+    pub(crate) fn likelihood(&self, features: &Features) -> f32 {
+        Model::for_detection().score(features.values())
+    }
+
     /// The parents that names or definitions point at for `name`, with their measures.
     pub fn leads(&self, name: Name) -> Vec<(Candidate, Vec<Evidence>)> {
         let child = Child::new(self, name);
@@ -77,9 +82,9 @@ impl Index {
         let detections = |&name: &Name| {
             search.check().ok()?;
             let scored = self.leads(name).into_iter().map(
-                |(Candidate { relation, features, fit }, evidence)| Detection {
+                |(Candidate { relation, features, .. }, evidence)| Detection {
                     relation,
-                    score: chance(model.score(&features, &fit)),
+                    score: chance(model.score(features.values())),
                     evidence,
                 },
             );

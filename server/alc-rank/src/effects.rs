@@ -1,7 +1,7 @@
 //! What a repair does beside repairing, as far as ranking can afford to find out.
 //!
-//! The whole difference that a relation makes can cost as much as classifying. So except in a small
-//! ontology, only the likely places are tried. Whatever is reported, the reasoner has confirmed.
+//! The whole difference that a relation makes can cost as much as classifying. So where it reaches
+//! far, only the likely places are tried. Whatever is reported, the reasoner has confirmed.
 
 use alc_logic::{Name, Relation};
 use alc_reasoner::{Exhausted, Session};
@@ -11,7 +11,8 @@ use crate::index::Index;
 use crate::peers::first;
 use crate::question::Question;
 
-const SMALL_ONTOLOGY: usize = 64;
+/// The whole difference is worked out for relations that reach at most this many concepts.
+const NEAR_REACH: usize = 64;
 /// The most definitions that are tried for a merge, and the most other missing relations that are
 /// put to the reasoner.
 const MOST_TRIED: usize = 32;
@@ -33,7 +34,7 @@ impl Index {
         question: &Question<'_>,
         relations: &[Relation],
     ) -> Result<Effects, Exhausted> {
-        let is_whole = self.concept_count <= SMALL_ONTOLOGY;
+        let is_whole = self.stays_near(relations);
         let mut gained = FxHashSet::default();
         if is_whole {
             gained.extend(session.difference(relations)?.gained);
@@ -61,6 +62,22 @@ impl Index {
                 .copied()
                 .min_by_key(|it| it.spelled(self.terms())),
         })
+    }
+
+    /// Whether few concepts are below the left sides or built from them, at any remove.
+    fn stays_near(&self, relations: &[Relation]) -> bool {
+        let mut due: Vec<_> = relations.iter().map(|it| it.sub).collect();
+        let mut reached = FxHashSet::default();
+        while let Some(name) = due.pop() {
+            if reached.insert(name) {
+                due.extend(self.taxonomy().children(name));
+                due.extend(self.told().uses_of(name).iter().map(|it| it.owner));
+            }
+            if reached.len() > NEAR_REACH {
+                return false;
+            }
+        }
+        true
     }
 
     /// Of the marked relations and those that would merge two concepts: the ones that newly follow

@@ -7,6 +7,7 @@ use crate::index::Index;
 use crate::lexicon::{ending_of, split, start_of};
 use crate::peers::{Backing, Likeness, first};
 use crate::profile::{Child, Meeting, Parent};
+use crate::sense::Opposition;
 
 /// About one relation `sub ⊑ sup`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,9 +46,16 @@ pub enum Evidence {
     LikeChild(Name),
     /// `sub` is a term of the ontology with this IRI prefix, where the fix belongs.
     Upstream(String),
+    /// The names speak against it.
+    Opposed(Opposition),
 }
 
 impl Evidence {
+    /// Whether it speaks for this very relation. The rest is worth saying in any case.
+    pub fn is_ground(&self) -> bool {
+        !matches!(self, Self::NoParent | Self::Upstream(_) | Self::Opposed(_))
+    }
+
     /// Whether it comes from names or definitions, and so can point at a relation by itself.
     pub(crate) fn is_telling(&self) -> bool {
         use Evidence::*;
@@ -75,7 +83,11 @@ impl Index {
         let head = shared
             .clone()
             .find(|&at| [sub, sup].iter().all(|&it| self.label(it).head == Some(words[at])));
-        let is_contained = self.vocabulary.words(sup).iter().all(|word| words.contains(word));
+        // A `binding protein` has the words of `protein binding`, and is something else.
+        let mut rest = words.iter();
+        let is_in_order = self.vocabulary.words(sup).iter().all(|word| rest.any(|it| it == word));
+        let is_contained = is_in_order
+            || head.is_some() && self.vocabulary.words(sup).iter().all(|it| words.contains(it));
         let rarest = shared
             .max_by(|&one, &other| self.weight(words[one]).total_cmp(&self.weight(words[other])));
         if is_contained && rarest.is_some() {
@@ -121,6 +133,12 @@ impl Index {
             found.extend(
                 likest.filter(|_| features.like_a_child > 0.25).map(|&it| Evidence::LikeChild(it)),
             );
+        }
+        if let Some(opposition) = self.opposition(Relation { sub, sup }) {
+            // What the names share is then no reason.
+            use Evidence::{ContainsName, SameHead, SharedWord};
+            found.retain(|it| !matches!(it, ContainsName | SameHead(_) | SharedWord(_)));
+            found.push(Evidence::Opposed(opposition));
         }
         found.extend(self.taxonomy().parents(sub).is_empty().then_some(Evidence::NoParent));
         found.extend(self.upstream(sub).map(|prefix| Evidence::Upstream(prefix.into())));

@@ -25,6 +25,8 @@ macro_rules! measures {
     };
 }
 
+pub(crate) use measures;
+
 measures! {
     /// Of `sub ⊑ sup` by itself.
     Features {

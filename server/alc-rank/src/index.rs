@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use alc_logic::{Grouped, Name, Relation, Terms, Told};
+use alc_logic::{Grouped, Name, Ontology, Relation, Terms, Told};
 use alc_reasoner::{Reasoner, Taxonomy};
 use rustc_hash::FxHashMap;
 
@@ -78,6 +78,10 @@ impl Index {
 
     pub(crate) fn told(&self) -> &Told {
         self.reasoner.told()
+    }
+
+    pub(crate) fn ontology(&self) -> &Ontology {
+        self.reasoner.ontology()
     }
 
     pub(crate) fn terms(&self) -> &Terms {
@@ -166,7 +170,9 @@ fn home(register: &Register, told: &Told, placed: &[Name]) -> Option<usize> {
     let mut counts = vec![(0, 0); register.namespaces().len()];
     for &name in placed {
         if let Some(namespace) = register.namespace(name) {
-            counts[namespace].0 += usize::from(!told.conditions(name).is_empty());
+            // An import often brings only the is-a relations of its terms, without their prose.
+            counts[namespace].0 += usize::from(!told.conditions(name).is_empty())
+                + usize::from(register.definition(name).is_some());
             counts[namespace].1 += 1;
         }
     }

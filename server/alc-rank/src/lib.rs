@@ -5,10 +5,14 @@
 //! nominate some; each pair is measured, and a small fitted [`Model`] weighs the measures. Only what
 //! will be shown is checked by the reasoner, and gets its [`Evidence`].
 //!
+//! [`Index::order`] puts changes of any kind in one order, by a second model whose measures include
+//! the verdict on each pair.
+//!
 //! No score, order or cut depends on ids: lists are cut after sorting by text or not at all, and
 //! fractions are summed in the order of the text.
 
 mod candidates;
+mod change;
 mod detect;
 mod effects;
 mod evidence;
@@ -17,15 +21,18 @@ mod index;
 mod lexicon;
 mod mapped;
 mod model;
+mod order;
 mod patience;
 mod peers;
 mod profile;
 mod question;
+mod sense;
 mod suggest;
 #[cfg(test)]
 mod tests;
 
 pub use candidates::Candidate;
+pub use change::Bearing;
 pub use detect::{Detection, Detections};
 pub use effects::Effects;
 pub use evidence::Evidence;
@@ -34,6 +41,8 @@ pub use index::Index;
 pub use lexicon::{English, Lexicon};
 pub use mapped::{Borrowed, Link};
 pub use model::Model;
+pub use order::{Standing, Tier};
 pub use peers::Likeness;
-pub use question::Question;
-pub use suggest::Suggestion;
+pub use question::{Complaint, IS_A, Odds, Proposal, Question};
+pub use sense::Opposition;
+pub use suggest::{Suggestion, Suggestions};

@@ -6,7 +6,7 @@ use alc_reasoner::{Budget, Taxonomy};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::detect::{Detection, Detections, chance};
-use crate::features::{Features, Fit};
+use crate::features::Features;
 use crate::index::Index;
 use crate::model::Model;
 use crate::patience::in_rounds;
@@ -75,7 +75,7 @@ impl Index {
             }
             let (child, parent) = (Child::new(self, relation.sub), Parent::new(self, relation.sup));
             let features = Features::new(self, &child, &parent);
-            let score = confidence * chance(model.score(&features, &Fit::default()));
+            let score = confidence * chance(model.score(features.values()));
             let evidence = self.evidence(&child, &parent, &features);
             borrowed.push(Borrowed {
                 detection: Detection { relation, score, evidence },

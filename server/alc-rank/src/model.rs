@@ -2,38 +2,55 @@
 
 use std::sync::LazyLock;
 
+use crate::change::Bearing;
 use crate::features::{Features, Fit};
 
-const UNITS: usize = 32;
+const MOST_UNITS: usize = 32;
 
 #[derive(Debug)]
 pub struct Model {
     /// For each measure, its weight in each hidden unit.
-    inputs: Vec<[f32; UNITS]>,
-    bias: [f32; UNITS],
-    output: [f32; UNITS],
+    inputs: Vec<[f32; MOST_UNITS]>,
+    bias: [f32; MOST_UNITS],
+    output: [f32; MOST_UNITS],
     offset: f32,
 }
 
 impl Model {
-    /// Scores the repairs of one missing relation against each other.
+    /// Scores the changes that mend one complaint against each other.
+    pub(crate) fn for_changes() -> &'static Self {
+        static MODEL: LazyLock<Model> = LazyLock::new(|| {
+            built_in(include_str!("../weights/change.txt"), &Model::names_for_changes())
+        });
+        &MODEL
+    }
+
+    /// Scores the is-a relations that repair one missing relation against each other.
     pub fn for_repairs() -> &'static Self {
-        static MODEL: LazyLock<Model> =
-            LazyLock::new(|| built_in(include_str!("../weights/repair.txt")));
+        static MODEL: LazyLock<Model> = LazyLock::new(|| {
+            built_in(include_str!("../weights/repair.txt"), &Model::names_for_pairs())
+        });
         &MODEL
     }
 
     /// Gives the log-odds that a relation is missing.
     pub fn for_detection() -> &'static Self {
         static MODEL: LazyLock<Model> =
-            LazyLock::new(|| built_in(include_str!("../weights/detect.txt")));
+            LazyLock::new(|| built_in(include_str!("../weights/detect.txt"), Features::NAMES));
         &MODEL
     }
 
-    /// Reads lines of a name and its weights. A measure that has no line counts for nothing.
-    pub fn parse(text: &str) -> Result<Self, String> {
-        let names = [Features::NAMES, Fit::NAMES].concat();
-        let zero = [0.0; UNITS];
+    pub fn names_for_changes() -> Vec<&'static str> {
+        [Features::NAMES, Bearing::NAMES].concat()
+    }
+
+    pub fn names_for_pairs() -> Vec<&'static str> {
+        [Features::NAMES, Fit::NAMES].concat()
+    }
+
+    /// Reads lines of a name and its weights. One of `names` that has no line counts for nothing.
+    pub fn parse(text: &str, names: &[&str]) -> Result<Self, String> {
+        let zero = [0.0; MOST_UNITS];
         let mut model =
             Self { inputs: vec![zero; names.len()], bias: zero, output: zero, offset: 0.0 };
         for line in text.lines().filter(|line| !line.starts_with('#')) {
@@ -48,20 +65,18 @@ impl Model {
             };
             let weights: Result<Vec<f32>, _> = fields.map(str::parse).collect();
             match weights {
-                Ok(weights) if weights.len() == row.len() => row.copy_from_slice(&weights),
-                _ => return Err(format!("`{name}` needs {} numbers", row.len())),
+                Ok(it) if it.len() <= row.len() => row[..it.len()].copy_from_slice(&it),
+                _ => return Err(format!("`{name}` needs at most {} numbers", row.len())),
             }
         }
         Ok(model)
     }
 
-    pub(crate) fn score(&self, features: &Features, fit: &Fit) -> f32 {
+    /// `values` are in the order of the names that it was read with.
+    pub(crate) fn score(&self, values: impl IntoIterator<Item = f32>) -> f32 {
         let mut hidden = self.bias;
-        let (own, of_fit) = self.inputs.split_at(Features::NAMES.len());
-        for (values, rows) in [(&features.values()[..], own), (&fit.values()[..], of_fit)] {
-            for (value, row) in values.iter().zip(rows) {
-                hidden.iter_mut().zip(row).for_each(|(sum, weight)| *sum += value * weight);
-            }
+        for (value, row) in values.into_iter().zip(&self.inputs).filter(|it| it.0 != 0.0) {
+            hidden.iter_mut().zip(row).for_each(|(sum, weight)| *sum += value * weight);
         }
         hidden
             .iter()
@@ -70,6 +85,6 @@ impl Model {
     }
 }
 
-fn built_in(text: &str) -> Model {
-    Model::parse(text).expect("the weights were fitted for these measures")
+fn built_in(text: &str, names: &[&str]) -> Model {
+    Model::parse(text, names).expect("the weights were fitted for these measures")
 }

@@ -1,5 +1,7 @@
 //! What is worked out once for a concept, however many pairs it is part of.
 
+use std::rc::Rc;
+
 use alc_logic::{Concept, Name, Role, Shape, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -65,6 +67,29 @@ pub(crate) struct Parent {
     /// With itself.
     pub(crate) ancestors: Vec<Name>,
     pub(crate) children: Sample,
+}
+
+/// Those that one question has needed.
+pub(crate) struct Profiles<'a> {
+    index: &'a Index,
+    children: FxHashMap<Name, Rc<Child>>,
+    parents: FxHashMap<Name, Rc<Parent>>,
+}
+
+impl<'a> Profiles<'a> {
+    pub(crate) fn new(index: &'a Index) -> Self {
+        Self { index, children: FxHashMap::default(), parents: FxHashMap::default() }
+    }
+
+    pub(crate) fn child(&mut self, name: Name) -> Rc<Child> {
+        let make = || Rc::new(Child::new(self.index, name));
+        Rc::clone(self.children.entry(name).or_insert_with(make))
+    }
+
+    pub(crate) fn parent(&mut self, name: Name) -> Rc<Parent> {
+        let make = || Rc::new(Parent::new(self.index, name));
+        Rc::clone(self.parents.entry(name).or_insert_with(make))
+    }
 }
 
 pub(crate) type Sample = SmallVec<[Name; MOST_TRAITS]>;

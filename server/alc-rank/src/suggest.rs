@@ -6,19 +6,20 @@ use alc_reasoner::{Budget, Exhausted};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::candidates::{Candidate, Pool};
+use crate::change::Scales;
 use crate::effects::Effects;
 use crate::evidence::Evidence;
-use crate::features::log;
 use crate::index::Index;
 use crate::model::Model;
-use crate::question::Question;
+use crate::question::{Complaint, Odds, Proposal, Question};
 
-// Removing relations from an ontology cannot show what these are worth, so they are set by hand,
-// on the scale of the model's log-probabilities.
+/// What a relation that is marked correct counts for, on the scale of log-probabilities.
 const CORRECT: f32 = 2.0;
-const UPSTREAM: f32 = -0.5;
-const ALSO_REPAIRS: f32 = 0.5;
 
+/// So many of the repairs with the best odds are measured as changes, beside the plainest ones.
+const MOST_WEIGHED: usize = 24;
+/// Where other relations are open, so many with the best odds are checked too: they may mend those.
+const MOST_HOPEFUL: usize = 3;
 /// This many suggestions are checked, and put in order by what the check finds, however few are asked for.
 const SHORTLIST: usize = 5;
 /// How many may be turned down or put last before no more variants are tried.
@@ -36,6 +37,26 @@ pub struct Suggestion {
     pub effects: Effects,
 }
 
+impl Suggestion {
+    pub fn has_grounds(&self) -> bool {
+        self.relations.iter().flat_map(|it| &it.1).any(Evidence::is_ground)
+    }
+
+    /// Whether all its relations are marked correct.
+    pub fn is_vouched(&self) -> bool {
+        self.relations.iter().all(|it| it.1.contains(&Evidence::Correct))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Suggestions {
+    /// The best first.
+    pub best: Vec<Suggestion>,
+    /// The missing relation, where it may be added and is not among the best.
+    pub itself: Option<Suggestion>,
+    pub odds: Odds,
+}
+
 #[derive(Clone)]
 struct Contender {
     relations: Vec<Relation>,
@@ -51,57 +72,79 @@ impl Index {
         question: &Question<'_>,
         count: usize,
         budget: &Budget,
-    ) -> Vec<Suggestion> {
-        if count == 0 || question.actions.is_empty() {
-            return Vec::new();
+    ) -> Suggestions {
+        if question.actions.is_empty() {
+            return Suggestions::default();
         }
-        let mut pool = Pool::new(self, expert, question.missing);
-        let mut contenders = self.contenders(model, expert, question, &mut pool);
-        let is_vouched =
-            |it: &Contender| it.relations.iter().all(|it| expert.correct().contains(it));
-        let spelled = |it: &Contender| {
-            it.relations.iter().map(|it| it.spelled(self.terms())).collect::<Vec<_>>()
-        };
+        let (missing, terms) = (question.missing, self.terms());
+        let mut pool = Pool::new(self, expert, missing);
+        let (mut contenders, odds) = self.contenders(model, expert, question, &mut pool);
+        let spelled =
+            |it: &Contender| it.relations.iter().map(|it| it.spelled(terms)).collect::<Vec<_>>();
         contenders.sort_by(|one, other| {
             other.score.total_cmp(&one.score).then_with(|| spelled(one).cmp(&spelled(other)))
         });
-        contenders.sort_by_cached_key(|it| !is_vouched(it));
+        let mut seen = FxHashSet::default();
+        contenders.retain(|it| seen.insert(it.relations.clone()));
 
-        let mut judge = expert.judge(budget);
-        let (mut seen, mut sound, mut merging) = (FxHashSet::default(), Vec::new(), Vec::new());
-        let distinct = contenders.into_iter().filter(|it| seen.insert(it.relations.clone()));
-        for (tried, contender) in distinct.enumerate() {
-            // Actions are known to be acceptable, so they can still fill the list.
-            if tried >= count.saturating_add(PATIENCE) && !question.lists(&contender.relations) {
-                continue;
-            }
-            if sound.len() >= count.max(SHORTLIST) {
-                break;
-            }
-            match self.confirm(&mut judge, expert, question, &contender.relations) {
-                Ok(Some(found)) if found.effects.merges.is_some() => {
-                    merging.push((contender, found))
-                }
-                Ok(Some(found)) => sound.push((contender, found)),
-                Ok(None) | Err(Exhausted) => {}
+        let scales =
+            Scales { index: self, complaint: Complaint::Missing(missing), odds: &odds, terms };
+        let mut stand = |relations: &[Relation]| {
+            scales.standing(&mut pool.profiles, expert, &Proposal::adding(relations, terms))
+        };
+        let (mut weighed, mut spare) = (Vec::new(), Vec::new());
+        for (place, Contender { relations, .. }) in contenders.iter().enumerate() {
+            let is_plain = matches!(relations[..], [it] if it.sup == missing.sup && self.taxonomy().is_a(missing.sub, it.sub));
+            if place < MOST_WEIGHED.max(count) || is_plain {
+                weighed.push((place, stand(relations)));
+            } else {
+                spare.push(place);
             }
         }
-        let merit = |(contender, found): &(Contender, Suggestion)| {
-            contender.score + ALSO_REPAIRS * log(found.effects.also_repairs)
-        };
-        let shortlist = sound.len().min(SHORTLIST);
-        sound[..shortlist].sort_by(|one, other| {
-            is_vouched(&other.0).cmp(&is_vouched(&one.0)).then(merit(other).total_cmp(&merit(one)))
-        });
+        weighed.sort_by(|one, other| one.1.order(&other.1));
 
-        let mut suggestions: Vec<_> =
-            sound.into_iter().chain(merging).take(count).map(|it| it.1).collect();
-        for (relation, evidence) in suggestions.iter_mut().flat_map(|it| &mut it.relations) {
-            let (child, parent) = (pool.child(relation.sub), pool.parent(relation.sup));
+        let mut judge = expert.judge(budget);
+        let (mut found, mut sound) = (Vec::new(), 0);
+        let weighed = weighed.into_iter().map(|(place, standing)| (place, Some(standing)));
+        let due = weighed.chain(spare.into_iter().map(|place| (place, None)));
+        for (tried, (place, standing)) in due.enumerate() {
+            let relations = &contenders[place].relations;
+            // Actions are known to be acceptable, so they can still fill the list.
+            let has_room = sound < count.max(SHORTLIST)
+                && (tried < count.saturating_add(PATIENCE) || question.lists(relations));
+            if !has_room && (place >= MOST_HOPEFUL || question.marked.len() < 2) {
+                continue;
+            }
+            if let Ok(Some(confirmed)) = self.confirm(&mut judge, expert, question, relations) {
+                let Effects { merges, also_repairs, .. } = confirmed.effects;
+                let mut standing = standing.unwrap_or_else(|| stand(relations));
+                standing.confirm(merges.is_some(), also_repairs);
+                sound += usize::from(merges.is_none());
+                found.push((standing, confirmed));
+            }
+        }
+        found.sort_by(|one, other| one.0.order(&other.0));
+        let mut best: Vec<_> = found.into_iter().take(count).map(|it| it.1).collect();
+
+        // That the relation is missing, and no conflict, shows it to be acceptable.
+        let is_listed =
+            best.iter().any(|it| matches!(it.relations[..], [(it, _)] if it == missing));
+        let is_due = !is_listed
+            && [missing.sub, missing.sup].iter().all(|&it| self.ontology().concepts.contains(it))
+            && expert.is_eligible(missing, Some(missing));
+        let mut itself = is_due.then(|| Suggestion {
+            relations: vec![(missing, Vec::new())],
+            effects: self.effects(judge.session(), question, &[missing]).unwrap_or_default(),
+        });
+        for (relation, evidence) in
+            best.iter_mut().chain(&mut itself).flat_map(|it| &mut it.relations)
+        {
+            let (child, parent) =
+                (pool.profiles.child(relation.sub), pool.profiles.parent(relation.sup));
             evidence.extend(expert.correct().contains(relation).then_some(Evidence::Correct));
             evidence.extend(self.evidence(&child, &parent, &pool.measure(*relation).features));
         }
-        suggestions
+        Suggestions { best, itself, odds }
     }
 
     /// Scores are log-probabilities over all relations measured, so that those of an action add up.
@@ -111,14 +154,14 @@ impl Index {
         expert: &Expert,
         question: &Question<'_>,
         pool: &mut Pool<'_>,
-    ) -> Vec<Contender> {
+    ) -> (Vec<Contender>, Odds) {
         let (singles, several): (Vec<_>, Vec<_>) =
             question.actions.iter().map(|it| &it.relations[..]).partition(|it| it.len() == 1);
-        let mut scores = FxHashMap::default();
+        let mut scores = FxHashMap::<Relation, f32>::default();
         let mut ordered = Vec::new();
         let mut weigh = |Candidate { relation, features, fit }: Candidate| {
             let score = *scores.entry(relation).or_insert_with(|| {
-                ordered.push(model.score(&features, &fit) + UPSTREAM * features.sub_is_upstream);
+                ordered.push(model.score(features.values().into_iter().chain(fit.values())));
                 ordered[ordered.len() - 1]
             });
             (relation, score)
@@ -173,7 +216,8 @@ impl Index {
                 .map(|it| Contender { relations: it.relations.clone(), score: f32::MIN }),
         );
         contenders.retain(|it| it.relations.iter().all(|it| !self.register.is_obsolete(it.sup)));
-        contenders
+        scores.values_mut().for_each(|score| *score -= total);
+        (contenders, Odds(scores))
     }
 
     /// `None` if the relations are not acceptable, or some of them are needless. They repair, since

@@ -22,7 +22,7 @@ fn suggest((index, expert): &(Index, Expert), missing: Relation, count: usize) -
     let actions = expert.repair(missing, Scope::Actions, &Budget::unlimited()).actions;
     let question = Question { missing, actions: &actions, marked: &Default::default() };
     let suggestions =
-        index.suggest(Model::for_repairs(), expert, &question, count, &Budget::unlimited());
+        index.suggest(Model::for_repairs(), expert, &question, count, &Budget::unlimited()).best;
     assert!(suggestions.len() >= actions.len().min(count));
     suggestions
 }
@@ -153,6 +153,6 @@ fn a_condition_that_is_said_to_be_met_follows() {
 
 #[test]
 fn weights_that_do_not_fit_the_measures_are_refused() {
-    assert_eq!(Model::parse("colour 1").unwrap_err(), "there is no measure `colour`");
-    assert_eq!(Model::parse("offset 1 2").unwrap_err(), "`offset` needs 1 numbers");
+    assert_eq!(Model::parse("colour 1", &[]).unwrap_err(), "there is no measure `colour`");
+    assert_eq!(Model::parse("offset 1 2", &[]).unwrap_err(), "`offset` needs at most 1 numbers");
 }

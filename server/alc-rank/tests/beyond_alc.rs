@@ -164,7 +164,7 @@ fn offers_keep_classes_individuals_and_data_apart() {
         let index = Index::new(Arc::clone(reasoner), &lexicon);
         let actions = expert.repair(missing, Scope::Actions, &budget).actions;
         let question = Question { missing, actions: &actions, marked: &Default::default() };
-        let suggested = index.suggest(Model::for_repairs(), &expert, &question, 10, &budget);
+        let suggested = index.suggest(Model::for_repairs(), &expert, &question, 10, &budget).best;
         let suggested = suggested.iter().flat_map(|it| &it.relations).map(|it| it.0);
         let detected =
             index.detect(Model::for_detection(), &expert, &Default::default(), (9, 0.0), &budget);

@@ -28,6 +28,8 @@ const MOST_OTHERS: usize = 20;
 pub struct Fix {
     pub mend: Mend,
     pub evidence: Vec<Evidence>,
+    /// The score by which it was chosen for checking. The ranking takes it as one measure.
+    pub promise: f32,
     /// The other missing relations that it repairs.
     pub also_repairs: Vec<Relation>,
     pub preview: Preview,
@@ -76,7 +78,9 @@ impl Verifier<'_> {
                 proposals.drain(..due).map(|it| (self.change(&it.mend), it)).collect();
             let check = |(change, Proposal { mend, support }): (Change, Proposal)| {
                 let fix = self.check(mend, &change, support.evidence)?;
-                Ok(fix.map(|fix| (support.score + consequences(self.scene, &fix), fix)))
+                let promise = support.score;
+                Ok(fix
+                    .map(|fix| (promise + consequences(self.scene, &fix), Fix { promise, ..fix })))
             };
             let outcomes: Vec<Result<_, Exhausted>> = round.into_par_iter().map(check).collect();
             complete &= outcomes.iter().all(Result::is_ok);
@@ -115,7 +119,7 @@ impl Verifier<'_> {
         }
         let also_repairs = self.also_repaired(judge, &difference)?;
         let preview = Preview::new(self.scene.reasoner, difference);
-        Ok(Some(Fix { mend, evidence, also_repairs, preview }))
+        Ok(Some(Fix { mend, evidence, promise: 0.0, also_repairs, preview }))
     }
 
     fn mentions_hidden(&self, change: &Change) -> bool {

@@ -10,6 +10,7 @@ use alc_syntax::Tag;
 use super::placement::{addition, first_choice};
 use crate::data::{Intent, IsA, Outcome, Plan, Records, Refusal, Verdict};
 use crate::fixes::plan_fix;
+use crate::list::relations_in;
 use crate::preview::preview_of;
 use crate::prose::listed;
 use crate::view::View;
@@ -54,7 +55,10 @@ pub fn plan(
                 cancel,
             )
         }
-        Intent::Fix { id } => plan_fix(view, id, annotations, cancel),
+        Intent::Fix { id } => match relations_in(id) {
+            Some(relations) => plan(view, &Intent::Repair { relations }, annotations, cancel),
+            None => plan_fix(view, id, annotations, cancel),
+        },
         Intent::Mark { relation, verdict } => {
             let (document, relations) = (document?, [view.names.relation(relation)?]);
             let edits = match verdict {
@@ -123,8 +127,12 @@ fn chosen_records(view: &View, which: &Records) -> Result<Vec<Record>, Refusal> 
     if which == &Records::default() {
         return Ok(records);
     }
-    let ids: Vec<_> =
-        which.records.iter().cloned().chain(which.relations.iter().map(IsA::to_string)).collect();
+    let of_records = |id: &String| match relations_in(id) {
+        Some(relations) => relations.iter().map(IsA::to_string).collect(),
+        None => vec![id.clone()],
+    };
+    let relations = which.relations.iter().map(IsA::to_string);
+    let ids: Vec<_> = which.records.iter().flat_map(of_records).chain(relations).collect();
     if let Some(absent) = ids.iter().find(|&id| records.iter().all(|record| record.id != *id)) {
         return Err(Refusal::new(Outcome::BadInput, format!("the file has no record of {absent}")));
     }

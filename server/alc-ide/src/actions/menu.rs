@@ -1,6 +1,7 @@
 //! The paper's dialogue as a series of menus: a missing relation, an action, a relation, a variant.
 
-use alc_analysis::{Analysis, fixes, joint};
+use alc_analysis::list::{Entry, List};
+use alc_analysis::{Analysis, joint};
 use alc_logic::Relation;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
@@ -11,9 +12,10 @@ use super::quick_fixes::markings;
 use crate::data::{
     Choices, CodeAction, Effect, Intent, IsA, Menu, Outcome, Records, Refusal, Status,
 };
-use crate::fixes::fix_actions;
+use crate::fixes::fix_action;
+use crate::list::definitions;
 use crate::preview::checked_preview;
-use crate::prose::{count, sentence};
+use crate::prose::{count, sentence, status_word};
 use crate::report::left_to_review;
 use crate::view::View;
 use crate::words::evidence::why_suggested;
@@ -117,10 +119,14 @@ fn all_actions(
 ) -> Result<Choices, Refusal> {
     let missing = view.names.question(asked)?;
     let answer = analysis.answer(missing, cancel)?;
-    let (actions, state) = match answer.status {
-        Status::Missing => (
+    let (mut actions, state): (Vec<_>, _) = match answer.status {
+        _ if answer.is_open() => (
             answer.ranked().take(view.settings.options.most_actions()).map(<[_]>::to_vec).collect(),
-            tally(&answer),
+            if answer.status == Status::Missing {
+                tally(&answer)
+            } else {
+                status_word(answer.status).to_owned()
+            },
         ),
         Status::Entailed => (
             left_to_review(view, analysis, missing, cancel)?.unwrap_or_default(),
@@ -142,15 +148,26 @@ fn all_actions(
             Menu::Action { missing: asked.clone(), relations },
         )
     };
-    let mut choices: Vec<_> = actions.iter().map(entry).collect();
-    let mut details = Vec::new();
-    if answer.status == Status::Missing {
-        let shortlist = fixes::shortlist(analysis, missing, cancel)?;
-        choices.extend(fix_actions(view, &shortlist, usize::MAX));
-        if answer.is_cut_short || shortlist.is_cut_short {
+    let (mut choices, mut details) = (Vec::new(), Vec::new());
+    if answer.is_open() {
+        let list = List::new(analysis, missing, cancel)?;
+        for listed in list.entries() {
+            match listed {
+                Entry::Fix(fix) => choices.extend(fix_action(view, fix)),
+                Entry::Suggestion(suggestion, _) => {
+                    choices.push(entry(&suggestion.relations));
+                    actions.retain(|action| *action != suggestion.relations);
+                }
+            }
+        }
+        if answer.status != Status::Missing {
+            details.push(summary(view, missing, &answer, &[]));
+        }
+        if answer.is_cut_short || list.shortlist.is_cut_short {
             details.push(view.out_of_time("before all actions and other fixes were found"));
         }
     }
+    choices.extend(actions.iter().map(entry));
     Ok(Choices { prompt: format!("{}: {state}", view.names.show(asked)), details, choices })
 }
 
@@ -190,13 +207,14 @@ fn one_action(
     }
     let answer = analysis.answer(missing, cancel)?;
     let why = answer
-        .suggestions
-        .iter()
+        .offers()
         .filter(|suggestion| suggestion.relations == open)
-        .map(|suggestion| why_suggested(view, analysis, &suggestion.grounds, missing));
+        .map(|suggestion| why_suggested(view, analysis, suggestion, missing));
+    let prose = definitions(view, &open).into_iter();
+    let prose = prose.map(|it| format!("{}: {}", view.names.spell(&it.concept), it.text));
     Ok(Choices {
         prompt: view.names.action_title(&open),
-        details: why.chain(consequences(view, &preview)).collect(),
+        details: why.chain(consequences(view, &preview)).chain(prose).collect(),
         choices,
     })
 }

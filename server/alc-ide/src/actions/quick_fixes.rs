@@ -1,6 +1,7 @@
 //! The short menu on an annotation. All that it has no room for is behind its last entry.
 
-use alc_analysis::{Analysis, Answer, fixes, joint};
+use alc_analysis::list::{Entry, List};
+use alc_analysis::{Analysis, Answer, joint};
 use alc_logic::Relation;
 use alc_project::Mark;
 use alc_reasoner::Cancel;
@@ -9,12 +10,11 @@ use rayon::prelude::*;
 
 use super::placement::additions;
 use crate::data::{Cancelled, Code, CodeAction, Effect, Menu, Span, Status};
-use crate::fixes::fix_actions;
+use crate::fixes::fix_action;
 use crate::view::View;
 
 /// With the one that leads to the rest.
 const MOST_QUICK_FIXES: usize = 8;
-const MOST_OTHER_FIXES: usize = 2;
 /// Marks fill the menu up to this, but there is always room for those of one relation.
 const MOST_ENTRIES: usize = 10;
 /// With more open relations, a title cannot spell out their joint action, and finding it takes long.
@@ -35,6 +35,13 @@ pub(super) fn actions_of(
     let answer = analysis.glance(relation, cancel)?;
     Ok(match answer.status {
         Status::Missing => short_menu(view, analysis, (mark, span), relation, &answer, cancel)?,
+        Status::Conflict | Status::Unknown if mark.tag == Tag::Missing && answer.is_open() => {
+            let code =
+                if answer.status == Status::Conflict { Code::Conflict } else { Code::Undecided };
+            let list = List::new(analysis, relation, cancel)?;
+            let menu = listed(view, &list, MOST_QUICK_FIXES, cancel)?.into_iter();
+            menu.map(|entry| entry.answering(code, span, false)).collect()
+        }
         Status::Entailed if mark.tag == Tag::Missing && !view.records().is_empty() => {
             let review = Effect::Menu(Menu::Actions { missing: view.names.of_mark(mark) });
             vec![CodeAction::refactor("Review the other actions…".to_owned(), review)]
@@ -60,16 +67,14 @@ fn short_menu(
     }
     let joint = if mark.tag == Tag::Missing { joint_entry(view, analysis, cancel)? } else { None };
 
+    let room = MOST_QUICK_FIXES - 1 - joint.iter().len();
     // Confirming other fixes takes too long for a stand-in. They are under "More…" meanwhile.
-    let fixes = if mark.tag == Tag::Missing && !answer.is_standing {
-        fix_actions(view, &*fixes::shortlist(analysis, missing, cancel)?, MOST_OTHER_FIXES)
+    let is_unranked = answer.suggestions.is_empty() && answer.actions().next().is_some();
+    let mut menu = if mark.tag == Tag::Missing && !is_unranked {
+        listed(view, &List::new(analysis, missing, cancel)?, room, cancel)?
     } else {
-        Vec::new()
+        repairs_for(view, &best, itself, room, cancel)?
     };
-    let room = MOST_QUICK_FIXES - 1 - joint.iter().len() - fixes.len();
-    let mut repairs = repairs_for(view, &best, itself, room, cancel)?.into_iter();
-    let mut menu: Vec<_> =
-        repairs.next().into_iter().flatten().chain(fixes).chain(repairs.flatten()).collect();
     match joint
         .as_ref()
         .and_then(|joint| menu.iter_mut().find(|entry| entry.effect == joint.effect))
@@ -99,6 +104,31 @@ fn short_menu(
     Ok(menu)
 }
 
+/// The first entries of the list, and while there is room, the second edit of each suggestion.
+fn listed(
+    view: &View,
+    list: &List,
+    room: usize,
+    cancel: &Cancel,
+) -> Result<Vec<CodeAction>, Cancelled> {
+    let entries: Vec<_> = list.entries().take(room).collect();
+    let spare = room - entries.len();
+    let ways = |entry| match entry {
+        Entry::Suggestion(it, _) => additions(view, &it.relations, 1 + spare.min(1), cancel),
+        Entry::Fix(fix) => Ok(Vec::from_iter(fix_action(view, fix))),
+    };
+    Ok(fitted(entries.into_par_iter().map(ways).collect::<Result<_, _>>()?, spare))
+}
+
+/// The first of each of the `entries`, and `spare` of their seconds.
+fn fitted(mut entries: Vec<Vec<CodeAction>>, mut spare: usize) -> Vec<CodeAction> {
+    for ways in &mut entries {
+        ways.truncate(1 + spare.min(1));
+        spare -= ways.len().saturating_sub(1);
+    }
+    entries.concat()
+}
+
 /// The first-choice edit of each action, and while there is room, its second.
 fn repairs_for(
     view: &View,
@@ -106,7 +136,7 @@ fn repairs_for(
     itself: Option<&[Relation]>,
     room: usize,
     cancel: &Cancel,
-) -> Result<Vec<Vec<CodeAction>>, Cancelled> {
+) -> Result<Vec<CodeAction>, Cancelled> {
     let mut actions = Vec::new();
     for &action in best.iter().chain(&itself) {
         let owed = itself.is_some_and(|itself| itself != action && !actions.contains(&itself));
@@ -114,14 +144,9 @@ fn repairs_for(
             actions.push(action);
         }
     }
-    let mut spare = room - actions.len();
+    let spare = room - actions.len();
     let ways = |action| additions(view, action, 1 + spare.min(1), cancel);
-    let mut entries = actions.into_par_iter().map(ways).collect::<Result<Vec<_>, _>>()?;
-    for ways in &mut entries {
-        ways.truncate(1 + spare.min(1));
-        spare -= ways.len().saturating_sub(1);
-    }
-    Ok(entries)
+    Ok(fitted(actions.into_par_iter().map(ways).collect::<Result<_, _>>()?, spare))
 }
 
 fn joint_entry(

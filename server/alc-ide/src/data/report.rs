@@ -50,6 +50,8 @@ pub struct MissingReport {
     /// It follows, and would not without the `@added` relations.
     pub repaired: bool,
     pub complete: bool,
+    /// The one list: suggestions and fixes of every kind, the likeliest first.
+    pub ranked: Vec<FixReport>,
     pub actions: Vec<ActionReport>,
     pub suggestions: Vec<ActionReport>,
     pub fixes: Vec<FixReport>,
@@ -73,6 +75,8 @@ pub struct ActionReport {
     pub relations: Vec<RelationReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub why: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub definitions: Vec<Definition>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub preview: Option<Preview>,
 }
@@ -91,8 +95,15 @@ pub struct RelationReport {
     pub target: Option<Vec<String>>,
 }
 
-/// A fix that is no is-a relation between named concepts.
+/// What a concept is, in prose.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Definition {
+    pub concept: String,
+    pub text: String,
+}
+
+/// An entry of the one list, or another fix.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct FixReport {
     pub id: String,
     pub kind: &'static str,
@@ -100,6 +111,12 @@ pub struct FixReport {
     pub why: String,
     pub add: Vec<String>,
     pub remove: Vec<String>,
+    /// Of the kind `is-a`, the relations that it adds.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub relations: Vec<IsA>,
+    /// Of the concepts in the is-a relations that it adds.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub definitions: Vec<Definition>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub preview: Option<Preview>,
 }

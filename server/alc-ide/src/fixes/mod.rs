@@ -14,37 +14,41 @@ use alc_reasoner::{Cancel, Exhausted};
 use self::wording::{fix_reason, fix_title, warnings};
 use crate::changes::{edited, effect_of, fix_id};
 use crate::data::{Cancelled, CodeAction, FixReport, Intent, Outcome, Plan, Preview, Refusal};
-use crate::preview::preview_of;
+use crate::list::{definitions, relations_in, stated};
+use crate::preview::{preview, preview_of};
 use crate::view::View;
 
 /// A fix in words, and as a change.
 struct Offer {
     report: FixReport,
     change: Change,
-    /// It adds the missing relation itself, whose right side is complex.
-    is_itself: bool,
 }
 
 pub(crate) fn fix_reports(view: &View, shortlist: &Shortlist) -> Vec<FixReport> {
     offers(view, shortlist).0.into_iter().map(|offer| offer.report).collect()
 }
 
-/// The best `most` fixes. The missing relation itself is among them, if it is one.
-pub(crate) fn fix_actions(view: &View, shortlist: &Shortlist, most: usize) -> Vec<CodeAction> {
-    let (mut offers, terms) = offers(view, shortlist);
-    if let Some(rank) = offers.iter().position(|it| it.is_itself).filter(|&rank| rank >= most) {
-        offers.swap(rank, most.saturating_sub(1));
-    }
-    let action = |Offer { report, change, .. }| {
-        let warnings = report.preview.iter().flat_map(|preview| warnings(view, preview));
-        let title = warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
-        let plan = || edited(&view.project, report.kind, &change, &terms, &[]);
-        CodeAction::quick_fix(title, effect_of(&view.project, Intent::Fix { id: report.id }, plan))
-    };
-    offers.into_iter().take(most).map(action).collect()
+/// `terms` is a clone of the ontology's, for the concepts that fixes build.
+pub(crate) fn fix_report(view: &View, fix: &Fix, terms: &mut Terms) -> Option<FixReport> {
+    offer_of(view, fix, terms).map(|offer| offer.report)
+}
+
+pub(crate) fn fix_action(view: &View, fix: &Fix) -> Option<CodeAction> {
+    let mut terms = view.project.terms().clone();
+    let Offer { report, change } = offer_of(view, fix, &mut terms)?;
+    let warnings = report.preview.iter().flat_map(|preview| warnings(view, preview));
+    let title = warnings.fold(report.title, |title, warning| format!("{title} ({warning})"));
+    let plan = || edited(&view.project, report.kind, &change, &terms, &[]);
+    Some(CodeAction::quick_fix(
+        title,
+        effect_of(&view.project, Intent::Fix { id: report.id }, plan),
+    ))
 }
 
 pub fn preview_fix(view: &View, id: &str, cancel: &Cancel) -> Result<Preview, Refusal> {
+    if let Some(relations) = relations_in(id) {
+        return preview(view, &relations, cancel);
+    }
     Ok(offer(view, id, cancel)?.0.report.preview.unwrap_or_default())
 }
 
@@ -118,7 +122,9 @@ fn offer_of(view: &View, fix: &Fix, terms: &mut Terms) -> Option<Offer> {
         why: fix_reason(view, mend, &fix.evidence, fix.is_itself),
         add: change.add.iter().map(|axiom| printer.axiom(axiom)).collect(),
         remove: change.remove.iter().map(|&id| printer.axiom(ontology.axiom(id))).collect(),
+        relations: Vec::new(),
+        definitions: definitions(view, &stated(&change.add, terms)),
         preview: Some(preview_of(view, &fix.consequences)),
     };
-    Some(Offer { report, change, is_itself: fix.is_itself })
+    Some(Offer { report, change })
 }

@@ -1,8 +1,8 @@
 //! Evidence in words: one line of facts that can be checked against the file.
 
-use alc_analysis::Analysis;
+use alc_analysis::{Analysis, Suggestion};
 use alc_logic::{Concept, Relation};
-use alc_rank::{Evidence, Likeness, Suggestion};
+use alc_rank::{Evidence, Likeness, Opposition};
 use alc_syntax::{quote, spell};
 
 use crate::prose::{count, shortened};
@@ -17,6 +17,7 @@ pub(crate) fn why_suggested(
     suggestion: &Suggestion,
     missing: Relation,
 ) -> String {
+    let (shared_with, suggestion) = (suggestion.shared_with, &suggestion.grounds);
     let relations = &suggestion.relations;
     let most = if relations.len() > 1 { 1 } else { MOST_FACTS };
     let mut facts: Vec<_> = relations
@@ -24,10 +25,7 @@ pub(crate) fn why_suggested(
         .flat_map(|(relation, evidence)| facts(view, *relation, evidence, most))
         .collect();
     let is_a = |sub, sup| analysis.logic.reasoner.taxonomy().is_a(sub, sup);
-    let has_grounds = relations
-        .iter()
-        .flat_map(|it| &it.1)
-        .any(|it| !matches!(it, Evidence::NoParent | Evidence::Upstream(_)));
+    let has_grounds = suggestion.has_grounds();
     let how = match relations[..] {
         [(only, _)] if only == missing => Some("states the missing relation itself".to_owned()),
         _ if has_grounds => None,
@@ -39,12 +37,14 @@ pub(crate) fn why_suggested(
                 .map(|it| view.names.shown(it))
                 .collect();
             Some(format!(
-                "{} already {}",
+                "{} already {}, but nothing in the names or statements speaks for it",
                 known.join(" and "),
                 if known.len() > 1 { "hold" } else { "holds" }
             ))
         }
-        _ => Some("supplies what the definitions ask for".to_owned()),
+        _ => {
+            Some("supplies what the definitions ask for, but nothing else speaks for it".to_owned())
+        }
     };
     facts.splice(0..0, how);
     if suggestion.effects.also_repairs > 0 {
@@ -53,6 +53,9 @@ pub(crate) fn why_suggested(
             count(suggestion.effects.also_repairs, "other missing relation")
         ));
     }
+    facts.extend(
+        shared_with.map(|it| format!("part of the best repair of {}", view.names.shown(it))),
+    );
     if let Some(entails) = suggestion.effects.entails.filter(|_| !has_grounds) {
         facts.push(format!("newly entails {}", count(entails, "relation")));
     }
@@ -75,9 +78,7 @@ pub(crate) fn facts(
     evidence: &[Evidence],
     most: usize,
 ) -> Vec<String> {
-    let is_due = |&(rank, it): &(usize, &Evidence)| {
-        rank < most || matches!(it, Evidence::NoParent | Evidence::Upstream(_))
-    };
+    let is_due = |&(rank, it): &(usize, &Evidence)| rank < most || !it.is_ground();
     evidence
         .iter()
         .enumerate()
@@ -140,6 +141,15 @@ fn fact(view: &View, relation: Relation, evidence: &Evidence) -> String {
         Evidence::NearMiss(None) => format!("{sub} meets every condition stated of {sup}"),
         Evidence::NearMiss(Some(lacking)) => {
             format!("{sub} meets the definition of {sup} but for {}", restriction(view, *lacking))
+        }
+        Evidence::Opposed(Opposition::Negation) => {
+            "against it, one name denies the other".to_owned()
+        }
+        Evidence::Opposed(Opposition::Words(one, other)) => {
+            format!("against it, {} and {} are alternatives", quote(one), quote(other))
+        }
+        Evidence::Opposed(Opposition::Order) => {
+            "against it, the names have their words in another order".to_owned()
         }
         Evidence::Upstream(prefix) => {
             format!("{sub} is a term of <{prefix}>, so the fix belongs upstream")

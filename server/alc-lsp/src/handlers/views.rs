@@ -80,6 +80,7 @@ fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, St
         "complete": report.complete,
         "actions": Value::from_iter(report.suggestions.iter().chain(others).chain(&report.review).map(action)),
         "fixes": Value::from_iter(fixes),
+        "ranked": report.ranked,
     })
 }
 

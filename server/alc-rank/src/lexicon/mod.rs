@@ -1,5 +1,6 @@
 //! What concepts are called. None of it depends on axioms, so it is kept over most edits.
 
+mod opposites;
 mod register;
 mod vocabulary;
 mod words;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 
 use alc_logic::{Glossary, Ontology};
 
+pub(crate) use opposites::{are_opposites, ends_alike, is_negation};
 pub(crate) use register::Register;
 pub(crate) use vocabulary::{Label, Vocabulary, Word};
 pub use words::English;

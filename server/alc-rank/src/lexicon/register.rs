@@ -83,6 +83,16 @@ impl Register {
         self.glossary.get(Symbol::Name(name)).map_or(&[], |entity| &entity.synonyms)
     }
 
+    pub(crate) fn definition(&self, name: Name) -> Option<&str> {
+        self.glossary.get(Symbol::Name(name))?.definition.as_deref()
+    }
+
+    /// Whether `name`, which is written `text`, has only the number in its IRI to go by.
+    pub(crate) fn lacks_label(&self, name: Name, text: &str) -> bool {
+        let number = self.id(name).and_then(|id| id.number);
+        number.is_some() && split_iri(text).1 == number && self.synonyms(name).is_empty()
+    }
+
     pub(crate) fn with_synonym(&self, bag: Bag) -> &[Name] {
         self.by_synonym.get(&bag).map_or(&[], SmallVec::as_slice)
     }

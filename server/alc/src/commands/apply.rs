@@ -26,7 +26,7 @@ pub(crate) struct Args {
     /// Make the repairs that this imported .alc copy of the ontology records
     #[arg(long, value_name = "COPY", conflicts_with_all = ["fix", "revoke", "accept"])]
     from: Option<PathBuf>,
-    /// An other fix, by the id that `alc repair` gives it
+    /// An entry of the list of `alc repair`, by its id
     #[arg(long, value_name = "ID")]
     fix: Option<String>,
     /// The relation that is being repaired, where the file does not mark it as @missing

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Detail, Options, Overview, Status};
+use alc_ide::{Cancel, Detail, Options, Overview};
 
 use super::interactive;
 use crate::exit::Exit;
@@ -80,7 +80,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     for report in overview.missing.iter_mut().filter(|report| report.is_asked) {
         let [sub, sup] =
             [&report.relation.sub, &report.relation.sup].map(|name| session.view.names.spell(name));
-        for fix in &mut report.fixes {
+        for fix in report.fixes.iter_mut().chain(&mut report.ranked) {
             fix.id = fix_id::with_relation(&fix.id, &sub, &sup, &args.reasoning.input);
         }
     }
@@ -113,16 +113,17 @@ fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<
 /// A command that reads the file and weighs the edit as this one did. Which edit is the first choice
 /// depends on every relation that is asked.
 fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<String> {
-    let open = overview.missing.iter().find(|report| report.status == Status::Missing)?;
-    let best = open.suggestions.first()?;
+    let best = overview.missing.iter().find_map(|report| report.ranked.first())?;
     let file = match input::config::ontology(args.file.as_deref()).ok()?.to_str()? {
         file if file.starts_with('-') && file != "-" => format!("./{file}"),
         file => file.to_owned(),
     };
     let naming = args.reasoning.input.given().into_iter().flat_map(|(name, it)| flag(name, it));
     let Expertise { missing_from, keep } = &args.expertise;
-    let mut edit: Vec<_> =
-        best.relations.iter().map(|it| session.view.names.show(&it.relation)).collect();
+    let mut edit: Vec<_> = best.relations.iter().map(|it| session.view.names.show(it)).collect();
+    if edit.is_empty() {
+        edit = flag("fix", &best.id);
+    }
     edit.extend(args.missing.iter().flat_map(|it| flag("missing", it)));
     edit.extend(missing_from.iter().flat_map(|it| flag("missing-from", &it.to_string_lossy())));
     edit.extend(keep.iter().flat_map(|it| flag("keep", it)));

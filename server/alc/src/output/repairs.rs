@@ -1,8 +1,8 @@
 //! The answers about missing relations, as `alc repair` words them.
 
 use alc_ide::{
-    ActionReport, Cited, FixReport, MissingReport, Overview, Preview, RejectedReport, Status,
-    consequences, count, status_word,
+    ActionReport, Cited, Definition, FixReport, MissingReport, Overview, Preview, RejectedReport,
+    Status, consequences, count, status_word,
 };
 
 use super::page::Page;
@@ -66,32 +66,27 @@ impl Repairs<'_> {
     }
 
     fn repairs(&mut self, report: &MissingReport) {
-        if !report.suggestions.is_empty() {
-            self.page.heading(2, "Suggestions");
-            report
-                .suggestions
-                .iter()
-                .enumerate()
-                .for_each(|(index, action)| self.action(Some(index), action));
-        }
-        let is_suggested = |action: &ActionReport| {
-            report.suggestions.iter().any(|best| best.relations == action.relations)
+        let all = || report.suggestions.iter().chain(&report.actions);
+        let adds = |entry: &FixReport, action: &ActionReport| {
+            action.relations.iter().map(|it| &it.relation).eq(&entry.relations)
         };
+        if !report.ranked.is_empty() {
+            self.page.heading(2, "Suggestions");
+        }
+        for (index, entry) in report.ranked.iter().enumerate() {
+            self.entry(index, entry);
+            all().find(|action| adds(entry, action)).into_iter().for_each(|it| self.variants(it));
+        }
+        let is_suggested = |action: &ActionReport| report.ranked.iter().any(|it| adds(it, action));
         let others: Vec<_> = report.actions.iter().filter(|action| !is_suggested(action)).collect();
         if !others.is_empty() {
-            self.page.heading(
-                2,
-                if report.suggestions.is_empty() { "Actions" } else { "Other actions" },
-            );
+            self.page
+                .heading(2, if report.ranked.is_empty() { "Actions" } else { "Other actions" });
             others.iter().for_each(|action| self.action(None, action));
         }
         if !report.review.is_empty() {
             self.page.heading(2, "Left to review");
             report.review.iter().for_each(|action| self.action(None, action));
-        }
-        if !report.fixes.is_empty() {
-            self.page.heading(2, "Other fixes");
-            report.fixes.iter().for_each(|fix| self.fix(fix));
         }
         if let Some(rejected) = report.rejected.as_ref().filter(|rejected| !rejected.is_empty()) {
             self.page.heading(2, "Rejected");
@@ -115,6 +110,10 @@ impl Repairs<'_> {
             self.aside(why);
         }
         self.preview(action.preview.as_ref());
+        self.variants(action);
+    }
+
+    fn variants(&mut self, action: &ActionReport) {
         for report in &action.relations {
             if let (Some(source), Some(target)) = (&report.source, &report.target) {
                 self.page.line(
@@ -137,11 +136,19 @@ impl Repairs<'_> {
         }
     }
 
-    fn fix(&mut self, fix: &FixReport) {
-        self.page
-            .line(4, format_args!("- {}  {BOLD}--fix {}{BOLD:#}", safe(&fix.title), safe(&fix.id)));
-        self.aside(&fix.why);
-        self.preview(fix.preview.as_ref());
+    /// Is-a relations are applied by naming them, so only the other entries show their ids.
+    pub(crate) fn entry(&mut self, index: usize, entry: &FixReport) {
+        let title = if entry.relations.is_empty() {
+            format!("{}  {BOLD}--fix {}{BOLD:#}", safe(&entry.title), safe(&entry.id))
+        } else {
+            self.session.relations(&entry.relations)
+        };
+        self.page.line(2, format_args!("{:>2}. {title}", index + 1));
+        self.aside(&entry.why);
+        self.preview(entry.preview.as_ref());
+        for Definition { concept, text } in &entry.definitions {
+            self.aside(&format!("{}: {text}", self.session.view.names.spell(concept)));
+        }
     }
 
     fn rejected(&mut self, action: &RejectedReport) {

@@ -1,0 +1,148 @@
+//! The one order of all changes that mend a complaint: a fitted score, under a few rules of sense.
+
+use std::cmp::Ordering;
+
+use alc_abduction::Expert;
+use alc_logic::{Relation, Terms};
+
+use crate::change::{Parts, Scales};
+use crate::index::Index;
+use crate::model::Model;
+use crate::profile::Profiles;
+use crate::question::{Complaint, IS_A, Odds, Proposal};
+
+/// The missing relation itself is always among this many.
+const FIRST_FEW: usize = 5;
+/// A change without grounds that scores this much below the missing relation itself is left out.
+const PLAINLY_WORSE: f32 = 4.0;
+// The cases for fitting have no marks and hardly any opposed names, so these are set by hand, on
+// the scale of the model's log-odds.
+const FOR_EACH_CORRECT: f32 = 4.0;
+const OPPOSED: f32 = -4.0;
+
+/// A change comes before all of a later tier, whatever their scores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Tier {
+    /// The expert has marked all its relations correct.
+    Vouched,
+    MendsOthers,
+    Plain,
+    /// It changes an imported term or one without a label, or puts a wide concept under a narrow one.
+    Doubtful,
+    /// It makes two concepts equivalent.
+    Merging,
+}
+
+/// Where one change stands.
+#[derive(Clone, Debug)]
+pub struct Standing {
+    pub tier: Tier,
+    /// In the order of [`Model::names_for_changes`].
+    pub measures: Vec<f32>,
+    /// What is added to the model's score by hand.
+    pub bonus: f32,
+    pub score: f32,
+    pub is_itself: bool,
+}
+
+impl Standing {
+    pub(crate) fn order(&self, other: &Self) -> Ordering {
+        self.tier.cmp(&other.tier).then(other.score.total_cmp(&self.score))
+    }
+
+    /// Takes in what the reasoner has found out about the change.
+    pub(crate) fn confirm(&mut self, merges: bool, also_mends: usize) {
+        self.tier = match self.tier {
+            Tier::Vouched => Tier::Vouched,
+            _ if merges => Tier::Merging,
+            Tier::Plain if also_mends > 0 => Tier::MendsOthers,
+            tier => tier,
+        };
+    }
+}
+
+impl Index {
+    /// The positions of the `proposals` that are worth showing, the likeliest first. Their concepts
+    /// are interned in `terms`. Of equal ones, the earlier comes first.
+    pub fn order(
+        &self,
+        expert: &Expert,
+        complaint: Complaint,
+        odds: &Odds,
+        terms: &Terms,
+        proposals: &[Proposal],
+    ) -> Vec<usize> {
+        let standings = self.standings(expert, complaint, odds, terms, proposals);
+        let itself = standings.iter().position(|it| it.is_itself);
+        let is_worthwhile = |&at: &usize| {
+            proposals[at].has_grounds
+                || standings[at].tier < Tier::Plain
+                || itself
+                    .is_none_or(|it| standings[at].score >= standings[it].score - PLAINLY_WORSE)
+        };
+        let mut order: Vec<_> = (0..proposals.len()).filter(is_worthwhile).collect();
+        order.sort_by(|&one, &other| standings[one].order(&standings[other]));
+        if let Some(place) = order.iter().position(|&at| Some(at) == itself) {
+            order[place.min(FIRST_FEW - 1)..=place].rotate_right(1);
+        }
+        order
+    }
+
+    /// What [`Self::order`] goes by, and what the weights are fitted on.
+    pub fn standings(
+        &self,
+        expert: &Expert,
+        complaint: Complaint,
+        odds: &Odds,
+        terms: &Terms,
+        proposals: &[Proposal],
+    ) -> Vec<Standing> {
+        let (scales, mut profiles) =
+            (Scales { index: self, complaint, odds, terms }, Profiles::new(self));
+        proposals.iter().map(|it| scales.standing(&mut profiles, expert, it)).collect()
+    }
+}
+
+impl Scales<'_> {
+    pub(crate) fn standing(
+        &self,
+        profiles: &mut Profiles<'_>,
+        expert: &Expert,
+        proposal: &Proposal,
+    ) -> Standing {
+        let (index, subject) = (self.index, self.complaint.sides().0);
+        let parts = Parts::new(index, self.terms, &proposal.change);
+        let new = &parts.new_parents;
+        // A change with several new parents has the mean of their measures.
+        let each: Vec<_> = new.iter().copied().map(Some).collect();
+        let each = if each.is_empty() { vec![None] } else { each };
+        let mut measures = vec![0.0; Model::names_for_changes().len()];
+        for &relation in &each {
+            let (features, bearing) = self.measure(profiles, proposal, &parts, relation);
+            let values = features.values().into_iter().chain(bearing.values());
+            measures.iter_mut().zip(values).for_each(|(sum, it)| *sum += it / each.len() as f32);
+        }
+
+        let count = |holds: &dyn Fn(Relation) -> bool| new.iter().filter(|&&it| holds(it)).count();
+        let correct = count(&|it| expert.correct().contains(&it));
+        let is_doubtful = parts.owners.iter().any(|&it| index.is_foreign(it, subject))
+            || count(&|it| Some(it.sub) != subject && index.is_over_general(it)) > 0;
+        let bonus = FOR_EACH_CORRECT * correct as f32
+            + OPPOSED * count(&|it| index.opposition(it).is_some()) as f32;
+        let mut standing = Standing {
+            tier: if proposal.kind == IS_A && correct > 0 && correct == new.len() {
+                Tier::Vouched
+            } else if is_doubtful {
+                Tier::Doubtful
+            } else {
+                Tier::Plain
+            },
+            score: Model::for_changes().score(measures.iter().copied()) + bonus,
+            measures,
+            bonus,
+            is_itself: self.is_itself(proposal),
+        };
+        standing.confirm(proposal.merges, proposal.also_mends);
+        standing
+    }
+}

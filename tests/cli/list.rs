@@ -1,0 +1,72 @@
+//! The one list: its order, its ids, and the hint that follows it.
+
+use serde_json::Value;
+
+use crate::support::{Folder, items, pizza, read};
+
+fn added(answer: &Value) -> Vec<String> {
+    let statements = |entry: &Value| -> Vec<_> {
+        items(&entry["add"]).iter().filter_map(|it| it.as_str().map(str::to_owned)).collect()
+    };
+    items(&answer["ranked"]).iter().map(|entry| statements(entry).join(", ")).collect()
+}
+
+fn case(name: &str) -> Folder {
+    Folder::with(read(&format!("tests/cases/{name}.alc")))
+}
+
+#[test]
+fn each_entry_applies_by_its_id_alone_and_is_revoked_by_it() {
+    let text = "'a.b' ⊑ ∃partOf.'Rad, é'\n'Rad, é' ⊑ ∃partOf.Bike\nPart ≐ ∃partOf.Bike\n";
+    let (folder, asking) = (Folder::with(text), ["--missing", "'a.b' ⊑ Part"]);
+    let answer = folder.answer(&asking);
+    let kinds: Vec<_> = items(&answer["ranked"]).iter().map(|it| &it["kind"]).collect();
+    assert!(["is-a", "transitive"].iter().all(|kind| kinds.iter().any(|it| it == kind)));
+    for entry in items(&answer["ranked"]) {
+        let id = entry["id"].as_str().unwrap();
+        folder.alc(&["apply", "a.alc", "--fix", id]).exits(0);
+        assert_eq!(folder.answer(&asking)["status"], "entailed", "{entry}");
+        folder.alc(&["apply", "a.alc", "--revoke", "--fix", id]).exits(0);
+        assert_eq!(folder.text(), text);
+    }
+    folder.alc(&["apply", "a.alc", "--fix", "is-a.Part"]).fails(2, "no fix with the id");
+}
+
+#[test]
+fn the_closing_hint_applies_the_first_entry() {
+    let folder = case("reported/transitivity");
+    let out = folder.alc(&["repair", "a.alc"]).out;
+    let id = folder.answer(&[])["ranked"][0]["id"].take();
+    assert!(out.contains(" 1. Make partOf transitive"), "{out}");
+    assert!(out.trim_end().ends_with(&format!("--fix {}", id.as_str().unwrap())), "{out}");
+}
+
+#[test]
+fn a_relation_that_serves_both_questions_of_the_pizza_leads_both_lists() {
+    let report = Folder::with(pizza()).json("repair", &[]);
+    for answer in items(&report["missing"]) {
+        let added = added(answer);
+        assert!(added[0].starts_with("AnchoviesTopping ⊑ FishTopping"), "{added:#?}");
+        let itself = format!("{} ⊑ {}", answer["sub"], answer["sup"]).replace('"', "");
+        assert!(added.iter().take(5).any(|it| *it == itself), "{added:#?}");
+    }
+}
+
+#[test]
+fn a_merge_comes_last_however_large_the_file_is() {
+    let answer = case("fixes/merge-in-a-larger-file").answer(&["--suggestions", "50"]);
+    let merges = |entry: &Value| !items(&entry["preview"]["equivalent"]).is_empty();
+    let ranked = items(&answer["ranked"]);
+    let place = added(&answer).iter().position(|it| it == "'malt drying' ⊑ 'grain drying'");
+    assert!(place > Some(0) && ranked[place.unwrap()..].iter().all(merges), "{answer:#}");
+}
+
+#[test]
+fn a_suggestion_comes_with_the_prose_of_its_two_concepts() {
+    let folder = Folder::with(
+        "concept Eel\nconcept Fish\n# @definition Eel 'A long fish.'\n\
+         # @definition Fish 'It has gills.'\n# @missing Eel ⊑ Fish\n",
+    );
+    assert_eq!(folder.answer(&[])["ranked"][0]["definitions"][1]["text"], "It has gills.");
+    assert!(folder.alc(&["repair", "a.alc"]).out.contains("Eel: A long fish."));
+}
