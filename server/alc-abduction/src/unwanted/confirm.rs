@@ -92,7 +92,8 @@ impl<'a> Search<'a> {
                 Ok((remedy, preview)) => {
                     earlier.push(remedy.clone());
                     let (mend, evidence, also_repairs) = (Mend::Retract(remedy), vec![], vec![]);
-                    fixes.found.push(Fix { mend, evidence, also_repairs, preview });
+                    let promise = -(fixes.found.len() as f32).ln_1p();
+                    fixes.found.push(Fix { mend, evidence, promise, also_repairs, preview });
                 }
                 Err(Exhausted) => fixes.complete = false,
             }

@@ -57,7 +57,9 @@ fn the_search_that_follows_finds_what_the_edit_made_possible() {
     };
     assert!(offers(&after, "Add P ⊑ Q") && !offers(&after, "Add P ⊑ X"));
     let after = refined(&after).unwrap();
-    assert!(offers(&after, "Add P ⊑ Q") && offers(&after, "Add P ⊑ X"));
+    let report = overview(&after, Detail::default(), &Cancel::default()).unwrap().missing.remove(0);
+    let is_new = |it: &ActionReport| it.relations[0].relation.to_string() == "P ⊑ X";
+    assert!(offers(&after, "Add P ⊑ Q") && report.suggestions.iter().any(is_new));
 }
 
 #[test]
