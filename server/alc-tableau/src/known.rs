@@ -1,0 +1,134 @@
+//! The parts of earlier models that can stand anywhere: those that lead to no individual.
+
+use alc_logic::Role;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::graph::NodeId;
+use crate::rules::Lit;
+use crate::search::{Search, Status};
+
+/// No more is kept once the labels are this long in all.
+const MOST_LITS: usize = 16_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct KnownId(u32);
+
+/// A node whose demands are all met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Witness {
+    Node(NodeId),
+    Known(KnownId),
+}
+
+/// Where some edges of a witness lead, but for those to its parent and to values.
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    Itself,
+    Root(NodeId),
+    /// So many copies of a witness.
+    Children(Witness, u32),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    pub(crate) roles: Vec<Role>,
+    pub(crate) target: Target,
+}
+
+pub(crate) struct KnownNode {
+    pub(crate) label: Box<[Lit]>,
+    pub(crate) links: Vec<Link>,
+}
+
+#[derive(Default)]
+pub(crate) struct Known {
+    nodes: Vec<KnownNode>,
+    by_signature: FxHashMap<u128, KnownId>,
+    size: usize,
+}
+
+impl Known {
+    pub(crate) fn find(&self, signature: u128) -> Option<KnownId> {
+        self.by_signature.get(&signature).copied()
+    }
+
+    pub(crate) fn node(&self, id: KnownId) -> &KnownNode {
+        &self.nodes[id.0 as usize]
+    }
+
+    /// Keeps what it can of a finished search, from the node `first` on.
+    pub(crate) fn learn(&mut self, search: &Search, first: usize) {
+        if self.size > MOST_LITS {
+            return;
+        }
+        let blockers = search.blocking.blockers(first).iter();
+        let mut new: Vec<_> = blockers
+            .filter(|(_, signature)| self.find(*signature).is_none())
+            .map(|&(node, signature)| (node, signature, links(search, node)))
+            .collect();
+        let bound = bound_to_roots(&new);
+        new.retain(|(node, ..)| !bound.contains(node));
+        let ids = (self.nodes.len() as u32..).map(KnownId);
+        let ids: FxHashMap<_, _> = new.iter().map(|it| it.0).zip(ids).collect();
+        for (node, signature, mut links) in new {
+            for link in &mut links {
+                if let Target::Children(witness, _) = &mut link.target
+                    && let Witness::Node(child) = *witness
+                {
+                    *witness = Witness::Known(ids[&child]);
+                }
+            }
+            let label: Box<[Lit]> = search.graph[node].label.keys().copied().collect();
+            self.size += label.len() + 16 * (1 + links.len());
+            self.by_signature.insert(signature, ids[&node]);
+            self.nodes.push(KnownNode { label, links });
+        }
+    }
+}
+
+/// Those of `nodes` that lead to a root, or to a node that is not among them.
+fn bound_to_roots(nodes: &[(NodeId, u128, Vec<Link>)]) -> FxHashSet<NodeId> {
+    let mut users: FxHashMap<_, _> = nodes.iter().map(|it| (it.0, Vec::new())).collect();
+    let mut todo = Vec::new();
+    for (node, _, links) in nodes {
+        for link in links {
+            match link.target {
+                Target::Root(_) => todo.push(*node),
+                Target::Children(Witness::Node(child), _) => {
+                    users.get_mut(&child).unwrap_or(&mut todo).push(*node);
+                }
+                _ => {}
+            }
+        }
+    }
+    let mut bound = FxHashSet::default();
+    while let Some(node) = todo.pop() {
+        if bound.insert(node) {
+            todo.extend(&users[&node]);
+        }
+    }
+    bound
+}
+
+/// Of a root or an expanded node of a finished search.
+pub(crate) fn links(search: &Search, node: NodeId) -> Vec<Link> {
+    let graph = &search.graph;
+    let is_kept = |to: NodeId| !graph[to].is_data && graph[node].parent() != Some(to);
+    let mut edges: Vec<_> = graph.edges(node).filter(|edge| is_kept(edge.to)).collect();
+    edges.sort_by_key(|edge| edge.to);
+    let target = |to: NodeId| {
+        let witness = match search.blocking.status(to) {
+            _ if to == node => return Some(Target::Itself),
+            _ if graph[to].is_root() => return Some(Target::Root(to)),
+            _ if graph[to].parent() != Some(node) => return None,
+            Status::BlockedBy(blocker) => Witness::Node(blocker),
+            Status::Known(known) => Witness::Known(known),
+            Status::Expanded | Status::Exempt => Witness::Node(to),
+        };
+        Some(Target::Children(witness, graph[to].state.weight))
+    };
+    let bundles = edges.chunk_by(|one, other| one.to == other.to).filter_map(|edges| {
+        Some(Link { target: target(edges[0].to)?, roles: edges.iter().map(|it| it.role).collect() })
+    });
+    bundles.collect()
+}

@@ -1,0 +1,105 @@
+//! The tableau against finite interpretations.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use alc_logic::{Axiom, Budget, Concept, Relation};
+
+use super::draw::Draw;
+use super::finite::Interpretation;
+use crate::{Rules, Tableau};
+
+/// Far more than any of these takes.
+fn budget() -> Budget {
+    Budget::new(Duration::from_secs(20))
+}
+
+/// `ALC_SEEDS` asks for a longer run.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("ALC_SEEDS").map_or(usual, |count| count.parse().expect("a number"))
+}
+
+fn tableau(draw: &Draw, axioms: &[Axiom], about: &[Concept]) -> Tableau {
+    Tableau::new(Arc::new(Rules::new(&draw.terms, axioms.iter(), about, &budget()).expect("rules")))
+}
+
+/// Some concepts within OWL 2 DL, and the axioms that are.
+fn questions(draw: &mut Draw, mut axioms: Vec<Axiom>) -> (Vec<Axiom>, Vec<Concept>) {
+    axioms.extend([0, 0, 1, 1, 2, 2].map(|depth| Axiom::Disjoint([draw.concept(depth)].into())));
+    let is_question = |it: &Axiom| matches!(it, Axiom::Disjoint(members) if members.len() == 1);
+    let (asked, axioms): (Vec<_>, _) = draw.within_dl(axioms).into_iter().partition(is_question);
+    (axioms, asked.iter().flat_map(Axiom::concepts).collect())
+}
+
+#[test]
+fn what_an_interpretation_satisfies_has_a_model_and_entails_nothing_false() {
+    for seed in seeds(800) {
+        let mut draw = Draw::new(seed, seed % 3 == 0);
+        let size = draw.rng.usize(1..7);
+        let mut planted = draw.interpretation(size);
+        let mut axioms: Vec<_> = (0..40).map(|_| draw.axiom()).collect();
+        planted.close(&axioms[..4]);
+        axioms.retain(|axiom| planted.satisfies(&draw.terms, axiom));
+        let (axioms, about) = questions(&mut draw, axioms);
+        let mut tableau = tableau(&draw, &axioms, &about);
+        for element in 0..size {
+            let holds = |concept| planted.extension(&draw.terms, concept) >> element & 1 == 1;
+            let concepts: Vec<_> =
+                about.iter().map(|&it| if holds(it) { it } else { !it }).collect();
+            let model = tableau.model(&[], &concepts[element % 2..], &budget());
+            let model = model.unwrap_or_else(|_| panic!("undecided, seed {seed}"));
+            for (name, is_entailed) in model.unwrap_or_else(|| panic!("seed {seed}")).root_names() {
+                assert!(!is_entailed || holds(draw.terms.named(name)), "seed {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_model_is_one_and_each_refusal_survives_small_interpretations() {
+    let (mut checked, mut refused) = (0, 0);
+    for seed in seeds(3000) {
+        let mut draw = Draw::new(seed, false);
+        let axioms = (0..draw.rng.u8(2..12)).map(|_| draw.axiom()).collect();
+        let (axioms, about) = questions(&mut draw, axioms);
+        let mut used = tableau(&draw, &axioms, &about);
+        for concepts in about.windows(2) {
+            let assumed = Relation::new(draw.name(), draw.name());
+            let assuming = Vec::from_iter((draw.rng.u8(..4) == 0).then_some(assumed));
+            let all = assuming.iter().map(|it| it.axiom(&draw.terms)).chain(axioms.clone());
+            let all: Vec<_> = all.collect();
+            let ask = |tableau: &mut Tableau, assuming| {
+                let model = tableau.model(assuming, concepts, &budget());
+                let model = model.unwrap_or_else(|_| panic!("undecided, seed {seed}"));
+                model.map(|model| (model.unravel(), model.names()))
+            };
+            let (found, afresh) =
+                (ask(&mut used, &assuming), ask(&mut tableau(&draw, &all, &about), &[]));
+            assert_eq!(found.is_some(), afresh.is_some(), "seed {seed}");
+            let is_model = |draw: &Draw, it: &Interpretation| {
+                concepts.iter().all(|&concept| it.extension(&draw.terms, concept) & 1 == 1)
+                    && all.iter().all(|axiom| it.satisfies(&draw.terms, axiom))
+            };
+            match found {
+                Some(((elements, true), names)) if elements.len() < 40 => {
+                    let model = Interpretation::of(&draw.terms, &all, &elements);
+                    assert!(is_model(&draw, &model), "seed {seed}: {elements:?}");
+                    let mut individuals = draw.individuals.iter().map(|it| model.names[it.index()]);
+                    assert!(individuals.all(|it| it.count_ones() <= 1), "seed {seed}");
+                    assert!(elements.iter().flat_map(|it| &it.names).all(|&it| names.contains(it)));
+                    checked += 1;
+                }
+                Some(_) => {}
+                None => {
+                    for size in (1..4).cycle().take(30) {
+                        let mut small = draw.interpretation(size);
+                        small.close(&all);
+                        assert!(!is_model(&draw, &small), "seed {seed}");
+                    }
+                    refused += 1;
+                }
+            }
+        }
+    }
+    assert!(checked > 3000 && refused > 1000, "{checked} models, {refused} refusals");
+}
