@@ -129,8 +129,9 @@ impl Stages<'_> {
         let directly = self.is_hurried;
         self.stage(0.85, |judge| singles.search(judge, missing, directly));
         self.is_provisional = singles.is_provisional;
-        let is_nameable =
-            ontology.concepts.contains(missing.sub) && ontology.concepts.contains(missing.sup);
+        let is_nameable = (ontology.concepts.contains(missing.sub)
+            || ontology.terms.is_individual(missing.sub))
+            && ontology.concepts.contains(missing.sup);
         if is_nameable
             && expert.is_eligible(missing, Some(missing))
             && !singles.cover(taxonomy, missing)

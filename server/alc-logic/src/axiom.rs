@@ -9,7 +9,7 @@
 //! not r(a, b)   {a} ⊑ ∀r.¬{b}
 //! ```
 
-use crate::{Concept, Name, Role, Symbol, Terms};
+use crate::{Concept, Name, Role, Shape, Symbol, Terms};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Axiom {
@@ -69,6 +69,55 @@ impl Axiom {
         }
         self.roles().filter_map(Symbol::of_role).for_each(&mut *visit);
         self.concepts().for_each(|concept| terms.for_each_symbol(concept, visit));
+    }
+
+    /// Whether it is about individuals alone, and so says nothing where none of them is.
+    pub fn is_fact(&self, terms: &Terms) -> bool {
+        let is_nominal = |concept| terms.as_name(concept).is_some_and(|it| terms.is_individual(it));
+        match *self {
+            Self::SubClass(sub, _) => is_nominal(sub),
+            Self::Equivalent(..) | Self::Disjoint(_) => self.concepts().all(is_nominal),
+            _ => false,
+        }
+    }
+
+    pub fn mentions_individual(&self, terms: &Terms) -> bool {
+        let mut found = false;
+        self.for_each_symbol(terms, &mut |symbol| {
+            found |= matches!(symbol, Symbol::Name(name) if terms.is_individual(name));
+        });
+        found
+    }
+
+    /// Whether it may say something by the top role, which reaches things that no edge leads to.
+    pub fn uses_top_role(&self, terms: &Terms) -> bool {
+        fn occurs_in(terms: &Terms, concept: Concept) -> bool {
+            match terms.shape(concept) {
+                Shape::And(mut parts) | Shape::Or(mut parts) => {
+                    parts.any(|it| occurs_in(terms, it))
+                }
+                Shape::Some(role, filler)
+                | Shape::All(role, filler)
+                | Shape::Cardinality(_, role, filler) => {
+                    role == Role::TOP || occurs_in(terms, filler)
+                }
+                Shape::HasSelf(role) | Shape::NoSelf(role) => role == Role::TOP,
+                _ => false,
+            }
+        }
+        self.constrains_top_role() || self.concepts().any(|concept| occurs_in(terms, concept))
+    }
+
+    /// Whether the top role is an operand, in an axiom that does not hold of it anyway.
+    pub fn constrains_top_role(&self) -> bool {
+        match self {
+            Self::SubRole { sup: Role::TOP, .. }
+            | Self::Signature { domain: Concept::TOP, range: Concept::TOP, .. }
+            | Self::Characteristic(Characteristic::Reflexive | Characteristic::Symmetric, _) => {
+                false
+            }
+            _ => self.roles().any(|role| role == Role::TOP),
+        }
     }
 
     /// The concepts that are its operands.

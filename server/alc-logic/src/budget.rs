@@ -50,6 +50,12 @@ impl Budget {
         Self { deadline: self.deadline.map(shorten), cancel: self.cancel.clone() }
     }
 
+    /// A budget that ends `time` from now, unless this one ends sooner.
+    pub fn at_most(&self, time: Duration) -> Self {
+        let deadline = self.deadline.into_iter().chain(Self::new(time).deadline).min();
+        Self { deadline, cancel: self.cancel.clone() }
+    }
+
     pub fn check(&self) -> Result<(), Exhausted> {
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if late || self.is_cancelled() { Err(Exhausted) } else { Ok(()) }

@@ -5,6 +5,9 @@ use std::str::Chars;
 
 use fastrand::Rng;
 
+mod owl2;
+
+pub use self::owl2::{Constructs, random_owl2};
 use crate::{Axiom, Concept, Name, Ontology, Relation, Role, Shape, Terms};
 
 /// Reads one axiom a line, and panics on a mistake. Names are alphanumeric; role axioms are
@@ -37,12 +40,13 @@ pub fn show(ontology: &Ontology) -> String {
             format!("disjoint {}\n", members.iter().map(concept).collect::<Vec<_>>().join(", "))
         }
         Axiom::Signature { role, domain, range } => {
-            format!("{} ⊑ {} × {}\n", terms.role(*role), concept(domain), concept(range))
+            format!("{} ⊑ {} × {}\n", show_role(terms, *role), concept(domain), concept(range))
         }
         Axiom::SubRole { chain, sup } => {
-            let chain: Vec<_> = chain.iter().map(|&role| terms.role(role)).collect();
-            format!("role {} ⊑ {}\n", chain.join(" ∘ "), terms.role(*sup))
+            let chain: Vec<_> = chain.iter().map(|&role| show_role(terms, role)).collect();
+            format!("role {} ⊑ {}\n", chain.join(" ∘ "), show_role(terms, *sup))
         }
+        Axiom::Characteristic(kind, role) => format!("{kind:?} {}\n", show_role(terms, *role)),
         other => format!("{other:?}\n"),
     };
     ontology.axioms.iter().map(line).collect()
@@ -57,10 +61,19 @@ fn show_concept(terms: &Terms, concept: Concept) -> String {
         Shape::NotName(name) => format!("¬{}", terms.name(name)),
         Shape::And(parts) => format!("({})", parts.map(show).collect::<Vec<_>>().join(" ⊓ ")),
         Shape::Or(parts) => format!("({})", parts.map(show).collect::<Vec<_>>().join(" ⊔ ")),
-        Shape::Some(role, filler) => format!("∃{}.{}", terms.role(role), show(filler)),
-        Shape::All(role, filler) => format!("∀{}.{}", terms.role(role), show(filler)),
+        Shape::Some(role, filler) => format!("∃{}.{}", show_role(terms, role), show(filler)),
+        Shape::All(role, filler) => format!("∀{}.{}", show_role(terms, role), show(filler)),
+        Shape::Cardinality(bound, role, filler) => {
+            format!("{bound:?} {}.{}", show_role(terms, role), show(filler))
+        }
+        Shape::HasSelf(role) => format!("∃{}.Self", show_role(terms, role)),
+        Shape::NoSelf(role) => format!("¬∃{}.Self", show_role(terms, role)),
         other => format!("{other:?}"),
     }
+}
+
+fn show_role(terms: &Terms, role: Role) -> String {
+    format!("{}{}", terms.role(role), if role.is_inverse() { "⁻" } else { "" })
 }
 
 struct Reader<'a> {

@@ -3,8 +3,9 @@
 //! An axiom is left out when it holds trivially once every symbol outside the module is read as
 //! empty. The module then entails the same subsumers for its seeds as the whole ontology does.
 //!
-//! An individual is read like a class here. Under OWL's semantics it is never empty, so whoever
-//! reasons with individuals puts them all among the seeds.
+//! An individual is never empty, so a module with one of them has all of them. A module with none
+//! is enough if the ontology is consistent: its model and one of the whole stand side by side. The
+//! top role would join the two, so where it is used, every module has all individuals.
 
 use rustc_hash::FxHashSet;
 
@@ -18,6 +19,8 @@ pub struct ModuleIndex {
     /// By symbol, the axioms that may stop being trivial when it joins a module.
     watchers: Grouped<AxiomId>,
     in_every_module: Vec<AxiomId>,
+    individuals: Vec<Symbol>,
+    uses_top_role: bool,
 }
 
 impl ModuleIndex {
@@ -38,7 +41,17 @@ impl ModuleIndex {
                 in_every_module.push(id);
             }
         }
-        Self { watchers: Grouped::new(terms.slot_count(), pairs.iter().copied()), in_every_module }
+        let watchers = Grouped::new(terms.slot_count(), pairs.iter().copied());
+        let individuals = terms.names().filter(|&name| terms.is_individual(name));
+        let individuals: Vec<_> = individuals.map(Symbol::Name).collect();
+        let uses_top_role =
+            !individuals.is_empty() && ontology.axioms.iter().any(|it| it.uses_top_role(terms));
+        Self { watchers, in_every_module, individuals, uses_top_role }
+    }
+
+    /// As seeds, they give a module that is consistent only if the ontology is.
+    pub fn individuals(&self) -> &[Symbol] {
+        &self.individuals
     }
 
     /// The module for `seeds`, in the ontology's order.
@@ -53,7 +66,14 @@ impl ModuleIndex {
         seeds.into_iter().for_each(|seed| signature.add(seed));
         let mut module = FxHashSet::default();
         let mut due = self.in_every_module.clone();
+        let mut has_individuals = self.individuals.is_empty();
         while !(due.is_empty() && signature.fresh.is_empty()) {
+            let is_individual = |it: &Symbol| self.individuals.binary_search(it).is_ok();
+            if !has_individuals && (self.uses_top_role || signature.fresh.iter().any(is_individual))
+            {
+                self.individuals.iter().for_each(|&individual| signature.add(individual));
+                has_individuals = true;
+            }
             due.extend(signature.fresh.drain(..).flat_map(|new| self.watchers.get(new.slot())));
             due.sort_unstable();
             due.dedup();

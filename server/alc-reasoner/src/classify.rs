@@ -4,7 +4,7 @@
 //! each round. Rounds double in size, so most of what two threads both need is already finished.
 //! A concept that needs a long search is put off, so that it cannot starve the easy ones.
 
-use alc_logic::Grouped;
+use alc_logic::{Grouped, NameSet};
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -20,6 +20,10 @@ pub(crate) struct Findings {
     /// The subsumers of a root that are not among its node's entailed facts.
     pub(crate) by_cases: FxHashMap<Lit, Vec<Lit>>,
     pub(crate) undecided: Vec<Lit>,
+    /// The names for which the rules have found no sufficient models.
+    pub(crate) doubtful: Vec<Lit>,
+    /// Those of them that the tableau has found to be unsatisfiable.
+    pub(crate) refuted: NameSet,
 }
 
 pub(crate) fn classify(
@@ -56,6 +60,7 @@ pub(crate) fn classify(
             graph.absorb(&work.layer);
             findings.by_cases.extend(found.by_cases);
             findings.undecided.extend(found.undecided);
+            findings.doubtful.extend(found.doubtful);
         }
     }
     retry_hard_roots(rules, graph, &mut workspaces[0], &mut findings, budget);
@@ -116,18 +121,19 @@ impl Findings {
         // Once the time is up, each further root must fail at once.
         let proceed = if self.undecided.is_empty() { Ok(()) } else { solver.budget.check() };
         match proceed.and_then(|()| Self::solve(solver, root)) {
-            Ok(subsumers) if subsumers.is_empty() => {}
-            Ok(subsumers) => drop(self.by_cases.insert(root, subsumers)),
+            Ok(Some(subsumers)) if subsumers.is_empty() => {}
+            Ok(Some(subsumers)) => drop(self.by_cases.insert(root, subsumers)),
+            Ok(None) => self.doubtful.push(root),
             Err(Exhausted) => self.undecided.push(root),
         }
     }
 
-    fn solve(solver: &mut Solver<'_>, root: Lit) -> Result<Vec<Lit>, Exhausted> {
+    fn solve(solver: &mut Solver<'_>, root: Lit) -> Result<Option<Vec<Lit>>, Exhausted> {
         match solver.solve(&[root])? {
             Some(model) if solver.rules.atoms.as_name(root).is_some() => {
                 solver.subsumers_by_cases(root, model)
             }
-            _ => Ok(Vec::new()),
+            _ => Ok(Some(Vec::new())),
         }
     }
 }

@@ -45,7 +45,10 @@ impl CoherenceFilter {
             |&id: &NodeId| !reasoner.is_el(id) || nodes.node(id).state == State::Unsatisfiable;
         let seeds: Vec<_> = reasoner.graph.ids().filter(may_clash).collect();
         let roots = seeds.iter().filter_map(|&id| reasoner.stands_for(id));
-        let roots = roots.chain(reasoner.undecided.iter().copied()).chain([Lit::BOTTOM]);
+        let roots = roots
+            .chain(reasoner.undecided.iter().copied())
+            .chain([Lit::BOTTOM])
+            .chain(rules.detected_beyond_el());
         let bottom = Reach::default().widened(models, roots.collect(), &seeds, budget)?;
         let reach = |lit| Reach::default().widened(models, vec![lit], &[], budget);
         let complementary = held.into_iter().map(|lit| Ok([reach(lit)?, reach(!lit)?]));
@@ -171,7 +174,9 @@ impl Reasoner {
         let is_placed = |&name: &_| self.taxonomy().placed().contains(name);
         let is_concept = |&id: &NodeId| models.name_of(id).is_some_and(|it| is_placed(&it));
         // Any other node matters only to the concepts that depend on it.
-        let others = clashing.ones().map(NodeId::from_index).filter(|id| !is_concept(id));
+        // Where edges are read backwards, a concept that stays satisfiable can empty its users.
+        let is_alone = |id: &NodeId| is_concept(id) && self.rules.is_one_way();
+        let others = clashing.ones().map(NodeId::from_index).filter(|id| !is_alone(id));
         clashing.union_with(&models.index.dependants(others));
         Ok(Some(self.names_of(clashing.ones()).filter(is_placed).collect()))
     }

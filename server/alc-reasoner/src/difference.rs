@@ -4,6 +4,7 @@ use alc_logic::{Axiom, Change, Concept, Name, NameSet, Relation, Shape, Terms};
 use fixedbitset::FixedBitSet;
 
 use crate::budget::{Budget, Exhausted};
+use crate::fallback::place;
 use crate::reasoner::Reasoner;
 use crate::solver::Solver;
 
@@ -18,41 +19,50 @@ pub struct Difference {
 }
 
 impl Difference {
-    /// Adds what has changed for the `affected` concepts.
+    /// Of a change after which the ontology has no model.
+    pub(crate) fn emptying_all(before: &Reasoner) -> Self {
+        Self { emptied: before.taxonomy().placed().iter().collect(), ..Self::default() }
+    }
+
+    /// Adds what has changed for the `affected` concepts. Returns those that are left in doubt.
     pub(crate) fn measure(
         &mut self,
         before: &Reasoner,
         after: &mut Solver<'_>,
         affected: &NameSet,
-    ) -> Result<(), Exhausted> {
-        let (taxonomy, rules) = (before.taxonomy(), after.rules);
+    ) -> Result<Vec<Name>, Exhausted> {
+        let (rules, mut doubtful) = (after.rules, Vec::new());
         for sub in affected.iter() {
             after.budget.check()?;
             let lit = rules.name(sub);
             let Some(model) = after.solve(&[lit])? else {
-                self.emptied.push(sub);
+                self.record(before, sub, None);
                 continue;
             };
-            let by_cases = after.subsumers_by_cases(lit, model)?;
-            let names = after
-                .view()
-                .entailed(model)
-                .chain(by_cases)
-                .filter_map(|lit| rules.atoms.as_name(lit));
-            let is_visible =
-                |name| taxonomy.placed().contains(name) || taxonomy.is_unsatisfiable(name);
-            let mut new: Vec<_> = names.filter(|&name| is_visible(name)).collect();
-            let mut old = taxonomy.ancestors(sub);
-            new.sort_unstable();
-            old.sort_unstable();
-            let beyond = |these: &[Name], those: &[Name], into: &mut Vec<Relation>| {
-                let only_here = these.iter().filter(|name| those.binary_search(name).is_err());
-                into.extend(only_here.map(|&sup| Relation { sub, sup }));
+            let Some(by_cases) = after.subsumers_by_cases(lit, model)? else {
+                doubtful.push(sub);
+                continue;
             };
-            beyond(&new, &old, &mut self.gained);
-            beyond(&old, &new, &mut self.lost);
+            let lits = after.view().entailed(model).chain(by_cases);
+            self.record(before, sub, Some(lits.filter_map(|it| rules.atoms.as_name(it)).collect()));
         }
-        Ok(())
+        Ok(doubtful)
+    }
+
+    /// With all `subsumers` that `sub` has afterwards; `None` if it is empty then.
+    pub(crate) fn record(&mut self, before: &Reasoner, sub: Name, subsumers: Option<Vec<Name>>) {
+        let Some(mut new) = subsumers else { return self.emptied.push(sub) };
+        let taxonomy = before.taxonomy();
+        new.retain(|&name| taxonomy.placed().contains(name) || taxonomy.is_unsatisfiable(name));
+        let mut old = taxonomy.ancestors(sub);
+        new.sort_unstable();
+        old.sort_unstable();
+        let beyond = |these: &[Name], those: &[Name], into: &mut Vec<Relation>| {
+            let only_here = these.iter().filter(|name| those.binary_search(name).is_err());
+            into.extend(only_here.map(|&sup| Relation { sub, sup }));
+        };
+        beyond(&new, &old, &mut self.gained);
+        beyond(&old, &new, &mut self.lost);
     }
 }
 
@@ -83,8 +93,16 @@ impl Reasoner {
         affected.extend(self.searched_concepts());
         let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
         let mut prover = self.prover(terms, change, &about, budget).map_err(|_| Exhausted)?;
+        if !prover.individuals_are_consistent(budget)? {
+            return Ok(Difference::emptying_all(self));
+        }
         let mut difference = Difference::default();
-        difference.measure(self, &mut prover.solver(budget), &affected)?;
+        for sub in difference.measure(self, &mut prover.solver(budget), &affected)? {
+            let tableau = prover.tableau.as_mut().map_err(|it| *it)?;
+            let is_open = |sup| sup != sub && self.ontology().concepts.contains(sup);
+            let placement = place(tableau, terms, &[], sub, is_open, budget)?;
+            difference.record(self, sub, placement.map(|it| [it.further, vec![sub]].concat()));
+        }
         Ok(difference)
     }
 
@@ -100,6 +118,7 @@ impl Reasoner {
         for axiom in axioms {
             budget.check().ok()?;
             let conditions = match axiom {
+                _ if axiom.uses_top_role(terms) => return None,
                 Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
                 Axiom::Equivalent(left, right) => &[*left, *right],
                 Axiom::Disjoint(members) => members,

@@ -84,7 +84,10 @@ impl Changes {
 
 impl Local {
     fn between(old: &Reasoner, new: &Reasoner, budget: &Budget) -> Option<Self> {
-        if !(old.undecided.is_empty() && new.undecided.is_empty() && searches_agree(old, new)) {
+        let is_plain = |it: &Reasoner| {
+            it.undecided.is_empty() && it.rules.is_one_way() && !it.fallback.has_individuals
+        };
+        if !(is_plain(old) && is_plain(new) && searches_agree(old, new)) {
             return None;
         }
         let (before, after) = (old.ontology(), new.ontology());
@@ -184,7 +187,7 @@ fn collect_models(reasoner: &Reasoner, roots: &NameSet, into: &mut NameSet) -> O
         }
         let (node, contents) = (graph.node(id), graph.contents(id));
         if node.state != State::Saturated
-            || contents.facts.all.iter().any(|&lit| rules.is_universal(lit))
+            || contents.facts.all.iter().any(|&lit| rules.is_beyond_el(lit))
         {
             return None;
         }

@@ -1,5 +1,4 @@
-//! Satisfiability, subsumption, the hierarchy, justifications and counterexamples, for ALC with
-//! general inclusions, role hierarchy, regular chains, domain and range.
+//! Satisfiability, subsumption, the hierarchy, justifications and counterexamples, for OWL 2 DL.
 //! Internal to `alc`: no stable interface.
 //!
 //! - A [`Reasoner`] is a classified ontology: immutable, shared between threads, cheap to revise.
@@ -13,6 +12,7 @@ mod classify;
 mod coherence;
 mod difference;
 mod extension;
+mod fallback;
 mod footprint;
 mod graph;
 mod justify;
@@ -21,9 +21,11 @@ mod prover;
 mod reasoner;
 mod rules;
 mod session;
+mod settle;
 mod solver;
 mod taxonomy;
 mod thresholds;
+mod unread;
 
 use alc_logic as budget;
 pub use alc_logic::{Budget, Cancel, Exhausted, IrregularChain};

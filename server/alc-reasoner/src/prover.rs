@@ -1,6 +1,11 @@
 //! Single questions about a few axioms, answered without classifying them.
 
+use std::sync::Arc;
+
+use crate::fallback::mention_individuals;
+use crate::unread::{read_axioms, unread_axioms};
 use alc_logic::{Axiom, Concept, IrregularChain, Name, Role, Terms};
+use alc_tableau::Tableau;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
@@ -10,12 +15,21 @@ use crate::solver::{Solver, Workspace};
 use crate::thresholds::Thresholds;
 
 /// Keeps what it has worked out between questions.
-#[derive(Debug)]
 pub struct Prover {
     rules: Rules,
     nothing: Graph,
     work: Workspace,
     lits: FxHashMap<Concept, Lit>,
+    /// An error if the rules need none, or the budget did not suffice to make it.
+    pub(crate) tableau: Result<Tableau, Exhausted>,
+    has_individuals: bool,
+    is_consistent: Option<bool>,
+}
+
+impl std::fmt::Debug for Prover {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Prover").field("rules", &self.rules).finish_non_exhaustive()
+    }
 }
 
 /// A finite interpretation that satisfies the axioms, once its edges are closed under the role
@@ -51,12 +65,27 @@ impl Prover {
         thresholds: Thresholds,
         budget: &Budget,
     ) -> Result<Self, IrregularChain> {
-        let mut compiler = Compiler::new(terms, axioms, Atoms::default(), thresholds)?;
+        let unread = unread_axioms(terms, axioms.clone());
+        let axioms = read_axioms(axioms, &unread);
+        let mut compiler = Compiler::new(terms, axioms.clone(), Atoms::default(), thresholds)?;
         let both_ways =
             about.iter().chain([&Concept::TOP]).flat_map(|&concept| [concept, !concept]);
         let lits = both_ways.map(|concept| (concept, compiler.expect(concept))).collect();
         let (rules, nothing) = (compiler.finish(budget), Graph::default());
-        Ok(Self { work: Workspace::new(&rules, &nothing), rules, nothing, lits })
+        let has_individuals = mention_individuals(terms, axioms.clone());
+        let tableau = match rules.caveats.is_some() || has_individuals {
+            true => alc_tableau::Rules::new(terms, axioms, about, budget),
+            false => Err(Exhausted),
+        };
+        Ok(Self {
+            work: Workspace::new(&rules, &nothing),
+            rules,
+            nothing,
+            lits,
+            tableau: tableau.map(|rules| Tableau::new(Arc::new(rules))),
+            has_individuals,
+            is_consistent: None,
+        })
     }
 
     /// # Panics
@@ -67,7 +96,32 @@ impl Prover {
         sup: Concept,
         budget: &Budget,
     ) -> Result<bool, Exhausted> {
-        Ok(self.refute(sub, sup, budget)?.is_none())
+        match self.refute(sub, sup, budget)? {
+            None => Ok(true),
+            Some(root) if self.solver(budget).is_doubtful(root) => {
+                Ok(self.tableau_model(&[sub, !sup], budget)?.is_none())
+            }
+            Some(_) => Ok(!self.individuals_are_consistent(budget)?),
+        }
+    }
+
+    pub(crate) fn individuals_are_consistent(
+        &mut self,
+        budget: &Budget,
+    ) -> Result<bool, Exhausted> {
+        if self.has_individuals && self.is_consistent.is_none() {
+            self.is_consistent = Some(self.tableau_model(&[], budget)?.is_some());
+        }
+        Ok(self.is_consistent != Some(false))
+    }
+
+    fn tableau_model(
+        &mut self,
+        concepts: &[Concept],
+        budget: &Budget,
+    ) -> Result<Option<alc_tableau::Model<'_>>, Exhausted> {
+        let concepts: Vec<_> = concepts.iter().copied().filter(|&it| it != Concept::TOP).collect();
+        self.tableau.as_mut().map_err(|it| *it)?.model(&[], &concepts, budget)
     }
 
     /// A model with something that is `sub` and not `sup`; `None` if `sub ⊑ sup` follows.
@@ -78,6 +132,15 @@ impl Prover {
         budget: &Budget,
     ) -> Result<Option<Model>, Exhausted> {
         let Some(root) = self.refute(sub, sup, budget)? else { return Ok(None) };
+        // Shared nodes make loops and further neighbours, which only the unravelled model is free of.
+        if self.rules.caveats.is_some() || self.has_individuals {
+            let describe =
+                |it: alc_tableau::Element| Individual { names: it.names, edges: it.edges };
+            let elements = self.tableau_model(&[sub, !sup], budget)?.map(|model| model.elements());
+            return Ok(
+                elements.map(|it| Model { individuals: it.into_iter().map(describe).collect() })
+            );
+        }
         let solver = self.solver(budget);
         let (view, atoms) = (solver.view(), &solver.rules.atoms);
         let nodes = View::individuals(root, budget, |id| view.edges(id))?;

@@ -3,22 +3,25 @@
 use std::sync::{Arc, OnceLock};
 
 use alc_logic::{
-    AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, RoleBox, Symbol, Terms,
-    Told,
+    Axiom, AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, RoleBox, Symbol,
+    Terms, Told,
 };
 use fixedbitset::FixedBitSet;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Exhausted};
 use crate::classify::{Findings, classify};
 use crate::coherence::CoherenceFilter;
+use crate::fallback::Fallback;
 use crate::footprint::Changes;
-use crate::graph::{Graph, Index, NodeId, State};
+use crate::graph::{Graph, Index, Node, NodeId, State};
 use crate::models::ByRole;
 use crate::prover::Prover;
 use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::session::Session;
+use crate::settle::{Settled, Settling};
 use crate::taxonomy::Taxonomy;
 use crate::thresholds::Thresholds;
+use crate::unread::read_axioms;
 
 #[derive(Debug)]
 pub struct Reasoner {
@@ -27,6 +30,8 @@ pub struct Reasoner {
     pub(crate) graph: Graph,
     /// The roots whose nodes were given up: names, hidden ones too, and left sides.
     pub(crate) undecided: Vec<Lit>,
+    pub(crate) fallback: Fallback,
+    pub(crate) settled: Settled,
     taxonomy: Taxonomy,
     /// What differs from the reasoner that this one was revised from.
     pub(crate) changes: Changes,
@@ -57,8 +62,10 @@ impl Reasoner {
         thresholds: Thresholds,
         budget: &Budget,
     ) -> Result<Self, IrregularChain> {
-        let rules = compile(&ontology, Atoms::default(), thresholds, budget)?;
-        let (mut reasoner, findings) = Self::solved(ontology, rules, Graph::default(), budget);
+        let fallback = Fallback::new(Arc::clone(&ontology));
+        let rules = compile(&ontology, &fallback.unread, Atoms::default(), thresholds, budget)?;
+        let (mut reasoner, findings) =
+            Self::solved(ontology, rules, fallback, Graph::default(), budget);
         reasoner.taxonomy = reasoner.read_taxonomy(&findings);
         Ok(reasoner)
     }
@@ -68,14 +75,15 @@ impl Reasoner {
         if !ontology.terms.extends(&self.ontology.terms) {
             return Self::with_thresholds(ontology, *self.thresholds(), budget);
         }
-        let rules = compile(&ontology, self.rules.atoms.clone(), *self.thresholds(), budget)?;
+        let (fallback, atoms) = (Fallback::new(Arc::clone(&ontology)), self.rules.atoms.clone());
+        let rules = compile(&ontology, &fallback.unread, atoms, *self.thresholds(), budget)?;
         let graph = self.rules.changed_literals(&rules).map_or_else(Graph::default, |changed| {
             let index = self.index();
             let holders = changed.iter().flat_map(|&lit| index.first_holders(lit)).copied();
             // What a search has proved may rest on rules for facts that it has since dropped.
             self.graph.without(&index.dependants(holders.chain(self.unsaturated_nodes())))
         });
-        let (mut revised, findings) = Self::solved(ontology, rules, graph, budget);
+        let (mut revised, findings) = Self::solved(ontology, rules, fallback, graph, budget);
         let read = || revised.read_taxonomy(&findings);
         // What was needed before the edit will be needed again, and need not wait for the taxonomy.
         revised.taxonomy = match self.lazy.coherence_filter.get() {
@@ -90,6 +98,7 @@ impl Reasoner {
     fn solved(
         ontology: Arc<Ontology>,
         rules: Rules,
+        fallback: Fallback,
         mut graph: Graph,
         budget: &Budget,
     ) -> (Self, Findings) {
@@ -98,12 +107,20 @@ impl Reasoner {
         };
         let names = (0..ontology.terms.name_count()).map(Name::from_index).filter(is_root);
         let roots = names.map(|name| rules.name(name)).chain(rules.triggers.iter().copied());
+        let roots = [Lit::TOP].into_iter().chain(roots);
         let roots: Vec<_> = roots.filter(|&root| graph.find(&[root]).is_none()).collect();
-        let findings = classify(&rules, &mut graph, &roots, budget);
+        // A hard concept takes all the time that it is given, and the tableau may need some.
+        let share = if rules.caveats.is_some() { 0.6 } else { 1.0 };
+        let mut findings = classify(&rules, &mut graph, &roots, &budget.share(share));
+        let settling =
+            Settling { ontology: &ontology, rules: &rules, graph: &graph, fallback: &fallback };
+        let settled = settling.run(&mut findings, budget);
         let reasoner = Self {
             taxonomy: Taxonomy::default(),
             undecided: findings.undecided.clone(),
             ontology,
+            fallback,
+            settled,
             rules,
             graph,
             changes: Changes::everything(),
@@ -133,6 +150,22 @@ impl Reasoner {
         &self.taxonomy
     }
 
+    /// Whether the ontology has a model. Without one, every concept is unsatisfiable.
+    pub fn is_consistent(&self) -> Result<bool, Exhausted> {
+        self.settled
+            .is_consistent
+            .or_else(|it| if self.taxonomy.placed().is_empty() { Err(it) } else { Ok(true) })
+    }
+
+    /// The axioms outside OWL 2 DL, in order. Every answer is for the others alone.
+    pub fn unread(&self) -> &[AxiomId] {
+        &self.fallback.unread
+    }
+
+    pub fn is_read(&self, id: AxiomId) -> bool {
+        self.unread().binary_search(&id).is_err()
+    }
+
     pub fn thresholds(&self) -> &Thresholds {
         &self.rules.thresholds
     }
@@ -141,12 +174,14 @@ impl Reasoner {
         Session::new(self, budget.clone())
     }
 
-    /// The axioms that can bear on what the `seeds` are subsumed by.
+    /// The axioms that can bear on what the `seeds` are subsumed by, unread ones too. That the
+    /// others are consistent is taken for granted, unless an individual is among the seeds.
     pub fn module(&self, seeds: impl IntoIterator<Item = Symbol>) -> Vec<AxiomId> {
-        self.lazy
-            .modules
-            .get_or_init(|| ModuleIndex::new(&self.ontology))
-            .module(&self.ontology, seeds)
+        self.modules().module(&self.ontology, seeds)
+    }
+
+    pub fn modules(&self) -> &ModuleIndex {
+        self.lazy.modules.get_or_init(|| ModuleIndex::new(&self.ontology))
     }
 
     /// A prover for subsumptions between the concepts `about`, in the ontology after `change`.
@@ -166,10 +201,26 @@ impl Reasoner {
             .add
             .iter()
             .for_each(|axiom| axiom.for_each_symbol(terms, &mut |seed| seeds.push(seed)));
+        let is_global = about.iter().any(|&it| Axiom::SubClass(it, it).uses_top_role(terms));
+        if is_global || self.may_upset_individuals(terms, &change.add) {
+            seeds.extend(self.modules().individuals());
+        }
         let mut module = self.module(seeds);
-        module.retain(|id| !change.remove.contains(id));
+        module.retain(|&id| !change.remove.contains(&id) && self.is_read(id));
         let axioms = module.iter().map(|&id| self.ontology.axiom(id));
         Prover::with_thresholds(terms, axioms.chain(&change.add), about, *self.thresholds(), budget)
+    }
+
+    /// Whether the individuals may have no model with the `added` axioms.
+    pub(crate) fn may_upset_individuals(&self, terms: &Terms, added: &[Axiom]) -> bool {
+        let is_absent = |concept| {
+            terms.as_name(concept).is_some_and(|name| {
+                !terms.is_individual(name) && !self.settled.near_individuals.contains(name)
+            })
+        };
+        let is_idle = |axiom: &Axiom| matches!(*axiom, Axiom::SubClass(sub, _) if is_absent(sub));
+        self.fallback.has_individuals
+            && (self.is_consistent() != Ok(true) || !added.iter().all(is_idle))
     }
 
     pub(crate) fn index(&self) -> &Index {
@@ -177,7 +228,8 @@ impl Reasoner {
     }
 
     pub(crate) fn unsaturated_nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.graph.ids().filter(|&id| self.graph.node(id).state != State::Saturated)
+        let is_exact = |node: &Node| node.state == State::Saturated && !node.is_doubtful();
+        self.graph.ids().filter(move |&id| !is_exact(self.graph.node(id)))
     }
 
     /// The placed concepts that have other models than the stored one. A change that leaves the
@@ -206,12 +258,19 @@ impl Reasoner {
 
 fn compile(
     ontology: &Ontology,
+    unread: &[AxiomId],
     mut atoms: Atoms,
     thresholds: Thresholds,
     budget: &Budget,
 ) -> Result<Rules, IrregularChain> {
     atoms.expect_all(&ontology.terms);
-    let mut compiler = Compiler::new(&ontology.terms, ontology.axioms.iter(), atoms, thresholds)?;
+    let axioms = read_axioms(ontology.axioms.iter(), unread);
+    let mut compiler =
+        Compiler::new(&ontology.terms, axioms, atoms, thresholds).map_err(|mut it| {
+            let mut read = ontology.axiom_ids().filter(|id| unread.binary_search(id).is_err());
+            it.axiom = read.nth(it.axiom.index()).unwrap_or(it.axiom);
+            it
+        })?;
     (0..ontology.terms.name_count()).for_each(|index| compiler.declare(Name::from_index(index)));
     Ok(compiler.finish(budget))
 }

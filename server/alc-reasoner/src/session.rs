@@ -2,9 +2,10 @@
 //!
 //! Where the models concerned are EL, an [`Extension`] adds to them. Otherwise the relations
 //! are an overlay: the nodes that can see one of their left sides are solved again, in a layer that
-//! is dropped when other relations are assumed.
+//! is dropped when other relations are assumed. The tableau decides what their models leave in doubt.
 
-use alc_logic::{Name, NameSet, Relation, Symbol};
+use crate::fallback::place;
+use alc_logic::{Concept, Name, NameSet, Relation, Symbol};
 
 use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
@@ -16,6 +17,9 @@ use crate::reasoner::Reasoner;
 use crate::rules::Lit;
 use crate::solver::{Solver, Workspace};
 
+/// What one question to the tableau counts as.
+const TABLEAU_STEPS: u64 = 4096;
+
 pub struct Session<'a> {
     reasoner: &'a Reasoner,
     budget: Budget,
@@ -23,6 +27,9 @@ pub struct Session<'a> {
     pub footprint: Footprint,
     work: Workspace,
     assumed: Vec<Relation>,
+    /// The last relations that were tried on the individuals, and whether those kept a model.
+    consistency: Option<(Vec<Relation>, bool)>,
+    tableau_steps: u64,
     /// Made on first use, with the relations that it assumes.
     extension: Option<(Extension<'a>, Vec<Relation>)>,
 }
@@ -31,7 +38,16 @@ impl<'a> Session<'a> {
     pub(crate) fn new(reasoner: &'a Reasoner, budget: Budget) -> Self {
         let work = Workspace::new(&reasoner.rules, &reasoner.graph);
         let footprint = Footprint::default();
-        Self { reasoner, budget, footprint, work, assumed: Vec::new(), extension: None }
+        Self {
+            reasoner,
+            budget,
+            footprint,
+            work,
+            assumed: Vec::new(),
+            consistency: None,
+            tableau_steps: 0,
+            extension: None,
+        }
     }
 
     pub fn reasoner(&self) -> &'a Reasoner {
@@ -44,30 +60,120 @@ impl<'a> Session<'a> {
 
     /// A measure of the work done so far that does not depend on the machine.
     pub fn steps(&self) -> u64 {
-        self.work.steps + self.extension.as_ref().map_or(0, |(extension, _)| extension.steps)
+        self.work.steps
+            + self.tableau_steps
+            + self.extension.as_ref().map_or(0, |(extension, _)| extension.steps)
     }
 
     pub fn set_budget(&mut self, budget: Budget) {
         self.budget = budget;
     }
 
-    /// Whether `goal` follows, if only because its left side is empty.
+    /// Whether `goal` follows, if only because its left side is empty. Relations that contradict
+    /// the individuals may get a "no" here: [`Self::is_coherent`] finds them out.
     pub fn entails(&mut self, assuming: &[Relation], goal: Relation) -> Result<bool, Exhausted> {
         self.footprint.read.extend([goal.sub, goal.sup]);
-        let [sub, sup] = [goal.sub, goal.sup].map(|name| self.reasoner.rules.name(name));
-        match self.extended(assuming, sub) {
-            Ok(label) => Ok(label.is_none_or(|label| label.facts.contains(&sup))),
-            Err(NeedsSolver) => Ok(self.solver(assuming)?.refute(sub, sup)?.is_none()),
-        }
+        let reasoner = self.reasoner;
+        let [sub, sup] = [goal.sub, goal.sup].map(|name| reasoner.rules.name(name));
+        let extended =
+            self.extended(assuming, sub).map(|it| it.is_none_or(|it| it.facts.contains(&sup)));
+        let is_visible = reasoner.ontology().concepts.contains(goal.sup);
+        let follows = match extended {
+            Ok(follows) => follows,
+            Err(NeedsSolver) if is_visible && self.is_unmoved(assuming, goal.sub) => {
+                reasoner.taxonomy().is_a(goal.sub, goal.sup)
+            }
+            Err(NeedsSolver) => {
+                let mut solver = self.solver(assuming)?;
+                match solver.refute(sub, sup)? {
+                    Some(model) if solver.is_doubtful(model) => {
+                        !self.has_tableau_model(assuming, goal.sub, Some(goal.sup))?
+                    }
+                    model => model.is_none(),
+                }
+            }
+        };
+        Ok(follows || !self.keeps_individuals(&[])?)
     }
 
+    /// An individual is, just if the ontology stays consistent.
     pub fn is_satisfiable(&mut self, assuming: &[Relation], name: Name) -> Result<bool, Exhausted> {
         self.footprint.read.insert(name);
         let lit = self.reasoner.rules.name(name);
-        match self.extended(assuming, lit) {
-            Ok(label) => Ok(label.is_some()),
-            Err(NeedsSolver) => Ok(self.solver(assuming)?.solve(&[lit])?.is_some()),
+        let has_model = match self.extended(assuming, lit).map(|label| label.is_some()) {
+            Ok(has_model) => has_model,
+            Err(NeedsSolver) if self.is_unmoved(assuming, name) => true,
+            Err(NeedsSolver) => {
+                let mut solver = self.solver(assuming)?;
+                match solver.solve(&[lit])? {
+                    Some(model) if solver.is_doubtful(model) => {
+                        self.has_tableau_model(assuming, name, None)?
+                    }
+                    model => model.is_some(),
+                }
+            }
+        };
+        Ok(has_model && self.keeps_individuals(assuming)?)
+    }
+
+    /// Whether the tableau has placed `name` by models that the relations leave alone.
+    fn is_unmoved(&mut self, assuming: &[Relation], name: Name) -> bool {
+        let witnessed = self.reasoner.settled.witnessed.get(&name);
+        self.footprint.is_unbounded |= witnessed.is_some();
+        witnessed.is_some_and(|names| assuming.iter().all(|it| !names.contains(it.sub)))
+    }
+
+    /// Whether the individuals have a model with the relations.
+    fn keeps_individuals(&mut self, assuming: &[Relation]) -> Result<bool, Exhausted> {
+        let Reasoner { fallback, settled, .. } = self.reasoner;
+        if !fallback.has_individuals {
+            return Ok(true);
         }
+        let terms = &self.reasoner.ontology().terms;
+        let applies = |it: &Relation| {
+            terms.is_individual(it.sub) || settled.near_individuals.contains(it.sub)
+        };
+        match &self.consistency {
+            _ if settled.is_consistent != Ok(true) || !assuming.iter().any(applies) => {
+                settled.is_consistent
+            }
+            Some((tried, verdict)) if tried == assuming => Ok(*verdict),
+            _ => {
+                let verdict = self.ask_tableau(None, assuming, &[])?;
+                self.consistency = Some((assuming.to_vec(), verdict));
+                Ok(verdict)
+            }
+        }
+    }
+
+    fn has_tableau_model(
+        &mut self,
+        assuming: &[Relation],
+        sub: Name,
+        outside: Option<Name>,
+    ) -> Result<bool, Exhausted> {
+        let terms = &self.reasoner.ontology().terms;
+        let concepts = Vec::from_iter(
+            [terms.named(sub)].into_iter().chain(outside.map(|it| !terms.named(it))),
+        );
+        // A relation with an individual in it ties the classes to the facts.
+        let mut names = assuming.iter().flat_map(|it| [it.sub, it.sup]).chain(outside);
+        let is_tied = names.any(|name| terms.is_individual(name));
+        self.ask_tableau(Some(sub).filter(|_| !is_tied), assuming, &concepts)
+    }
+
+    fn ask_tableau(
+        &mut self,
+        subject: Option<Name>,
+        assuming: &[Relation],
+        concepts: &[Concept],
+    ) -> Result<bool, Exhausted> {
+        self.footprint.is_unbounded = true;
+        self.tableau_steps += TABLEAU_STEPS;
+        let budget = &self.budget;
+        self.reasoner
+            .fallback
+            .ask(subject, budget, |it| Ok(it.model(assuming, concepts, budget)?.is_some()))
     }
 
     /// Whether every satisfiable concept stays so.
@@ -88,7 +194,11 @@ impl<'a> Session<'a> {
     /// What the relations newly entail.
     pub fn difference(&mut self, assuming: &[Relation]) -> Result<Difference, Exhausted> {
         let (reasoner, mut affected) = (self.reasoner, self.affected(assuming)?);
-        affected.extend(reasoner.searched_concepts());
+        if !self.keeps_individuals(assuming)? {
+            return Ok(Difference::emptying_all(reasoner));
+        }
+        affected
+            .extend(reasoner.searched_concepts().filter(|&name| !self.is_unmoved(assuming, name)));
         let (Reasoner { rules, .. }, placed) = (reasoner, reasoner.taxonomy().placed());
         let (mut difference, mut beyond) = (Difference::default(), NameSet::default());
         for sub in affected.iter() {
@@ -103,7 +213,19 @@ impl<'a> Session<'a> {
             }
         }
         if !beyond.is_empty() {
-            difference.measure(reasoner, &mut self.solver(assuming)?, &beyond)?;
+            let doubtful = difference.measure(reasoner, &mut self.solver(assuming)?, &beyond)?;
+            let (ontology, budget) = (reasoner.ontology(), &self.budget);
+            self.footprint.is_unbounded |= !doubtful.is_empty();
+            for sub in doubtful {
+                let known: NameSet = reasoner.taxonomy().ancestors(sub).into_iter().collect();
+                let is_open = |sup| ontology.concepts.contains(sup) && !known.contains(sup);
+                let placement = reasoner.fallback.ask(Some(sub), budget, |tableau| {
+                    place(tableau, &ontology.terms, assuming, sub, is_open, budget)
+                })?;
+                let subsumers =
+                    placement.map(|it| it.further.into_iter().chain(known.iter()).collect());
+                difference.record(reasoner, sub, subsumers);
+            }
         }
         Ok(difference)
     }
@@ -114,6 +236,13 @@ impl<'a> Session<'a> {
         let mut solver = self.solver(&[])?;
         let root = solver.refute(rules.name(goal.sub), rules.name(goal.sup))?;
         let Some(root) = root else { return Ok(CounterModel::default()) };
+        if solver.is_doubtful(root) {
+            let terms = &reasoner.ontology().terms;
+            let concepts = [terms.named(goal.sub), !terms.named(goal.sup)];
+            let names =
+                reasoner.fallback.model_names(Some(goal.sub), &[], &concepts, solver.budget)?;
+            return Ok(CounterModel { names: names.unwrap_or_default(), individuals: None });
+        }
         let (view, is_el) = (solver.view(), reasoner.is_el(root));
         let edges =
             |id| if is_el { view.essential_edges(id, rules) } else { view.edges(id).collect() };
@@ -166,6 +295,10 @@ impl<'a> Session<'a> {
         assuming: &[Relation],
         enough: usize,
     ) -> Result<Vec<Name>, Exhausted> {
+        // Without a model everything is empty, the left sides too.
+        if self.reasoner.is_consistent() != Ok(false) && !self.keeps_individuals(assuming)? {
+            return Ok(assuming.iter().map(|relation| relation.sub).take(enough).collect());
+        }
         self.footprint.assumes_no_clash |= !self.reasoner.rules.can_clash;
         if !self.reasoner.rules.can_clash {
             return Ok(Vec::new());
@@ -181,8 +314,11 @@ impl<'a> Session<'a> {
         }
         let affected = self.affected(assuming)?;
         if affected.len() * assuming.len() > self.reasoner.thresholds().unfiltered_checks
-            && let Some(checks) = self.reasoner.coherence_checks(assuming, &self.budget)?
+            && let Some(mut checks) = self.reasoner.coherence_checks(assuming, &self.budget)?
         {
+            checks.extend(
+                affected.iter().filter(|it| self.reasoner.settled.witnessed.contains_key(it)),
+            );
             let emptied = self.emptied_among(assuming, &checks, 1)?;
             self.footprint.coherence_checks.push((assuming.to_vec(), checks));
             if emptied.is_empty() || enough == 1 {
@@ -222,6 +358,9 @@ impl<'a> Session<'a> {
         }
         let nodes = reasoner.nodes_affected(assuming, &self.budget)?;
         let names = reasoner.names_of(nodes.ones());
+        let moved =
+            reasoner.settled.witnessed.iter().filter(|(_, names)| !names.is_disjoint(&subs));
+        let names = names.chain(moved.map(|(&name, _)| name));
         Ok(names.filter(|&name| reasoner.taxonomy().placed().contains(name)).collect())
     }
 

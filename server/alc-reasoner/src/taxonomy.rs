@@ -168,6 +168,7 @@ impl Taxonomy {
         for name in ontology.concepts.iter() {
             let lit = rules.name(name);
             match graph.find(&[lit]).filter(|_| !given_up.contains(&lit)) {
+                _ if findings.refuted.contains(name) => unsatisfiable.insert(name),
                 None => undecided.insert(name),
                 Some(id) if graph.node(id).state == State::Unsatisfiable => {
                     unsatisfiable.insert(name)

@@ -257,6 +257,9 @@ impl Reasoner {
     /// The node that has all consequences of a name or a left side, where those are more than names.
     fn node_standing_for(&self, lit: Lit) -> Result<Option<NodeId>, NeedsSolver> {
         let rules = &self.rules;
+        if rules.is_beyond_el(lit) {
+            return Err(NeedsSolver);
+        }
         if rules.atoms.as_name(lit).is_none() && !rules.is_trigger(lit) {
             return Ok(None);
         }

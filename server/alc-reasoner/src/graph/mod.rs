@@ -62,6 +62,16 @@ pub(crate) enum State {
     Searched,
 }
 
+/// How far a node's model is known to satisfy what the rules leave out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Trust {
+    Sufficient,
+    /// Sufficient by itself, but a predecessor may be one neighbour too many.
+    Counted,
+    /// What it entails is entailed, but what it lacks may be too.
+    Doubtful,
+}
+
 /// A run of items in an arena, of which the first are entailed and the rest rest on a choice.
 #[derive(Clone, Copy, Debug, Default)]
 struct Run {
@@ -104,6 +114,7 @@ impl<'a, T> Split<'a, T> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Node {
     pub(crate) state: State,
+    pub(crate) trust: Trust,
     /// Whether the base's edges are this node's too.
     pub(crate) inherits_edges: bool,
     /// Whether it was finished before all its successors were, so that one may lead back to it.
@@ -125,6 +136,7 @@ pub(crate) struct Node {
 impl Node {
     const OPEN: Self = Self {
         state: State::Open,
+        trust: Trust::Sufficient,
         inherits_edges: false,
         may_be_cyclic: false,
         root: Lit::BOTTOM,
@@ -136,6 +148,10 @@ impl Node {
         exports: Run { start: 0, entailed: 0, len: 0 },
         edges: Run { start: 0, entailed: 0, len: 0 },
     };
+
+    pub(crate) fn is_doubtful(&self) -> bool {
+        self.trust == Trust::Doubtful
+    }
 
     #[inline]
     pub(crate) fn base(&self) -> Option<NodeId> {
@@ -222,7 +238,7 @@ impl Graph {
 
     /// Whether no node here needed more than saturation, or failed.
     pub(crate) fn is_saturated(&self) -> bool {
-        self.nodes.iter().all(|node| node.state == State::Saturated)
+        self.nodes.iter().all(|node| node.state == State::Saturated && !node.is_doubtful())
     }
 
     /// Every fact that some node here has beyond its base.
@@ -261,6 +277,10 @@ impl Graph {
 
     pub(crate) fn mark_cyclic(&mut self, id: NodeId) {
         self.nodes[id.index() - self.first].may_be_cyclic = true;
+    }
+
+    pub(crate) fn set_trust(&mut self, id: NodeId, trust: Trust) {
+        self.nodes[id.index() - self.first].trust = trust;
     }
 
     pub(crate) fn refute(&mut self, id: NodeId) {

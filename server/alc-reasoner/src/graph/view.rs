@@ -49,6 +49,11 @@ impl<'a> View<'a> {
         self.lineage(id).any(|id| self.contents(id).facts.entailed().contains(&lit))
     }
 
+    /// Whether `lit` is in the node's label, if only by choice.
+    pub(crate) fn holds(self, id: NodeId, lit: Lit) -> bool {
+        self.entails(id, lit) || self.contents(id).facts.chosen().contains(&lit)
+    }
+
     #[inline]
     pub(crate) fn entailed_exports(self, id: NodeId) -> impl Iterator<Item = &'a [Across]> + 'a {
         successors(Some(id), move |&id| self.node(id).exporting_base.unpack())

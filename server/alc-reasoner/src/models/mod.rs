@@ -44,7 +44,7 @@ impl Reasoner {
         Models { reasoner: self, rules: &self.rules, nodes, index: self.index() }
     }
 
-    /// Whether `id` is a stored node with an EL model: one with no choice and no `∀`.
+    /// Whether `id` is a stored node with an EL model: one with no choice, no `∀` and no caveat.
     pub(crate) fn is_el(&self, id: NodeId) -> bool {
         id.index() < self.graph.end() && !self.non_el().contains(id.index())
     }
@@ -52,7 +52,7 @@ impl Reasoner {
     fn non_el(&self) -> &FixedBitSet {
         self.lazy.non_el.get_or_init(|| {
             let (Self { rules, graph, .. }, index) = (self, self.index());
-            let universals = rules.atoms.complements().filter(|&lit| rules.is_universal(lit));
+            let universals = rules.atoms.lits().filter(|&lit| rules.is_beyond_el(lit));
             let holders = universals.flat_map(|lit| index.first_holders(lit)).copied();
             let searched = graph.ids().filter(|&id| graph.node(id).state == State::Searched);
             index.dependants(holders.chain(searched))
@@ -82,14 +82,14 @@ impl<'a> Models<'a> {
     }
 
     pub fn is_all_el(&self) -> bool {
-        self.reasoner.non_el().is_clear() && self.reasoner.undecided.is_empty()
+        self.reasoner.non_el().is_clear() && self.non_el_roots().next().is_none()
     }
 
-    /// The names and left sides whose models are not known to be EL.
+    /// The names, left sides and detected literals whose models are not known to be EL.
     pub fn non_el_roots(self) -> impl Iterator<Item = Lit> {
         let nodes = self.reasoner.non_el().ones().map(NodeId::from_index);
         let roots = nodes.filter_map(move |id| self.reasoner.stands_for(id));
-        roots.chain(self.reasoner.undecided.iter().copied())
+        roots.chain(self.reasoner.undecided.iter().copied()).chain(self.rules.detected_beyond_el())
     }
 
     /// Each edge over one of the `roles` or a subrole, as its two ends.

@@ -47,8 +47,14 @@ impl Not for Lit {
 pub(crate) enum Atom {
     Top,
     Name(Name),
-    /// A number restriction, `Self` or a data range, of which the rules know only what it implies.
+    /// `≥n r.C`, `∃r.Self` or a data range, of which the rules know only what it implies.
     Opaque(Concept),
+    /// Some single edge over the role, as opposed to a path that spells it.
+    Edge(Role),
+    /// A restriction that the predecessor makes true, so that it needs no successor.
+    Given(Lit),
+    /// What a successor demands of its predecessor.
+    Asked(Lit),
     And(Lits),
     Some(Role, Lit),
     /// The filler, here or after any of the paths `w` for which `role ∘ w ⊑ role`, `role` itself
@@ -106,7 +112,15 @@ impl Atoms {
     }
 
     pub(crate) fn is_atomic(&self, lit: Lit) -> bool {
-        matches!(self.atom(lit), Atom::Top | Atom::Name(_) | Atom::Opaque(_) | Atom::Bit(..))
+        matches!(self.atom(lit), Atom::Top | Atom::Name(_) | Atom::Bit(..))
+    }
+
+    pub(crate) fn is_opaque(&self, lit: Lit) -> bool {
+        matches!(self.atom(lit), Atom::Opaque(_))
+    }
+
+    pub(crate) fn lits(&self) -> impl Iterator<Item = Lit> + use<> {
+        (0..self.lit_count()).map(Lit::from_index)
     }
 
     pub(crate) fn complements(&self) -> impl Iterator<Item = Lit> + use<> {
@@ -195,19 +209,11 @@ impl Atoms {
                 let filler = self.concept(terms, filler);
                 self.intern(Atom::Some(role, filler))
             }
-            Shape::Cardinality(Bound::AtLeast(_), role, filler) => {
-                let filler = self.concept(terms, filler);
-                self.opaque_below(concept, Atom::Some(role, filler))
+            Shape::Cardinality(Bound::AtLeast(_), ..) | Shape::HasSelf(_) | Shape::Data(_) => {
+                self.intern(Atom::Opaque(concept))
             }
-            Shape::HasSelf(role) => self.opaque_below(concept, Atom::Some(role, Lit::TOP)),
-            Shape::Data(_) => self.intern(Atom::Opaque(concept)),
             _ => !self.concept(terms, !concept),
         }
-    }
-
-    fn opaque_below(&mut self, concept: Concept, implied: Atom) -> Lit {
-        let parts = [Atom::Opaque(concept), implied].map(|atom| self.intern(atom));
-        self.and(Lits::from_slice(&parts))
     }
 
     pub(crate) fn and(&mut self, mut parts: Lits) -> Lit {
@@ -219,6 +225,10 @@ impl Atoms {
             [only] | [only @ Lit::BOTTOM, ..] => only,
             _ => self.intern(Atom::And(parts)),
         }
+    }
+
+    pub(crate) fn find(&self, atom: &Atom) -> Option<Lit> {
+        self.composites.find(hash(atom), |&lit| self.atom(lit) == atom).copied()
     }
 
     pub(crate) fn intern(&mut self, atom: Atom) -> Lit {

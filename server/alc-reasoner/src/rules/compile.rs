@@ -1,10 +1,12 @@
 //! From axioms to rules, by absorbing each into the part of its left side that can be detected.
 
-use alc_logic::{Axiom, Chain, Concept, Grouped, IrregularChain, Name, Role, RoleBox, Terms};
+use alc_logic::{Axiom, Concept, Grouped, IrregularChain, Name, Role, RoleBox, Terms};
 
+use super::caveats::Weakened;
 use super::grammar::usable_chains;
+use super::mirrors::Traffic;
 use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules, Watch};
-use crate::budget::{Budget, Exhausted};
+use crate::budget::Budget;
 use crate::thresholds::Thresholds;
 
 /// The two directions in which a literal can be compiled.
@@ -15,7 +17,7 @@ pub(super) enum Use {
 }
 
 pub(crate) struct Compiler<'a> {
-    terms: &'a Terms,
+    pub(super) terms: &'a Terms,
     pub(super) atoms: Atoms,
     pub(super) roles: RoleBox,
     pub(super) thresholds: Thresholds,
@@ -28,11 +30,15 @@ pub(crate) struct Compiler<'a> {
     /// Restrictions whose paths are compiled once it is known which roles have edges.
     pub(super) paths: Vec<(Lit, Use)>,
     conjunctions: Vec<Lit>,
-    duties: Vec<(Lit, Duties)>,
-    edge_roles: Vec<Role>,
-    ranges: Vec<(Role, Lit)>,
+    pub(super) duties: Vec<(Lit, Duties)>,
+    /// The expanded `∃`, each with its role and filler.
+    pub(super) existentials: Vec<(Lit, Across)>,
+    /// A domain is the range of the inverse.
+    pub(super) ranges: Vec<(Role, Lit)>,
+    pub(super) traffic: Traffic,
+    pub(super) weakened: Weakened,
     triggers: Vec<Lit>,
-    can_clash: bool,
+    pub(super) can_clash: bool,
 }
 
 impl<'a> Compiler<'a> {
@@ -57,7 +63,9 @@ impl<'a> Compiler<'a> {
             paths: Vec::new(),
             conjunctions: Vec::new(),
             duties: Vec::new(),
-            edge_roles: Vec::new(),
+            existentials: Vec::new(),
+            traffic: Traffic::default(),
+            weakened: Weakened::default(),
             ranges: Vec::new(),
             triggers: Vec::new(),
             can_clash: false,
@@ -77,11 +85,17 @@ impl<'a> Compiler<'a> {
         lit
     }
 
-    fn lit(&mut self, concept: Concept) -> Lit {
+    pub(super) fn lit(&mut self, concept: Concept) -> Lit {
         self.atoms.concept(self.terms, concept)
     }
 
     fn axiom(&mut self, axiom: &Axiom) {
+        // They hold wherever no individual is, and a model with one is not sufficient anyway.
+        if axiom.is_fact(self.terms) {
+            self.weakened.is_everywhere |= axiom.uses_top_role(self.terms);
+            return;
+        }
+        self.weakened.is_everywhere |= axiom.constrains_top_role();
         match axiom {
             Axiom::SubClass(sub, sup) => {
                 let (sub, sup) = (self.lit(*sub), self.lit(*sup));
@@ -97,13 +111,12 @@ impl<'a> Compiler<'a> {
                 self.disjoint(members);
             }
             Axiom::Signature { role, domain, range } => {
-                let any = self.atoms.intern(Atom::Some(*role, Lit::TOP));
-                let domain = self.lit(*domain);
-                self.inclusion(any, domain);
-                let range = self.expect(*range);
-                self.ranges.extend((range != Lit::TOP).then_some((*role, range)));
+                for (role, end) in [(role.inverse(), *domain), (*role, *range)] {
+                    let end = self.expect(end);
+                    self.ranges.extend((end != Lit::TOP).then_some((role, end)));
+                }
             }
-            _ => {}
+            _ => self.weakened.note(axiom),
         }
     }
 
@@ -121,13 +134,14 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn inclusion(&mut self, sub: Lit, sup: Lit) {
+    pub(super) fn inclusion(&mut self, sub: Lit, sup: Lit) {
         if sub == Lit::BOTTOM || sup == Lit::TOP || sub == sup {
             return;
         }
         if self.atoms.is_derivable(sub) {
             for part in self.atoms.conjuncts(sup) {
-                let is_simple = self.atoms.is_atomic(part) || !part.is_negated();
+                let is_simple =
+                    self.atoms.is_atomic(part) || self.atoms.is_opaque(part) || !part.is_negated();
                 if is_simple { self.rule(sub, part) } else { self.absorb(sub, part) }
             }
         } else if sub.is_negated() && !self.atoms.parts(sub).is_empty() {
@@ -152,7 +166,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// The closest superconcept of `lit` that can be detected.
-    fn guard(&mut self, lit: Lit) -> Lit {
+    pub(super) fn guard(&mut self, lit: Lit) -> Lit {
         match (self.atoms.atom(lit).clone(), lit.is_negated()) {
             _ if self.atoms.is_derivable(lit) => lit,
             (Atom::And(parts), false) => {
@@ -197,7 +211,7 @@ impl<'a> Compiler<'a> {
         known & usage as u8 == 0
     }
 
-    fn expand(&mut self, lit: Lit) {
+    pub(super) fn expand(&mut self, lit: Lit) {
         self.can_clash |= lit.is_negated();
         if self.atoms.is_atomic(lit) || !self.begin(lit, Use::Expand) {
             return;
@@ -215,10 +229,14 @@ impl<'a> Compiler<'a> {
             }
             (Atom::Some(role, filler), false) => {
                 self.duties.push((lit, Duties::SUCCESSOR));
-                self.edge_roles.push(role);
+                self.weakened.is_everywhere |= role == Role::TOP;
+                self.existentials.push((lit, Across { role, lit: filler }));
                 self.expand(filler);
             }
-            (Atom::Some(_, filler), true) => {
+            (Atom::Opaque(concept), false) => self.expand_opaque(lit, concept),
+            (Atom::Opaque(concept), true) => self.watch_opaque(!lit, concept, Use::Expand),
+            (Atom::Some(role, filler), true) => {
+                self.weakened.is_everywhere |= role == Role::TOP;
                 self.paths.push((!lit, Use::Expand));
                 self.expand(!filler);
             }
@@ -226,7 +244,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn detect(&mut self, lit: Lit) {
+    pub(super) fn detect(&mut self, lit: Lit) {
         if self.atoms.is_atomic(lit) || !self.begin(lit, Use::Detect) {
             return;
         }
@@ -249,46 +267,18 @@ impl<'a> Compiler<'a> {
                     self.derive(!part, lit);
                 }
             }
-            (Atom::Some(_, filler), false) => {
+            (Atom::Opaque(concept), false) => self.watch_opaque(lit, concept, Use::Detect),
+            (Atom::Edge(_), false) => self.paths.push((lit, Use::Detect)),
+            (Atom::Some(role, filler), false) => {
+                self.weakened.is_everywhere |= role == Role::TOP;
+                if self.terms.is_data(role) {
+                    self.watch_values(role, filler);
+                }
                 self.paths.push((lit, Use::Detect));
                 self.detect(filler);
             }
             _ => {}
         }
-    }
-
-    /// By edge role, the ranges of its superroles. A range that a chain can carry past the range
-    /// of its last link is no property of one edge, and becomes `⊤ ⊑ ∀r.C`.
-    fn compile_ranges(
-        &mut self,
-        chains: &[Chain],
-        budget: &Budget,
-    ) -> Result<Grouped<Lit>, Exhausted> {
-        if self.ranges.is_empty() {
-            return Ok(Grouped::default());
-        }
-        let count = self.terms.role_count();
-        let told = Grouped::new(count, self.ranges.iter().map(|&(role, lit)| (role.index(), lit)));
-        let inherited = |roles: &RoleBox, role| -> Vec<(Role, Lit)> {
-            let of = |sup: Role| told.get(sup.index()).iter().map(move |&range| (sup, range));
-            roles.superroles(role).flat_map(of).collect()
-        };
-        for chain in chains {
-            budget.check()?;
-            let last = inherited(&self.roles, chain.links[chain.links.len() - 1]);
-            for (role, range) in inherited(&self.roles, chain.head) {
-                if last.iter().all(|&(_, known)| known != range) {
-                    let escape = self.atoms.intern(Atom::Some(role, !range));
-                    self.rule(Lit::TOP, !escape);
-                }
-            }
-        }
-        let mut pairs = Vec::new();
-        for &role in &self.edge_roles {
-            budget.check()?;
-            pairs.extend(inherited(&self.roles, role).iter().map(|it| (role.index(), it.1)));
-        }
-        Ok(Grouped::new(count, pairs.iter().copied()))
     }
 
     /// Gives each conjunction to its parts that are not popular, or else to the least popular.
@@ -319,11 +309,15 @@ impl<'a> Compiler<'a> {
     }
 
     pub(crate) fn finish(mut self, budget: &Budget) -> Rules {
-        self.edge_roles.sort_unstable();
-        self.edge_roles.dedup();
-        let chains = usable_chains(&self.roles, &self.edge_roles);
-        let ranges = self.compile_ranges(&chains, budget);
-        let is_cut_short = ranges.is_err() || self.compile_paths(chains, budget).is_err();
+        self.traffic = Traffic::new(&self.roles, &self.existentials, &self.weakened.reflexive);
+        let chains = usable_chains(&self.roles, &self.traffic.inhabited());
+        let ends = self.compile_ends(&chains, budget);
+        self.compile_functional_roles();
+        let is_cut_short = ends.is_err() || self.compile_paths(chains.clone(), budget).is_err();
+        let ranges = self.ranges_by_edge(budget);
+        let is_cut_short = is_cut_short || ranges.is_err();
+        let ranges = ranges.unwrap_or_default();
+        let (caveats, returns) = (self.caveats(&chains), self.returns(&chains));
         let conjunctions = self.watch_conjunctions();
 
         let count = self.atoms.lit_count();
@@ -347,7 +341,9 @@ impl<'a> Compiler<'a> {
             conjunctions,
             exists_rules: by_literal(count, &self.exists_rules),
             forall_rules: by_literal(count, &self.forall_rules),
-            ranges: ranges.unwrap_or_default(),
+            ranges,
+            caveats,
+            returns,
             is_cut_short,
             sources: by_literal(count, &self.sources),
             triggers: self.triggers,

@@ -5,18 +5,23 @@
 //! detected, and what cannot be detected (`∀`, `¬`) moves to the right as a disjunction.
 
 mod atoms;
+mod caveats;
 mod compile;
+mod ends;
 mod grammar;
 mod horn;
+mod mirrors;
 mod paths;
 
 use alc_logic::{Grouped, Name, Role, RoleBox};
 
 pub(crate) use atoms::{Atom, Lits, Marks};
 pub use atoms::{Atoms, Lit};
+pub(crate) use caveats::{Caveats, UpperBound};
 pub(crate) use compile::Compiler;
 pub(crate) use horn::Saturation;
 
+use self::mirrors::Returns;
 use crate::thresholds::Thresholds;
 
 /// What a literal asks of the node that holds it.
@@ -36,6 +41,11 @@ impl Duties {
     const POPULAR: Self = Self(16);
     /// It is one of the [`Rules::triggers`].
     const TRIGGER: Self = Self(32);
+    /// The rules do not make it true, so no model that holds it is sufficient.
+    pub(crate) const DOUBTFUL: Self = Self(64);
+    /// An expanded `∃` whose successor is a data value, or counts towards an upper bound.
+    pub(crate) const COUNTED: Self = Self(128);
+    const BEYOND_EL: Self = Self(Self::FORALL.0 | Self::DOUBTFUL.0 | Self::COUNTED.0);
 
     #[inline]
     pub(crate) fn has(self, duty: Self) -> bool {
@@ -82,6 +92,10 @@ pub struct Rules {
     sources: Grouped<Lit>,
     /// The composite left sides that imply more than names.
     pub(crate) triggers: Vec<Lit>,
+    /// `None` if the rules say all that the axioms do.
+    pub(crate) caveats: Option<Caveats>,
+    /// `None` unless some rule reads an edge backwards.
+    pub(crate) returns: Option<Returns>,
     /// Without `⊥` or a complement, nothing can become unsatisfiable.
     pub can_clash: bool,
     /// The budget ended before the role chains were compiled, so these rules decide nothing.
@@ -130,8 +144,20 @@ impl Rules {
         contrapositives.iter().map(|rule| Across { role: rule.role, lit: !rule.lit })
     }
 
-    pub(crate) fn is_universal(&self, lit: Lit) -> bool {
-        self.duties(lit).has(Duties::FORALL)
+    /// Whether a model that holds it may need more than saturation from the successors upwards.
+    pub(crate) fn is_beyond_el(&self, lit: Lit) -> bool {
+        self.duties(lit).has(Duties::BEYOND_EL)
+    }
+
+    /// Those that can arise in a label without being told.
+    pub(crate) fn detected_beyond_el(&self) -> impl Iterator<Item = Lit> {
+        let lits = self.atoms.lits().take_while(|_| !self.is_one_way());
+        lits.filter(|&lit| self.detected[lit.index()] && self.is_beyond_el(lit))
+    }
+
+    /// Whether a node's model stays one whatever leads to it.
+    pub(crate) fn is_one_way(&self) -> bool {
+        self.returns.is_none() && self.caveats.is_none()
     }
 
     pub(crate) fn is_trigger(&self, lit: Lit) -> bool {
@@ -156,7 +182,11 @@ impl Rules {
     /// The literals whose holders must be worked out again under `newer`, which carries these
     /// atoms on. `None` if that is true of all.
     pub(crate) fn changed_literals(&self, newer: &Self) -> Option<Vec<Lit>> {
-        if newer.is_cut_short || !self.roles.same_hierarchy(&newer.roles) {
+        if newer.is_cut_short
+            || !self.roles.same_hierarchy(&newer.roles)
+            || self.caveats != newer.caveats
+            || self.returns != newer.returns
+        {
             return None;
         }
         let known = self.duties.len();

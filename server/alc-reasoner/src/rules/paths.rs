@@ -43,6 +43,9 @@ struct Paths<'a, 'terms> {
 impl Paths<'_, '_> {
     fn define(&mut self, lit: Lit) -> Result<(), Exhausted> {
         let atom = self.compiler.atoms.atom(lit).clone();
+        if let Atom::Edge(role) = atom {
+            self.downwards(role, Lit::TOP, lit);
+        }
         let (Atom::Some(role, filler) | Atom::Tail(role, filler)) = atom else { return Ok(()) };
         if !self.grammars.is_complex(role) {
             self.across(role, filler, lit);
@@ -103,8 +106,16 @@ impl Paths<'_, '_> {
         }
     }
 
-    /// `∃role.end  ⟹  lit`, over a single edge.
+    /// `∃role.end  ⟹  lit`, over a single step.
     fn across(&mut self, role: Role, end: Lit, lit: Lit) {
+        self.downwards(role, end, lit);
+        self.compiler.mirror(self.usage, role, end, lit);
+        if self.compiler.traffic.has_loops(role) && end != lit {
+            self.here(end, lit);
+        }
+    }
+
+    fn downwards(&mut self, role: Role, end: Lit, lit: Lit) {
         self.compiler.forall_rules.push((!lit, Across { role, lit: !end }));
         if self.usage == Use::Detect {
             self.compiler.exists_rules.push((end, Across { role, lit }));

@@ -7,6 +7,7 @@
 
 mod label;
 mod open;
+mod sufficiency;
 mod visit;
 
 use fixedbitset::FixedBitSet;
@@ -117,6 +118,7 @@ impl<'a> Solver<'a> {
                 self.schedule(root);
                 let outcome = self.work_off_agenda();
                 self.close_remaining(outcome.is_ok());
+                self.review_from(root);
                 outcome.map(|()| root)?
             }
         };
@@ -135,12 +137,16 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The names that subsume `sub` although its model holds them only after a choice.
+    /// The names that subsume `sub` although its model holds them only after a choice. `None` if
+    /// one of the models that rule out the others is doubtful.
     pub(crate) fn subsumers_by_cases(
         &mut self,
         sub: Lit,
         model: NodeId,
-    ) -> Result<Vec<Lit>, Exhausted> {
+    ) -> Result<Option<Vec<Lit>>, Exhausted> {
+        if self.is_doubtful(model) {
+            return Ok(None);
+        }
         let chosen = self.view().contents(model).facts.chosen();
         let is_name = |&lit: &Lit| self.rules.atoms.as_name(lit).is_some();
         let mut possible: Vec<_> = chosen.iter().copied().filter(is_name).collect();
@@ -148,6 +154,7 @@ impl<'a> Solver<'a> {
         while let Some(sup) = possible.pop() {
             match self.solve(&[sub, !sup])? {
                 None => certain.push(sup),
+                Some(other) if self.is_doubtful(other) => return Ok(None),
                 Some(other) => {
                     let view = self.view();
                     let beyond_model = view.lineage(other).take_while(|&id| id != model);
@@ -157,7 +164,11 @@ impl<'a> Solver<'a> {
                 }
             }
         }
-        Ok(certain)
+        Ok(Some(certain))
+    }
+
+    pub(crate) fn is_doubtful(&self, model: NodeId) -> bool {
+        self.view().node(model).is_doubtful()
     }
 
     #[inline]
@@ -314,6 +325,12 @@ impl<'a> Solver<'a> {
         if satisfiable {
             let state = if node.searched { State::Searched } else { State::Saturated };
             layer.finish(id, state, base, node.inherits_edges, &node.contents());
+            if self.rules.caveats.is_some() {
+                layer.set_trust(
+                    id,
+                    sufficiency::by_label(self.rules, base.map(|it| it.1.trust), &node.facts),
+                );
+            }
         } else {
             layer.refute(id);
         }

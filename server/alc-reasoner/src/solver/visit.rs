@@ -308,10 +308,16 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             None => self.resume_scan()?,
         };
         let mut scan = going_on.unwrap_or_else(|| self.begin_scan());
+        let looks_back = self.solver.rules.returns.is_some();
         while let Some(&place) = self.solver.work.label.existentials.get(scan.next) {
+            // Keys are many here, and what the awaited node exports may spare or change the next.
+            if looks_back && self.node.searched && !scan.awaits.is_empty() {
+                break;
+            }
             scan.next += 1;
             let lit = self.solver.work.label.trail[place as usize];
             if !self.solver.work.witnessed.contains(lit)
+                && !(looks_back && self.is_given(lit))
                 && let Atom::Some(role, filler) = *self.solver.rules.atoms.atom(lit)
             {
                 self.solver.spend(8 + universals)?;
@@ -320,6 +326,11 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         }
         self.node.scanned = Some((scan.next, universals));
         Ok(scan)
+    }
+
+    fn is_given(&self, existential: Lit) -> bool {
+        let given = self.solver.rules.atoms.find(&Atom::Given(existential));
+        given.is_some_and(|given| self.solver.work.label.contains(given))
     }
 
     /// The successor's key, with the filler first, and the choices that it rests on.
@@ -383,9 +394,17 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             return Err(Stop::Clash(dependencies));
         }
         for lit in incoming.drain(..) {
-            let work = &mut *self.solver.work;
+            let (rules, work) = (self.solver.rules, &mut *self.solver.work);
             // On a cycle, one that is already here could be derived from nothing but itself.
-            if state == State::Saturated && (is_finished || !work.label.contains(lit)) {
+            let is_founded =
+                || is_finished || state == State::Saturated && !work.label.contains(lit);
+            let is_witnessed = match &rules.returns {
+                None => state == State::Saturated && is_founded(),
+                Some(returns) => matches!(*rules.atoms.atom(lit), Atom::Some(role, _)
+                    if rules.roles.is_simple(role)
+                        || is_founded() && !returns.can_return(role, edge.role)),
+            };
+            if is_witnessed {
                 work.witnessed.put(lit);
             }
             self.add(lit, &dependencies)?;

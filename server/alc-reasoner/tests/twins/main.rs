@@ -4,6 +4,7 @@
 
 mod cases;
 mod chains;
+mod owl2;
 mod plain;
 
 use std::collections::BTreeSet;

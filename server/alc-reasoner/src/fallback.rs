@@ -1,0 +1,135 @@
+//! The tableau, for the questions on which the rules' models are doubtful.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use alc_logic::{Axiom, AxiomId, Concept, Name, NameSet, Ontology, Relation, Terms};
+use alc_tableau::{Rules, Tableau};
+
+use crate::budget::{Budget, Exhausted};
+use crate::unread::{read_axioms, unread_axioms};
+
+/// Compiles nothing until it is first asked.
+pub(crate) struct Fallback {
+    ontology: Arc<Ontology>,
+    /// In order.
+    pub(crate) unread: Vec<AxiomId>,
+    pub(crate) has_individuals: bool,
+    /// Whether facts about individuals can bear on a class, even where they are consistent.
+    has_nominals: bool,
+    whole: Pool,
+    without_facts: Pool,
+}
+
+#[derive(Default)]
+struct Pool {
+    rules: OnceLock<Arc<Rules>>,
+    idle: Mutex<Vec<Tableau>>,
+}
+
+impl fmt::Debug for Fallback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fallback").field("unread", &self.unread).finish_non_exhaustive()
+    }
+}
+
+impl Fallback {
+    pub(crate) fn new(ontology: Arc<Ontology>) -> Self {
+        let terms = &ontology.terms;
+        let unread = unread_axioms(terms, ontology.axioms.iter());
+        let axioms = || read_axioms(ontology.axioms.iter(), &unread);
+        let has_individuals = mention_individuals(terms, axioms());
+        let ties = |it: &Axiom| {
+            it.uses_top_role(terms) || !it.is_fact(terms) && it.mentions_individual(terms)
+        };
+        let has_nominals = has_individuals && axioms().any(ties);
+        let (whole, without_facts) = Default::default();
+        Self { ontology, unread, has_individuals, has_nominals, whole, without_facts }
+    }
+
+    /// Lends a tableau with enough axioms to decide what `subject` is, if they are consistent with
+    /// the rest. Without a subject, it has all.
+    pub(crate) fn ask<T>(
+        &self,
+        subject: Option<Name>,
+        budget: &Budget,
+        question: impl FnOnce(&mut Tableau) -> Result<T, Exhausted>,
+    ) -> Result<T, Exhausted> {
+        let terms = &self.ontology.terms;
+        let is_class = subject.is_some_and(|name| !terms.is_individual(name));
+        let needs_facts = !is_class || self.has_nominals || !self.has_individuals;
+        let pool = if needs_facts { &self.whole } else { &self.without_facts };
+        let idle = || pool.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut spare = idle();
+        if pool.rules.get().is_none() {
+            let axioms = read_axioms(self.ontology.axioms.iter(), &self.unread);
+            let axioms = axioms.filter(|axiom| needs_facts || !axiom.is_fact(terms));
+            _ = pool.rules.set(Arc::new(Rules::new(terms, axioms, &[], budget)?));
+        }
+        let rules = pool.rules.get().ok_or(Exhausted)?;
+        let known = spare.pop();
+        drop(spare);
+        let mut tableau = known.unwrap_or_else(|| Tableau::new(Arc::clone(rules)));
+        let answer = question(&mut tableau);
+        idle().push(tableau);
+        answer
+    }
+
+    /// The names that hold somewhere in a model with something that is all of `concepts`.
+    pub(crate) fn model_names(
+        &self,
+        subject: Option<Name>,
+        assuming: &[Relation],
+        concepts: &[Concept],
+        budget: &Budget,
+    ) -> Result<Option<NameSet>, Exhausted> {
+        self.ask(subject, budget, |it| {
+            Ok(it.model(assuming, concepts, budget)?.map(|it| it.names()))
+        })
+    }
+}
+
+pub(crate) fn mention_individuals<'a>(
+    terms: &Terms,
+    mut axioms: impl Iterator<Item = &'a Axiom>,
+) -> bool {
+    terms.names().any(|name| terms.is_individual(name))
+        && axioms.any(|axiom| axiom.mentions_individual(terms))
+}
+
+/// A satisfiable concept, as the tableau finds it.
+pub(crate) struct Placement {
+    /// Its subsumers beyond the known ones.
+    pub(crate) further: Vec<Name>,
+    /// The names in the models that show it to have no others. Relations about other names leave
+    /// those models alone.
+    pub(crate) witnessed: NameSet,
+}
+
+/// `None` if `sub` is unsatisfiable. Only names that are `open` are tried as subsumers.
+pub(crate) fn place(
+    tableau: &mut Tableau,
+    terms: &Terms,
+    assuming: &[Relation],
+    sub: Name,
+    is_open: impl Fn(Name) -> bool,
+    budget: &Budget,
+) -> Result<Option<Placement>, Exhausted> {
+    let sub = terms.named(sub);
+    let (mut further, mut possible) = (Vec::new(), Vec::new());
+    let Some(model) = tableau.model(assuming, &[sub], budget)? else { return Ok(None) };
+    for (name, is_certain) in model.root_names().filter(|&(name, _)| is_open(name)) {
+        if is_certain { further.push(name) } else { possible.push(name) }
+    }
+    let mut witnessed = model.names();
+    while let Some(sup) = possible.pop() {
+        let Some(other) = tableau.model(assuming, &[sub, !terms.named(sup)], budget)? else {
+            further.push(sup);
+            continue;
+        };
+        let held: NameSet = other.root_names().map(|(name, _)| name).collect();
+        possible.retain(|&name| held.contains(name));
+        witnessed.extend(other.names().iter());
+    }
+    Ok(Some(Placement { further, witnessed }))
+}
