@@ -10,6 +10,7 @@ use alc_reasoner::{Budget, Cancel, Footprint};
 use serde::Serialize;
 
 use crate::logic::{Cause, Logic};
+use crate::unread::Unread;
 
 /// Of a question's time. The rest is for ranking what was found.
 const SEARCH_SHARE: f64 = 0.92;
@@ -31,7 +32,8 @@ pub struct Answer {
     pub status: Status,
     /// Of a `conflict` or `unsatisfiable`.
     pub cause: Option<Cause>,
-    pub hangs_on_unread: bool,
+    /// What makes the status `unknown` where it would be `missing` or `conflict`.
+    pub unread: Unread,
     pub repairs: Arc<Repairs>,
     /// The best first.
     pub suggestions: Vec<Suggestion>,
@@ -75,12 +77,14 @@ impl Answer {
         let share = budget.share(SEARCH_SHARE);
         let repairs = earlier(&share)
             .unwrap_or_else(|| Arc::new(logic.expert.repair(missing, scope, &share)));
-        let hangs_on_unread =
-            repairs.status == abduction::Status::Missing && logic.hangs_on_unread(missing);
+        let is_no =
+            matches!(repairs.status, abduction::Status::Missing | abduction::Status::Conflict(_));
+        let unread = if is_no { logic.unread_near(&[missing]) } else { Unread::default() };
         let (status, cause) = match repairs.status {
             abduction::Status::Entailed => (Status::Entailed, None),
-            abduction::Status::Missing if !hangs_on_unread => (Status::Missing, None),
-            abduction::Status::Missing | abduction::Status::Unknown => (Status::Unknown, None),
+            _ if !unread.is_empty() => (Status::Unknown, None),
+            abduction::Status::Missing => (Status::Missing, None),
+            abduction::Status::Unknown => (Status::Unknown, None),
             abduction::Status::Conflict(objection) => {
                 (Status::Conflict, Some(logic.cause(objection, &[missing], &budget)))
             }
@@ -98,7 +102,7 @@ impl Answer {
         Answer {
             status,
             cause,
-            hangs_on_unread,
+            unread,
             repairs,
             suggestions: best.into_iter().map(Suggestion::from).collect(),
             itself: itself.map(Suggestion::from),
@@ -116,13 +120,13 @@ impl Answer {
         actions: &[RepairingAction],
         cancel: &Cancel,
     ) -> Option<Answer> {
-        let stands = !logic.hangs_on_unread(missing)
+        let stands = logic.unread_near(&[missing]).is_empty()
             && logic.expert.confirms(missing, actions, &logic.budget(cancel).share(0.1))
                 == Ok(true);
         stands.then(|| Answer {
             status: Status::Missing,
             cause: None,
-            hangs_on_unread: false,
+            unread: Unread::default(),
             repairs: Arc::new(Repairs {
                 status: abduction::Status::Missing,
                 actions: actions.to_vec(),

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::detection;
 use crate::logic::{Cause, Logic};
+use crate::unread::Unread;
 
 /// One fault can empty half an ontology. Past this many concepts, only `alc explain` says why.
 const MOST_EXPLAINED: usize = 50;
@@ -19,10 +20,20 @@ const LEAST_SCORE: f32 = 0.3;
 pub struct Findings {
     correct: FxHashMap<Relation, MarkState>,
     wrong: FxHashMap<Relation, MarkState>,
-    /// The likely roots first.
+    pub consistency: Consistency,
+    /// The likely roots first. None are listed in an inconsistent ontology, where all are empty.
     pub unsatisfiable: Vec<Empty>,
     /// Where the time runs out there are fewer, which claims nothing.
     pub likely: Vec<Detection>,
+}
+
+pub enum Consistency {
+    Consistent,
+    /// With the statements that have no model, unless the time ran out.
+    Inconsistent(Option<Vec<AxiomId>>),
+    /// The axioms that are read have a model, but these may not hold in any.
+    Unread(Vec<AxiomId>),
+    Undecided,
 }
 
 /// An unsatisfiable concept.
@@ -40,6 +51,8 @@ pub enum MarkState {
     DoesNotFollow,
     /// A `@correct` that is not acceptable.
     Conflict(Cause),
+    /// A `@wrong` that does not follow from the axioms that are read.
+    Unread(Unread),
     Undecided,
 }
 
@@ -51,6 +64,7 @@ impl Findings {
         };
         let likely = || detection::likeliest(logic, MOST_LIKELY, LEAST_SCORE, cancel).found;
         Findings {
+            consistency: consistency(logic, &budget),
             correct: states(Tag::Correct),
             wrong: states(Tag::Wrong),
             unsatisfiable: unsatisfiable(logic, &budget),
@@ -74,15 +88,35 @@ fn mark_state(logic: &Logic, tag: Tag, relation: Relation, budget: &Budget) -> M
             MarkState::Conflict(logic.cause(objection, &[relation], budget))
         }
         (Some(Err(_)), _) | (_, Err(_)) => MarkState::Undecided,
-        (_, Ok(false)) => MarkState::DoesNotFollow,
+        (None, Ok(false)) => match logic.unread_near(&[relation]) {
+            unread if unread.is_empty() => MarkState::DoesNotFollow,
+            unread => MarkState::Unread(unread),
+        },
+        (Some(_), Ok(false)) => MarkState::DoesNotFollow,
         (Some(_), Ok(true)) => MarkState::Follows(None),
         (None, Ok(true)) => MarkState::Follows(logic.justify(relation, budget)),
     }
 }
 
+fn consistency(logic: &Logic, budget: &Budget) -> Consistency {
+    match logic.reasoner.is_consistent() {
+        Ok(true) if logic.problem.is_narrowed => Consistency::Consistent,
+        Ok(true) => match logic.unread_near_individuals() {
+            unread if unread.is_empty() => Consistency::Consistent,
+            unread => Consistency::Unread(unread),
+        },
+        Ok(false) => {
+            let axioms = logic.reasoner.justify(&[], Concept::TOP, Concept::BOTTOM, budget);
+            Consistency::Inconsistent(axioms.ok().flatten())
+        }
+        Err(Exhausted) => Consistency::Undecided,
+    }
+}
+
 fn unsatisfiable(logic: &Logic, budget: &Budget) -> Vec<Empty> {
     let (empty, terms) = (logic.reasoner.taxonomy().unsatisfiable(), &logic.problem.ontology.terms);
-    if empty.is_empty() || logic.problem.is_narrowed {
+    if empty.is_empty() || logic.problem.is_narrowed || logic.reasoner.is_consistent() == Ok(false)
+    {
         return Vec::new();
     }
     let ancestors = empty_ancestors(logic);

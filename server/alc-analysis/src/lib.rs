@@ -26,12 +26,14 @@ pub mod review;
 pub mod rewrite;
 mod shared;
 pub mod statements;
+mod unread;
 
 pub use analysis::{Analysis, Failure, Progress};
 pub use answer::{Answer, Status, Suggestion};
-pub use findings::{Empty, Findings, MarkState};
+pub use findings::{Consistency, Empty, Findings, MarkState};
 pub use logic::{Cause, Logic};
 pub use memo::Cancelled;
 pub use options::{Aim, Options};
 pub use preview::Consequences;
 pub use problem::judged_marks;
+pub use unread::Unread;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use alc_abduction::fixes::Hints;
 
 use alc_abduction::{Expert, Objection};
-use alc_logic::{AxiomId, Concept, Name, NameKind, Relation, Symbol};
+use alc_logic::{AxiomId, Concept, Name, NameKind, Relation};
 use alc_rank::{Index, Lexicon};
 use alc_reasoner::{Budget, Cancel, Exhausted, IrregularChain, Reasoner};
 use rustc_hash::FxHashSet;
@@ -114,26 +114,6 @@ impl Logic {
     /// The concepts on which the time for classifying ran out, unless they are not judged.
     pub fn undecided(&self) -> impl Iterator<Item = Name> {
         self.reasoner.taxonomy().undecided().iter().filter(|_| !self.problem.is_narrowed)
-    }
-
-    /// Whether `missing` may follow from an unread axiom that says what it takes to be its right side.
-    pub(crate) fn hangs_on_unread(&self, missing: Relation) -> bool {
-        let undefined = &self.problem.undefined;
-        undefined.contains(missing.sup)
-            || self.reasoner.taxonomy().equivalents(missing.sup).any(|it| undefined.contains(it))
-    }
-
-    /// The signature of the module of `relation`.
-    pub fn reach(&self, relation: Relation) -> FxHashSet<Symbol> {
-        let (ontology, seeds) =
-            (self.reasoner.ontology(), [relation.sub, relation.sup].map(Symbol::Name));
-        let mut reached = FxHashSet::from_iter(seeds);
-        for axiom in self.reasoner.module(seeds) {
-            ontology
-                .axiom(axiom)
-                .for_each_symbol(&ontology.terms, &mut |it| _ = reached.insert(it));
-        }
-        reached
     }
 
     pub fn entails(

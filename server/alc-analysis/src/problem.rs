@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use alc_abduction::Marks;
-use alc_logic::{Glossary, NameSet, Ontology, Relation};
+use alc_logic::{Glossary, Ontology, Relation, Symbol};
 use alc_project::{Mark, Project};
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
@@ -21,8 +21,8 @@ pub(crate) struct Problem {
     judged: Vec<(Tag, Relation)>,
     /// Whether only what was asked from outside is judged, and not the rest of the ontology.
     pub(crate) is_narrowed: bool,
-    /// The concepts that have a definition which could not be read.
-    pub(crate) undefined: NameSet,
+    /// By gap of the project, the symbols that tie it to a question.
+    pub(crate) note_triggers: Vec<Vec<Symbol>>,
     /// Only for its glossary, which is made when it is first needed.
     project: Project,
 }
@@ -37,12 +37,11 @@ impl Problem {
                 judged_marks(project, options).filter_map(|it| Some((it.tag, it.relation?))),
             ),
             is_narrowed: is_narrowed(project, options),
-            undefined: NameSet::default(),
+            note_triggers: Vec::new(),
             project: project.clone(),
         };
         if options.aim != Aim::Hierarchy {
-            problem.undefined =
-                project.gaps().iter().flat_map(|gap| gap.defines.iter().copied()).collect();
+            problem.note_triggers = project.gaps().iter().map(|gap| gap.triggers.clone()).collect();
             problem.marks = Marks {
                 correct: project.marked(Tag::Correct).collect(),
                 wrong: project.marked(Tag::Wrong).collect(),
@@ -66,7 +65,7 @@ impl PartialEq for Problem {
         Arc::ptr_eq(&self.ontology, &other.ontology)
             && (&self.marks, &self.missing) == (&other.marks, &other.missing)
             && (&self.judged, self.is_narrowed) == (&other.judged, other.is_narrowed)
-            && self.undefined == other.undefined
+            && self.note_triggers == other.note_triggers
             && self.glossary() == other.glossary()
     }
 }

@@ -95,7 +95,7 @@ fn missing_report(
     let mut report = unanswered(answer.status, &summary(view, missing, &answer, &[]));
     report.complete = answer.repairs.complete
         && answer.repairs.actions.len() <= view.settings.options.most_actions()
-        && !answer.hangs_on_unread;
+        && answer.unread.is_empty();
     report.because = answer.cause.iter().flat_map(|cause| grounds(view, cause)).collect();
     if answer.status == Status::Entailed {
         let review = left_to_review(view, analysis, missing, cancel)?;
@@ -107,7 +107,7 @@ fn missing_report(
             .collect();
         return Ok(report);
     }
-    report.unread = unread(view, analysis, missing);
+    report.unread = unread(view, &answer.unread);
     let budget = answer.budget(&analysis.logic, cancel);
     let mut unfinished = Vec::new();
     let list = List::new(analysis, missing, cancel)?;

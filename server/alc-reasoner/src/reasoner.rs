@@ -174,12 +174,27 @@ impl Reasoner {
         Session::new(self, budget.clone())
     }
 
-    /// The axioms that can bear on what the `seeds` are subsumed by, unread ones too. That the
-    /// others are consistent is taken for granted, unless an individual is among the seeds.
+    /// The axioms that can bear on what the `seeds` are subsumed by, but for the unread ones.
     pub fn module(&self, seeds: impl IntoIterator<Item = Symbol>) -> Vec<AxiomId> {
-        self.modules().module(&self.ontology, seeds)
+        self.module_beside(&self.ontology.terms, &[], seeds.into_iter().collect())
     }
 
+    /// The same where axioms are `added`, whose symbols must be among the seeds.
+    pub(crate) fn module_beside(
+        &self,
+        terms: &Terms,
+        added: &[Axiom],
+        mut seeds: Vec<Symbol>,
+    ) -> Vec<AxiomId> {
+        if self.may_upset_individuals(terms, added) {
+            seeds.extend(self.modules().individuals());
+        }
+        let mut module = self.modules().module(&self.ontology, seeds);
+        module.retain(|&id| self.is_read(id));
+        module
+    }
+
+    /// Its modules have the unread axioms too.
     pub fn modules(&self) -> &ModuleIndex {
         self.lazy.modules.get_or_init(|| ModuleIndex::new(&self.ontology))
     }
@@ -201,18 +216,17 @@ impl Reasoner {
             .add
             .iter()
             .for_each(|axiom| axiom.for_each_symbol(terms, &mut |seed| seeds.push(seed)));
-        let is_global = about.iter().any(|&it| Axiom::SubClass(it, it).uses_top_role(terms));
-        if is_global || self.may_upset_individuals(terms, &change.add) {
+        if about.iter().any(|&it| Axiom::SubClass(it, it).uses_top_role(terms)) {
             seeds.extend(self.modules().individuals());
         }
-        let mut module = self.module(seeds);
-        module.retain(|&id| !change.remove.contains(&id) && self.is_read(id));
+        let mut module = self.module_beside(terms, &change.add, seeds);
+        module.retain(|id| !change.remove.contains(id));
         let axioms = module.iter().map(|&id| self.ontology.axiom(id));
         Prover::with_thresholds(terms, axioms.chain(&change.add), about, *self.thresholds(), budget)
     }
 
     /// Whether the individuals may have no model with the `added` axioms.
-    pub(crate) fn may_upset_individuals(&self, terms: &Terms, added: &[Axiom]) -> bool {
+    fn may_upset_individuals(&self, terms: &Terms, added: &[Axiom]) -> bool {
         let is_absent = |concept| {
             terms.as_name(concept).is_some_and(|name| {
                 !terms.is_individual(name) && !self.settled.near_individuals.contains(name)

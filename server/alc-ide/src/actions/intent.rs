@@ -15,7 +15,7 @@ use crate::preview::preview_of;
 use crate::prose::listed;
 use crate::view::View;
 use crate::words::citing::grounds;
-use crate::words::reasons::{harm, merging, record_title};
+use crate::words::reasons::{hanging_on, harm, merging, record_title};
 
 /// `annotations` are for each axiom that is added to an OWL or OBO file.
 pub fn plan(
@@ -110,6 +110,10 @@ fn plan_repair(
             Outcome::Findings,
             format!("adding {title} would {}{because}{grounds}{advice}", harm(view, objection)),
         ));
+    }
+    let unread = analysis.logic.unread_near(&relations);
+    if !unread.is_empty() {
+        remarks.push(format!("this is not known to be acceptable: {}", hanging_on(&unread)));
     }
     let preview = preview_of(view, &*analysis.consequences(&relations, cancel)?);
     remarks.extend(merging(view, &preview).map(|merges| format!("this {merges}")));

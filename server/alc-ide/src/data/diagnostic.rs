@@ -51,6 +51,8 @@ pub enum Code {
     Syntax,
     /// Role chains with which no reasoner can work.
     IrregularChain,
+    /// An ontology without a model.
+    Inconsistent,
     Conflict,
     Unsatisfiable,
     WrongIsA,
@@ -73,6 +75,7 @@ impl Code {
         match self {
             Code::Syntax => "syntax",
             Code::IrregularChain => "irregular-chain",
+            Code::Inconsistent => "inconsistent",
             Code::Conflict => "conflict",
             Code::Unsatisfiable => "unsatisfiable",
             Code::WrongIsA => "wrong-is-a",
@@ -91,6 +94,7 @@ impl Code {
         match self {
             Code::Syntax
             | Code::IrregularChain
+            | Code::Inconsistent
             | Code::Conflict
             | Code::Unsatisfiable
             | Code::WrongIsA => Severity::Error,

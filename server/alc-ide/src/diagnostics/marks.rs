@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 
 use crate::data::{Cited, Code, Diagnostic, Status};
 use crate::view::View;
-use crate::words::citing::{grounds, statements};
-use crate::words::reasons::{best_actions, doubt, harm, lacking_reasons, tally};
+use crate::words::citing::{grounds, statements, unread};
+use crate::words::reasons::{best_actions, doubt, hanging_on, harm, lacking_reasons, tally};
 
 pub(super) fn mark_diagnostic(view: &View, analysis: &Analysis, mark: &Mark) -> Option<Diagnostic> {
     let relation = mark.relation?;
@@ -58,7 +58,8 @@ fn of_missing(view: &View, mark: &Mark, missing: Relation, answer: &Answer) -> O
             );
             at(Code::Unsatisfiable, message).citing(grounds)
         }
-        _ => at(Code::Undecided, format!("{shown} is undecided: {}", doubt(view, missing, answer))),
+        _ => at(Code::Undecided, format!("{shown} is undecided: {}", doubt(view, answer)))
+            .citing(unread(view, &answer.unread)),
     })
 }
 
@@ -85,6 +86,10 @@ fn of_verdict(
     Some(match (mark.tag, state) {
         (_, MarkState::Undecided) => {
             at(Code::Undecided, &format!("is undecided: {}", view.out_of_time("on it")))
+        }
+        (_, MarkState::Unread(axioms)) => {
+            at(Code::Undecided, &format!("is undecided: {}", hanging_on(axioms)))
+                .citing(unread(view, axioms))
         }
         (_, MarkState::Conflict(cause)) => {
             let said = format!(

@@ -1,5 +1,6 @@
 //! The diagnostics of an analysis, and what they come to.
 
+mod consistency;
 pub(crate) mod marks;
 pub(crate) mod names;
 
@@ -8,6 +9,7 @@ use alc_logic::{Axiom, Origin};
 use alc_project::Mark;
 use alc_syntax::Tag;
 
+use self::consistency::consistency;
 use self::marks::{mark_diagnostic, repair_site_hints};
 use self::names::{name_warnings, unknown_names};
 use crate::data::{Code, Diagnostic, MOST_DIAGNOSTICS, Outcome};
@@ -39,7 +41,8 @@ pub fn other_findings(view: &View) -> Vec<Diagnostic> {
 
 pub fn outcome(view: &View) -> Outcome {
     let found = syntax(view).take(1).chain(verdicts(view, &view.marks().collect::<Vec<_>>()));
-    found.map(|found| weight(found.code)).max().unwrap_or(Outcome::Clean)
+    let unseen = view.project.lost_imports().next().map(|_| Outcome::Undecided);
+    found.map(|found| weight(found.code)).chain(unseen).max().unwrap_or(Outcome::Clean)
 }
 
 fn syntax(view: &View) -> impl Iterator<Item = Diagnostic> {
@@ -55,6 +58,7 @@ fn verdicts(view: &View, marks: &[&Mark]) -> Vec<Diagnostic> {
             let empty = analysis.findings().into_iter().flat_map(|it| &it.unsatisfiable);
             found.extend(empty.map(|empty| unsatisfiable_concept(view, analysis, empty)));
             found.extend(undecided_concepts(view, analysis));
+            found.extend(consistency(view, analysis));
         }
         Err(irregular) => {
             let origin = view.analysis.as_ref().err().and_then(|it| view.project.origin(it.axiom));
@@ -113,7 +117,8 @@ fn undecided_concepts(view: &View, analysis: &Analysis) -> Option<Diagnostic> {
 fn weight(code: Code) -> Outcome {
     match code {
         Code::Syntax | Code::IrregularChain => Outcome::BadInput,
-        Code::Conflict
+        Code::Inconsistent
+        | Code::Conflict
         | Code::Unsatisfiable
         | Code::WrongIsA
         | Code::MissingIsA

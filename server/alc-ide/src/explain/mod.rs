@@ -60,10 +60,8 @@ pub fn explain(view: &View, asked: &IsA, cancel: &Cancel) -> Result<Explanation,
         Status::Unknown | Status::UnknownName => Vec::new(),
     };
     if answer.status != Status::Entailed {
-        sections.push(Section::citing(
-            "Not read, and may bear on this",
-            unread(view, analysis, relation),
-        ));
+        sections
+            .push(Section::citing("Not read, and may bear on this", unread(view, &answer.unread)));
     }
     sections.retain(|section| !section.steps.is_empty());
     Cancelled::check(cancel)?;

@@ -201,5 +201,6 @@ fn an_answer_names_the_unread_axioms_that_can_bear_on_it() {
         report.unread.iter().map(|cited| &cited.text).collect::<Vec<_>>(),
         ["import urn:gone", "near"]
     );
-    assert_eq!(report.status, crate::Status::Missing);
+    assert_eq!(report.status, crate::Status::Unknown);
+    assert!(report.summary.contains("importing again") && !report.actions.is_empty());
 }

@@ -1,8 +1,8 @@
 //! The statements and marks that an answer rests on, each with its place.
 
 use alc_abduction::Objection;
-use alc_analysis::{Analysis, Cause};
-use alc_logic::{AxiomId, Origin, Relation, Symbol};
+use alc_analysis::{Cause, Unread};
+use alc_logic::{AxiomId, Origin, Relation};
 use alc_project::{Gap, GapKind};
 use alc_syntax::Tag;
 
@@ -41,31 +41,14 @@ pub(crate) fn grounds(view: &View, cause: &Cause) -> Vec<Cited> {
     statements(view, &cause.axioms).into_iter().chain(marks.filter_map(cite_mark)).collect()
 }
 
-/// The unread axioms that share a concept with the module of `missing`, the nearest first; and all
-/// unread imports.
-pub(crate) fn unread(view: &View, analysis: &Analysis, missing: Relation) -> Vec<Cited> {
-    let mut gaps: Vec<&Gap> = view.project.gaps().iter().collect();
-    if gaps.is_empty() {
-        return Vec::new();
-    }
-    let reached = analysis.logic.reach(missing);
-    gaps.retain(|gap| {
-        let is_concept = |symbol: &Symbol| matches!(symbol, Symbol::Name(_));
-        // A role alone is too common to tie an axiom about other concepts to this question.
-        let about_concepts = gap.mentions.iter().any(is_concept);
-        let mut telling =
-            gap.mentions.iter().filter(|symbol| is_concept(symbol) || !about_concepts);
-        gap.kind == GapKind::Import || telling.any(|symbol| reached.contains(symbol))
-    });
-    gaps.sort_by_key(|gap| {
-        let is_near =
-            [missing.sub, missing.sup].iter().any(|&it| gap.mentions.contains(&Symbol::Name(it)));
-        (!gap.defines.contains(&missing.sup), gap.kind != GapKind::Import, !is_near)
-    });
+/// The imports that were not found, and then the unread axioms that a question hangs on.
+pub(crate) fn unread(view: &View, unread: &Unread) -> Vec<Cited> {
     let cite_gap = |gap: &Gap| {
         let start = if gap.kind == GapKind::Import { "import " } else { "" };
         let text = shortened(format!("{start}{}", gap.text));
         Cited { place: view.place(Some(gap.origin.clone())), text }
     };
-    gaps.into_iter().map(cite_gap).collect()
+    let notes = unread.notes.iter().filter_map(|&at| view.project.gaps().get(at));
+    let gaps = view.project.lost_imports().chain(notes).map(cite_gap);
+    gaps.chain(statements(view, &unread.axioms)).collect()
 }

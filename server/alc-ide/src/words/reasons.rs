@@ -1,7 +1,7 @@
 //! Statuses, objections and consequences in plain words.
 
 use alc_abduction::{Joint, Objection};
-use alc_analysis::{Analysis, Answer};
+use alc_analysis::{Analysis, Answer, Unread};
 use alc_document::{Record, Recorded};
 use alc_logic::Relation;
 
@@ -46,13 +46,16 @@ pub(crate) fn summary(
     unfinished: &[&str],
 ) -> String {
     let own = [
-        (answer.status == Status::Missing && answer.is_cut_short).then_some("actions"),
+        (answer.repairs.status == alc_abduction::Status::Missing && answer.is_cut_short).then_some("actions"),
         answer.cause.as_ref().filter(|cause| cause.is_cut_short).map(|_| "reasons"),
     ];
     let mut lists: Vec<_> = own.into_iter().flatten().chain(unfinished.iter().copied()).collect();
     lists.dedup();
-    let status = status_sentence(view, missing, answer);
-    if lists.is_empty() || answer.status == Status::Unknown && !answer.hangs_on_unread {
+    let mut status = status_sentence(view, missing, answer);
+    if view.project.lost_imports().next().is_some() {
+        status.insert_str(0, "An import was not found, so this is for the files at hand. ");
+    }
+    if lists.is_empty() || answer.status == Status::Unknown && answer.unread.is_empty() {
         return status;
     }
     let cut = view.out_of_time(&format!("before all {} were found", listed(lists)));
@@ -75,19 +78,29 @@ fn status_sentence(view: &View, missing: Relation, answer: &Answer) -> String {
         (Status::Missing, _) => {
             format!("It does not follow. {}", sentence(&tally(answer)))
         }
-        _ => sentence(&doubt(view, missing, answer)),
+        _ if answer.ranked().next().is_some() => {
+            format!("{} If it is missing, {}.", sentence(&doubt(view, answer)), tally(answer))
+        }
+        _ => sentence(&doubt(view, answer)),
     }
 }
 
 /// Why the status is `unknown`.
-pub(crate) fn doubt(view: &View, missing: Relation, answer: &Answer) -> String {
-    if answer.hangs_on_unread {
-        return format!(
-            "it may follow from a definition of {} that alc cannot read",
-            view.names.spelled(missing.sup)
-        );
+pub(crate) fn doubt(view: &View, answer: &Answer) -> String {
+    if !answer.unread.is_empty() {
+        return hanging_on(&answer.unread);
     }
     view.out_of_time(&format!("({} s)", view.settings.options.timeout.as_secs_f64()))
+}
+
+pub(crate) fn hanging_on(unread: &Unread) -> String {
+    if unread.notes.is_empty() {
+        return format!("it hangs on {} that alc cannot read", count(unread.axioms.len(), "axiom"));
+    }
+    format!(
+        "it hangs on {} that the import left out; importing again would read all that is OWL 2 DL",
+        count(unread.notes.len() + unread.axioms.len(), "axiom")
+    )
 }
 
 /// A preview as a few short phrases.

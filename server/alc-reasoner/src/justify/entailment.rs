@@ -34,7 +34,8 @@ impl<'a> Entailment<'a> {
         for axiom in assumed.iter().chain([&Axiom::SubClass(sub, sup)]) {
             axiom.for_each_symbol(terms, &mut |seed| seeds.push(seed));
         }
-        (Self { terms, parts: Vec::new(), assumed, sub, sup, budget }, reasoner.module(seeds))
+        let module = reasoner.module_beside(terms, &assumed, seeds);
+        (Self { terms, parts: Vec::new(), assumed, sub, sup, budget }, module)
     }
 
     /// One justification `among` these parts, in reading order; `None` if they have none.

@@ -7,8 +7,9 @@ mod source;
 use std::path::Path;
 
 use alc_ide::count;
+use alc_logic::Axiom;
 use alc_owl::{Format, Import};
-use alc_project::{GapKind, Project};
+use alc_project::Project;
 use alc_syntax::MAX_FILE_BYTES;
 use anyhow::Context;
 
@@ -26,13 +27,15 @@ pub(crate) fn project(
         return Ok(project);
     }
     project.warnings().iter().for_each(output::warning);
-    let (imports, axioms): (Vec<_>, Vec<_>) =
-        project.gaps().iter().partition(|gap| gap.kind == GapKind::Import);
-    foreign::warn_of_lost_imports(&Vec::from_iter(imports.iter().map(|gap| gap.text.clone())));
-    if !axioms.is_empty() {
+    foreign::warn_of_lost_imports(&Vec::from_iter(
+        project.lost_imports().map(|it| it.text.clone()),
+    ));
+    let axioms = project.ontology().axioms.iter();
+    let unread = axioms.filter(|axiom| matches!(axiom, Axiom::Unread(_))).count();
+    if unread > 0 {
         output::note(format_args!(
-            "{name} has {} that reasoning does not read in full; `alc import --report` lists them",
-            count(axioms.len(), "axiom")
+            "{name} has {} outside OWL 2 DL, which reasoning does not read; `alc import --report` lists them",
+            count(unread, "axiom")
         ));
     }
     Ok(project)
