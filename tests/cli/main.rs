@@ -9,6 +9,7 @@ mod fixes;
 mod limits;
 mod list;
 mod offers;
+mod owl2;
 mod paper;
 mod places;
 mod projects;

@@ -71,6 +71,10 @@ impl Axiom {
         self.concepts().for_each(|concept| terms.for_each_symbol(concept, visit));
     }
 
+    pub fn is_unread(&self) -> bool {
+        matches!(self, Self::Unread(_))
+    }
+
     /// Whether it is about individuals alone, and so says nothing where none of them is.
     pub fn is_fact(&self, terms: &Terms) -> bool {
         let is_nominal = |concept| terms.as_name(concept).is_some_and(|it| terms.is_individual(it));

@@ -40,6 +40,8 @@ pub struct Terms {
     roles: Strings<bool>,
     data_roles: Vec<bool>,
     data_ranges: IndexSet<DataRange, FxBuildHasher>,
+    has_individuals: bool,
+    has_counts_or_data: bool,
     named: Vec<Concept>,
     nodes: Vec<Node>,
     parts: Vec<Concept>,
@@ -56,6 +58,8 @@ impl Default for Terms {
             data_roles: vec![false; roles.len()],
             roles,
             data_ranges: IndexSet::default(),
+            has_individuals: false,
+            has_counts_or_data: false,
             named: Vec::new(),
             nodes: vec![Node::Top],
             parts: Vec::new(),
@@ -70,6 +74,7 @@ impl Terms {
         if name.index() == self.named.len() {
             self.named.push(Concept::from_index(2 * self.nodes.len()));
             self.nodes.push(Node::Name(name));
+            self.has_individuals |= kind == NameKind::Individual;
         }
         name
     }
@@ -88,6 +93,7 @@ impl Terms {
 
     pub fn set_data(&mut self, role: Role, is_data: bool) {
         self.data_roles[role.index() / 2] = is_data;
+        self.has_counts_or_data |= is_data;
     }
 
     /// Whether the role is a data property, whose fillers are data ranges.
@@ -118,6 +124,15 @@ impl Terms {
 
     pub fn is_individual(&self, name: Name) -> bool {
         self.kind(name) == NameKind::Individual
+    }
+
+    pub fn has_individuals(&self) -> bool {
+        self.has_individuals
+    }
+
+    /// Whether there are number restrictions, `Self`, data properties or data ranges.
+    pub fn has_counts_or_data(&self) -> bool {
+        self.has_counts_or_data
     }
 
     /// The name of the role, or of the one whose inverse it is.
@@ -312,6 +327,7 @@ impl Terms {
     }
 
     fn composite(&mut self, node: Node) -> Concept {
+        self.has_counts_or_data |= !matches!(node, Node::And { .. } | Node::AtLeast(1, ..));
         let Self { nodes, parts, composites, .. } = self;
         let content = |node: Node| match node {
             Node::And { start, end } => (&parts[start as usize..end as usize], None),

@@ -93,7 +93,7 @@ pub(crate) fn mention_individuals<'a>(
     terms: &Terms,
     mut axioms: impl Iterator<Item = &'a Axiom>,
 ) -> bool {
-    terms.names().any(|name| terms.is_individual(name))
+    terms.has_individuals()
         && axioms.any(|axiom| axiom.mentions_individual(terms))
 }
 

@@ -47,7 +47,7 @@ pub(super) fn mark_state(
         return Some(match answer.status {
             Status::Entailed => lens("repaired", can_review),
             Status::Missing => lens(&tally(answer), true),
-            Status::Unknown => lens("undecided", false),
+            Status::Unknown => lens("undecided", answer.is_open()),
             other => lens(status_word(other), false),
         });
     }
@@ -56,7 +56,7 @@ pub(super) fn mark_state(
         MarkState::DoesNotFollow if mark.tag == Tag::Correct => lens("does not follow yet", true),
         MarkState::DoesNotFollow => lens("does not follow", false),
         MarkState::Conflict(_) => lens("conflict", false),
-        MarkState::Undecided => lens("undecided", false),
+        MarkState::Undecided | MarkState::Unread(_) => lens("undecided", false),
     })
 }
 

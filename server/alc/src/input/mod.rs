@@ -7,7 +7,6 @@ mod source;
 use std::path::Path;
 
 use alc_ide::count;
-use alc_logic::Axiom;
 use alc_owl::{Format, Import};
 use alc_project::Project;
 use alc_syntax::MAX_FILE_BYTES;
@@ -30,8 +29,7 @@ pub(crate) fn project(
     foreign::warn_of_lost_imports(&Vec::from_iter(
         project.lost_imports().map(|it| it.text.clone()),
     ));
-    let axioms = project.ontology().axioms.iter();
-    let unread = axioms.filter(|axiom| matches!(axiom, Axiom::Unread(_))).count();
+    let unread = project.ontology().axioms.iter().filter(|axiom| axiom.is_unread()).count();
     if unread > 0 {
         output::note(format_args!(
             "{name} has {} outside OWL 2 DL, which reasoning does not read; `alc import --report` lists them",
