@@ -83,7 +83,8 @@ fn only_an_unread_axiom_in_the_module_makes_an_answer_unknown() {
 
 #[test]
 fn a_wrong_mark_beside_a_note_and_a_lost_import_leave_a_check_undecided() {
-    for text in ["A ⊑ C\nB ⊑ C\n# @unread 'x' A\n# @wrong A ⊑ B", "# @unread-import 'urn:x'\nA ⊑ B"] {
+    for text in ["A ⊑ C\nB ⊑ C\n# @unread 'x' A\n# @wrong A ⊑ B", "# @unread-import 'urn:x'\nA ⊑ B"]
+    {
         Folder::with(text).alc(&["check", "a.alc"]).exits(3);
     }
 }

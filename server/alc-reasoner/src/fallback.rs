@@ -93,8 +93,7 @@ pub(crate) fn mention_individuals<'a>(
     terms: &Terms,
     mut axioms: impl Iterator<Item = &'a Axiom>,
 ) -> bool {
-    terms.has_individuals()
-        && axioms.any(|axiom| axiom.mentions_individual(terms))
+    terms.has_individuals() && axioms.any(|axiom| axiom.mentions_individual(terms))
 }
 
 /// A satisfiable concept, as the tableau finds it.

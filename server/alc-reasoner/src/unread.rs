@@ -12,7 +12,10 @@ pub(crate) fn unread_axioms<'a>(
 ) -> Vec<AxiomId> {
     let may_be_beyond = |axiom: &Axiom| {
         terms.has_counts_or_data()
-            || matches!(axiom, Axiom::Unread(_) | Axiom::Characteristic(..) | Axiom::DisjointRoles(_))
+            || matches!(
+                axiom,
+                Axiom::Unread(_) | Axiom::Characteristic(..) | Axiom::DisjointRoles(_)
+            )
     };
     let context = LazyCell::new(|| {
         (RoleBox::new(terms.role_count(), axioms.clone()), Datatypes::new(terms, axioms.clone()))

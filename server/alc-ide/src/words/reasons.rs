@@ -46,7 +46,8 @@ pub(crate) fn summary(
     unfinished: &[&str],
 ) -> String {
     let own = [
-        (answer.repairs.status == alc_abduction::Status::Missing && answer.is_cut_short).then_some("actions"),
+        (answer.repairs.status == alc_abduction::Status::Missing && answer.is_cut_short)
+            .then_some("actions"),
         answer.cause.as_ref().filter(|cause| cause.is_cut_short).map(|_| "reasons"),
     ];
     let mut lists: Vec<_> = own.into_iter().flatten().chain(unfinished.iter().copied()).collect();
