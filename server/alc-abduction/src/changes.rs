@@ -21,7 +21,7 @@ pub struct ChangeJudge<'a> {
 impl ChangeJudge<'_> {
     /// To be asked first: a module may lack the axioms with which a new role axiom leaves OWL 2 DL.
     pub fn is_decidable(self) -> bool {
-        keeps_roles_decidable(self.expert.reasoner().ontology(), self.change)
+        keeps_roles_decidable(self.expert.reasoner().ontology(), self.change, self.terms)
     }
 
     /// What the change does, or why it is not acceptable.

@@ -4,23 +4,26 @@ use alc_logic::{Axiom, Change, Characteristic, Concept, Ontology, Role, RoleBox,
 use rustc_hash::FxHashSet;
 
 /// Whether the chains stay regular, and the roles that are counted stay simple. This looks at all
-/// axioms, since a module may lack those that a new one conflicts with.
-pub(super) fn keeps_roles_decidable(ontology: &Ontology, change: &Change) -> bool {
-    if !change.add.iter().any(|axiom| matches!(axiom, Axiom::SubRole { .. })) {
+/// axioms, since a module may lack those that a new one conflicts with. The concepts of
+/// the change are in `grown`.
+pub(super) fn keeps_roles_decidable(ontology: &Ontology, change: &Change, grown: &Terms) -> bool {
+    let terms = &ontology.terms;
+    let needs_simple = |axiom: &Axiom, is_such: &dyn Fn(Role) -> bool| match axiom {
+        Axiom::Characteristic(Characteristic::Reflexive | Characteristic::Symmetric, _) => false,
+        Axiom::Characteristic(..) | Axiom::DisjointRoles(_) => axiom.roles().any(is_such),
+        _ => axiom.concepts().any(|concept| counts(grown, concept, &is_such)),
+    };
+    let matters = |it: &Axiom| matches!(it, Axiom::SubRole { .. }) || needs_simple(it, &|_| true);
+    if !change.add.iter().any(matters) {
         return true;
     }
-    let terms = &ontology.terms;
     let roles = RoleBox::new(terms.role_count(), ontology.axioms_after(change));
-    let before = composite(terms, ontology.axioms.iter());
-    let new = &composite(terms, ontology.axioms_after(change)) - &before;
-    let is_new = |role: Role| new.contains(&role.named());
-    let needs_simple = |axiom: &Axiom| match axiom {
-        Axiom::Characteristic(Characteristic::Reflexive | Characteristic::Symmetric, _) => false,
-        Axiom::Characteristic(..) | Axiom::DisjointRoles(_) => axiom.roles().any(is_new),
-        _ => axiom.concepts().any(|concept| counts(terms, concept, &is_new)),
-    };
+    let after = composite(terms, ontology.axioms_after(change));
+    let new = &after - &composite(terms, ontology.axioms.iter());
+    let counts_new = |axiom| needs_simple(axiom, &|role| new.contains(&role.named()));
     roles.irregular_chains().next().is_none()
-        && (new.is_empty() || !ontology.axioms.iter().any(needs_simple))
+        && !change.add.iter().any(|it| needs_simple(it, &|role| after.contains(&role.named())))
+        && (new.is_empty() || !ontology.axioms.iter().any(counts_new))
 }
 
 /// The named roles that a chain spells, in either direction.

@@ -143,6 +143,7 @@ impl Told {
         self.grants.get(role.index())
     }
 
+    /// With the inverses of those that have it as their range.
     pub fn roles_with_domain(&self, name: Name) -> &[Role] {
         self.domains.get(name.index())
     }
@@ -210,9 +211,16 @@ impl Reading {
             }
             Axiom::Disjoint(ref members) => self.list(terms, members.iter().copied()),
             Axiom::Signature { role, domain, range } => {
-                let names = terms.conjuncts(domain).filter_map(|part| terms.as_name(part));
-                self.domains.extend(names.map(|name| (name.index(), role)));
-                self.ranges.extend(terms.conjuncts(range).map(|part| (role.index(), part)));
+                for (role, domain, range) in
+                    [(role, domain, range), (role.inverse(), range, domain)]
+                {
+                    if role.is_inverse() && terms.is_data(role) {
+                        continue;
+                    }
+                    let names = terms.conjuncts(domain).filter_map(|part| terms.as_name(part));
+                    self.domains.extend(names.map(|name| (name.index(), role)));
+                    self.ranges.extend(terms.conjuncts(range).map(|part| (role.index(), part)));
+                }
             }
             _ => {}
         }

@@ -43,7 +43,10 @@ fn asked(
 }
 
 fn findings((expert, missing): &(Expert, Relation)) -> Vec<Finding> {
-    account(expert.reasoner(), *missing, &Budget::unlimited()).iter().map(|it| it.finding).collect()
+    account(expert.reasoner(), *missing, &Budget::unlimited())
+        .iter()
+        .map(|it| it.finding.clone())
+        .collect()
 }
 
 #[test]
@@ -71,7 +74,7 @@ fn a_number_restriction_gives_and_limits_fillers() {
     };
     let says = |found: &[Finding]| {
         let has_none = found.iter().any(|it| matches!(it, Finding::NoFiller(_)));
-        (has_none, found.iter().any(|it| matches!(it, Finding::Open(_))))
+        (has_none, found.iter().any(|it| matches!(it, Finding::Open(_) | Finding::Unlisted { .. })))
     };
     assert_eq!(says(&bounded(Bound::AtLeast(2))), (false, true));
     assert_eq!(says(&bounded(Bound::AtMost(2))), (true, false));
@@ -84,10 +87,7 @@ fn a_number_that_is_met_is_not_said_to_be_lacking() {
         vec![Axiom::SubClass(a, three), Axiom::Equivalent(b, terms.and([x, two]))]
     }));
     let lacking = found.iter().filter(|it| matches!(it, Finding::Lacks(_)));
-    assert!(
-        lacking.count() <= 1 && matches!(found.last(), Some(Finding::Undecided(_))),
-        "{found:?}"
-    );
+    assert!(lacking.count() <= 1 && matches!(found.last(), Some(Finding::Meets(_))), "{found:?}");
 }
 
 fn enriched(rng: &mut Rng) -> Ontology {

@@ -26,11 +26,12 @@ impl Proposer<'_> {
             let Shape::All(own, filler) = terms.shape(told.concept) else { continue };
             if roles.includes(role, own) {
                 let (told, distance) = (gap.place_of(told), gap.distance + STEP);
-                self.narrow(Gap { subject: filler, told, distance, ..gap }, wanted);
+                self.narrow(Gap { subject: filler, told, host: None, distance, ..gap }, wanted);
             } else if self.matcher.is(filler, wanted) {
                 self.mend_universal_role(gap, told, own, role, filler);
             }
         }
+        self.lack_limit(gap, role, wanted);
         self.close(gap, role, wanted)
     }
 

@@ -4,10 +4,12 @@ use std::cmp::Reverse;
 
 use alc_logic::{Concept, Name, Role, Shape, Statement};
 
+use super::alteration::Alteration;
 use super::evidence::{Evidence, Support};
 use super::hints::Words;
 use super::mend::Mend;
 use super::proposer::{Gap, Proposer};
+use super::restrictions::MOST_OWNERS;
 use crate::matching::{Need, Scene};
 
 const DEFINE: f32 = 4.0;
@@ -23,6 +25,7 @@ impl Proposer<'_> {
     pub(super) fn lack_name(&mut self, gap: Gap, name: Name) {
         let Scene { told, taxonomy, .. } = self.scene;
         self.define(gap, name);
+        self.define_wanted(gap, name);
         told.sufficient(name).iter().for_each(|&definition| self.enter(gap, definition));
         if gap.distance > FARTHEST_DETOUR {
             return;
@@ -89,8 +92,10 @@ impl Proposer<'_> {
     fn enter_domains(&mut self, gap: Gap, names: &[Name]) {
         let told = self.scene.told;
         let roles = names.iter().flat_map(|&name| told.roles_with_domain(name));
-        let mut roles: Vec<_> = roles.copied().collect();
+        let mut roles: Vec<_> = roles.map(|&role| self.scene.spelled(role)).collect();
+        roles.retain(|role| !role.is_inverse());
         roles.sort_by_key(|&it| (Reverse(told.edge_count(it)), self.scene.terms.role(it)));
+        roles.dedup();
         for (rank, &role) in roles.iter().take(MOST_DETOURS).enumerate() {
             self.detour(
                 Gap { distance: gap.distance + DETOUR, ..gap },
@@ -129,8 +134,7 @@ impl Proposer<'_> {
     /// How promising a definition is, if the subject lacks just one part of it.
     fn nearness(&mut self, gap: Gap, owner: Name, body: Concept) -> Option<f32> {
         let Scene { terms, .. } = self.scene;
-        let [lacking] = self.lacking(gap.subject, body, 2)[..] else { return None };
-
+        let [lacking] = self.lacking(gap, body, 2)[..] else { return None };
         if terms.is_remainder(lacking) || terms.as_name(gap.subject) == Some(owner) {
             return None;
         }
@@ -210,6 +214,37 @@ impl Proposer<'_> {
         let is_union = parts.iter().any(|&part| matches!(terms.shape(part), Shape::Or(_)));
         let shape = if has_restriction && parts.len() > 1 || is_union { 0.0 } else { -2.0 };
         Support::default().plus(3.0 * self.weigher.words(owner).found_in(&words) + shape)
+    }
+
+    /// On B's side: the definition is of the kind `old`, and a kind that the subject is was meant.
+    pub(super) fn replace_genus(&mut self, gap: Gap, old: Name) {
+        let Scene { terms, taxonomy, told, .. } = self.scene;
+        let restriction = terms.named(old);
+        let Some(statement) = gap.asker.filter(|it| it.is_equivalence && it.body != restriction)
+        else {
+            return;
+        };
+        if gap.asked.is_some() || !terms.conjuncts(statement.body).any(|it| it == restriction) {
+            return;
+        }
+        let (owner, facts) = (statement.owner, self.matcher.facts(gap.subject));
+        let before = self.weigher.naming(owner, restriction);
+        for &new in facts.lineage.iter().skip(1).take(MOST_OWNERS) {
+            // The new kind is one that the concept is told to be anyway, or is named after.
+            let is_told = told.conditions(owner).contains(&terms.named(new));
+            let gain = self.weigher.naming(owner, terms.named(new)) - before;
+            let is_there = terms.conjuncts(statement.body).any(|it| it == terms.named(new));
+            if (is_told || gain > 0.0)
+                && !is_there
+                && !taxonomy.is_a(new, owner)
+                && self.may_mention(new)
+            {
+                let support =
+                    Support::default().plus(0.5 * gain + if is_told { 0.5 } else { -1.0 });
+                let alteration = Alteration::Genus { old, new };
+                self.propose(gap, Mend::Alter { statement, restriction, alteration }, support);
+            }
+        }
     }
 
     /// `conjunct` is all that the subject lacks of `all`.

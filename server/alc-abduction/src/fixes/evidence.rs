@@ -2,14 +2,16 @@
 //!
 //! Scores are added like log-odds. A fix is as likely as its new text suits better than its old.
 
+use std::rc::Rc;
+
 use alc_logic::{Concept, Name, Role, Shape, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::hints::{Tokeniser, Words};
+use super::hints::{Hints, Words};
 use crate::matching::Scene;
 
 /// The most users of one filler, and relatives of one concept, that are looked at.
-const MOST_PEERS: usize = 48;
+pub(super) const MOST_PEERS: usize = 48;
 
 /// What speaks for a fix, beside the fact that it repairs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +34,14 @@ pub enum Evidence {
     Parallel { one: Name, other: Name },
     /// The conjunct is the only one that the concept's name does not mention.
     Unnamed(Name),
+    /// The concept's definition in prose mentions the new filler.
+    InProse { owner: Name, filler: Name },
+    /// Relatives of the concept are defined by the same pattern.
+    Pattern { count: usize, example: Name },
+    /// Other uses of the role agree with the new axiom about it.
+    Usage { role: Role, agreeing: usize, of: usize },
+    /// The concepts that the fix keeps apart, or lists as all cases, are children of this one.
+    Family(Name),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -46,6 +56,10 @@ impl Support {
         self.evidence.extend(evidence);
     }
 
+    fn siblings(&mut self, count: usize, example: Name) {
+        self.add(1.0 + 0.3 * (count as f32).ln(), Some(Evidence::Siblings { count, example }));
+    }
+
     pub(super) fn plus(mut self, score: f32) -> Self {
         self.score += score;
         self
@@ -54,21 +68,43 @@ impl Support {
 
 pub(super) struct Weigher<'a> {
     scene: Scene<'a>,
-    tokeniser: &'a dyn Tokeniser,
+    hints: &'a Hints,
+    mentions: FxHashMap<Name, Rc<[Name]>>,
     words: FxHashMap<Symbol, Words>,
     siblings: FxHashMap<Name, Vec<Name>>,
     refinements: FxHashMap<(Name, Role), FxHashSet<Name>>,
 }
 
 impl<'a> Weigher<'a> {
-    pub(super) fn new(scene: Scene<'a>, tokeniser: &'a dyn Tokeniser) -> Self {
-        let (words, siblings, refinements) = Default::default();
-        Self { scene, tokeniser, words, siblings, refinements }
+    pub(super) fn new(scene: Scene<'a>, hints: &'a Hints) -> Self {
+        let (mentions, words, siblings, refinements) = Default::default();
+        Self { scene, hints, mentions, words, siblings, refinements }
     }
 
     fn symbol_words(&mut self, symbol: Symbol) -> Words {
-        let terms = self.scene.terms;
-        *self.words.entry(symbol).or_insert_with(|| self.tokeniser.words(terms.symbol(symbol)))
+        let (terms, tokeniser) = (self.scene.terms, self.hints.tokeniser);
+        *self.words.entry(symbol).or_insert_with(|| tokeniser.words(label(terms.symbol(symbol))))
+    }
+
+    /// The concepts that the prose about `name` mentions: not as part of a longer name, nor as its
+    /// own kind.
+    pub(super) fn mentions(&mut self, name: Name) -> Rc<[Name]> {
+        let (Scene { terms, taxonomy, .. }, hints) = (self.scene, self.hints);
+        let find = || {
+            let clauses = hints.prose(name).unwrap_or_default().split(['.', ',', ';']).take(4);
+            let phrases = clauses.flat_map(|clause| hints.tokeniser.phrases(clause));
+            let named =
+                |it: &str| terms.find_name(it).or_else(|| terms.find_name(it.strip_suffix('s')?));
+            let found: Vec<_> = phrases.filter_map(|it| Some((it, named(it)?))).collect();
+            let within = |part: &str, whole: &str| {
+                let [part, whole] = [part, whole].map(|it| it.as_bytes().as_ptr_range());
+                part != whole && whole.start <= part.start && part.end <= whole.end
+            };
+            let longest =
+                found.iter().filter(|it| !found.iter().any(|other| within(it.0, other.0)));
+            longest.map(|it| it.1).filter(|&it| !taxonomy.is_a(name, it)).collect()
+        };
+        Rc::clone(self.mentions.entry(name).or_insert_with(find))
     }
 
     pub(super) fn words(&mut self, name: Name) -> Words {
@@ -152,7 +188,12 @@ impl<'a> Weigher<'a> {
         let is_genus = naming > 0.0 && self.scene.taxonomy.is_a(owner, filler);
         let listed = if self.lists(owner, role, filler) { 6.0 } else { 0.0 };
         let refining = if self.refinements(owner, role).contains(&filler) { 1.5 } else { 0.0 };
-        (if is_genus { 0.0 } else { naming }) + listed + refining + 0.4 * (others as f32).ln_1p()
+        let prose = if self.mentions(owner).contains(&filler) { 2.0 } else { 0.0 };
+        (if is_genus { 0.0 } else { naming })
+            + listed
+            + refining
+            + prose
+            + 0.4 * (others as f32).ln_1p()
     }
 
     /// How likely it is that a curator wrote `owner ⊑ ∃role.filler`.
@@ -160,6 +201,12 @@ impl<'a> Weigher<'a> {
         let mut support = Support::default();
         support.add(self.role_suitability(owner, role), None);
         let Some(name) = self.scene.terms.as_name(filler) else {
+            let siblings = self.siblings(owner);
+            let mut peers =
+                siblings.into_iter().filter(|&it| self.stated(it).any(|it| it == (role, filler)));
+            if let Some(example) = peers.next() {
+                support.siblings(1 + peers.count(), example);
+            }
             return support.plus(self.naming(owner, filler));
         };
         let is_named = self.words(name).found_in(&self.words(owner)) == 1.0
@@ -168,6 +215,8 @@ impl<'a> Weigher<'a> {
         support.add(self.first_impression(owner, role, name), named);
         let is_listed = self.lists(owner, role, name);
         support.evidence.extend(is_listed.then_some(Evidence::Listed { owner, filler: name }));
+        let is_mentioned = self.mentions(owner).contains(&name);
+        support.evidence.extend(is_mentioned.then_some(Evidence::InProse { owner, filler: name }));
 
         let uses = self.scene.told.edges_to(name).take(8 * MOST_PEERS);
         let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
@@ -176,9 +225,7 @@ impl<'a> Weigher<'a> {
         peers.retain(|&peer| self.are_siblings(peer, owner));
         peers.dedup();
         if let Some(&example) = peers.first() {
-            let count = peers.len();
-            support
-                .add(1.0 + 0.3 * (count as f32).ln(), Some(Evidence::Siblings { count, example }));
+            support.siblings(peers.len(), example);
         }
         let children = first_by_name(self.scene, self.scene.taxonomy.children(owner));
         let count = children.iter().filter(|&&child| self.states_below(child, role, name)).count();
@@ -228,8 +275,14 @@ impl<'a> Weigher<'a> {
     }
 }
 
+/// Without the id that an import appends where two terms have one label.
+fn label(name: &str) -> &str {
+    let is_id = |it: &str| it.ends_with(')') && it.contains([':', '_']) && !it.contains(' ');
+    name.rsplit_once(" (").filter(|(_, rest)| is_id(rest)).map_or(name, |(label, _)| label)
+}
+
 /// A sample of `names` that does not depend on their ids.
-fn first_by_name(scene: Scene<'_>, names: &[Name]) -> Vec<Name> {
+pub(super) fn first_by_name(scene: Scene<'_>, names: &[Name]) -> Vec<Name> {
     let mut names = names.to_vec();
     if names.len() > MOST_PEERS {
         names.select_nth_unstable_by_key(MOST_PEERS, |&name| scene.terms.name(name));

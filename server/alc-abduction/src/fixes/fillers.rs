@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use alc_logic::{Concept, Name, NameSet, Role, Shape};
+use alc_logic::{Concept, Name, NameSet, Role};
 
+use super::alteration::{Alteration, Restriction};
 use super::evidence::{Evidence, Support};
-use super::mend::{Alteration, Mend};
+use super::mend::Mend;
 use super::proposer::{Gap, Place, Proposer};
 use crate::matching::{Need, Scene};
 
@@ -17,7 +18,9 @@ const MOST_MEETING: usize = 400;
 
 impl Proposer<'_> {
     pub(super) fn may_mention(&self, name: Name) -> bool {
-        self.scene.taxonomy.placed().contains(name) && !self.hints.is_obsolete(name)
+        let Scene { taxonomy, terms, .. } = self.scene;
+        (taxonomy.placed().contains(name) || terms.is_individual(name))
+            && !self.hints.is_obsolete(name)
     }
 
     /// On A's side: the subject is a filler, or part of one, and another name would meet the need.
@@ -52,10 +55,7 @@ impl Proposer<'_> {
     }
 
     pub(super) fn role_of(&self, restriction: Concept) -> Option<Role> {
-        match self.scene.terms.shape(restriction) {
-            Shape::Some(role, _) | Shape::All(role, _) => Some(role),
-            _ => None,
-        }
+        Restriction::of(restriction, self.scene.terms).map(|it| it.role)
     }
 
     fn replace_filler(
@@ -104,6 +104,7 @@ impl Proposer<'_> {
         let Scene { terms, taxonomy, .. } = self.scene;
         let phrases = self.hints.tokeniser.phrases(terms.name(owner));
         let mut near: Vec<_> = phrases.into_iter().filter_map(|it| terms.find_name(it)).collect();
+        near.extend(self.weigher.mentions(owner).iter());
         near.extend(self.weigher.listed(owner, role));
         near.extend(self.weigher.refinements(owner, role));
         for sibling in self.weigher.siblings(owner) {

@@ -13,23 +13,23 @@ impl Proposer<'_> {
         let [subject, wanted] =
             [self.missing.sub, self.missing.sup].map(|name| self.scene.terms.named(name));
         let need = Need::Other(wanted);
-        let (told, asker, asked, half) = (None, None, None, None);
         self.follow(Gap {
             subject,
             need,
-            told,
-            asker,
-            asked,
+            told: None,
+            host: None,
+            asker: None,
+            asked: None,
             is_on_path: false,
             distance: 0.0,
-            half,
+            share: None,
         });
-        while let Some(gap) = self.next_gap() {
-            if self.budget.check().and_then(|()| self.examine(gap)).is_err() {
-                return (self.proposals, false);
-            }
+        let mut lasted = true;
+        while lasted && let Some(gap) = self.next_gap() {
+            lasted = self.budget.check().and_then(|()| self.examine(gap)).is_ok();
         }
-        (self.proposals, true)
+        self.join_steps();
+        (self.proposals, lasted)
     }
 
     fn examine(&mut self, mut gap: Gap) -> Result<(), Exhausted> {
@@ -37,15 +37,17 @@ impl Proposer<'_> {
         if let Shape::Or(cases) = terms.shape(gap.subject) {
             let mut failing = cases.filter(|&case| !self.matcher.meets(case, gap.need));
             if let (Some(subject), None) = (failing.next(), failing.next()) {
-                self.follow(Gap { subject, ..gap });
+                self.follow(Gap { subject, host: None, ..gap });
             }
             return Ok(());
         }
         self.replace_told_filler(gap);
         if terms.as_name(gap.subject).is_some() {
             // Another name must meet the whole need, not just a part of it.
-            gap.told = None;
+            gap.host = gap.told.take().or(gap.host);
         }
+        self.define_subject(gap);
+        self.cover(gap);
         let concept = match gap.need {
             Need::Some(role, filler) => {
                 self.lack_some(gap, role, filler);
@@ -56,6 +58,9 @@ impl Proposer<'_> {
         match terms.shape(concept) {
             Shape::Name(name) => {
                 self.replace_asked_filler(gap, name);
+                self.replace_genus(gap, name);
+                self.add_parent(gap, name);
+                self.give_signature(gap, name);
                 self.lack_name(gap, name);
             }
             Shape::And(_) => self.lack_parts(gap, concept)?,
@@ -64,7 +69,12 @@ impl Proposer<'_> {
                 parts.take(MOST_GAPS).for_each(|part| self.narrow(Gap { distance, ..gap }, part));
             }
             Shape::All(role, filler) => self.lack_all(gap, role, filler)?,
-            Shape::NotName(name) => self.lack_complement(gap, name),
+            Shape::Cardinality(bound, role, filler) => self.lack_count(gap, bound, role, filler),
+            Shape::NotName(name) => {
+                self.separate(gap, name);
+                self.lack_complement(gap, name);
+            }
+            Shape::HasSelf(_) => self.state(gap, concept),
             _ => {}
         }
         Ok(())
@@ -72,7 +82,7 @@ impl Proposer<'_> {
 
     fn lack_parts(&mut self, gap: Gap, all: Concept) -> Result<(), Exhausted> {
         let Scene { terms, .. } = self.scene;
-        let mut lacking = self.lacking(gap.subject, all, 8);
+        let mut lacking = self.lacking(gap, all, 8);
         // The match knows little of `¬`, `⊔` and `∀`, and nothing of general inclusions.
         let is_doubtful = |&part: &Concept| match terms.shape(part) {
             Shape::Name(_) => false,
@@ -87,7 +97,7 @@ impl Proposer<'_> {
                 self.relax(gap, all, part);
                 self.narrow(gap, part);
             }
-            [one, other] if gap.half.is_none() => self.narrow_to_both(gap, [one, other]),
+            [_, _] | [_, _, _] if gap.share.is_none() => self.narrow_to_each(gap, all, &lacking),
             _ => {}
         }
         Ok(())

@@ -19,6 +19,10 @@ impl Hints {
         self.glossary.get(Symbol::Name(name)).is_some_and(|entity| entity.is_obsolete)
     }
 
+    pub(super) fn prose(&self, name: Name) -> Option<&str> {
+        self.glossary.get(Symbol::Name(name))?.definition.as_deref()
+    }
+
     pub(super) fn replacement(&self, name: Name) -> Option<Name> {
         match self.glossary.get(Symbol::Name(name))?.replaced_by.first()? {
             &Symbol::Name(heir) => Some(heir),
@@ -56,6 +60,21 @@ impl Words {
     pub(super) fn with(mut self, other: &Self) -> Self {
         other.all().iter().for_each(|&hash| self.add(hash));
         self
+    }
+
+    pub(super) fn without(&self, other: &Self) -> Self {
+        let mut rest = Self::default();
+        self.all().iter().filter(|it| !other.all().contains(it)).for_each(|&it| rest.add(it));
+        rest
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    /// The same for the same words in any order.
+    pub(super) fn key(&self) -> u64 {
+        self.all().iter().map(|&hash| u64::from(hash)).sum()
     }
 
     fn shared(&self, other: &Self) -> f32 {

@@ -1,8 +1,9 @@
-//! Keeps data and classes apart in a fix, as OWL 2 DL asks.
+//! What OWL 2 DL allows a fix to say.
 
-use alc_logic::{Role, Shape, Terms};
+use alc_logic::{NameKind, Role, Terms};
 
-use super::mend::{Alteration, Mend};
+use super::alteration::{Alteration, Restriction};
+use super::mend::Mend;
 use crate::matching::Need;
 
 /// Whether classes and data, and their two sorts of role, stay apart. The match itself tells them
@@ -15,19 +16,24 @@ pub(super) fn is_well_sorted(mend: &Mend, terms: &Terms) -> bool {
     match *mend {
         Mend::Restrict { need: Need::Some(role, filler), .. } => takes(role, filler),
         Mend::Alter { restriction, alteration, .. } => {
-            matches!(terms.shape(restriction), Shape::Some(..) | Shape::All(..))
+            (Restriction::of(restriction, terms).is_some()
+                || matches!(alteration, Alteration::Genus { .. }))
                 && match alteration {
                     Alteration::Role { old, new } => are_alike(old, new) && !new.is_built_in(),
-                    Alteration::Filler { old, .. } => !terms.is_individual(old),
+                    Alteration::Filler { old, new } => {
+                        terms.is_individual(old) == terms.is_individual(new)
+                    }
+                    Alteration::Genus { old, .. } => terms.kind(old) == NameKind::Class,
+                    Alteration::Number { .. } | Alteration::Quantifier => true,
                     Alteration::Gain(role, filler) => takes(role, filler),
                 }
         }
         Mend::SubRole { sub, sup } => is_named(sub) && is_named(sup) && are_alike(sub, sup),
         Mend::Transitive(role) => is_link(role),
-        Mend::Retract(_) => true,
         Mend::Chain { first, second, sup } => [first, second, sup].into_iter().all(is_link),
-        Mend::Define { .. } | Mend::Restrict { .. } | Mend::Close { .. } | Mend::Relax { .. } => {
-            true
-        }
+        Mend::Domain { role, .. } | Mend::Functional(role) => is_named(role),
+        Mend::Range { role, .. } => is_link(role),
+        Mend::Define { owner, .. } => !terms.is_individual(owner),
+        _ => true,
     }
 }

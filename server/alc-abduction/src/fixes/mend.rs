@@ -1,7 +1,10 @@
 //! The kinds of other fix, and the change of axioms that each stands for.
 
-use alc_logic::{Axiom, AxiomId, Change, Concept, Name, Ontology, Role, Shape, Statement, Terms};
+use alc_logic::{
+    Axiom, AxiomId, Change, Characteristic, Concept, Name, Ontology, Role, Statement, Terms,
+};
 
+use super::alteration::Alteration;
 use crate::matching::Need;
 use crate::unwanted::Remedy;
 
@@ -16,7 +19,14 @@ pub enum Mend {
         parts: Vec<Concept>,
         inclusions: Vec<AxiomId>,
     },
-    /// `owner ⊑ need`.
+    /// `owner ≐ parts`, as its relatives are defined, in place of `inclusions`: those that say no
+    /// more than that, or the definition that breaks the pattern.
+    Pattern {
+        owner: Name,
+        parts: Vec<Need>,
+        inclusions: Vec<AxiomId>,
+    },
+    /// `owner ⊑ need`. The need is a name only as one of several steps.
     Restrict {
         owner: Name,
         need: Need,
@@ -48,28 +58,35 @@ pub enum Mend {
         second: Role,
         sup: Role,
     },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Alteration {
-    Role {
-        old: Role,
-        new: Role,
+    Domain {
+        role: Role,
+        domain: Name,
     },
-    /// The name is the filler, or one of its parts.
-    Filler {
-        old: Name,
-        new: Name,
+    Range {
+        role: Role,
+        range: Name,
     },
-    /// A complex filler gains the conjunct `∃role.filler`.
-    Gain(Role, Concept),
+    /// Two or more classes.
+    Disjoint(Vec<Name>),
+    /// Two or more individuals.
+    Different(Vec<Name>),
+    /// `owner ⊑ case ⊔ case ⊔ …`.
+    Cover {
+        owner: Name,
+        cases: Vec<Name>,
+    },
+    Functional(Role),
+    /// Two or three of the other kinds, each for one lacking part.
+    Steps(Vec<Mend>),
 }
 
 impl Mend {
+    /// Several steps are of the kind of the first.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Retract(remedy) => remedy.kind(),
             Self::Define { .. } => "define",
+            Self::Pattern { .. } => "pattern",
             Self::Restrict { .. } | Self::Alter { alteration: Alteration::Gain(..), .. } => {
                 "restrict"
             }
@@ -79,131 +96,138 @@ impl Mend {
             Self::SubRole { .. } => "sub-role",
             Self::Transitive(_) => "transitive",
             Self::Chain { .. } => "chain",
+            Self::Domain { .. } => "domain",
+            Self::Range { .. } => "range",
+            Self::Disjoint(_) => "disjoint",
+            Self::Different(_) => "different",
+            Self::Cover { .. } => "cover",
+            Self::Functional(_) => "functional",
+            Self::Steps(steps) => steps[0].kind(),
         }
     }
 
-    /// The concept whose statements change.
+    /// The concept whose statements change; of several steps, that of the first.
     pub fn owner(&self) -> Option<Name> {
         match *self {
             Self::Retract(ref remedy) => remedy.owner,
             Self::Define { owner, .. }
+            | Self::Pattern { owner, .. }
             | Self::Restrict { owner, .. }
-            | Self::Close { owner, .. } => Some(owner),
+            | Self::Close { owner, .. }
+            | Self::Cover { owner, .. } => Some(owner),
             Self::Alter { statement, .. } | Self::Relax { statement, .. } => Some(statement.owner),
-            Self::SubRole { .. } | Self::Transitive(_) | Self::Chain { .. } => None,
+            Self::Disjoint(ref names) | Self::Different(ref names) => Some(names[0]),
+            Self::Steps(ref steps) => steps[0].owner(),
+            _ => None,
         }
     }
 
-    /// `terms` is a clone of the ontology's, and takes the new concepts.
-    pub fn change(&self, ontology: &Ontology, terms: &mut Terms) -> Change {
-        let adding = |axiom| Change { add: vec![axiom], remove: Vec::new() };
-        let role_axiom = |chain: &[Role], sup| adding(Axiom::SubRole { chain: chain.into(), sup });
+    /// Itself, unless it has several.
+    pub fn steps(&self) -> &[Self] {
+        match self {
+            Self::Steps(steps) => steps,
+            _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The statement that it changes in place. Each other step adds one axiom.
+    pub fn restates(&self) -> Option<Statement> {
         match *self {
-            Self::Retract(ref remedy) => remedy.change(ontology, terms),
-            Self::Define { owner, ref parts, ref inclusions } => {
-                let body = terms.and(parts.iter().copied());
-                let add = vec![Axiom::Equivalent(terms.named(owner), body)];
-                Change { add, remove: inclusions.clone() }
+            Self::Alter { statement, .. } | Self::Relax { statement, .. } => Some(statement),
+            _ => None,
+        }
+    }
+
+    /// The axioms that go for the one that it adds.
+    pub(super) fn supersedes(&self) -> &[AxiomId] {
+        match self {
+            Self::Define { inclusions, .. } | Self::Pattern { inclusions, .. } => inclusions,
+            _ => &[],
+        }
+    }
+
+    /// `terms` is a clone of the ontology's, and takes the new concepts. The axioms that steps add
+    /// come first and in order, then the statements that they change.
+    pub fn change(&self, ontology: &Ontology, terms: &mut Terms) -> Change {
+        if let Self::Retract(remedy) = self {
+            return remedy.change(ontology, terms);
+        }
+        let (mut change, mut moved_out) = (Change::default(), Vec::new());
+        let mut bodies: Vec<(Statement, Concept)> = Vec::new();
+        for step in self.steps() {
+            change.add.extend(step.axiom(terms));
+            change.remove.extend(step.supersedes());
+            let Some(statement) = step.restates() else { continue };
+            let known = bodies.iter().position(|it| it.0 == statement);
+            let body = known.map_or(statement.body, |known| bodies.remove(known).1);
+            let body = match *step {
+                Self::Alter { restriction, alteration, .. } => {
+                    alteration.within(body, restriction, terms)
+                }
+                Self::Relax { conjunct, .. } => {
+                    moved_out.push(Axiom::SubClass(terms.named(statement.owner), conjunct));
+                    let rest = Vec::from_iter(terms.conjuncts(body).filter(|&it| it != conjunct));
+                    terms.and(rest)
+                }
+                _ => body,
+            };
+            bodies.push((statement, body));
+        }
+        for (statement, body) in bodies {
+            change.add.push(restated(ontology, statement, body));
+            change.remove.push(statement.axiom);
+        }
+        change.add.extend(moved_out);
+        change
+    }
+
+    fn axiom(&self, terms: &mut Terms) -> Option<Axiom> {
+        let role_axiom = |chain: &[Role], sup| Axiom::SubRole { chain: chain.into(), sup };
+        Some(match *self {
+            Self::Define { owner, ref parts, .. } => {
+                Axiom::Equivalent(terms.named(owner), terms.and(parts.iter().copied()))
+            }
+            Self::Pattern { owner, ref parts, .. } => {
+                let parts: Vec<_> = parts.iter().map(|part| part.concept(terms)).collect();
+                Axiom::Equivalent(terms.named(owner), terms.and(parts))
             }
             Self::Restrict { owner, need } => {
-                let concept = match need {
-                    Need::Some(role, filler) => terms.some(role, filler),
-                    Need::Other(concept) => concept,
-                };
-                adding(Axiom::SubClass(terms.named(owner), concept))
+                Axiom::SubClass(terms.named(owner), need.concept(terms))
             }
             Self::Close { owner, role, ref fillers } => {
                 let any = terms.or(fillers.iter().copied());
-                adding(Axiom::SubClass(terms.named(owner), terms.all(role, any)))
-            }
-            Self::Alter { statement, restriction, alteration } => {
-                let altered = alteration.of(restriction, terms);
-                let body = substitute(statement.body, restriction, altered, terms);
-                restated(ontology, statement, body)
-            }
-            Self::Relax { statement, conjunct } => {
-                let rest: Vec<_> =
-                    terms.conjuncts(statement.body).filter(|&part| part != conjunct).collect();
-                let mut change = restated(ontology, statement, terms.and(rest));
-                change.add.push(Axiom::SubClass(terms.named(statement.owner), conjunct));
-                change
+                Axiom::SubClass(terms.named(owner), terms.all(role, any))
             }
             Self::SubRole { sub, sup } => role_axiom(&[sub], sup),
             Self::Transitive(role) => role_axiom(&[role, role], role),
             Self::Chain { first, second, sup } => role_axiom(&[first, second], sup),
-        }
+            Self::Domain { role, domain } => {
+                Axiom::Signature { role, domain: terms.named(domain), range: Concept::TOP }
+            }
+            Self::Range { role, range } => {
+                Axiom::Signature { role, domain: Concept::TOP, range: terms.named(range) }
+            }
+            Self::Disjoint(ref names) | Self::Different(ref names) => {
+                Axiom::Disjoint(names.iter().map(|&name| terms.named(name)).collect())
+            }
+            Self::Cover { owner, ref cases } => {
+                let cases: Vec<_> = cases.iter().map(|&case| terms.named(case)).collect();
+                Axiom::SubClass(terms.named(owner), terms.or(cases))
+            }
+            Self::Functional(role) => Axiom::Characteristic(Characteristic::Functional, role),
+            Self::Alter { .. } | Self::Relax { .. } | Self::Retract(_) | Self::Steps(_) => {
+                return None;
+            }
+        })
     }
 }
 
-impl Alteration {
-    /// What `restriction` becomes.
-    pub fn of(self, restriction: Concept, terms: &mut Terms) -> Concept {
-        let (mut role, mut filler, is_universal) = match terms.shape(restriction) {
-            Shape::Some(role, filler) => (role, filler, false),
-            Shape::All(role, filler) => (role, filler, true),
-            _ => return restriction,
-        };
-        match self {
-            Self::Role { new, .. } => role = new,
-            Self::Filler { old, new } => {
-                filler = substitute_part(filler, terms.named(old), terms.named(new), terms);
-            }
-            Self::Gain(role, further) => {
-                let gained = terms.some(role, further);
-                filler = terms.and([filler, gained]);
-            }
-        }
-        if is_universal { terms.all(role, filler) } else { terms.some(role, filler) }
-    }
-}
-
-/// The change that gives `statement` another body.
-fn restated(ontology: &Ontology, statement: Statement, body: Concept) -> Change {
+/// `statement` with another body.
+fn restated(ontology: &Ontology, statement: Statement, body: Concept) -> Axiom {
     let side = |old| if old == statement.body { body } else { old };
-    let new = match *ontology.axiom(statement.axiom) {
+    match *ontology.axiom(statement.axiom) {
         Axiom::SubClass(left, right) => Axiom::SubClass(side(left), side(right)),
         Axiom::Equivalent(left, right) => Axiom::Equivalent(side(left), side(right)),
         ref other => other.clone(),
-    };
-    Change { add: vec![new], remove: vec![statement.axiom] }
-}
-
-/// Replaces `old` at any depth.
-fn substitute(concept: Concept, old: Concept, new: Concept, terms: &mut Terms) -> Concept {
-    rebuild(concept, terms, &mut |part, terms| match terms.shape(part) {
-        _ if part == old => new,
-        Shape::Some(role, filler) => {
-            let filler = substitute(filler, old, new, terms);
-            terms.some(role, filler)
-        }
-        Shape::All(role, filler) => {
-            let filler = substitute(filler, old, new, terms);
-            terms.all(role, filler)
-        }
-        Shape::Cardinality(bound, role, filler) => {
-            let filler = substitute(filler, old, new, terms);
-            terms.cardinality(bound, role, filler)
-        }
-        _ => part,
-    })
-}
-
-/// Replaces `old` outside of restrictions.
-fn substitute_part(concept: Concept, old: Concept, new: Concept, terms: &mut Terms) -> Concept {
-    rebuild(concept, terms, &mut |part, _| if part == old { new } else { part })
-}
-
-/// Maps the operands under the outermost `⊓` and `⊔`.
-fn rebuild(
-    concept: Concept,
-    terms: &mut Terms,
-    map: &mut dyn FnMut(Concept, &mut Terms) -> Concept,
-) -> Concept {
-    let (parts, is_conjunction): (Vec<_>, _) = match terms.shape(concept) {
-        Shape::And(parts) => (parts.collect(), true),
-        Shape::Or(parts) => (parts.collect(), false),
-        _ => return map(concept, terms),
-    };
-    let parts: Vec<_> = parts.into_iter().map(|part| rebuild(part, terms, map)).collect();
-    if is_conjunction { terms.and(parts) } else { terms.or(parts) }
+    }
 }

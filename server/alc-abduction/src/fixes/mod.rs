@@ -3,7 +3,9 @@
 //! The search follows the failed match of A against B and proposes what would close each gap,
 //! with a score from the evidence. Only the best few proposals are then put to the reasoner.
 
+mod alteration;
 mod closures;
+mod counts;
 mod definitions;
 mod evidence;
 mod fillers;
@@ -11,17 +13,23 @@ mod gaps;
 mod hints;
 mod legal;
 mod mend;
+mod open_world;
+mod pattern;
 mod proposer;
 mod restrictions;
 mod roles;
+mod signatures;
+mod steps;
 mod verify;
 
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted};
 
+pub use alteration::Alteration;
 pub use evidence::Evidence;
 pub use hints::{Hints, Tokeniser, Words};
-pub use mend::{Alteration, Mend};
+pub use mend::Mend;
+pub use pattern::{Pattern, Patterns};
 use proposer::{Proposal, Proposer};
 use verify::Verifier;
 pub use verify::{Fix, Fixes};

@@ -4,14 +4,17 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use alc_logic::{AxiomId, Concept, Name, NameSet, Relation, Shape, Statement};
+use alc_logic::{AxiomId, Concept, Name, NameSet, Relation, Statement};
 use alc_reasoner::{Budget, Exhausted};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::alteration::Restriction;
 use super::evidence::{Support, Weigher};
 use super::hints::Hints;
 use super::legal::is_well_sorted;
 use super::mend::Mend;
+use super::pattern::Patterns;
+use super::steps::{Share, WHOLE};
 use crate::matching::{Matcher, Need, Scene};
 
 const STEPS: usize = 150_000;
@@ -35,6 +38,8 @@ pub(super) struct Gap {
     pub(super) need: Need,
     /// On A's side, the restriction in whose filler the subject stands.
     pub(super) told: Option<Place>,
+    /// That restriction, once the match has gone into the parts of what a named filler must be.
+    pub(super) host: Option<Place>,
     /// On B's side, the definition that asks for the need.
     pub(super) asker: Option<Statement>,
     /// The innermost restriction of the asker that the need comes from.
@@ -43,18 +48,12 @@ pub(super) struct Gap {
     pub(super) is_on_path: bool,
     /// From the question. It counts against each fix here.
     pub(super) distance: f32,
-    /// Set where a second part is lacking too, so that a fix must be found for both.
-    pub(super) half: Option<Half>,
+    /// Set where other parts are lacking too, so that a fix must be found for all.
+    pub(super) share: Option<Share>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Half {
-    pair: usize,
-    is_second: bool,
-}
-
-/// What tells two gaps apart: the subject, the need, the two places and the half.
-type Examined = (Concept, Need, [Option<AxiomId>; 2], Option<Half>);
+/// What tells two gaps apart: the subject, the need, the two places and the share.
+type Examined = (Concept, Need, [Option<AxiomId>; 2], Option<Share>);
 
 #[derive(Clone, Debug)]
 pub(super) struct Proposal {
@@ -78,7 +77,9 @@ pub(super) struct Proposer<'a> {
     proofs: usize,
     pub(super) proposals: Vec<Proposal>,
     positions: FxHashMap<Mend, usize>,
-    halves: FxHashSet<(Mend, Half)>,
+    /// For each set of parts that are lacking together, what would supply each.
+    pub(super) shares: Vec<Vec<Vec<Proposal>>>,
+    pub(super) patterns: Patterns<'a>,
 }
 
 impl<'a> Proposer<'a> {
@@ -92,7 +93,7 @@ impl<'a> Proposer<'a> {
         Self {
             scene,
             matcher: Matcher::new(scene, STEPS),
-            weigher: Weigher::new(scene, hints.tokeniser),
+            weigher: Weigher::new(scene, hints),
             hints,
             missing,
             keep,
@@ -104,7 +105,8 @@ impl<'a> Proposer<'a> {
             proofs: 0,
             proposals: Vec::new(),
             positions: FxHashMap::default(),
-            halves: FxHashSet::default(),
+            shares: Vec::new(),
+            patterns: Patterns::new(scene.reasoner, hints),
         }
     }
 
@@ -115,7 +117,7 @@ impl<'a> Proposer<'a> {
             let gap = self.gaps[position];
             let places =
                 [gap.told.map(|it| it.statement), gap.asker].map(|it| it.map(|it| it.axiom));
-            if self.examined.insert((gap.subject, gap.need, places, gap.half)) {
+            if self.examined.insert((gap.subject, gap.need, places, gap.share)) {
                 return Some(gap);
             }
         }
@@ -130,7 +132,8 @@ impl<'a> Proposer<'a> {
     }
 
     pub(super) fn may_change(&self, name: Name) -> bool {
-        self.scene.ontology.concepts.contains(name) && !self.keep.contains(name)
+        let Scene { ontology, terms, .. } = self.scene;
+        (ontology.concepts.contains(name) || terms.is_individual(name)) && !self.keep.contains(name)
     }
 
     pub(super) fn propose(&mut self, gap: Gap, mend: Mend, support: Support) {
@@ -139,13 +142,18 @@ impl<'a> Proposer<'a> {
         {
             return;
         }
-        if let Some(half) = gap.half {
-            self.halves.insert((mend.clone(), half));
-            if !self.halves.contains(&(mend.clone(), Half { is_second: !half.is_second, ..half })) {
-                return;
-            }
-        }
         let support = support.plus(-0.6 * gap.distance);
+        match gap.share {
+            None => self.record(mend, support),
+            Some(share) if self.supplies_all(share, &mend, &support) => {
+                self.record(mend, support.plus(WHOLE));
+            }
+            Some(_) => {}
+        }
+    }
+
+    /// Of several ways to one fix, the best supported counts.
+    pub(super) fn record(&mut self, mend: Mend, support: Support) {
         let position = *self.positions.entry(mend.clone()).or_insert(self.proposals.len());
         match self.proposals.get_mut(position) {
             Some(known) if known.support.score < support.score => known.support = support,
@@ -157,15 +165,19 @@ impl<'a> Proposer<'a> {
     /// Goes on with `part` of what the asker says.
     pub(super) fn narrow(&mut self, gap: Gap, part: Concept) {
         let terms = self.scene.terms;
-        let is_restriction = matches!(terms.shape(part), Shape::Some(..) | Shape::All(..));
+        let is_restriction = Restriction::of(part, terms).is_some();
         let asked = if is_restriction { Some(part) } else { gap.asked };
         self.follow(Gap { need: Need::of(part, terms), asked, is_on_path: false, ..gap });
     }
 
     /// Up to `most` conjuncts that the subject does not seem to meet.
-    pub(super) fn lacking(&mut self, subject: Concept, all: Concept, most: usize) -> Vec<Concept> {
-        let parts = self.scene.terms.conjuncts(all);
-        parts.filter(|&part| !self.matcher.is(subject, part)).take(most).collect()
+    pub(super) fn lacking(&mut self, gap: Gap, all: Concept, most: usize) -> Vec<Concept> {
+        let role = gap.told.or(gap.host).and_then(|it| self.role_of(it.restriction));
+        let lacks = |&part: &Concept| match role {
+            Some(role) => !self.matcher.is_as(role, gap.subject, part),
+            None => !self.matcher.is(gap.subject, part),
+        };
+        self.scene.terms.conjuncts(all).filter(lacks).take(most).collect()
     }
 
     pub(super) fn can_prove(&self) -> bool {
@@ -183,14 +195,5 @@ impl<'a> Proposer<'a> {
         }
         self.proofs += 1;
         self.matcher.truly_lacking(subject, &parts, self.budget)
-    }
-
-    /// Goes on with two parts that are both lacking.
-    pub(super) fn narrow_to_both(&mut self, gap: Gap, parts: [Concept; 2]) {
-        let pair = self.gaps.len();
-        for (part, is_second) in parts.into_iter().zip([false, true]) {
-            let half = Some(Half { pair, is_second });
-            self.narrow(Gap { half, distance: gap.distance + 0.2, ..gap }, part);
-        }
     }
 }

@@ -1,17 +1,19 @@
 //! The gap where an `∃` is needed: `restrict`, and the way on to the fillers.
 
-use alc_logic::{Concept, Name, Role};
+use alc_logic::{Concept, Name, Role, Shape, Statement};
+use rustc_hash::FxHashSet;
 
+use super::alteration::Alteration;
 use super::evidence::Support;
-use super::mend::{Alteration, Mend};
+use super::mend::Mend;
 use super::proposer::{Gap, Place, Proposer};
 use crate::matching::{Conjunct, Need, Scene};
 
-const RESTRICT: f32 = 2.0;
+pub(super) const RESTRICT: f32 = 2.0;
 /// For each step from a concept to a filler.
 pub(super) const STEP: f32 = 0.5;
 /// The subject, and the nearest of its ancestors, may lack the restriction.
-const MOST_OWNERS: usize = 12;
+pub(super) const MOST_OWNERS: usize = 12;
 pub(super) const MOST_EDGES: usize = 64;
 
 impl Gap {
@@ -33,9 +35,10 @@ impl Proposer<'_> {
                 if roles.includes(edge.role, step) {
                     let (subject, told) = (edge.filler, gap.place_of(edge.told));
                     let distance = gap.distance + further + 0.03 * rank as f32;
-                    let onward = Gap { subject, need, told, is_on_path: true, distance, ..gap };
+                    let onward =
+                        Gap { subject, need, told, host: None, is_on_path: true, distance, ..gap };
                     if way == 0 { self.narrow(onward, filler) } else { self.follow(onward) }
-                } else if self.matcher.meets(edge.filler, need) {
+                } else if self.fits(edge.filler, step, need) {
                     self.mend_role(gap, edge, step);
                 }
             }
@@ -43,16 +46,61 @@ impl Proposer<'_> {
         self.replace_asked_role(gap, edges);
         self.join_roles(gap, edges, role, filler);
         self.restrict(gap, role, filler);
+        self.replace_universal(gap, role, filler);
+        self.replace_by_range(gap, edges, role, filler);
         self.enter_general(gap, role, filler);
+    }
+
+    /// Whether `filler` would do after a step over `role`. Where any would, the range must suit it.
+    fn fits(&mut self, filler: Concept, role: Role, need: Need) -> bool {
+        let scene = self.scene;
+        match need {
+            Need::Other(Concept::TOP) => scene.ranges(role).all(|it| self.matcher.is(filler, it)),
+            _ => self.matcher.meets(filler, need),
+        }
+    }
+
+    /// What is asked for, said of the subject as it stands.
+    pub(super) fn state(&mut self, gap: Gap, concept: Concept) {
+        if let Some(owner) = self.scene.terms.as_name(gap.subject) {
+            let mend = Mend::Restrict { owner, need: Need::Other(concept) };
+            self.propose(gap, mend, Support::default().plus(RESTRICT - 1.0));
+        }
+    }
+
+    /// The complex fillers that siblings of `owner` have, and that would do.
+    fn borrowed_fillers(
+        &mut self,
+        owner: Name,
+        role: Role,
+        wanted: Concept,
+    ) -> Vec<(Role, Concept)> {
+        let Scene { terms, roles, .. } = self.scene;
+        let siblings = self.weigher.siblings(owner).into_iter();
+        let mut stated: Vec<_> = siblings.flat_map(|it| self.weigher.stated(it)).collect();
+        let mut seen = FxHashSet::from_iter([(role, wanted)]);
+        stated.retain(|&(own, filler)| {
+            matches!(terms.shape(filler), Shape::And(_) | Shape::Or(_) | Shape::Some(..))
+                && roles.includes(own, role)
+                && seen.insert((own, filler))
+                && self.matcher.is(filler, wanted)
+        });
+        stated.truncate(3);
+        stated
     }
 
     fn restrict(&mut self, gap: Gap, role: Role, filler: Concept) {
         let scene @ Scene { terms, taxonomy, roles, told, .. } = self.scene;
-        if let Some(Place { statement, restriction }) = gap.told {
+        // Where the definition spells out a complex filler, the subject's may have been one too.
+        let is_nested = |it: Statement| terms.conjuncts(it.body).all(|it| Some(it) != gap.asked);
+        let host = gap.host.filter(|_| gap.asked.is_some() && gap.asker.is_some_and(is_nested));
+        if let Some(Place { statement, restriction }) = gap.told.or(host) {
             let support = self.weigher.suitability(statement.owner, role, filler);
             let mend =
                 Mend::Alter { statement, restriction, alteration: Alteration::Gain(role, filler) };
             self.propose(gap, mend, weighed(support, 1.0));
+        }
+        if gap.told.is_some() {
             return;
         }
         let facts = self.matcher.facts(gap.subject);
@@ -64,8 +112,8 @@ impl Proposer<'_> {
             None => 1.2,
         };
         // Where any filler would do, the range tells which ones make sense.
-        let range = told.ranges(role).first().filter(|_| filler == Concept::TOP);
-        let sensible = range.copied().unwrap_or(filler);
+        let range = scene.ranges(role).next().filter(|_| filler == Concept::TOP);
+        let sensible = range.unwrap_or(filler);
         for (rank, &owner) in facts.lineage.iter().enumerate().take(MOST_OWNERS) {
             // What lies above the concept that asks for the restriction is not meant to have it.
             let is_too_general = |asker: Name| rank > 0 && taxonomy.is_a(asker, owner);
@@ -80,6 +128,7 @@ impl Proposer<'_> {
             // The more concepts lack it, the sooner that would have been noticed.
             let breadth = 0.35 * (self.spread(vec![owner], |_| []).len() as f32).ln();
             let mut choices = vec![(role, filler)];
+            choices.extend(self.borrowed_fillers(owner, role, filler));
             for (step, need) in scene.ways(role, sensible).take(4) {
                 // The subrole that the owner's name or its relatives suggest.
                 for name in self.fillers_for(owner, step, need, None) {

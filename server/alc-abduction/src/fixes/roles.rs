@@ -3,12 +3,13 @@
 use alc_logic::{Concept, Name, Role, Shape};
 use rustc_hash::FxHashSet;
 
+use super::alteration::Alteration;
 use super::evidence::{Evidence, Support};
-use super::mend::{Alteration, Mend};
+use super::mend::Mend;
 use super::proposer::{Gap, Place, Proposer};
 use crate::matching::{Conjunct, Edge, Need, Scene};
 
-const REPLACE: f32 = 1.3;
+pub(super) const REPLACE: f32 = 1.3;
 const SUB_ROLE: f32 = 0.5;
 const TRANSITIVE: f32 = 4.5;
 const CHAIN: f32 = 1.5;
@@ -25,10 +26,12 @@ impl Proposer<'_> {
         if let Some(place) = gap.place_of(edge.told) {
             self.replace_role(gap, place, edge.role, roles.downward(wanted), edge.filler);
         }
+        // For the sake of a domain any filler fits, which says little of the two roles.
+        let vacuity = if matches!(gap.need, Need::Some(_, Concept::TOP)) { 2.0 } else { 0.0 };
         let mut pairs = Vec::new();
         for (height, &sub) in roles.upward(edge.role).iter().enumerate().take(8) {
             for (depth, &sup) in roles.downward(wanted).iter().enumerate().take(MOST_RELATED) {
-                if !roles.includes(sup, sub) {
+                if !roles.includes(sup, sub) && !sub.is_inverse() && !sup.is_inverse() {
                     let away = 0.2 * height as f32 + if depth == 0 { 0.0 } else { 0.8 };
                     pairs.push((self.subsumability(sub, sup) - away, sub, sup));
                 }
@@ -37,7 +40,7 @@ impl Proposer<'_> {
         self.matcher.spend(pairs.len());
         pairs.sort_by(|one, other| other.0.total_cmp(&one.0));
         for &(score, sub, sup) in pairs.iter().take(MOST_ROLES) {
-            let mut support = Support::default().plus(SUB_ROLE + score);
+            let mut support = Support::default().plus(SUB_ROLE + score - vacuity);
             if let Some(parallel) = self.parallel(gap, edge).filter(|_| gap.distance == 0.0) {
                 support.add(4.0, Some(parallel));
             }
@@ -116,7 +119,14 @@ impl Proposer<'_> {
         self.replace_role(gap, Place { statement, restriction }, old, &fitting, filler);
     }
 
-    fn replace_role(&mut self, gap: Gap, place: Place, old: Role, new: &[Role], filler: Concept) {
+    pub(super) fn replace_role(
+        &mut self,
+        gap: Gap,
+        place: Place,
+        old: Role,
+        new: &[Role],
+        filler: Concept,
+    ) {
         let Place { statement, restriction } = place;
         if new.is_empty() || !self.may_change(statement.owner) {
             return;
@@ -138,7 +148,10 @@ impl Proposer<'_> {
         roles: &[Role],
         filler: Concept,
     ) -> Vec<(Role, Support)> {
-        let mut roles: Vec<_> = roles.iter().copied().take(MOST_RELATED).collect();
+        let mut roles: Vec<_> =
+            roles.iter().map(|&it| self.scene.spelled(it)).take(MOST_RELATED).collect();
+        let mut seen = FxHashSet::default();
+        roles.retain(|&role| seen.insert(role));
         if roles.len() > 4 {
             // Weighing each takes too long, so those that are used most with this filler go first.
             let uses = self.scene.terms.as_name(filler).map(|it| self.scene.told.edges_to(it));

@@ -52,6 +52,12 @@ pub(super) struct Verifier<'a> {
     pub(super) terms: Terms,
 }
 
+/// The change of a fix, and what it would be without each of several steps.
+pub(super) struct Trial {
+    change: Change,
+    lesser: Vec<Change>,
+}
+
 impl Verifier<'_> {
     /// The check of a fix can lower its score, so it then waits for its turn again.
     pub(super) fn best(&mut self, mut proposals: Vec<Proposal>) -> Fixes {
@@ -76,7 +82,7 @@ impl Verifier<'_> {
             }
             let round: Vec<_> =
                 proposals.drain(..due).map(|it| (self.change(&it.mend), it)).collect();
-            let check = |(change, Proposal { mend, support }): (Change, Proposal)| {
+            let check = |(change, Proposal { mend, support }): (Trial, Proposal)| {
                 let fix = self.check(mend, &change, support.evidence)?;
                 let promise = support.score;
                 Ok(fix
@@ -94,15 +100,19 @@ impl Verifier<'_> {
         Fixes { found: fixes, complete }
     }
 
-    pub(super) fn change(&mut self, mend: &Mend) -> Change {
-        mend.change(self.scene.ontology, &mut self.terms)
+    pub(super) fn change(&mut self, mend: &Mend) -> Trial {
+        let mut change = |mend: &Mend| mend.change(self.scene.ontology, &mut self.terms);
+        let steps = if let Mend::Steps(steps) = mend { &steps[..] } else { &[] };
+        let without = |step| Mend::Steps(steps.iter().filter(|&it| it != step).cloned().collect());
+        let lesser = steps.iter().map(|step| change(&without(step))).collect();
+        Trial { change: change(mend), lesser }
     }
 
-    /// `None` unless the fix repairs, is acceptable and breaks no mark.
+    /// `None` unless the fix repairs, needs all its steps, is acceptable and breaks no mark.
     pub(super) fn check(
         &self,
         mend: Mend,
-        change: &Change,
+        Trial { change, lesser }: &Trial,
         evidence: Vec<Evidence>,
     ) -> Result<Option<Fix>, Exhausted> {
         let judge =
@@ -112,6 +122,11 @@ impl Verifier<'_> {
             || judge.entailed(&[self.missing])?.is_empty()
         {
             return Ok(None);
+        }
+        for change in lesser {
+            if !(ChangeJudge { change, ..judge }).entailed(&[self.missing])?.is_empty() {
+                return Ok(None);
+            }
         }
         let Ok(difference) = judge.difference()? else { return Ok(None) };
         if !judge.broken_marks(&difference, &self.hints.missing)?.is_empty() {
@@ -127,7 +142,7 @@ impl Verifier<'_> {
         let mut mentions = false;
         for axiom in change.remove.iter().map(|&id| ontology.axiom(id)).chain(&change.add) {
             axiom.for_each_symbol(&self.terms, &mut |symbol| {
-                mentions |= matches!(symbol, Symbol::Name(it) if !ontology.concepts.contains(it));
+                mentions |= matches!(symbol, Symbol::Name(it) if !ontology.concepts.contains(it) && !self.terms.is_individual(it));
             });
         }
         mentions

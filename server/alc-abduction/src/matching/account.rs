@@ -5,8 +5,9 @@ use alc_reasoner::{Budget, Exhausted, Reasoner};
 use rustc_hash::FxHashSet;
 
 use super::facts::{Conjunct, Edge};
+use super::finding::{Finding, Line};
 use super::matcher::Matcher;
-use super::scene::Scene;
+use super::scene::{Need, Scene};
 
 const STEPS: usize = 1_000_000;
 const DEEPEST: usize = 9;
@@ -16,51 +17,6 @@ const MOST_LINES: usize = 60;
 const MOST_PARTS: usize = 12;
 /// The most definitions of one name, and restrictions of one concept, that are gone into.
 const MOST_CASES: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Line {
-    pub depth: usize,
-    /// The concept that is being matched: A, or a filler.
-    pub subject: Concept,
-    pub finding: Finding,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Finding {
-    /// One way to be the wanted name. The lines under it go through its parts.
-    Definition(Statement),
-    /// No statement gives a sufficient condition for the wanted name.
-    Primitive(Name),
-    /// The subject meets all that this primitive name is said to be.
-    MeetsAllOf(Name),
-    Meets(Concept),
-    Lacks(Concept),
-    /// It was not shown to meet this part, which counts, compares values or goes against a role.
-    Undecided(Concept),
-    /// This many further parts are not listed.
-    More(usize),
-    /// It has a restriction on the right role, whose `filler` is not the `wanted` one.
-    OtherFiller {
-        has: Conjunct,
-        filler: Concept,
-        wanted: Concept,
-    },
-    /// It has the right filler under another role.
-    OtherRole {
-        has: Conjunct,
-        needed: Concept,
-    },
-    /// It has the right filler only one step further on, and no role axiom joins the two steps.
-    TwoSteps {
-        first: Conjunct,
-        second: Conjunct,
-        needed: Concept,
-    },
-    /// It is not told to have any filler for this role.
-    NoFiller(Role),
-    /// Nothing limits its fillers for this role.
-    Open(Role),
-}
 
 /// For a relation that does not follow. If the budget ends, the lines up to there.
 pub fn account(reasoner: &Reasoner, missing: Relation, budget: &Budget) -> Vec<Line> {
@@ -94,11 +50,33 @@ impl Account<'_> {
         {
             return Ok(());
         }
+        if let Some(cover) =
+            self.matcher.covers(subject, Need::of(wanted, self.scene.terms)).into_iter().next()
+        {
+            self.say(
+                depth,
+                subject,
+                Finding::Uncovered { parent: cover.parent, cases: cover.cases },
+            );
+        }
         match self.scene.terms.shape(wanted) {
             Shape::Name(name) => self.lack_name(subject, name, depth),
             Shape::And(parts) | Shape::Or(parts) => self.parts(subject, parts.collect(), depth),
             Shape::Some(role, filler) => self.lack_some(subject, wanted, role, filler, depth),
             Shape::All(role, filler) => self.lack_all(subject, role, filler, depth),
+            Shape::Cardinality(Bound::AtLeast(count), role, filler) => {
+                self.lack_enough(subject, wanted, (count, role, filler), depth)
+            }
+            Shape::Cardinality(Bound::AtMost(_), role, _) => {
+                self.lack_limit(subject, wanted, role, depth);
+                Ok(())
+            }
+            Shape::NotName(name)
+                if !self.scene.told.is_defined(name) && !self.matcher.is(subject, !wanted) =>
+            {
+                self.say(depth, subject, Finding::MayOverlap(name));
+                Ok(())
+            }
             _ => Ok(()),
         }
     }
@@ -170,6 +148,18 @@ impl Account<'_> {
         {
             self.say(depth, subject, Finding::TwoSteps { first, second, needed });
         }
+        if let Some(pair) = self.matcher.halves(subject, role, wanted) {
+            self.say(depth, subject, Finding::MayDiffer(pair.map(|edge| edge.told)));
+        }
+        if let Some(has) = self.matcher.universal(subject, role, wanted) {
+            self.say(depth, subject, Finding::Vacuous(has));
+        }
+        let theirs = self.matcher.facts(wanted);
+        let leads_back =
+            |it: &&Edge| roles.includes(it.role, role.inverse()) && it.filler == subject;
+        if let Some(edge) = theirs.edges.iter().find(leads_back) {
+            self.say(depth, subject, Finding::Converse { of: wanted, has: edge.told });
+        }
         let mut fillers = FxHashSet::default();
         for edge in fitting.into_iter().filter(|it| fillers.insert(it.filler)).take(MOST_CASES) {
             self.other_filler(subject, edge.told, edge.filler, wanted, depth)?;
@@ -202,11 +192,92 @@ impl Account<'_> {
                 if roles.includes(role, wider))
         };
         if limits.clone().next().is_none() && !facts.others.iter().any(is_bound) {
-            self.say(depth, subject, Finding::Open(role));
+            self.open(subject, role, depth);
         }
         limits
             .take(MOST_CASES)
             .try_for_each(|(told, filler)| self.other_filler(subject, told, filler, wanted, depth))
+    }
+
+    fn open(&mut self, subject: Concept, role: Role, depth: usize) {
+        let fillers = self.matcher.fillers(subject, role, Concept::TOP);
+        let fillers: Vec<_> = fillers.iter().map(|edge| edge.filler).collect();
+        let finding = if fillers.is_empty() {
+            Finding::Open(role)
+        } else {
+            Finding::Unlisted { role, fillers }
+        };
+        self.say(depth, subject, finding);
+    }
+
+    /// `needed` is "at most so many".
+    fn lack_limit(&mut self, subject: Concept, needed: Concept, role: Role, depth: usize) {
+        let Scene { terms, roles, .. } = self.scene;
+        let limit = self.matcher.facts(subject).others.iter().copied().find(|it| {
+            matches!(terms.shape(it.concept), Shape::Cardinality(Bound::AtMost(_), own, _) | Shape::All(own, _)
+                if roles.includes(role, own))
+        });
+        match limit {
+            Some(has) => self.say(depth, subject, Finding::OtherNumber { has, needed }),
+            None => self.open(subject, role, depth),
+        }
+    }
+
+    /// `needed` is "at least `count`".
+    fn lack_enough(
+        &mut self,
+        subject: Concept,
+        needed: Concept,
+        (count, role, wanted): (u32, Role, Concept),
+        depth: usize,
+    ) -> Outcome {
+        let Scene { terms, roles, .. } = self.scene;
+        let said = self.lines.len();
+        let facts = self.matcher.facts(subject);
+        for &has in facts
+            .others
+            .iter()
+            .filter(|it| matches!(terms.shape(it.concept), Shape::Cardinality(..)))
+            .take(MOST_PARTS)
+        {
+            match terms.shape(has.concept) {
+                Shape::Cardinality(_, own, _) if !roles.includes(own, role) => {}
+                Shape::Cardinality(Bound::AtLeast(own), _, filler) if own >= count => {
+                    self.other_filler(subject, has, filler, wanted, depth)?;
+                }
+                _ => self.say(depth, subject, Finding::OtherNumber { has, needed }),
+            }
+        }
+        let edges = self.matcher.fillers(subject, role, wanted);
+        let fillers: Vec<_> = edges.iter().map(|edge| edge.filler).collect();
+        if fillers.len() >= count as usize && !terms.is_data(role) {
+            let together = self.overlapping(&fillers[..fillers.len().min(MOST_PARTS)])?;
+            if together.len() > 1 {
+                self.say(depth, subject, Finding::MayCoincide(together));
+            }
+        } else if self.lines.len() == said && fillers.is_empty() {
+            return self.lack_some(subject, needed, role, wanted, depth);
+        } else if self.lines.len() == said && fillers.len() < count as usize {
+            self.say(depth, subject, Finding::TooFew { role, fillers });
+        }
+        Ok(())
+    }
+
+    /// Some of `fillers` of which no two are disjoint.
+    fn overlapping(&mut self, mut fillers: &[Concept]) -> Result<Vec<Concept>, Exhausted> {
+        let mut together = Vec::new();
+        while let [first, rest @ ..] = fillers
+            && together.len() < 2
+        {
+            together = vec![*first];
+            for &other in rest {
+                let apart: Vec<_> = together.iter().map(|&it| !it).collect();
+                let unproven = self.matcher.truly_lacking(other, &apart, self.budget)?;
+                together.extend((unproven.len() == apart.len()).then_some(other));
+            }
+            fillers = rest;
+        }
+        Ok(together)
     }
 
     /// The filler is not the wanted one, or else the subject would not lack the restriction.

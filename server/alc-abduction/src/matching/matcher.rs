@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use alc_logic::{Change, Concept, Name, Shape};
+use alc_logic::{Bound, Change, Concept, Name, Role, Shape};
 use alc_reasoner::{Budget, Exhausted};
 use rustc_hash::FxHashMap;
 
@@ -13,7 +13,7 @@ use super::scene::{Need, Scene};
 const DEEPEST: usize = 40;
 
 pub(crate) struct Matcher<'a> {
-    scene: Scene<'a>,
+    pub(super) scene: Scene<'a>,
     facts: FxHashMap<Concept, Rc<Facts>>,
     known: FxHashMap<(Concept, Need), bool>,
     /// Work is counted, not timed, so that the same input gives the same result.
@@ -49,6 +49,12 @@ impl<'a> Matcher<'a> {
 
     pub(crate) fn is(&mut self, subject: Concept, concept: Concept) -> bool {
         self.is_at(subject, concept, 0)
+    }
+
+    /// Whether `filler` is `concept` where it fills `role`, whose ranges may make it one.
+    pub(crate) fn is_as(&mut self, role: Role, filler: Concept, concept: Concept) -> bool {
+        let scene = self.scene;
+        self.is(filler, concept) || scene.ranges(role).any(|range| self.is(range, concept))
     }
 
     /// Those of `parts` that `subject` is not, as the reasoner decides it.
@@ -111,7 +117,10 @@ impl<'a> Matcher<'a> {
             Need::Some(role, filler) => {
                 return scene.ways(role, filler).any(|(step, rest)| {
                     let mut edges = facts.edges.iter().filter(|it| roles.includes(it.role, step));
-                    edges.any(|edge| self.meets_at(edge.filler, rest, depth))
+                    edges.any(|edge| {
+                        self.meets_at(edge.filler, rest, depth)
+                            || scene.ranges(edge.role).any(|it| self.meets_at(it, rest, depth))
+                    })
                 });
             }
             Need::Other(concept) => concept,
@@ -129,6 +138,20 @@ impl<'a> Matcher<'a> {
                 Shape::All(role, wanted) => facts.others.iter().any(|it| {
                     matches!(terms.shape(it.concept), Shape::All(wider, filler)
                         if roles.includes(role, wider) && self.is_at(filler, wanted, depth))
+                }),
+                Shape::Cardinality(bound, role, wanted) => facts.others.iter().any(|it| {
+                    let Shape::Cardinality(own, other, filler) = terms.shape(it.concept) else {
+                        return false;
+                    };
+                    match (own, bound) {
+                        (Bound::AtLeast(own), Bound::AtLeast(asked)) if own >= asked => {
+                            roles.includes(other, role) && self.is_at(filler, wanted, depth)
+                        }
+                        (Bound::AtMost(own), Bound::AtMost(asked)) if own <= asked => {
+                            roles.includes(role, other) && self.is_at(wanted, filler, depth)
+                        }
+                        _ => false,
+                    }
                 }),
                 _ => false,
             }

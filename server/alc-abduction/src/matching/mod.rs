@@ -5,12 +5,15 @@
 
 mod account;
 mod facts;
+mod finding;
 mod matcher;
+mod open_world;
 mod scene;
 
-pub use account::{Finding, Line, account};
+pub use account::account;
 pub use facts::Conjunct;
 pub(crate) use facts::Edge;
+pub use finding::{Finding, Line};
 pub(crate) use matcher::Matcher;
 pub use scene::Need;
 pub(crate) use scene::Scene;

@@ -18,6 +18,13 @@ impl Need {
             _ => Self::Other(concept),
         }
     }
+
+    pub(crate) fn concept(self, terms: &mut Terms) -> Concept {
+        match self {
+            Self::Some(role, filler) => terms.some(role, filler),
+            Self::Other(concept) => concept,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -35,6 +42,17 @@ impl<'a> Scene<'a> {
         let (ontology, taxonomy) = (&**reasoner.ontology(), reasoner.taxonomy());
         let (terms, told, roles) = (&ontology.terms, reasoner.told(), reasoner.roles());
         Self { reasoner, ontology, terms, taxonomy, told, roles }
+    }
+
+    /// What every filler of `role` is, by its ranges and those of its superroles.
+    pub(crate) fn ranges(self, role: Role) -> impl Iterator<Item = Concept> + Clone {
+        self.roles.upward(role).iter().flat_map(move |&role| self.told.ranges(role)).copied()
+    }
+
+    /// A role with a name that means the same, if there is one.
+    pub(crate) fn spelled(self, role: Role) -> Role {
+        let mut same = self.roles.upward(role).iter().copied();
+        same.find(|&it| !it.is_inverse() && self.roles.equivalent(it, role)).unwrap_or(role)
     }
 
     /// The ways to be `∃role.filler`: the role of a first step, and what must hold after it.

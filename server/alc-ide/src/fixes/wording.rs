@@ -1,11 +1,11 @@
 //! What a fix does and why it is offered, in plain words.
 
 use alc_abduction::fixes::{Alteration, Evidence, Mend};
-use alc_logic::{Axiom, Change, Terms};
+use alc_logic::{Axiom, Bound, Change, Name, Shape, Terms};
 
 use super::retractions;
 use crate::data::Preview;
-use crate::prose::{count, shortened, some_of};
+use crate::prose::{count, listed, shortened, some_of};
 use crate::view::View;
 use crate::words::reasons::merging;
 
@@ -13,26 +13,54 @@ use crate::words::reasons::merging;
 const FEW: usize = 2;
 
 pub(super) fn fix_title(view: &View, mend: &Mend, change: &Change, terms: &Terms) -> String {
+    let mut added = change.add.iter();
+    let title = |step: &Mend| {
+        let axiom = if step.restates().is_some() { None } else { added.next() };
+        step_title(view, step, axiom, terms)
+    };
+    let join = |title: String, next: String| {
+        let (initial, rest) = next.split_at(1);
+        format!("{title}, and {}{rest}", initial.to_lowercase())
+    };
+    shortened(mend.steps().iter().map(title).reduce(join).unwrap_or_default())
+}
+
+/// `axiom` is the one that the step adds.
+fn step_title(view: &View, step: &Mend, axiom: Option<&Axiom>, terms: &Terms) -> String {
     let printer = view.project.printer_for(terms);
     let (name, role) = (|it| printer.name(it), |it| printer.role(it));
-    let added = || printer.axiom(&change.add[0]);
-    let gained = || match change.add[0] {
-        Axiom::SubClass(_, gained) => printer.concept(gained),
+    let names = |all: &[Name]| listed(all.iter().map(|&it| name(it)));
+    let added = || axiom.map(|it| printer.axiom(it)).unwrap_or_default();
+    let gained = || match axiom {
+        Some(&Axiom::SubClass(_, gained)) => printer.concept(gained),
         _ => added(),
     };
-    shortened(match *mend {
+    match *step {
         Mend::Retract(ref remedy) => retractions::title(view, remedy),
+        Mend::Pattern { .. } => format!("Define it like its relatives: {}", added()),
         Mend::Define { .. } => format!("Make it a definition: {}", added()),
         Mend::Restrict { owner, .. } => format!("Add {} to {}", gained(), name(owner)),
         Mend::Close { owner, .. } => format!("Close {} with {}", name(owner), gained()),
         Mend::Alter { statement, restriction, alteration } => {
             let (owner, within) = (name(statement.owner), printer.concept(restriction));
             match alteration {
-                Alteration::Filler { old, new } => {
+                Alteration::Filler { old, new } | Alteration::Genus { old, new } => {
                     format!("In {owner}, replace {} with {}", name(old), name(new))
                 }
                 Alteration::Role { old, new } => {
                     format!("In {owner}, replace {} with {} in {within}", role(old), role(new))
+                }
+                Alteration::Number { new, .. } => {
+                    format!("In {owner}, change the number in {within} to {new}")
+                }
+                Alteration::Quantifier => {
+                    let meant = match terms.shape(restriction) {
+                        Shape::Some(..) => "only",
+                        Shape::Cardinality(Bound::AtLeast(_), ..) => "at most",
+                        Shape::Cardinality(Bound::AtMost(_), ..) => "at least",
+                        _ => "some",
+                    };
+                    format!("In {owner}, say “{meant}” in {within}")
                 }
                 Alteration::Gain(further, filler) => {
                     let (further, filler) = (role(further), printer.concept(filler));
@@ -52,7 +80,18 @@ pub(super) fn fix_title(view: &View, mend: &Mend, change: &Change, terms: &Terms
             format!("Let {} carry over {}: {}", role(sup), role(over), added())
         }
         Mend::Chain { .. } => format!("Add the chain {}", added()),
-    })
+        Mend::Domain { role: of, domain } => {
+            format!("Give {} the domain {}", role(of), name(domain))
+        }
+        Mend::Range { role: of, range } => format!("Give {} the range {}", role(of), name(range)),
+        Mend::Disjoint(ref classes) => format!("Make {} disjoint", names(classes)),
+        Mend::Different(ref individuals) => {
+            format!("Say that {} are different", names(individuals))
+        }
+        Mend::Cover { owner, .. } => format!("Say that every {} is {}", name(owner), gained()),
+        Mend::Functional(functional) => format!("Make {} functional", role(functional)),
+        Mend::Steps(_) => String::new(),
+    }
 }
 
 /// The evidence, or where there is none, what in the failed match points at the fix.
@@ -71,7 +110,7 @@ pub(super) fn fix_reason(
     shortened(match *mend {
         _ if is_itself => "the missing relation itself".to_owned(),
         Mend::Retract(ref remedy) => retractions::reason(remedy),
-        Mend::Define { owner, .. } => {
+        Mend::Define { owner, .. } | Mend::Pattern { owner, .. } => {
             format!(
                 "these conditions are met, but only a definition makes something {}",
                 name(owner)
@@ -85,6 +124,27 @@ pub(super) fn fix_reason(
         }
         Mend::Alter { alteration: Alteration::Filler { old, .. }, .. } => {
             format!("the match fails only at the filler {}", name(old))
+        }
+        Mend::Alter { alteration: Alteration::Genus { old, .. }, .. } => {
+            format!("the match fails only at {}", name(old))
+        }
+        Mend::Alter { alteration: Alteration::Number { .. }, .. } => {
+            "role and filler fit, and only the number differs".to_owned()
+        }
+        Mend::Alter { alteration: Alteration::Quantifier, .. } => {
+            "role and filler fit, and only the quantifier differs".to_owned()
+        }
+        Mend::Domain { role: of, .. } | Mend::Range { role: of, .. } => {
+            format!("nothing says what {} relates", role(of))
+        }
+        Mend::Disjoint(_) => "nothing says that they cannot overlap".to_owned(),
+        Mend::Different(_) => "two names may be one individual".to_owned(),
+        Mend::Cover { owner, .. } => {
+            format!("nothing says that {} has no other kinds", name(owner))
+        }
+        Mend::Functional(of) => format!("there may be a second filler for {}", role(of)),
+        Mend::Steps(ref steps) => {
+            format!("{} parts are lacking, and each step supplies one", steps.len())
         }
         Mend::Alter { .. } | Mend::SubRole { .. } => {
             "the filler fits, and only the role differs".to_owned()
@@ -128,6 +188,20 @@ fn evidence_text(view: &View, evidence: &Evidence) -> String {
         Evidence::Unnamed(owner) => {
             format!("the name {} mentions every part of its definition but this", name(owner))
         }
+        Evidence::InProse { owner, filler } => {
+            format!("the prose about {} mentions {}", name(owner), name(filler))
+        }
+        Evidence::Pattern { count: 1, example } => format!("{} is defined that way", name(example)),
+        Evidence::Pattern { count, example } => {
+            format!("{count} of its relatives are defined that way, such as {}", name(example))
+        }
+        Evidence::Usage { role, agreeing, of } => {
+            format!(
+                "it holds in {agreeing} of {of} other uses of {}",
+                view.project.printer().role(role)
+            )
+        }
+        Evidence::Family(parent) => format!("they are children of {}", name(parent)),
     }
 }
 

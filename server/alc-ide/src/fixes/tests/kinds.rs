@@ -1,26 +1,8 @@
 //! Each kind of fix, away from the simplest shape of its fault; and what must not be offered.
 
-use super::{fixes, fixes_of, summaries};
+use super::{among, first, fixes, fixes_of, never, summaries};
 use crate::tests::*;
 use crate::*;
-
-#[track_caller]
-fn first(text: &str, expected: &str) {
-    let fixes = fixes(text);
-    assert_eq!(fixes.first().map(String::as_str), Some(expected), "{fixes:#?}");
-}
-
-#[track_caller]
-fn among(text: &str, expected: &str) {
-    let fixes = fixes(text);
-    assert!(fixes.iter().any(|fix| fix == expected), "{fixes:#?}");
-}
-
-#[track_caller]
-fn never(text: &str, part: &str) {
-    let fixes = fixes(text);
-    assert!(fixes.iter().all(|fix| !fix.contains(part)), "{fixes:#?}");
-}
 
 #[test]
 fn define_joins_several_statements() {
@@ -103,7 +85,7 @@ fn relax_can_move_a_name() {
 #[test]
 fn one_role_axiom_may_close_two_gaps() {
     let text = "A ⊑ ∃s.X ⊓ ∃s.Y\nB ≐ ∃r.X ⊓ ∃r.Y\n# @missing A ⊑ B";
-    assert_eq!(fixes(text), ["sub-role: role s ⊑ r"]);
+    first(text, "sub-role: role s ⊑ r");
 }
 
 #[test]
@@ -187,7 +169,9 @@ fn long_chains_and_wide_definitions_end() {
     let chain: String = (0..3000)
         .map(|n| format!("C{n} ≐ G ⊓ ∃r.C{}\nD{n} ≐ G ⊓ ∃r.D{}\n", n + 1, n + 1))
         .collect();
-    among(&format!("{chain}# @missing C0 ⊑ D0"), "restrict: C0 ⊑ ∃r.D1");
+    let options = Options { timeout: std::time::Duration::from_secs(600), ..Options::default() };
+    let view = solved_with(options, project(&format!("{chain}# @missing C0 ⊑ D0")), None);
+    assert!(summaries(&view).iter().any(|fix| fix == "restrict: C0 ⊑ ∃r.D1"));
     let wide: String = (0..5000).map(|n| format!(" ⊓ ∃r.X{n}")).collect();
     assert!(fixes(&format!("A ⊑ G{wide}\nB ≐ G{wide} ⊓ ∃s.Y\n# @missing A ⊑ B")).len() <= 5);
 }

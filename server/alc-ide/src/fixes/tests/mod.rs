@@ -2,7 +2,10 @@
 
 mod kinds;
 mod matching;
+mod open_world;
+mod patterns;
 mod properties;
+mod steps;
 
 use crate::tests::*;
 use crate::*;
@@ -19,4 +22,22 @@ fn summaries(view: &View) -> Vec<String> {
 
 fn fixes(text: &str) -> Vec<String> {
     summaries(&analyse(text))
+}
+
+#[track_caller]
+fn first(text: &str, expected: &str) {
+    let fixes = fixes(text);
+    assert_eq!(fixes.first().map(String::as_str), Some(expected), "{fixes:#?}");
+}
+
+#[track_caller]
+fn among(text: &str, expected: &str) {
+    let fixes = fixes(text);
+    assert!(fixes.iter().any(|fix| fix == expected), "{fixes:#?}");
+}
+
+#[track_caller]
+fn never(text: &str, part: &str) {
+    let fixes = fixes(text);
+    assert!(fixes.iter().all(|fix| !fix.contains(part)), "{fixes:#?}");
 }

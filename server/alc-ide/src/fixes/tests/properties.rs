@@ -91,7 +91,7 @@ fn each_fix_parses_repairs_is_acceptable_loses_what_it_says_and_revokes() {
             *seen.entry(fix.kind).or_insert(0) += 1;
         }
     }
-    assert!(seen.len() == 8 && seen.values().all(|&count| count >= 3), "{seen:?}");
+    assert!(seen.values().filter(|&&count| count >= 3).count() >= 9, "{seen:?}");
 }
 
 #[test]
