@@ -135,19 +135,28 @@ fn diff_follows_a_concept_through_a_new_label() {
         ### Newly unsatisfiable (1)
 
         - E
+          - added at line 5: E ⊑ ⊥
 
         ### Newly equivalent (1)
 
         - B ≡ C
+          - added at line 3: C ≐ B
 
-        ### Is-a gained (2)
+        ### Statements added (3)
 
-        - '\*a\*' ⊑ C
+        - '\*a\*' ⊑ C at line 2
+        - C ≐ B at line 3
+        - E ⊑ ⊥ at line 5
+
+        ### Statements removed (2)
+
+        - C ⊑ B at line 3
+        - D ⊑ C at line 4
+
+        ### Is-a gained by inference (1)
+
         - B ⊑ C
-
-        ### Is-a lost (1)
-
-        - D ⊑ C
+          - added at line 3: C ≐ B
 
         ### Concepts renamed (1)
 

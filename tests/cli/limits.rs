@@ -127,8 +127,8 @@ fn closing_a_cycle_is_one_relation_and_one_group_for_people_and_all_pairs_for_pr
         folder
     };
     let text = closed(1000).alc(&["diff", "a.alc", "b.alc"]).exits(0).out;
-    assert_eq!((text.lines().count(), text.matches('≡').count()), (5, 999));
-    assert!(text.ends_with("+ C999 ⊑ C0\n"));
+    assert_eq!((text.lines().count(), text.matches('≡').count()), (6, 999));
+    assert!(text.ends_with("+ C999 ⊑ C0 at line 1000\n"));
     let json = closed(100).json("diff", &["b.alc"]);
     assert_eq!(["gained", "new_equivalences"].map(|field| items(&json[field]).len()), [4950; 2]);
 }

@@ -6,6 +6,7 @@ mod check;
 mod commands;
 mod files;
 mod fixes;
+mod gate;
 mod limits;
 mod list;
 mod offers;

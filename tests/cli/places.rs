@@ -18,7 +18,7 @@ fn folder() -> Folder {
 
 #[test]
 fn diagnostics_and_their_reasons_name_rows_and_imports() {
-    let check = ["check", "a.ofn", "--missing-from", "t.tsv"];
+    let check = ["check", "a.ofn", "--missing-from", "t.tsv", "--allow", "undeclared-term"];
     let found = folder().alc(&[&check[..], &["--format", "json"]].concat()).exits(1).json();
     let place = |it: &serde_json::Value| json!([it["file"], it["line"]]);
     let [wrong, unknown] = items(&found["diagnostics"]) else { panic!("{found:#}") };

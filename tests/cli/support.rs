@@ -65,6 +65,15 @@ impl Folder {
         command
     }
 
+    /// With `alc` on the `PATH`.
+    #[cfg(unix)]
+    pub(crate) fn shell(&self, line: &str) -> Command {
+        let (ours, usual) = (Path::new(ALC).parent().unwrap(), std::env::var("PATH").unwrap());
+        let mut shell = self.command("sh", &["-c", line]);
+        shell.env("PATH", format!("{}:{usual}", ours.display()));
+        shell
+    }
+
     pub(crate) fn alc(&self, args: &[&str]) -> Run {
         run(self.command(ALC, args), b"")
     }

@@ -1,39 +1,50 @@
-//! Runs each `$` line of the tutorial's `console` blocks, and compares what it prints with the page.
+//! Runs each `$` line of a tutorial's `console` blocks, and compares what it prints with the page.
 //!
 //! `UPDATE_EXPECT=1 cargo test` writes the new output into the page.
 
 #![cfg(unix)]
 
-use std::path::Path;
+use crate::support::{Folder, read, repository, run};
 
-use crate::support::{ALC, Folder, pizza, read, repository, run};
-
-#[test]
-fn the_tutorial_shows_what_its_commands_print() {
+fn follow(tutorial: &str) {
     let folder = Folder::with("");
-    std::fs::create_dir(folder.path("examples")).unwrap();
-    folder.write("examples/pizza.alc", pizza());
-    let path = format!(
-        "{}:{}",
-        Path::new(ALC).parent().unwrap().display(),
-        std::env::var("PATH").unwrap()
-    );
+    let mut copy = folder.shell("cp -r \"$EXAMPLES\" examples");
+    copy.env("EXAMPLES", repository().join("examples"));
+    run(copy, b"").exits(0);
 
-    let (mut page, mut in_console, mut commands) = (String::new(), false, 0);
-    for line in read("docs/tutorial.md").lines() {
+    let (mut page, mut in_console, mut commands, mut place) = (String::new(), false, 0, ".");
+    let text = read(tutorial);
+    for line in text.lines() {
         if line.starts_with("```") {
             in_console = line == "```console";
         } else if in_console && !line.starts_with("$ ") {
             continue;
         }
         page += &format!("{line}\n");
-        if let Some(command) = line.strip_prefix("$ ").filter(|_| in_console) {
-            let mut shell = folder.command("sh", &["-c", &format!("exec 2>&1; {command}")]);
-            shell.env("PATH", &path);
-            page += &run(shell, b"").out;
-            commands += 1;
+        let Some(command) = line.strip_prefix("$ ").filter(|_| in_console) else { continue };
+        if let Some(other) = command.strip_prefix("cd ") {
+            place = other;
+            continue;
         }
+        let mut shell = folder.shell(&format!("exec 2>&1; cd {place} && {command}"));
+        for role in ["AUTHOR", "COMMITTER"] {
+            shell.env(format!("GIT_{role}_NAME"), "test");
+            shell.env(format!("GIT_{role}_EMAIL"), "test@example.org");
+        }
+        shell.env("GIT_CONFIG_GLOBAL", "/dev/null");
+        page += &run(shell, b"").out;
+        commands += 1;
     }
     assert!(commands > 5);
-    expect_test::expect_file![repository().join("docs/tutorial.md")].assert_eq(&page);
+    expect_test::expect_file![repository().join(tutorial)].assert_eq(&page);
+}
+
+#[test]
+fn the_tutorial_shows_what_its_commands_print() {
+    follow("docs/tutorial.md");
+}
+
+#[test]
+fn the_way_from_a_ticket_to_a_pull_request_is_as_shown() {
+    follow("docs/pull-request.md");
 }

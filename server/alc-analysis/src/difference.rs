@@ -58,6 +58,14 @@ impl<'a> Difference<'a> {
             losses,
         }
     }
+
+    pub fn changes_hierarchy(&self) -> bool {
+        let has_more = |it: &Surplus| it.relations().chain(it.equivalences()).next().is_some();
+        !self.new_unsatisfiable.is_empty()
+            || !self.no_longer_unsatisfiable.is_empty()
+            || has_more(&self.gains)
+            || has_more(&self.losses)
+    }
 }
 
 /// What one version entails and the other does not.

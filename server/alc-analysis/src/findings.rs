@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::detection;
+use crate::gate::{self, Merged, Redundancies};
 use crate::logic::{Cause, Logic};
 use crate::unread::Unread;
 
@@ -25,6 +26,8 @@ pub struct Findings {
     pub unsatisfiable: Vec<Empty>,
     /// Where the time runs out there are fewer, which claims nothing.
     pub likely: Vec<Detection>,
+    pub merged: Vec<Merged>,
+    pub redundancies: Redundancies,
 }
 
 pub enum Consistency {
@@ -63,12 +66,17 @@ impl Findings {
             logic.problem.judged(tag).map(|it| (it, mark_state(logic, tag, it, &budget))).collect()
         };
         let likely = || detection::likeliest(logic, MOST_LIKELY, LEAST_SCORE, cancel).found;
+        let is_whole = !logic.problem.is_narrowed;
         Findings {
             consistency: consistency(logic, &budget),
             correct: states(Tag::Correct),
             wrong: states(Tag::Wrong),
             unsatisfiable: unsatisfiable(logic, &budget),
             likely: logic.options.detects.then(likely).unwrap_or_default(),
+            merged: if is_whole { gate::merged(logic, &budget) } else { Vec::new() },
+            redundancies: (is_whole && logic.options.seeks_redundancies)
+                .then(|| gate::redundancies(logic, &budget))
+                .unwrap_or_default(),
         }
     }
 

@@ -6,11 +6,13 @@
 
 mod analysis;
 mod answer;
+pub mod causes;
 pub mod counterexample;
 pub mod detection;
 pub mod difference;
 mod findings;
 pub mod fixes;
+pub mod gate;
 pub mod joint;
 pub mod list;
 mod logic;

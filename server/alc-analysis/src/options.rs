@@ -17,6 +17,8 @@ pub struct Options {
     pub only_asked: bool,
     /// Whether the findings include likely missing relations that nobody has reported.
     pub detects: bool,
+    /// Whether they include told parents that follow without their statement.
+    pub seeks_redundancies: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +41,7 @@ impl Default for Options {
             suggestions: 5,
             only_asked: true,
             detects: false,
+            seeks_redundancies: false,
         }
     }
 }

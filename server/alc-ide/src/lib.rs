@@ -21,6 +21,7 @@ mod panels;
 mod preview;
 mod prose;
 mod report;
+pub mod review;
 mod snapshot;
 #[cfg(test)]
 mod tests;
@@ -39,6 +40,7 @@ pub use alc_logic::{FileId, Origin};
 pub use alc_reasoner::Cancel;
 pub use data::*;
 pub use detection::{Likely, detect};
+pub use diagnostics::policy::Policy;
 pub use diagnostics::{diagnostics, other_findings, outcome};
 pub use explain::explain;
 pub use fixes::preview_fix;

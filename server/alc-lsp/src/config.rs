@@ -62,6 +62,7 @@ impl Config {
         reader.read("keep", |it| options.keep = it);
         reader.read("hints.repairSites", |it| *repair_site_hints = it);
         reader.read("hints.detect", |it| options.detects = it);
+        reader.read("hints.redundant", |it| options.seeks_redundancies = it);
         reader.read("hints.status", |it| self.status = it);
         reader.read("format.style", |it| self.style = it);
         reader.faults

@@ -98,6 +98,26 @@ impl ImportsClosure {
         at_home.or(declarations.first()).or(first_use).or_else(mentions).cloned()
     }
 
+    /// The classes and properties that no file declares, each with the first axiom that uses it.
+    pub fn undeclared(&self) -> Vec<(Symbol, AxiomId)> {
+        let Lowered { ontology, iris, .. } = self.lowered();
+        let terms = &ontology.terms;
+        let classes = terms.names().filter(|&it| !terms.is_individual(it)).map(Symbol::Name);
+        let lacks_declaration = |iri| {
+            self.vocabulary.entity(iri).declarations.is_empty()
+                && !crate::owl::iri::is_reserved(self.vocabulary.text(iri))
+        };
+        let mut due: FxHashSet<_> = (classes.chain(terms.roles().map(Symbol::Role)))
+            .filter(|&symbol| iris.of(symbol).is_some_and(lacks_declaration))
+            .collect();
+        let mut found = Vec::new();
+        for axiom in ontology.axiom_ids().take(if due.is_empty() { 0 } else { usize::MAX }) {
+            let mut visit = |symbol| found.extend(due.remove(&symbol).then_some((symbol, axiom)));
+            ontology.axiom(axiom).for_each_symbol(terms, &mut visit);
+        }
+        found
+    }
+
     /// Where a file asks for one of the [`Self::unread_imports`].
     pub fn import_origin(&self, import: &str) -> Origin {
         let find = |(file, text): (u32, &Arc<TextFile>)| {

@@ -30,6 +30,14 @@ pub enum Notation {
 
 impl Config {
     pub const FILE_NAME: &str = "alc.toml";
+    /// The codes that can be denied.
+    pub const WARNINGS: [&str; 5] = [
+        "equivalent-concepts",
+        "undeclared-term",
+        "unresolved-import",
+        "redundant-is-a",
+        "obsolete",
+    ];
 
     /// The one in the first of the `folders` that has one.
     pub fn find(
@@ -61,10 +69,10 @@ impl Config {
             match &**key.get_ref() {
                 "ontology" => config.ontology = Some(beside(string(value)?)),
                 "decisions" => config.decisions = Some(beside(string(value)?)),
-                "keep" => config.keep = strings(value)?,
-                "deny" => config.deny = strings(value)?,
+                "keep" => config.keep = list(value, string)?,
+                "deny" => config.deny = list(value, warning)?,
                 "notation" => config.notation = Some(notation(value)?),
-                unknown => return Err((key.span().start, unknown_key(unknown))),
+                other => return Err((key.span().start, unknown("key", other, &KEYS))),
             }
         }
         Ok(config)
@@ -88,9 +96,19 @@ fn string(value: &Spanned<DeValue<'_>>) -> Result<String, Mistake> {
     text.map(String::from).ok_or_else(|| (value.span().start, "expected a text in quotes".into()))
 }
 
-fn strings(value: &Spanned<DeValue<'_>>) -> Result<Vec<String>, Mistake> {
+fn list(
+    value: &Spanned<DeValue<'_>>,
+    item: fn(&Spanned<DeValue<'_>>) -> Result<String, Mistake>,
+) -> Result<Vec<String>, Mistake> {
     let no_list = || (value.span().start, r#"expected a list, such as ["a", "b"]"#.into());
-    value.get_ref().as_array().ok_or_else(no_list)?.iter().map(string).collect()
+    value.get_ref().as_array().ok_or_else(no_list)?.iter().map(item).collect()
+}
+
+fn warning(value: &Spanned<DeValue<'_>>) -> Result<String, Mistake> {
+    match string(value)? {
+        code if Config::WARNINGS.contains(&&*code) => Ok(code),
+        other => Err((value.span().start, unknown("warning", &other, &Config::WARNINGS))),
+    }
 }
 
 fn notation(value: &Spanned<DeValue<'_>>) -> Result<Notation, Mistake> {
@@ -101,9 +119,9 @@ fn notation(value: &Spanned<DeValue<'_>>) -> Result<Notation, Mistake> {
     }
 }
 
-fn unknown_key(key: &str) -> String {
-    match KEYS.iter().find(|known| strsim::osa_distance(&key.to_lowercase(), known) <= 2) {
-        Some(meant) => format!("unknown key `{key}`; did you mean `{meant}`?"),
-        None => format!("unknown key `{key}`; expected one of {}", KEYS.join(", ")),
+fn unknown(what: &str, word: &str, known: &[&str]) -> String {
+    match known.iter().find(|it| strsim::osa_distance(&word.to_lowercase(), it) <= 2) {
+        Some(meant) => format!("unknown {what} `{word}`; did you mean `{meant}`?"),
+        None => format!("unknown {what} `{word}`; expected one of {}", known.join(", ")),
     }
 }

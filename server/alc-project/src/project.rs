@@ -208,6 +208,16 @@ impl Project {
         }
     }
 
+    /// The entities that no file declares, each with the first axiom that uses it. `.alc` needs no
+    /// declarations.
+    pub fn undeclared(&self) -> Vec<(Symbol, AxiomId)> {
+        if let Source::Owl(closure) = &self.stated.source {
+            closure.undeclared()
+        } else {
+            Vec::new()
+        }
+    }
+
     /// The place that adding a parent to `name` changes, or next to which it puts a statement.
     pub fn repair_site(&self, name: Name) -> Option<Origin> {
         match self.document() {

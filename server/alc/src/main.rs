@@ -42,6 +42,8 @@ enum Command {
     Import(commands::import::Args),
     /// Write an ontology as OWL or OBO, or its changes as a patch, a ROBOT template or KGCL
     Export(commands::export::Args),
+    /// Make this repository a project: write alc.toml, a table of decisions and a CI job
+    Init(commands::init::Args),
     /// Format .alc files
     Fmt(commands::fmt::Args),
     /// Run the language server on standard input and output
@@ -62,6 +64,7 @@ fn main() -> ExitCode {
         Command::Detect(args) => commands::detect::run(args),
         Command::Import(args) => commands::import::run(args),
         Command::Export(args) => commands::export::run(args),
+        Command::Init(args) => commands::init::run(args),
         Command::Fmt(args) => commands::fmt::run(args),
         Command::Lsp(args) => commands::lsp::run(args),
         Command::Completions(args) => commands::completions::run(args),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use alc_ide::{Aim, Cancel, IsA, Options, Settings, View};
-use alc_project::{FileId, Project, Question};
+use alc_project::{Disk, FileId, Project, Question};
 use alc_syntax::Tag;
 use anyhow::Context;
 
@@ -82,7 +82,7 @@ pub(crate) fn asking(
     let questions = missing.iter().map(|text| Question::parse(Tag::Missing, text));
     let questions: Vec<_> = questions.collect::<Result<_, _>>()?;
     let known = project.warnings().len();
-    let project = input::config::configured(project, table.is_some())?;
+    let project = input::config::configured(project, table.is_some(), &Disk)?;
     project.warnings()[known..].iter().for_each(output::warning);
     let asked = project.asking(&questions).with_context(|| name_of(&project))?;
     let Some(table) = table.map(Source::read).transpose()? else { return Ok(asked) };

@@ -18,6 +18,7 @@ use rayon::prelude::*;
 use self::placement::additions;
 use self::quick_fixes::actions_of;
 use crate::data::{Cancelled, Code, CodeAction, Effect, Span, own_span, touches};
+use crate::diagnostics::gate::gate_actions;
 use crate::diagnostics::marks::repair_sites;
 use crate::diagnostics::names::name_actions;
 use crate::snapshot::syntax_actions;
@@ -53,6 +54,7 @@ pub fn code_actions(
             fix.filter(is_new).map(|fix| fix.answering(Code::RepairSite, &site.span, true)),
         );
     }
+    actions.extend(gate_actions(view, &lines));
     if let Some(document) = document {
         actions.extend(hint_actions(view, document, &lines));
         actions.extend(record_actions(document, &lines));

@@ -60,6 +60,10 @@ pub enum Code {
     UnknownName,
     /// A statement uses a retired term.
     Obsolete,
+    UnresolvedImport,
+    /// Two concepts that follow to be one, without being stated so.
+    EquivalentConcepts,
+    UndeclaredTerm,
     Undecided,
     /// Counts the diagnostics that were left out.
     TooMany,
@@ -68,6 +72,8 @@ pub enum Code {
     CorrectIsA,
     /// A relation that is likely missing, though nobody has reported it.
     LikelyIsA,
+    /// A told parent that follows without its statement.
+    RedundantIsA,
 }
 
 impl Code {
@@ -82,6 +88,10 @@ impl Code {
             Code::MissingIsA => "missing-is-a",
             Code::UnknownName => "unknown-name",
             Code::Obsolete => "obsolete",
+            Code::UnresolvedImport => "unresolved-import",
+            Code::EquivalentConcepts => "equivalent-concepts",
+            Code::UndeclaredTerm => "undeclared-term",
+            Code::RedundantIsA => "redundant-is-a",
             Code::Undecided => "undecided",
             Code::TooMany => "too-many",
             Code::RepairSite => "repair-site",
@@ -98,9 +108,16 @@ impl Code {
             | Code::Conflict
             | Code::Unsatisfiable
             | Code::WrongIsA => Severity::Error,
-            Code::MissingIsA | Code::UnknownName | Code::Obsolete => Severity::Warning,
+            Code::MissingIsA
+            | Code::UnknownName
+            | Code::Obsolete
+            | Code::UnresolvedImport
+            | Code::EquivalentConcepts
+            | Code::UndeclaredTerm => Severity::Warning,
             Code::Undecided | Code::TooMany => Severity::Information,
-            Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => Severity::Hint,
+            Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA | Code::RedundantIsA => {
+                Severity::Hint
+            }
         }
     }
 }

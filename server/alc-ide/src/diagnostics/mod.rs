@@ -1,8 +1,10 @@
 //! The diagnostics of an analysis, and what they come to.
 
 mod consistency;
+pub(crate) mod gate;
 pub(crate) mod marks;
 pub(crate) mod names;
+pub(crate) mod policy;
 
 use alc_analysis::{Analysis, Empty};
 use alc_logic::{Axiom, Origin};
@@ -10,6 +12,7 @@ use alc_project::Mark;
 use alc_syntax::Tag;
 
 use self::consistency::consistency;
+use self::gate::gate_diagnostics;
 use self::marks::{mark_diagnostic, repair_site_hints};
 use self::names::{name_warnings, unknown_names};
 use crate::data::{Code, Diagnostic, MOST_DIAGNOSTICS, Outcome};
@@ -23,12 +26,17 @@ use crate::words::reasons::lacking_reasons;
 
 /// Does no reasoning: an annotation that has no answer yet is left out.
 pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
+    capped(all_diagnostics(view))
+}
+
+fn all_diagnostics(view: &View) -> Vec<Diagnostic> {
     let mut all: Vec<_> = syntax(view).collect();
     all.extend(verdicts(view, &view.marks().collect::<Vec<_>>()));
     all.extend(name_warnings(view));
     all.extend(repair_site_hints(view));
     all.extend(detection_hints(view));
-    capped(all)
+    all.extend(gate_diagnostics(view));
+    all
 }
 
 /// What `alc repair` should mention beside its answers.
@@ -124,9 +132,15 @@ fn weight(code: Code) -> Outcome {
         | Code::MissingIsA
         | Code::UnknownName => Outcome::Findings,
         Code::Undecided => Outcome::Undecided,
-        Code::Obsolete | Code::TooMany | Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA => {
-            Outcome::Clean
-        }
+        Code::Obsolete
+        | Code::UnresolvedImport
+        | Code::EquivalentConcepts
+        | Code::UndeclaredTerm
+        | Code::RedundantIsA
+        | Code::TooMany
+        | Code::RepairSite
+        | Code::CorrectIsA
+        | Code::LikelyIsA => Outcome::Clean,
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod actions;
 mod difference;
+mod gate;
 mod offers;
 mod properties;
 mod ranking;

@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Diagnostic, Options, Severity, count};
+use alc_ide::{Code, Diagnostic, Options, Policy, Severity, count};
+use alc_project::{Config, Project};
+use clap::builder::PossibleValuesParser;
 
 use crate::exit::{self, Exit};
-
+use crate::input::revision;
 use crate::output::findings::{self, Finding};
 use crate::output::{self, excerpt};
 use crate::session::{Expertise, Reasoning, Session};
@@ -17,6 +19,15 @@ pub(crate) struct Args {
     files: Vec<PathBuf>,
     #[command(flatten)]
     expertise: Expertise,
+    /// Count this warning as a finding; repeatable [default: those of alc.toml]
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Config::WARNINGS))]
+    deny: Vec<String>,
+    /// Leave this warning out; repeatable
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Config::WARNINGS))]
+    allow: Vec<String>,
+    /// Report only what this git revision does not have too
+    #[arg(long, value_name = "REV")]
+    since: Option<String>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -40,17 +51,19 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
     let mut exit = Exit::Clean;
     let mut findings = Vec::new();
     for file in &args.files {
-        let session = match open(file, &args) {
-            Ok(session) => session,
+        let (session, diagnostics, outcome) = match judge(file, &args) {
+            Ok(judged) => judged,
             Err(error) => {
                 exit = exit.max(exit::report(&error));
                 continue;
             }
         };
-        exit = exit.max(alc_ide::outcome(&session.view).into());
-        let (diagnostics, project) = (alc_ide::diagnostics(&session.view), &session.view.project);
+        exit = exit.max(outcome);
+        let project = &session.view.project;
         if args.format == Format::Text {
-            let summary = format!("{}: {}\n", output::safe(&session.name()), tally(&diagnostics));
+            let since = args.since.as_ref().map(|it| format!(" since {it}")).unwrap_or_default();
+            let summary = format!("{}: {}{since}", session.name(), tally(&diagnostics));
+            let summary = format!("{}\n", output::safe(&summary));
             output::styled(&(excerpt::render(&diagnostics, project) + &summary))?;
         } else {
             findings.extend(diagnostics.iter().map(|diagnostic| Finding::new(diagnostic, project)));
@@ -70,12 +83,25 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
     Ok(exit)
 }
 
-/// Unlike the other commands, this one reasons on over the statements that do parse.
-fn open(file: &Path, args: &Args) -> anyhow::Result<Session> {
-    let project = args.reasoning.project(file, &[], args.expertise.missing_from.as_deref())?;
-    let keep = args.expertise.keep.clone();
-    Session::lenient(project, Options { keep, only_asked: false, ..args.reasoning.options() })?
-        .answered()
+fn judge(file: &Path, args: &Args) -> anyhow::Result<(Session, Vec<Diagnostic>, Exit)> {
+    let table = args.expertise.missing_from.as_deref();
+    let project = args.reasoning.project(file, &[], table)?;
+    let deny = if args.deny.is_empty() { &project.config().deny } else { &args.deny };
+    let policy = Policy { deny: deny.clone(), allow: args.allow.clone() };
+    let options = Options {
+        keep: args.expertise.keep.clone(),
+        only_asked: false,
+        seeks_redundancies: policy.denies(Code::RedundantIsA),
+        ..args.reasoning.options()
+    };
+    // Unlike the other commands, this one reasons on over the statements that do parse.
+    let open = |project: Project| Session::lenient(project, options.clone())?.answered();
+    let old =
+        args.since.as_ref().map(|it| revision::project(file, it, table, &args.reasoning.input));
+    let (earlier, session) = (old.transpose()?.map(open).transpose()?, open(project)?);
+    let (diagnostics, outcome) = policy.judge(&session.view, earlier.as_ref().map(|it| &*it.view));
+    earlier.into_iter().for_each(Session::close);
+    Ok((session, diagnostics, outcome.into()))
 }
 
 fn tally(diagnostics: &[Diagnostic]) -> String {

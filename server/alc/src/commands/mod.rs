@@ -10,6 +10,7 @@ pub(crate) mod explain;
 pub(crate) mod export;
 pub(crate) mod fmt;
 pub(crate) mod import;
+pub(crate) mod init;
 mod interactive;
 pub(crate) mod lsp;
 pub(crate) mod repair;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use alc_project::{Config, FileId, Project};
+use alc_project::{Config, FileId, Loader, Project};
 use anyhow::Context;
 
 use super::foreign::Disk;
@@ -42,7 +42,11 @@ pub(crate) fn ontology_before(
 
 /// With the settings of the file's `alc.toml`. Its table counts only for its ontology, and only if
 /// no flag `has_table`.
-pub(crate) fn configured(project: Project, has_table: bool) -> anyhow::Result<Project> {
+pub(crate) fn configured(
+    project: Project,
+    has_table: bool,
+    loader: &dyn Loader,
+) -> anyhow::Result<Project> {
     let path = project.file(FileId::OWN).path();
     let folder = path.parent().filter(|_| path.is_file());
     let Some(mut config) = folder.map(find).transpose()?.flatten() else { return Ok(project) };
@@ -50,5 +54,5 @@ pub(crate) fn configured(project: Project, has_table: bool) -> anyhow::Result<Pr
     if has_table || config.ontology.as_ref().is_some_and(is_other) {
         config.decisions = None;
     }
-    Ok(project.configured(config, &Disk)?)
+    Ok(project.configured(config, loader)?)
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod config;
 pub(crate) mod foreign;
+pub(crate) mod revision;
 mod source;
 
 use std::path::Path;

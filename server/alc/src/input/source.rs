@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use alc_project::Loader;
 use anyhow::{Context, bail, ensure};
 use flate2::bufread::MultiGzDecoder;
 
@@ -33,6 +34,15 @@ impl Source {
         };
         let (bytes, gzipped) = contents.with_context(|| format!("cannot read {name}"))?;
         Ok(Source { name, path, bytes, gzipped })
+    }
+
+    /// As `loader` has it, if it does. Nothing can be written there.
+    pub(crate) fn load(path: &Path, loader: &dyn Loader) -> io::Result<Option<Vec<u8>>> {
+        match loader.open(path) {
+            Ok(file) => Ok(Some(unpack(BufReader::new(file), 0).map_err(io::Error::other)?.0)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(error),
+        }
     }
 
     /// Puts `bytes` in the file's place, packed as it was, unless it has changed since it was read.

@@ -1,0 +1,84 @@
+//! Which diagnostics stop a build.
+
+use alc_logic::FileId;
+use rustc_hash::FxHashMap;
+
+use super::{all_diagnostics, capped, verdicts, weight};
+use crate::data::{Code, Diagnostic, Outcome};
+use crate::view::View;
+
+#[derive(Clone, Debug, Default)]
+pub struct Policy {
+    /// The warnings that count as findings.
+    pub deny: Vec<String>,
+    /// The warnings that are left out.
+    pub allow: Vec<String>,
+}
+
+impl Policy {
+    pub fn denies(&self, code: Code) -> bool {
+        names(&self.deny, code) && !names(&self.allow, code)
+    }
+
+    /// The diagnostics of `view`, without those that an `earlier` version has too; and what they come to.
+    pub fn judge(&self, view: &View, earlier: Option<&View>) -> (Vec<Diagnostic>, Outcome) {
+        let mut known = FxHashMap::<_, usize>::default();
+        for (view, found) in earlier
+            .into_iter()
+            .flat_map(|it| all_diagnostics(it).into_iter().map(move |found| (it, found)))
+        {
+            *known.entry(identity(view, &found)).or_default() += 1;
+        }
+        let mut found = all_diagnostics(view);
+        found.retain(|it| {
+            // What is unreadable or undecided may hide something new.
+            let may_be_old =
+                earlier.is_some() && matches!(weight(it.code), Outcome::Clean | Outcome::Findings);
+            let count = may_be_old.then(|| known.get_mut(&identity(view, it))).flatten();
+            !names(&self.allow, it.code) && count.filter(|it| **it > 0).map(|it| *it -= 1).is_none()
+        });
+        // A likely typo has the code of a mark's unknown name, but is only a guess.
+        let verdicts = verdicts(view, &Vec::from_iter(view.marks()));
+        let weigh = |it: &Diagnostic| match it.code {
+            code if self.denies(code) => Outcome::Findings,
+            Code::UnknownName if !verdicts.contains(it) => Outcome::Clean,
+            Code::UnresolvedImport => Outcome::Undecided,
+            code => weight(code),
+        };
+        let outcome = found.iter().map(weigh).max().unwrap_or(Outcome::Clean);
+        (capped(found), outcome)
+    }
+}
+
+fn names(list: &[String], code: Code) -> bool {
+    list.iter().any(|it| it == code.as_str())
+}
+
+/// What stays the same when lines move, and the advice on a finding changes.
+fn identity(view: &View, found: &Diagnostic) -> (Code, String) {
+    let is_about_its_line = matches!(
+        found.code,
+        Code::MissingIsA
+            | Code::Conflict
+            | Code::WrongIsA
+            | Code::Unsatisfiable
+            | Code::RedundantIsA
+    );
+    let Some(origin) = found.origin.as_ref().filter(|_| is_about_its_line) else {
+        return (found.code, found.message.clone());
+    };
+    let file = view.project.file(origin.file);
+    let name =
+        (origin.file != FileId::OWN).then(|| file.path().file_name()).flatten().unwrap_or_default();
+    // Many terms have the line `is_a: X`.
+    let subject = found.message.split(": ").next().filter(|_| found.code == Code::RedundantIsA);
+    (
+        found.code,
+        format!(
+            "{}\n{}\n{}",
+            name.display(),
+            file.slice(origin.span.clone()),
+            subject.unwrap_or_default()
+        ),
+    )
+}
