@@ -40,7 +40,7 @@ pub(super) fn value(Literal { text, datatype, language }: &Literal) -> Option<Va
         }
         "dateTime" | "dateTimeStamp" => time(trimmed)?,
         "anyURI" => Value::new(Space::Uri, trimmed.chars().count(), trimmed),
-        "XMLLiteral" => Value::new(Space::Xml, 0, &**text),
+        "XMLLiteral" => Value::new(Space::Xml, 0, &*super::xml::canonical(text)?),
         "hexBinary" => binary(Space::HexBinary, trimmed, 4, |c| c.to_digit(16))?,
         "base64Binary" => {
             const DIGITS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

@@ -10,6 +10,7 @@ mod literals;
 mod space;
 #[cfg(test)]
 mod tests;
+mod xml;
 
 use std::collections::BTreeSet;
 
