@@ -169,6 +169,8 @@ impl<'a> Signature<'a> {
             Axiom::Key(concept, roles) => self.is_empty(*concept) || any_empty(roles),
             Axiom::Unread(unread) => match &unread.premises {
                 Some(premises) => premises.iter().any(|&premise| self.lacks(premise)),
+                // One that is not known to be about anything may be about all.
+                None if unread.mentions.is_empty() => false,
                 None => unread.mentions.iter().all(|&mention| self.lacks(mention)),
             },
         }
