@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use crate::fallback::mention_individuals;
-use crate::unread::{read_axioms, unread_axioms};
 use alc_logic::{Axiom, Concept, IrregularChain, Name, Role, Terms};
 use alc_tableau::Tableau;
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
+use crate::fallback::mention_individuals;
 use crate::graph::{Graph, NodeId, View};
 use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::solver::{Solver, Workspace};
 use crate::thresholds::Thresholds;
+use crate::unread::{read_axioms, unread_axioms};
 
 /// Keeps what it has worked out between questions.
 pub struct Prover {
@@ -73,7 +73,7 @@ impl Prover {
         let lits = both_ways.map(|concept| (concept, compiler.expect(concept))).collect();
         let (rules, nothing) = (compiler.finish(budget), Graph::default());
         let has_individuals = mention_individuals(terms, axioms.clone());
-        let tableau = match rules.caveats.is_some() || has_individuals {
+        let tableau = match !rules.is_one_way() || has_individuals {
             true => alc_tableau::Rules::new(terms, axioms, about, budget),
             false => Err(Exhausted),
         };
@@ -133,7 +133,8 @@ impl Prover {
     ) -> Result<Option<Model>, Exhausted> {
         let Some(root) = self.refute(sub, sup, budget)? else { return Ok(None) };
         // Shared nodes make loops and further neighbours, which only the unravelled model is free of.
-        if self.rules.caveats.is_some() || self.has_individuals {
+        let is_doubtful = self.solver(budget).is_doubtful(root);
+        if is_doubtful || self.rules.caveats.is_some() || self.has_individuals {
             let describe =
                 |it: alc_tableau::Element| Individual { names: it.names, edges: it.edges };
             let elements = self.tableau_model(&[sub, !sup], budget)?.map(|model| model.elements());

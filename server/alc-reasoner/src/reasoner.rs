@@ -110,7 +110,7 @@ impl Reasoner {
         let roots = [Lit::TOP].into_iter().chain(roots);
         let roots: Vec<_> = roots.filter(|&root| graph.find(&[root]).is_none()).collect();
         // A hard concept takes all the time that it is given, and the tableau may need some.
-        let share = if rules.caveats.is_some() { 0.6 } else { 1.0 };
+        let share = if rules.is_one_way() && !fallback.has_individuals { 1.0 } else { 0.6 };
         let mut findings = classify(&rules, &mut graph, &roots, &budget.share(share));
         let settling =
             Settling { ontology: &ontology, rules: &rules, graph: &graph, fallback: &fallback };

@@ -35,6 +35,9 @@ thresholds! {
     largest_round: 32 * 1024, drawn 1..6;
     /// After this many failed choices a concept is put off until the easy ones are done.
     first_patience: 4096, drawn 1..3;
+    /// Mirrors can multiply keys. Past this many new nodes for one question, and as many again for
+    /// each 16,384 literals, the open ones are left to the tableau.
+    mirrored_nodes: 4096, drawn 2..60;
     /// How many told parents are considered as a node's base.
     base_candidates: 8, drawn 0..2;
     /// How many open disjunctions are searched for one that leaves no choice.

@@ -155,7 +155,7 @@ impl Rules {
         lits.filter(|&lit| self.detected[lit.index()] && self.is_beyond_el(lit))
     }
 
-    /// Whether a node's model stays one whatever leads to it.
+    /// Whether there are neither mirrors nor caveats, so that no node is doubtful.
     pub(crate) fn is_one_way(&self) -> bool {
         self.returns.is_none() && self.caveats.is_none()
     }

@@ -17,7 +17,7 @@ use self::label::Label;
 use self::open::{Open, Stage};
 use self::visit::{Outcome, Visit};
 use crate::budget::{Budget, Exhausted};
-use crate::graph::{Graph, NodeId, State, View};
+use crate::graph::{Graph, NodeId, State, Trust, View};
 use crate::rules::{Lit, Lits, Marks, Rules};
 
 const STEPS_BETWEEN_POLLS: u64 = 2048;
@@ -50,6 +50,8 @@ pub(crate) struct Workspace {
     pub(crate) steps: u64,
     next_poll: u64,
     open_bytes: usize,
+    /// How often the keys have grown too many.
+    surrenders: u32,
 }
 
 impl Workspace {
@@ -113,14 +115,18 @@ impl<'a> Solver<'a> {
         let root = match self.find(key) {
             _ if self.rules.is_cut_short => return Err(Exhausted),
             Some(known) => known,
-            None => {
+            None => loop {
                 let root = self.open(key);
                 self.schedule(root);
                 let outcome = self.work_off_agenda();
                 self.close_remaining(outcome.is_ok());
                 self.review_from(root);
-                outcome.map(|()| root)?
-            }
+                outcome?;
+                // It stays open only if the solver surrendered while it waited for its base.
+                if self.state(root) != State::Open {
+                    break root;
+                }
+            },
         };
         Ok((self.state(root) != State::Unsatisfiable).then_some(root))
     }
@@ -257,8 +263,34 @@ impl<'a> Solver<'a> {
                 Outcome::Complete { is_final: true } => self.close(id, true),
                 Outcome::Complete { is_final: false } => {}
             }
+            if self.rules.returns.is_some() && self.work.opened.len() > self.most_nodes() {
+                self.surrender();
+            }
         }
         Ok(())
+    }
+
+    /// Where the keys have been too many once, they are likely to be so again.
+    fn most_nodes(&self) -> usize {
+        let usual = self.rules.thresholds.mirrored_nodes;
+        let first = usual * (1 + self.rules.atoms.lit_count() / 16_384);
+        (first >> (2 * self.work.surrenders).min(31)).max(usual / 128)
+    }
+
+    /// Finishes the started nodes as doubtful, with what they are known to entail by now.
+    fn surrender(&mut self) {
+        self.work.surrenders += 1;
+        self.work.agenda.clear();
+        for at in 0..self.work.opened.len() {
+            let id = self.work.opened[at];
+            if self.state(id) == State::Open && self.work.open(id).stage == Stage::Started {
+                let node = self.work.open(id);
+                (node.searched, node.inherits_edges) = (true, false);
+                node.edges.clear();
+                self.close(id, true);
+                self.work.layer.set_trust(id, Trust::Doubtful);
+            }
+        }
     }
 
     fn notify_readers(&mut self, id: NodeId) {
@@ -325,7 +357,7 @@ impl<'a> Solver<'a> {
         if satisfiable {
             let state = if node.searched { State::Searched } else { State::Saturated };
             layer.finish(id, state, base, node.inherits_edges, &node.contents());
-            if self.rules.caveats.is_some() {
+            if !self.rules.is_one_way() {
                 layer.set_trust(
                     id,
                     sufficiency::by_label(self.rules, base.map(|it| it.1.trust), &node.facts),

@@ -27,7 +27,11 @@ pub(super) fn by_label(rules: &Rules, base: Option<Trust>, facts: &[Lit]) -> Tru
 impl Solver<'_> {
     /// Settles the trust in the nodes from `first` on, which have just been finished.
     pub(super) fn review_from(&mut self, first: NodeId) {
-        let Some(caveats) = &self.rules.caveats else { return };
+        if self.rules.is_one_way() {
+            return;
+        }
+        let none = Caveats::default();
+        let caveats = self.rules.caveats.as_ref().unwrap_or(&none);
         let (view, start, end) = (self.view(), first.index(), self.work.layer.end());
         let review = Review { rules: self.rules, caveats, view };
         let has_model =

@@ -368,7 +368,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         }
         self.node.unsettled.push(unread);
         scan.awaits.push(target);
-        if self.node.searched {
+        if self.node.searched && self.solver.rules.returns.is_none() {
             self.solver.spend_patience()?;
         }
         Ok(())

@@ -4,21 +4,20 @@
 //! are an overlay: the nodes that can see one of their left sides are solved again, in a layer that
 //! is dropped when other relations are assumed. The tableau decides what their models leave in doubt.
 
-use crate::fallback::place;
-use alc_logic::{Concept, Name, NameSet, Relation, Symbol};
+mod doubts;
+
+use alc_logic::{Name, NameSet, Relation, Symbol};
 
 use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
 use crate::extension::{Extension, Individual, NeedsSolver};
+use crate::fallback::place;
 use crate::footprint::Footprint;
 use crate::graph::View;
 use crate::models::CounterModel;
 use crate::reasoner::Reasoner;
 use crate::rules::Lit;
 use crate::solver::{Solver, Workspace};
-
-/// What one question to the tableau counts as.
-const TABLEAU_STEPS: u64 = 4096;
 
 pub struct Session<'a> {
     reasoner: &'a Reasoner,
@@ -114,66 +113,6 @@ impl<'a> Session<'a> {
             }
         };
         Ok(has_model && self.keeps_individuals(assuming)?)
-    }
-
-    /// Whether the tableau has placed `name` by models that the relations leave alone.
-    fn is_unmoved(&mut self, assuming: &[Relation], name: Name) -> bool {
-        let witnessed = self.reasoner.settled.witnessed.get(&name);
-        self.footprint.is_unbounded |= witnessed.is_some();
-        witnessed.is_some_and(|names| assuming.iter().all(|it| !names.contains(it.sub)))
-    }
-
-    /// Whether the individuals have a model with the relations.
-    fn keeps_individuals(&mut self, assuming: &[Relation]) -> Result<bool, Exhausted> {
-        let Reasoner { fallback, settled, .. } = self.reasoner;
-        if !fallback.has_individuals {
-            return Ok(true);
-        }
-        let terms = &self.reasoner.ontology().terms;
-        let applies = |it: &Relation| {
-            terms.is_individual(it.sub) || settled.near_individuals.contains(it.sub)
-        };
-        match &self.consistency {
-            _ if settled.is_consistent != Ok(true) || !assuming.iter().any(applies) => {
-                settled.is_consistent
-            }
-            Some((tried, verdict)) if tried == assuming => Ok(*verdict),
-            _ => {
-                let verdict = self.ask_tableau(None, assuming, &[])?;
-                self.consistency = Some((assuming.to_vec(), verdict));
-                Ok(verdict)
-            }
-        }
-    }
-
-    fn has_tableau_model(
-        &mut self,
-        assuming: &[Relation],
-        sub: Name,
-        outside: Option<Name>,
-    ) -> Result<bool, Exhausted> {
-        let terms = &self.reasoner.ontology().terms;
-        let concepts = Vec::from_iter(
-            [terms.named(sub)].into_iter().chain(outside.map(|it| !terms.named(it))),
-        );
-        // A relation with an individual in it ties the classes to the facts.
-        let mut names = assuming.iter().flat_map(|it| [it.sub, it.sup]).chain(outside);
-        let is_tied = names.any(|name| terms.is_individual(name));
-        self.ask_tableau(Some(sub).filter(|_| !is_tied), assuming, &concepts)
-    }
-
-    fn ask_tableau(
-        &mut self,
-        subject: Option<Name>,
-        assuming: &[Relation],
-        concepts: &[Concept],
-    ) -> Result<bool, Exhausted> {
-        self.footprint.is_unbounded = true;
-        self.tableau_steps += TABLEAU_STEPS;
-        let budget = &self.budget;
-        self.reasoner
-            .fallback
-            .ask(subject, budget, |it| Ok(it.model(assuming, concepts, budget)?.is_some()))
     }
 
     /// Whether every satisfiable concept stays so.
