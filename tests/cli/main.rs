@@ -20,4 +20,5 @@ mod statements;
 mod support;
 mod timeouts;
 mod tutorial;
+mod unwanted;
 mod writing;

@@ -41,12 +41,12 @@ fn each_command_names_the_flag() {
 }
 
 #[test]
-fn an_empty_concept_without_reasons_is_not_worded_as_a_root() {
+fn an_empty_concept_that_rests_on_another_is_not_worded_as_a_root() {
     let derived: String = (0..60).map(|n| format!("D{n} ⊑ ∃r.(Root ⊓ Other)\n")).collect();
     let report = Folder::with(derived + "Root ⊑ A ⊓ ¬A\n").json("check", &[]);
-    let messages = items(&report["diagnostics"]).iter().map(|it| it["message"].as_str().unwrap());
-    let roots: Vec<_> = messages.filter(|it| !it.ends_with("the unsatisfiable Root")).collect();
-    assert_eq!(roots, ["Root is unsatisfiable: nothing can be one"]);
+    let [only] = items(&report["diagnostics"]) else { panic!("{report}") };
+    let message = only["message"].as_str().unwrap();
+    assert!(message.starts_with("Root is unsatisfiable, and through it 60 other"), "{message}");
 }
 
 /// Each half of the formula is easy. Only `'odd big Crowd' ⊑ Crowd` is hard to check.

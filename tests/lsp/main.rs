@@ -11,3 +11,4 @@ mod repairs;
 mod scheduling;
 mod support;
 mod sync;
+mod unwanted;

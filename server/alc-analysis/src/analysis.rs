@@ -130,8 +130,7 @@ impl Analysis {
         let mut answers = answers?;
         shared::promote(&mut answers, &Vec::from_iter(self.logic.problem.judged(Tag::Missing)));
         let answers = Arc::new(answers);
-        let find = || Findings::new(&self.logic, cancel);
-        let findings = Some(self.results.findings.get_or_compute((), cancel, find)?);
+        let findings = Some(self.findings_now(cancel)?);
         Ok(Some(Analysis { answers, findings, ..next }))
     }
 
@@ -162,6 +161,11 @@ impl Analysis {
 
     pub fn findings(&self) -> Option<&Findings> {
         self.findings.as_deref()
+    }
+
+    /// Does the reasoning, unless a refinement has.
+    pub fn findings_now(&self, cancel: &Cancel) -> Result<Arc<Findings>, Cancelled> {
+        self.results.findings.get_or_compute((), cancel, || Findings::new(&self.logic, cancel))
     }
 
     /// The quickest answer: enough for a diagnostic and its quick fixes.

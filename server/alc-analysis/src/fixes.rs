@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use alc_abduction::Status;
 use alc_abduction::fixes::{self as found, Fixes, Mend};
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Cancel, Exhausted};
 
 use crate::analysis::Analysis;
+use crate::answer::Answer;
 use crate::logic::Logic;
 use crate::memo::Cancelled;
 use crate::preview::Consequences;
@@ -25,10 +27,24 @@ pub fn shortlist(
         // A search for actions that used up its time must not leave none for the fixes.
         let time = (answer.time_left / 2).max(logic.options.timeout / 25);
         let budget = Budget::new(time).with_cancel(cancel.clone());
-        let Fixes { found, complete } = logic.expert.fixes(missing, &logic.hints(), &budget);
-        let fixes = found.into_iter().flat_map(|fix| previewed(logic, missing, fix));
-        Shortlist { fixes: fixes.collect(), is_cut_short: !complete }
+        let others = || logic.expert.fixes(missing, &logic.hints(), &budget.share(0.9));
+        let (others, moves) =
+            rayon::join(others, || moves(logic, missing, &answer, &budget.share(0.9)));
+        let found = others.found.into_iter().chain(moves.found);
+        let fixes = found.flat_map(|fix| previewed(logic, Some(missing), fix, &budget));
+        Shortlist { fixes: fixes.collect(), is_cut_short: !(others.complete && moves.complete) }
     })
+}
+
+/// The fixes that give up a told relation.
+fn moves(logic: &Logic, missing: Relation, answer: &Answer, budget: &Budget) -> Fixes {
+    if let Status::Conflict(objection) = answer.repairs.status {
+        return logic.expert.ways_out(missing, objection, &logic.hints(), budget);
+    }
+    let single = |relations: &[Relation]| <[_; 1]>::try_from(relations).ok();
+    let repairs: Vec<_> =
+        answer.offers().filter_map(|it| single(&it.relations)).flatten().collect();
+    logic.expert.moves(missing, &repairs, &logic.hints(), budget)
 }
 
 /// The shortlist, if it has been made already.
@@ -47,14 +63,22 @@ pub fn find(
         return Ok(None);
     }
     let fix = logic.expert.fix_where(missing, &logic.hints(), budget, is_wanted)?;
-    fix.map(|fix| previewed(logic, missing, fix)).transpose()
+    fix.map(|fix| previewed(logic, Some(missing), fix, budget)).transpose()
 }
 
-fn previewed(logic: &Logic, missing: Relation, fix: found::Fix) -> Result<Fix, Exhausted> {
+pub(crate) fn previewed(
+    logic: &Logic,
+    missing: Option<Relation>,
+    fix: found::Fix,
+    budget: &Budget,
+) -> Result<Fix, Exhausted> {
     let found::Fix { mend, evidence, promise, also_repairs, preview } = fix;
     let repairs = |other| Ok(also_repairs.contains(&other));
     let consequences =
-        Consequences::of_difference(logic, preview.difference, &[], Some(missing), repairs)?;
-    let is_itself = logic.expert.stating(missing).as_ref() == Some(&mend);
+        Consequences::of_difference(logic, preview.difference, &[], missing, repairs)?;
+    let mut terms = logic.problem.ontology.terms.clone();
+    let change = mend.change(&logic.problem.ontology, &mut terms);
+    let consequences = consequences.inheriting(logic, &change, &terms, budget);
+    let is_itself = missing.and_then(|it| logic.expert.stating(it)).as_ref() == Some(&mend);
     Ok(Fix { mend, evidence, promise, consequences, is_itself })
 }

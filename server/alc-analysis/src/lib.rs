@@ -29,10 +29,11 @@ pub mod rewrite;
 mod shared;
 pub mod statements;
 mod unread;
+pub mod unwanted;
 
 pub use analysis::{Analysis, Failure, Progress};
 pub use answer::{Answer, Status, Suggestion};
-pub use findings::{Consistency, Empty, Findings, MarkState};
+pub use findings::{Consistency, Findings, MarkState};
 pub use logic::{Cause, Logic};
 pub use memo::Cancelled;
 pub use options::{Aim, Options};

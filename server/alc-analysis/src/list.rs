@@ -59,8 +59,10 @@ impl List {
             }));
         }
         let (complaint, all) = (Complaint::Missing(missing), terms.as_ref());
-        let order =
+        let mut order =
             logic.order(complaint, &answer.odds, all.unwrap_or(&ontology.terms), &proposals);
+        // A conflict is mostly that of a concept in the wrong place, and seldom of a wrong disjointness.
+        order.sort_by_key(|&at| answer.cause.is_some() && proposals[at].kind != "move");
         Ok(List { answer, shortlist, missing, consequences, proposals, terms, order })
     }
 

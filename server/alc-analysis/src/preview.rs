@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use alc_logic::{Name, Relation};
+use alc_abduction::Inherited;
+use alc_logic::{Change, Name, Relation, Terms};
 use alc_reasoner::{Budget, Difference, Exhausted};
 use rustc_hash::FxHashSet;
 
@@ -21,6 +22,7 @@ pub struct Consequences {
     pub expected: usize,
     pub lost_count: usize,
     pub lost: Vec<Relation>,
+    pub inherited: Inherited,
     pub equivalent: Vec<(Name, Name)>,
     /// The open missing relations that it repairs, other than the one in question.
     pub also_repairs: Vec<Relation>,
@@ -42,7 +44,24 @@ impl Consequences {
                 |goal| Ok(session.entails(action, goal)? && !logic.entails(&[], goal, budget)?);
             Consequences::of_difference(logic, difference, action, missing, repairs)
         });
-        preview.unwrap_or_default()
+        let terms = &logic.problem.ontology.terms;
+        let change =
+            Change { add: action.iter().map(|it| it.axiom(terms)).collect(), remove: Vec::new() };
+        preview.map(|it| it.inheriting(logic, &change, terms, budget)).unwrap_or_default()
+    }
+
+    /// With the restrictions that come and go with the is-a relations of `change`.
+    pub(crate) fn inheriting(
+        self,
+        logic: &Logic,
+        change: &Change,
+        terms: &Terms,
+        budget: &Budget,
+    ) -> Consequences {
+        match Inherited::new(&logic.reasoner, (change, terms), [&self.gained, &self.lost], budget) {
+            Ok(inherited) => Consequences { inherited, ..self },
+            Err(Exhausted) => Consequences { complete: false, ..self },
+        }
     }
 
     /// `added` are the is-a relations that the change states. A difference says nothing of complex
@@ -83,6 +102,7 @@ impl Consequences {
             gained: [expected, further].concat(),
             lost_count: difference.lost.len(),
             lost: most_general(logic, &principal_losses, &difference.lost, &[]),
+            inherited: Inherited::default(),
             equivalent: merged,
             also_repairs,
             complete: true,

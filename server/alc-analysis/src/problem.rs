@@ -80,7 +80,10 @@ pub fn judged_marks<'a>(
 }
 
 fn is_narrowed(project: &Project, options: &Options) -> bool {
-    options.only_asked && project.marks().iter().any(|it| it.is_asked && it.tag == Tag::Missing)
+    // A table's `wrong` rows only limit the repairs, but an argument is a question.
+    let is_question =
+        |it: &Mark| it.tag == Tag::Missing || it.tag == Tag::Wrong && it.origin.is_none();
+    options.only_asked && project.marks().iter().any(|it| it.is_asked && is_question(it))
 }
 
 pub(crate) fn distinct<T: Copy + Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<T> {

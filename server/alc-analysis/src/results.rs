@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use alc_abduction::fixes::{Evidence, Mend};
+use alc_abduction::unwanted::Unwanted;
 use alc_abduction::{Joint, Repairs};
 use alc_logic::{Name, Relation};
 
@@ -10,6 +11,7 @@ use crate::answer::Answer;
 use crate::findings::Findings;
 use crate::memo::Memo;
 use crate::preview::Consequences;
+use crate::unwanted::Rebuttal;
 
 #[derive(Default)]
 pub(crate) struct Results {
@@ -23,6 +25,7 @@ pub(crate) struct Results {
     /// The searches that also went for the actions that are not acceptable.
     pub(crate) rejections: Memo<Relation, Repairs>,
     pub(crate) fixes: Memo<Relation, Shortlist>,
+    pub(crate) rebuttals: Memo<Unwanted, Rebuttal>,
     pub(crate) consequences: Memo<Vec<Relation>, Consequences>,
     /// By the relations to add and the concepts whose definitions take them.
     pub(crate) rewrites: Memo<(Vec<Relation>, Vec<Name>), Option<Losses>>,

@@ -34,7 +34,8 @@ pub fn judge(
     let repairs =
         |goal| Ok(!logic.entails(&[], goal, budget)? && !judge.entailed(&[goal])?.is_empty());
     Ok(Judgement::Acceptable(
-        Consequences::of_difference(logic, difference, &[], None, repairs)?,
+        Consequences::of_difference(logic, difference, &[], None, repairs)?
+            .inheriting(logic, change, terms, budget),
         broken,
     ))
 }

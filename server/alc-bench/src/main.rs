@@ -64,6 +64,8 @@ enum Section {
     Repair,
     /// Damage statements, and look for the fix that undoes it
     Fixes,
+    /// Give a concept a wrong parent that empties many, and read the report
+    Unwanted,
     /// Edits and requests through the language server
     Server,
     /// Generated ontologies of 40,000 and 400,000 concepts
@@ -92,6 +94,7 @@ fn main() -> Result<()> {
             Section::Classify => sections::classify::run(&bench),
             Section::Repair => sections::repair::run(&bench),
             Section::Fixes => sections::fixes::run(&bench),
+            Section::Unwanted => sections::unwanted::run(&bench),
             Section::Server => sections::server::run(&bench),
             Section::Scale => sections::scale::run(&bench),
             Section::Deadline => sections::deadline::run(&bench),

@@ -8,3 +8,4 @@ pub(crate) mod repair;
 pub(crate) mod scale;
 pub(crate) mod server;
 pub(crate) mod soak;
+pub(crate) mod unwanted;

@@ -1,6 +1,6 @@
 //! From a change of axioms to edits of the project's own file, in any format.
 
-use alc_document::{Document, fix_key};
+use alc_document::fix_key;
 use alc_logic::{Axiom, AxiomId, Change, Concept, Terms};
 use alc_project::{Edit, Project, Recording};
 pub(crate) use alc_rank::IS_A;
@@ -38,12 +38,10 @@ pub(crate) fn fix_id(
     change: &Change,
     terms: &Terms,
 ) -> Option<String> {
-    if project.document().is_none() {
-        return Some(format!("{kind}-{}", digest(project, change, terms)));
+    match project.document() {
+        Some(document) => document.fix_id(kind, change, terms),
+        None => Some(format!("{kind}-{}", digest(project, change, terms))),
     }
-    let edits = edited(project, kind, change, terms, &[]).ok()?.edits;
-    let written: Vec<_> = edits.iter().map(|edit| &*edit.text).collect();
-    Some(Document::parse(&written.join("\n")).records().into_iter().next()?.id)
 }
 
 /// By the statements before and after, as a record would have it.

@@ -26,6 +26,7 @@ mod snapshot;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod unwanted;
 mod view;
 mod words;
 
@@ -42,7 +43,7 @@ pub use data::*;
 pub use detection::{Likely, detect};
 pub use diagnostics::policy::Policy;
 pub use diagnostics::{diagnostics, other_findings, outcome};
-pub use explain::explain;
+pub use explain::{Ways, explain, explain_ways};
 pub use fixes::preview_fix;
 pub use hierarchy::hierarchy;
 pub use hover::annotation_hover;

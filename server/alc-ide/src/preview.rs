@@ -1,10 +1,11 @@
 //! What a change would bring, by name.
 
 use alc_analysis::{Analysis, Consequences};
-use alc_logic::Relation;
+use alc_logic::{Axiom, Relation};
 use alc_reasoner::{Budget, Cancel};
 
 use crate::data::{Cancelled, IsA, Preview, Refusal};
+use crate::prose::shortened;
 use crate::view::View;
 use crate::words::reasons::harm;
 
@@ -46,6 +47,10 @@ pub(crate) fn action_preview(
 pub(crate) fn preview_of(view: &View, found: &Consequences) -> Preview {
     let names = &view.names;
     let pair = |&(one, other)| (names.plain(one).to_owned(), names.plain(other).to_owned());
+    let statement = |&(sub, restriction): &_| {
+        let axiom = Axiom::SubClass(view.project.terms().named(sub), restriction);
+        shortened(view.project.printer().axiom(&axiom))
+    };
     Preview {
         objection: None,
         gained_count: found.gained_count,
@@ -53,6 +58,8 @@ pub(crate) fn preview_of(view: &View, found: &Consequences) -> Preview {
         expected: found.expected,
         lost_count: found.lost_count,
         lost: names.all_named(&found.lost),
+        gained_restrictions: found.inherited.gained.iter().map(statement).collect(),
+        lost_restrictions: found.inherited.lost.iter().map(statement).collect(),
         equivalent: found.equivalent.iter().map(pair).collect(),
         also_repairs: names.all_named(&found.also_repairs),
         complete: found.complete,

@@ -37,6 +37,7 @@ pub fn overview(view: &View, detail: Detail, cancel: &Cancel) -> Result<Overview
     };
     let mut overview = Overview {
         missing: missing?,
+        unwanted: crate::unwanted::reports(view, detail.every_root, cancel)?,
         joint: None,
         joint_complete: None,
         joint_note: None,

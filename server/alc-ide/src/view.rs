@@ -99,6 +99,10 @@ impl View {
         self.missing_marks().map(|mark| self.names.of_mark(mark)).collect()
     }
 
+    pub fn wrong_relations(&self) -> Vec<IsA> {
+        self.marks().filter(|it| it.tag == Tag::Wrong).map(|it| self.names.of_mark(it)).collect()
+    }
+
     /// What every result that was cut short says. `when` completes "the time ran out".
     pub fn out_of_time(&self, when: &str) -> String {
         format!("the time ran out {when}; raise {}", self.settings.timeout_name)

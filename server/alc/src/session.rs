@@ -94,6 +94,13 @@ pub(crate) fn asking(
     Ok(whole)
 }
 
+/// With a `@wrong` mark for each of the `relations`.
+pub(crate) fn forbidding(project: Project, relations: &[String]) -> anyhow::Result<Project> {
+    let questions = relations.iter().map(|text| Question::parse(Tag::Wrong, text));
+    let questions: Vec<_> = questions.collect::<Result<_, _>>()?;
+    project.asking(&questions).with_context(|| name_of(&project))
+}
+
 fn name_of(project: &Project) -> String {
     project.file(FileId::OWN).path().display().to_string()
 }

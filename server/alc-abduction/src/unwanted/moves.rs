@@ -56,7 +56,7 @@ impl Expert {
         let mut removals: Vec<_> = reasons.removals.iter().map(Vec::as_slice).collect();
         removals.retain(|removal| removal.iter().all(|part| search.may_change(part)));
         search.sort(&mut removals, &reasons);
-        let ways = removals.into_iter().take(MOST_MOVES).flat_map(|it| search.way_out(missing, it));
+        let ways = removals.into_iter().take(MOST_MOVES).map(|it| search.way_out(missing, it));
         let proposals = ways.collect();
         let fixes = search.confirm(proposals);
         Fixes { complete: fixes.complete && reasons.complete, ..fixes }
@@ -104,7 +104,7 @@ impl Search<'_> {
 
     /// Where one parent of the missing relation's subconcept, or of a concept above it, is all that
     /// is in the way, that concept moves.
-    fn way_out(&self, missing: Relation, removal: &[Part]) -> Vec<Proposal> {
+    fn way_out(&self, missing: Relation, removal: &[Part]) -> Proposal {
         let (sub, sup) = self.statement(missing);
         let making_way = self.removing(Purpose::MakeWay(sub, sup), removal);
         let making_way = (!self.expert.marks().keep.contains(sub)).then_some(making_way);
@@ -113,12 +113,8 @@ impl Search<'_> {
             let is_told = self.told_parents(owner).any(|(told, _)| told == *part);
             let is_above = self.reasoner.taxonomy().is_a(sub, owner);
             let new = Relation::new(owner, self.terms.as_name(sup)?);
-            (is_told && is_above && removal.len() == 1)
-                .then(|| (owner, self.moving(part.clone(), new)))
+            (is_told && is_above && removal.len() == 1).then(|| self.moving(part.clone(), new))
         };
-        match moving(&removal[0]) {
-            Some((owner, moved)) if owner == sub => vec![moved],
-            moved => moved.map(|(_, moved)| moved).into_iter().chain(making_way).collect(),
-        }
+        moving(&removal[0]).into_iter().chain(making_way).flatten().collect()
     }
 }

@@ -1,10 +1,10 @@
 //! Any change of axioms as a text edit, with its `@fixed` records.
 
-use alc_logic::{Axiom, Change, Concept, Symbol, Terms};
+use alc_logic::{Axiom, AxiomId, Change, Concept, Symbol, Terms};
 use alc_syntax::{Item, Sort, Statement, TextEdit, TokenKind as T};
 
 use super::{
-    draft::Draft,
+    draft::{Draft, replace_keeping_comments},
     records::Fixed,
     reshape::{Reshaper, Sides},
 };
@@ -44,6 +44,12 @@ impl Document {
         Some(draft.finish())
     }
 
+    /// The id of the record that [`Self::fix`] writes.
+    pub fn fix_id(&self, kind: &str, change: &Change, terms: &Terms) -> Option<String> {
+        let sites = self.sites(change, terms).filter(|sites| !sites.is_empty())?;
+        Some(format!("{kind}-{}", Fixed::digest(sites.iter().map(|site| &site.record))))
+    }
+
     fn sites(&self, change: &Change, terms: &Terms) -> Option<Vec<Site<'_>>> {
         if change.remove.iter().any(|&id| self.defines_goal(id)) {
             return None;
@@ -54,7 +60,7 @@ impl Document {
         let mut reshaper = Reshaper::new(self);
         let mut sites = Vec::new();
         let mut added: Vec<&Axiom> = change.add.iter().collect();
-        for id in removed {
+        for &id in &removed {
             let (item, old) = (self.axiom_item(id), Sides::of(self.ontology().axiom(id)));
             let successor = old.and_then(|old| successor(old, &added));
             // A record cannot hold the place of code with comments in it, so a husk stays.
@@ -62,6 +68,11 @@ impl Document {
                 || item.tokens().any(|(kind, span)| {
                     kind == T::Comment && item.code_span().is_some_and(|code| span.start < code.end)
                 });
+            if old.is_none() {
+                let new = self.restated(id, &mut added, has_comments, terms)?;
+                sites.push(Site::changed(item, new)?);
+                continue;
+            }
             let wanted = match successor {
                 Some(index) => Sides::of(added.remove(index)),
                 None if has_comments => {
@@ -85,7 +96,71 @@ impl Document {
             };
             sites.push(extended.or_else(inserted)?);
         }
+        for symbol in self.orphans(&removed, change, terms) {
+            let record = Fixed { new: self.declaration(symbol), ..Fixed::default() };
+            sites.push(Site {
+                item: self.item_at(self.mentions(symbol).next()?.span.start),
+                record,
+            });
+        }
         Some(sites)
+    }
+
+    /// The code for a statement that has no two sides: one of `added` that is of its kind, or none.
+    fn restated(
+        &self,
+        id: AxiomId,
+        added: &mut Vec<&Axiom>,
+        has_comments: bool,
+        terms: &Terms,
+    ) -> Option<String> {
+        let (item, old) = (self.axiom_item(id), self.ontology().axiom(id));
+        let is_successor = |new: &&Axiom| match (old, *new) {
+            (Axiom::Disjoint(old), Axiom::Disjoint(new)) => new.iter().all(|it| old.contains(it)),
+            (Axiom::Signature { role, .. }, Axiom::Signature { role: new, .. }) => role == new,
+            _ => false,
+        };
+        let code = match added.iter().position(is_successor) {
+            Some(index) => self.printer_for(terms).axiom(added.remove(index)),
+            None if has_comments => {
+                let mut first = None;
+                old.for_each_symbol(self.terms(), &mut |symbol| _ = first.get_or_insert(symbol));
+                self.declaration(first?)
+            }
+            None => return Some(String::new()),
+        };
+        Some(replace_keeping_comments(item, item.code_span()?, &code).text)
+    }
+
+    /// The marked concepts that no statement would mention any more, so that their marks would break.
+    fn orphans(&self, removed: &[AxiomId], change: &Change, terms: &Terms) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        for &id in removed {
+            self.ontology().axiom(id).for_each_symbol(self.terms(), &mut |it| symbols.push(it));
+        }
+        for axiom in &change.add {
+            axiom.for_each_symbol(terms, &mut |kept| symbols.retain(|&it| it != kept));
+        }
+        let goes = |offset| self.axiom_at(offset).is_some_and(|id| removed.contains(&id));
+        let marks = self.marks().iter().filter_map(|mark| mark.relation);
+        let mut orphans = Vec::new();
+        for name in marks.flat_map(|it| [it.sub, it.sup]).filter(|&it| !terms.is_individual(it)) {
+            let symbol = Symbol::Name(name);
+            if symbols.contains(&symbol)
+                && !orphans.contains(&symbol)
+                && self.mentions(symbol).all(|mention| goes(mention.span.start))
+            {
+                orphans.push(symbol);
+            }
+        }
+        orphans
+    }
+
+    fn declaration(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Name(name) => format!("concept {}", self.printer().name(name)),
+            Symbol::Role(role) => format!("role {}", self.printer().role(role)),
+        }
     }
 
     /// Adds `P ⊑ C` as a conjunct, where all that is said of P stands in one `⊑`.

@@ -47,11 +47,16 @@ pub(super) fn mark_state(
         return Some(match answer.status {
             Status::Entailed => lens("repaired", can_review),
             Status::Missing => lens(&tally(answer), true),
+            Status::Conflict => lens("conflict", true),
             Status::Unknown => lens("undecided", answer.is_open()),
             other => lens(status_word(other), false),
         });
     }
     Some(match analysis.findings()?.state(mark.tag, relation)? {
+        MarkState::Follows(_) if mark.tag == Tag::Wrong => {
+            let menu = Menu::Unwanted { relation: view.names.of_mark(mark) };
+            ("follows".to_owned(), Some(Effect::Menu(menu)))
+        }
         MarkState::Follows(_) => lens("follows", false),
         MarkState::DoesNotFollow if mark.tag == Tag::Correct => lens("does not follow yet", true),
         MarkState::DoesNotFollow => lens("does not follow", false),

@@ -17,6 +17,7 @@ use crate::list::definitions;
 use crate::preview::checked_preview;
 use crate::prose::{count, sentence, status_word};
 use crate::report::left_to_review;
+use crate::unwanted::actions as unwanted;
 use crate::view::View;
 use crate::words::evidence::why_suggested;
 use crate::words::reasons::{consequences, joint_note, record_title, summary, tally, validated};
@@ -36,6 +37,7 @@ pub fn menu(view: &View, menu: &Menu, cancel: &Cancel) -> Result<Choices, Refusa
         Menu::Targets { relation, source, skip } => {
             targets(view, analysis, relation, source, *skip, cancel)?
         }
+        Menu::Unwanted { relation } => unwanted::menu(view, analysis, relation, cancel)?,
         Menu::Joint => joint_actions(view, analysis, cancel)?,
     };
     if choices.choices.is_empty() && *menu != Menu::Start {
@@ -64,6 +66,7 @@ pub fn is_open(view: &View, menu: &Menu, cancel: &Cancel) -> bool {
         Menu::Start => true,
         Menu::Actions { missing } => lacks(missing),
         Menu::Action { missing, relations } => lacks(missing) && is_acceptable(relations),
+        Menu::Unwanted { relation } => unwanted::is_open(view, analysis, relation, cancel),
         Menu::Variants { .. } | Menu::Targets { .. } | Menu::Joint => false,
     }
 }
@@ -85,6 +88,7 @@ fn start(view: &View, cancel: &Cancel) -> Result<Choices, Refusal> {
             None => details.push(title),
         }
     }
+    choices.extend(unwanted::root_steps(view, &*analysis.findings_now(cancel)?));
     if joint::open_relations(analysis, cancel)?.len() > 1 {
         choices.push(step("Repair all at once…".to_owned(), Menu::Joint));
     }

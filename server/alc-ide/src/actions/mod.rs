@@ -4,7 +4,7 @@ pub(crate) mod intent;
 pub(crate) mod lenses;
 pub(crate) mod menu;
 mod placement;
-mod quick_fixes;
+pub(crate) mod quick_fixes;
 pub(crate) mod statements;
 
 use alc_analysis::Analysis;
@@ -45,6 +45,7 @@ pub fn code_actions(
         actions.extend(actions_of(view, mark, span, cancel)?);
         actions.extend(unmarking(view, mark));
     }
+    actions.extend(crate::unwanted::actions::on_statements(view, &lines, cancel)?);
     let is_here = |site: &Origin| site.file == FileId::OWN && touches(&site.span, &lines);
     let sites = repair_sites(view).into_iter().filter(|(site, ..)| is_here(site));
     for (site, _, best) in sites.take(MOST_MARKS_AT_ONCE) {

@@ -27,6 +27,9 @@ pub(super) fn actions_of(
     span: &Span,
     cancel: &Cancel,
 ) -> Result<Vec<CodeAction>, Cancelled> {
+    if let (Ok(analysis), Some(wrong), Tag::Wrong) = (view.analysis(), mark.relation, mark.tag) {
+        return crate::unwanted::actions::of_mark(view, analysis, wrong, span, cancel);
+    }
     let (Ok(analysis), Some(relation), Tag::Missing | Tag::Correct) =
         (view.analysis(), mark.relation, mark.tag)
     else {
@@ -177,7 +180,7 @@ fn joint_entry(
 }
 
 /// The verdicts that `relation` does not have yet. Their marks go below the annotation at `near`.
-pub(super) fn markings(view: &View, relation: Relation, near: Option<usize>) -> Vec<CodeAction> {
+pub(crate) fn markings(view: &View, relation: Relation, near: Option<usize>) -> Vec<CodeAction> {
     let Some(document) = view.project.document() else { return Vec::new() };
     let verdicts = [(Tag::Correct, "correct"), (Tag::Wrong, "wrong")].into_iter();
     let new =

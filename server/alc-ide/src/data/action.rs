@@ -94,6 +94,8 @@ pub enum Menu {
     Variants { relation: IsA },
     /// A page of the variants that have one concept of Source on their left.
     Targets { relation: IsA, source: String, skip: usize },
+    /// The next question and the fixes of a wrong relation, of `A ⊑ ⊥` or of `⊤ ⊑ ⊥`.
+    Unwanted { relation: IsA },
     /// The actions that repair all missing relations at once.
     Joint,
 }

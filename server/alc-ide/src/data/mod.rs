@@ -8,6 +8,7 @@ mod place;
 mod relation;
 mod report;
 mod settings;
+mod unwanted;
 
 pub use action::*;
 pub use diagnostic::*;
@@ -17,6 +18,7 @@ pub use place::*;
 pub use relation::*;
 pub use report::*;
 pub use settings::*;
+pub use unwanted::*;
 
 pub use alc_analysis::{Aim, Cancelled, Options, Progress, Status};
 pub use alc_syntax::{Span, TextEdit};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{IsA, Place, Status};
+use super::{IsA, Place, Status, UnwantedReport};
 
 /// How many of the file's missing relations are still open, and how many follow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub struct Detail {
     pub variants: bool,
     pub rejected: bool,
     pub joint: bool,
+    /// Whether each of many roots with one suspect gets its own justifications and fixes.
+    pub every_root: bool,
     /// How many of the first suggestions, and of the first actions, get a preview.
     pub previews: usize,
 }
@@ -24,6 +26,7 @@ pub struct Detail {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Overview {
     pub missing: Vec<MissingReport>,
+    pub unwanted: Vec<UnwantedReport>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub joint: Option<Vec<ActionReport>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -165,6 +168,9 @@ pub struct Preview {
     pub expected: usize,
     pub lost_count: usize,
     pub lost: Vec<IsA>,
+    /// The nearest restrictions that a changed concept comes to inherit, and no longer does, as statements.
+    pub gained_restrictions: Vec<String>,
+    pub lost_restrictions: Vec<String>,
     /// Pairs of concepts that become equivalent.
     pub equivalent: Vec<(String, String)>,
     /// The file's open missing relations that it repairs, other than the one in question.

@@ -6,10 +6,11 @@ pub(crate) mod marks;
 pub(crate) mod names;
 pub(crate) mod policy;
 
-use alc_analysis::{Analysis, Empty};
-use alc_logic::{Axiom, Origin};
+use alc_analysis::Analysis;
+use alc_logic::Origin;
 use alc_project::Mark;
 use alc_syntax::Tag;
+use rustc_hash::FxHashMap;
 
 use self::consistency::consistency;
 use self::gate::gate_diagnostics;
@@ -19,14 +20,13 @@ use crate::data::{Code, Diagnostic, MOST_DIAGNOSTICS, Outcome};
 use crate::detection::MOST_FACTS;
 use crate::prose::count;
 use crate::snapshot::syntax_errors;
+use crate::unwanted::faults;
 use crate::view::View;
-use crate::words::citing::statements;
 use crate::words::evidence::facts;
-use crate::words::reasons::lacking_reasons;
 
 /// Does no reasoning: an annotation that has no answer yet is left out.
 pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
-    capped(all_diagnostics(view))
+    capped(view, all_diagnostics(view))
 }
 
 fn all_diagnostics(view: &View) -> Vec<Diagnostic> {
@@ -35,6 +35,7 @@ fn all_diagnostics(view: &View) -> Vec<Diagnostic> {
     all.extend(name_warnings(view));
     all.extend(repair_site_hints(view));
     all.extend(detection_hints(view));
+    all.extend(roots(view));
     all.extend(gate_diagnostics(view));
     all
 }
@@ -43,12 +44,14 @@ fn all_diagnostics(view: &View) -> Vec<Diagnostic> {
 pub fn other_findings(view: &View) -> Vec<Diagnostic> {
     let others: Vec<_> = view.marks().filter(|mark| mark.tag != Tag::Missing).collect();
     let mut found = verdicts(view, &others);
-    found.retain(|found| weight(found.code) != Outcome::Clean);
-    capped(found)
+    // The answers have the wrong relations and the roots.
+    found.retain(|found| weight(found.code) != Outcome::Clean && found.code != Code::WrongIsA);
+    capped(view, found)
 }
 
 pub fn outcome(view: &View) -> Outcome {
     let found = syntax(view).take(1).chain(verdicts(view, &view.marks().collect::<Vec<_>>()));
+    let found = found.chain(roots(view).take(1));
     let unseen = view.project.lost_imports().next().map(|_| Outcome::Undecided);
     found.map(|found| weight(found.code)).chain(unseen).max().unwrap_or(Outcome::Clean)
 }
@@ -57,14 +60,17 @@ fn syntax(view: &View) -> impl Iterator<Item = Diagnostic> {
     view.project.document().into_iter().flat_map(|document| syntax_errors(document.file()))
 }
 
+fn roots(view: &View) -> impl Iterator<Item = Diagnostic> {
+    let findings = view.analysis.iter().filter_map(Analysis::findings);
+    findings.flat_map(|it| &it.faults).map(|fault| faults::diagnostic(view, fault))
+}
+
 /// The diagnostics that reasoning and these marks give.
 fn verdicts(view: &View, marks: &[&Mark]) -> Vec<Diagnostic> {
     let mut found = unknown_names(view, marks);
     match view.analysis() {
         Ok(analysis) => {
             found.extend(marks.iter().filter_map(|mark| mark_diagnostic(view, analysis, mark)));
-            let empty = analysis.findings().into_iter().flat_map(|it| &it.unsatisfiable);
-            found.extend(empty.map(|empty| unsatisfiable_concept(view, analysis, empty)));
             found.extend(undecided_concepts(view, analysis));
             found.extend(consistency(view, analysis));
         }
@@ -83,29 +89,6 @@ fn detection_hints(view: &View) -> impl Iterator<Item = Diagnostic> {
         let message = format!("{} may be missing: {why}", view.names.shown(hint.relation));
         Diagnostic::new(Code::LikelyIsA, view.home(hint.relation.sub), message)
     })
-}
-
-fn unsatisfiable_concept(view: &View, analysis: &Analysis, empty: &Empty) -> Diagnostic {
-    let (ontology, name) = (view.project.ontology(), empty.name);
-    let reasons = empty.axioms.as_ref().and_then(|axioms| axioms.as_deref().ok());
-    let axioms = reasons.unwrap_or_default();
-    let subjects = axioms.iter().filter_map(|&axiom| match *ontology.axiom(axiom) {
-        Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => ontology.terms.as_name(left),
-        _ => None,
-    });
-    let others = subjects.filter(|&other| {
-        other != name && analysis.logic.reasoner.taxonomy().is_unsatisfiable(other)
-    });
-    let through = others.min_by_key(|&other| view.names.plain(other));
-    // Without its reasons, a concept is not known to be a root.
-    let how = match (through.or(empty.inherited_from), reasons) {
-        (Some(other), _) => format!(", by way of the unsatisfiable {}", view.names.spelled(other)),
-        (None, Some(_)) => ": nothing can be one".to_owned(),
-        (None, None) => ", perhaps by way of another such concept".to_owned(),
-    };
-    let cut = lacking_reasons(view, matches!(empty.axioms, Some(Err(_))));
-    let message = format!("{} is unsatisfiable{how}{cut}", view.names.spelled(name));
-    Diagnostic::new(Code::Unsatisfiable, view.home(name), message).citing(statements(view, axioms))
 }
 
 /// One for all: where there is one such concept, there are often thousands.
@@ -144,12 +127,16 @@ fn weight(code: Code) -> Outcome {
     }
 }
 
-/// Keeps the gravest, and puts them in the order of the text.
-fn capped(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+/// Keeps the gravest, and puts them after the roots in the order of the text.
+fn capped(view: &View, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let ranks: FxHashMap<_, usize> = roots(view).map(|root| root.message).zip(0..).collect();
+    let ranked = |it: Diagnostic| (ranks.get(&it.message).copied().unwrap_or(usize::MAX), it);
+    let mut all: Vec<_> = all.into_iter().map(ranked).collect();
     let key = |found: &Diagnostic| found.origin.as_ref().map(Origin::key);
-    all.sort_by_key(|found| (found.code, key(found)));
+    all.sort_by_key(|(rank, found)| (found.code, *rank, key(found)));
     let rest = all.split_off(all.len().min(MOST_DIAGNOSTICS));
-    all.sort_by_key(|found| (key(found), found.code));
-    all.extend(rest.first().map(|first| Diagnostic::too_many(first.origin.clone(), rest.len())));
-    all
+    all.sort_by_key(|(rank, found)| (*rank, key(found), found.code));
+    let rest =
+        rest.first().map(|(_, first)| Diagnostic::too_many(first.origin.clone(), rest.len()));
+    all.into_iter().map(|(_, found)| found).chain(rest).collect()
 }

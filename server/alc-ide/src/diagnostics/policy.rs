@@ -46,7 +46,7 @@ impl Policy {
             code => weight(code),
         };
         let outcome = found.iter().map(weigh).max().unwrap_or(Outcome::Clean);
-        (capped(found), outcome)
+        (capped(view, found), outcome)
     }
 }
 

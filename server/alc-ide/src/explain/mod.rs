@@ -3,26 +3,38 @@
 mod counterexample;
 
 mod matching;
+mod others;
 
 use alc_abduction::Rejected;
+use alc_abduction::unwanted::Unwanted;
 use alc_analysis::review::untold;
 use alc_analysis::{Analysis, Answer, proof};
-use alc_logic::{AxiomId, Relation};
-use alc_reasoner::{Budget, Cancel};
+use alc_logic::{AxiomId, Name, Relation};
+use alc_reasoner::{Budget, Cancel, Extent};
 
 use self::counterexample::counterexample;
 use self::matching::match_section;
+pub use self::others::Ways;
 use crate::data::{Cancelled, Explanation, IsA, Outcome, Refusal, Section, Status, Step};
 use crate::prose::{listed, sentence};
 use crate::report::rejected_report;
 use crate::view::View;
-use crate::words::citing::{cite, grounds, unread};
+use crate::words::citing::{cite, grounds, statements, unread};
 use crate::words::reasons::summary;
 
 /// How many rejected actions an explanation goes into.
 const MOST_REJECTED: usize = 3;
 
 pub fn explain(view: &View, asked: &IsA, cancel: &Cancel) -> Result<Explanation, Refusal> {
+    explain_ways(view, asked, Ways::Shortest, cancel)
+}
+
+pub fn explain_ways(
+    view: &View,
+    asked: &IsA,
+    ways: Ways,
+    cancel: &Cancel,
+) -> Result<Explanation, Refusal> {
     let analysis = view.analysis()?;
     let explanation = |status, summary, sections| Explanation {
         relation: asked.clone(),
@@ -40,12 +52,8 @@ pub fn explain(view: &View, asked: &IsA, cancel: &Cancel) -> Result<Explanation,
     let budget = answer.budget(&analysis.logic, cancel);
     let mut is_whole = true;
     let mut sections = match answer.status {
-        Status::Entailed => why(view, analysis, relation, &budget, cancel),
-        Status::Unsatisfiable => why_objected(
-            view,
-            &answer,
-            &format!("Why {} is unsatisfiable", view.names.spelled(relation.sub)),
-        ),
+        Status::Entailed => why(view, analysis, relation, ways, &budget, cancel),
+        Status::Unsatisfiable => why_empty(view, analysis, &answer, relation.sub, ways, &budget),
         Status::Conflict => why_objected(
             view,
             &answer,
@@ -73,16 +81,56 @@ fn why(
     view: &View,
     analysis: &Analysis,
     relation: Relation,
+    ways: Ways,
     budget: &Budget,
     cancel: &Cancel,
 ) -> Vec<Section> {
-    let Some(axioms) = analysis.logic.justify(relation, budget) else {
+    let reasons = Unwanted::Wrong(relation).reasons(
+        &analysis.logic.reasoner,
+        Extent::All,
+        &ways.share(budget),
+    );
+    let shortest = others::shortest(&reasons).or_else(|| analysis.logic.justify(relation, budget));
+    let Some(axioms) = shortest else {
         let cut = Step::new(0, view.out_of_time("before the reasons were found"));
         return vec![Section::new("Why", vec![cut])];
     };
+    let mut sections = by_statements(view, analysis, relation, &axioms, budget, cancel);
+    // Of a told relation, they have the other way too.
+    if ways == Ways::All || sections.len() == 1 || reasons.justifications.len() > 2 {
+        sections.extend(others::sections(view, &reasons, ways));
+    }
+    sections
+}
+
+fn why_empty(
+    view: &View,
+    analysis: &Analysis,
+    answer: &Answer,
+    name: Name,
+    ways: Ways,
+    budget: &Budget,
+) -> Vec<Section> {
+    let title = &format!("Why {} is unsatisfiable", view.names.spelled(name));
+    let reasons =
+        Unwanted::Empty(name).reasons(&analysis.logic.reasoner, Extent::All, &ways.share(budget));
+    let Some(axioms) = others::shortest(&reasons) else { return why_objected(view, answer, title) };
+    let shortest = Section::citing(title, statements(view, &axioms));
+    [vec![shortest], others::sections(view, &reasons, ways)].concat()
+}
+
+/// One justification as steps; and where it is a single statement, what holds without it.
+fn by_statements(
+    view: &View,
+    analysis: &Analysis,
+    relation: Relation,
+    axioms: &[AxiomId],
+    budget: &Budget,
+    cancel: &Cancel,
+) -> Vec<Section> {
     let mut sections =
-        vec![Section::new("Why", proof_steps(view, analysis, relation, &axioms, budget))];
-    let &[axiom] = &axioms[..] else { return sections };
+        vec![Section::new("Why", proof_steps(view, analysis, relation, axioms, budget))];
+    let &[axiom] = axioms else { return sections };
     let Some(rest) = &untold(analysis, relation, axiom, cancel) else { return sections };
     match rest.logic.entails(&[], relation, budget) {
         Ok(true) => sections.extend(rest.logic.justify(relation, budget).map(|axioms| {

@@ -8,6 +8,7 @@ mod wording;
 use alc_abduction::fixes::Mend;
 use alc_analysis::fixes;
 use alc_analysis::fixes::{Fix, Shortlist};
+use alc_analysis::unwanted::rebuttal;
 use alc_logic::{Change, Terms};
 use alc_reasoner::{Cancel, Exhausted};
 
@@ -93,10 +94,29 @@ fn offer(view: &View, id: &str, cancel: &Cancel) -> Result<(Offer, Terms), Refus
             return Ok((offer, terms));
         }
     }
+    // Those that take something away are found with the rest of their lists.
+    let mut find_in = |fixes: &[Fix]| {
+        let of_its_kind = fixes.iter().filter(|fix| id.starts_with(fix.mend.kind()));
+        of_its_kind.filter_map(|fix| offer_of(view, fix, &mut terms)).find(|it| it.report.id == id)
+    };
+    for unwanted in crate::unwanted::every(analysis, &*analysis.findings_now(cancel)?) {
+        let found = rebuttal(analysis, unwanted, cancel)?;
+        is_undecided |= found.is_cut_short;
+        if let Some(offer) = find_in(&found.fixes) {
+            return Ok((offer, terms));
+        }
+    }
+    for &missing in &asked {
+        let shortlist = fixes::shortlist(analysis, missing, cancel)?;
+        is_undecided |= shortlist.is_cut_short;
+        if let Some(offer) = find_in(&shortlist.fixes) {
+            return Ok((offer, terms));
+        }
+    }
     if is_undecided {
         return Err(Exhausted.into());
     }
-    let hint = if asked.is_empty() { "; say which relation is missing" } else { "" };
+    let hint = if asked.is_empty() { "; say which relation is missing or wrong" } else { "" };
     let message = format!("no fix with the id {id} is on offer for this text{hint}");
     Err(Refusal::new(Outcome::BadInput, message))
 }

@@ -110,6 +110,9 @@ pub fn consequences(view: &View, preview: &Preview) -> Vec<String> {
         some_of(relations.iter().take(FEW).map(|relation| view.names.show(relation)), total)
     };
     let further = preview.gained_count - preview.expected;
+    let inherits = |verb: &str, all: &[String]| {
+        (!all.is_empty()).then(|| format!("{verb} {}", some_of(all.iter().take(FEW), all.len())))
+    };
     let phrases = [
         preview.objection.clone(),
         merging(view, preview),
@@ -120,6 +123,8 @@ pub fn consequences(view: &View, preview: &Preview) -> Vec<String> {
         }),
         (further > 0)
             .then(|| format!("also brings {}", few(&preview.gained[preview.expected..], further))),
+        inherits("brings by inheritance", &preview.gained_restrictions),
+        inherits("loses the inherited", &preview.lost_restrictions),
         (!preview.complete).then(|| view.out_of_time("before its consequences were found")),
     ];
     phrases.into_iter().flatten().collect()

@@ -131,6 +131,8 @@ pub(crate) async fn preview(session: &Session, params: Addressed<Change>) -> Res
             "gainedCount": preview.gained_count,
             "lost": preview.lost,
             "lostCount": preview.lost_count,
+            "gainedRestrictions": preview.gained_restrictions,
+            "lostRestrictions": preview.lost_restrictions,
             "equivalences": preview.equivalent,
             "repairs": preview.also_repairs,
             "complete": preview.complete,

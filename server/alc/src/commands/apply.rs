@@ -32,6 +32,9 @@ pub(crate) struct Args {
     /// The relation that is being repaired, where the file does not mark it as @missing
     #[arg(long, value_name = "A ⊑ B")]
     missing: Vec<String>,
+    /// A relation that must not follow, where the file does not mark it as @wrong; repeatable
+    #[arg(long, value_name = "A ⊑ B")]
+    wrong: Vec<String>,
     #[command(flatten)]
     expertise: Expertise,
     /// Take these repairs out again; all of them if none is named
@@ -85,9 +88,12 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
         only_asked: carried.is_some(),
         ..args.reasoning.options()
     };
+    let is_wrong = fix.as_ref().is_some_and(|fix| fix.is_wrong);
+    let (mut wrong, carried): (Vec<_>, Vec<_>) = carried.into_iter().partition(|_| is_wrong);
+    wrong.extend_from_slice(&args.wrong);
     let missing: Vec<_> = carried.into_iter().chain(args.missing.iter().cloned()).collect();
     let project = session::asking(project, &missing, args.expertise.missing_from.as_deref())?;
-    let session = Session::new(project, reasoning)?;
+    let session = Session::new(session::forbidding(project, &wrong)?, reasoning)?;
     session.warn_of_idle_keeps();
     let (view, cancel) = (&session.view, &Cancel::default());
     let statements = statements(&args, &view.project)?;

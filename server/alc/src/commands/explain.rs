@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Explanation, Status};
+use alc_ide::{Cancel, Explanation, Status, Ways};
 
 use crate::exit::Exit;
 use crate::input;
@@ -18,12 +18,15 @@ const WIDEST_STEP: usize = 80;
 pub(crate) struct Args {
     /// An ontology, or - for standard input [default: that of alc.toml]
     file: Option<PathBuf>,
-    /// Without one, each @missing relation of the file is explained
+    /// Without one, each @missing and @wrong relation of the file is explained
     #[arg(value_name = "A ⊑ B")]
     relation: Option<String>,
     /// Explain the missing relations of a CSV or TSV table
     #[arg(long, value_name = "TABLE")]
     missing_from: Option<PathBuf>,
+    /// Show every justification, and not only the shortest
+    #[arg(long)]
+    all: bool,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -35,12 +38,17 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let file = input::config::ontology_before(args.file.as_deref(), &mut asked)?;
     let project = args.reasoning.project(&file, &asked, args.missing_from.as_deref())?;
     let session = Session::new(project, args.reasoning.options())?;
-    let relations = session.view.missing_relations();
+    let mut relations = session.view.missing_relations();
+    if asked.is_empty() || args.missing_from.is_some() {
+        relations.extend(session.view.wrong_relations());
+    }
     anyhow::ensure!(
         !relations.is_empty(),
         "no relation is marked as missing: name one, as in \"A ⊑ B\""
     );
-    let explain = |relation| alc_ide::explain(&session.view, relation, &Cancel::default());
+    let ways = if args.all { Ways::All } else { Ways::Shortest };
+    let explain =
+        |relation| alc_ide::explain_ways(&session.view, relation, ways, &Cancel::default());
     let explanations: Vec<_> = relations.iter().map(explain).collect::<Result<_, _>>()?;
     match args.format {
         Format::Json if asked.len() == 1 && args.missing_from.is_none() => {

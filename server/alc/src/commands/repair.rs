@@ -1,8 +1,8 @@
-//! `alc repair`: the status, actions and other fixes of each missing relation.
+//! `alc repair`: the status, actions and fixes of each missing or unwanted relation.
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Detail, Options, Overview};
+use alc_ide::{Cancel, Detail, Options, Overview, Source};
 
 use super::interactive;
 use crate::exit::Exit;
@@ -12,7 +12,7 @@ use crate::output::page::Page;
 use crate::output::progress::Bar;
 use crate::output::repairs::Repairs;
 use crate::output::{self, excerpt, safe};
-use crate::session::{Expertise, Format, Reasoning, Session};
+use crate::session::{self, Expertise, Format, Reasoning, Session};
 
 /// How many suggestions and actions say what they bring without being asked.
 const PREVIEWED: usize = 10;
@@ -24,6 +24,9 @@ pub(crate) struct Args {
     /// Answer this relation, and not the file's own @missing ones; repeatable
     #[arg(long, value_name = "A ⊑ B")]
     missing: Vec<String>,
+    /// Answer this relation, which must not follow, and not the file's own marks; repeatable
+    #[arg(long, value_name = "A ⊑ B")]
+    wrong: Vec<String>,
     #[command(flatten)]
     expertise: Expertise,
     /// List at most this many actions for each relation; 0 for all
@@ -45,7 +48,7 @@ pub(crate) struct Args {
     #[arg(long)]
     previews: bool,
     /// Validate, choose and apply repairs step by step
-    #[arg(short, long, conflicts_with_all = ["format", "missing", "missing_from", "variants", "rejected", "joint", "previews"])]
+    #[arg(short, long, conflicts_with_all = ["format", "missing", "wrong", "missing_from", "variants", "rejected", "joint", "previews"])]
     interactive: bool,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -65,13 +68,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         return interactive::run(&file, &args.reasoning, options);
     }
     let table = args.expertise.missing_from.as_deref();
-    let session = Session::new(args.reasoning.project(&file, &args.missing, table)?, options)?;
+    let project = args.reasoning.project(&file, &args.missing, table)?;
+    let session = Session::new(session::forbidding(project, &args.wrong)?, options)?;
     session.warn_of_idle_keeps();
     let session = session.answered()?;
     let detail = Detail {
         variants: args.variants,
         rejected: args.rejected,
         joint: args.joint,
+        every_root: args.format == Format::Json,
         previews: if args.previews { usize::MAX } else { PREVIEWED },
     };
     let bar = Bar::spinner("looking for other fixes and consequences");
@@ -84,6 +89,16 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
             fix.id = fix_id::with_relation(&fix.id, &sub, &sup, &args.reasoning.input);
         }
     }
+    for report in &mut overview.unwanted {
+        let [sub, sup] =
+            [&report.relation.sub, &report.relation.sup].map(|name| session.view.names.spell(name));
+        for fix in &mut report.ranked {
+            fix.id = match report.source {
+                Source::Asked => fix_id::with_wrong(&fix.id, &sub, &sup, &args.reasoning.input),
+                _ => fix_id::with_options(&fix.id, &args.reasoning.input),
+            };
+        }
+    }
     match args.format {
         Format::Json => output::json(&overview)?,
         Format::Text => print(&args, &session, &overview)?,
@@ -93,9 +108,13 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
 
 fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<()> {
     let mut repairs = Repairs { session, page: Page::default() };
+    repairs.unwanted(&overview.unwanted, args.suggestions);
     repairs.overview(overview);
     let mut page = repairs.page;
-    if overview.missing.is_empty() {
+    let is_unanswered = overview.missing.is_empty() && overview.unwanted.is_empty();
+    if is_unanswered && !session.view.wrong_relations().is_empty() {
+        page.line(0, "No relation is marked as missing, and no wrong one is known to follow.");
+    } else if is_unanswered {
         page.line(0, "No relation is marked as missing. Add `# @missing A ⊑ B`, or give --missing \"A ⊑ B\".");
     }
     let elsewhere = alc_ide::other_findings(&session.view);
@@ -113,7 +132,9 @@ fn print(args: &Args, session: &Session, overview: &Overview) -> anyhow::Result<
 /// A command that reads the file and weighs the edit as this one did. Which edit is the first choice
 /// depends on every relation that is asked.
 fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<String> {
-    let best = overview.missing.iter().find_map(|report| report.ranked.first())?;
+    let unwanted = overview.unwanted.iter().map(|report| &report.ranked);
+    let best =
+        unwanted.chain(overview.missing.iter().map(|report| &report.ranked)).flatten().next()?;
     let file = match input::config::ontology(args.file.as_deref()).ok()?.to_str()? {
         file if file.starts_with('-') && file != "-" => format!("./{file}"),
         file => file.to_owned(),
@@ -125,6 +146,7 @@ fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<S
         edit = flag("fix", &best.id);
     }
     edit.extend(args.missing.iter().flat_map(|it| flag("missing", it)));
+    edit.extend(args.wrong.iter().flat_map(|it| flag("wrong", it)));
     edit.extend(missing_from.iter().flat_map(|it| flag("missing-from", &it.to_string_lossy())));
     edit.extend(keep.iter().flat_map(|it| flag("keep", it)));
     edit.extend(args.reasoning.given_timeout().iter().flat_map(|it| flag("timeout", it)));

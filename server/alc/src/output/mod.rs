@@ -6,6 +6,7 @@ pub(crate) mod findings;
 pub(crate) mod page;
 pub(crate) mod progress;
 pub(crate) mod repairs;
+mod unwanted;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};

@@ -168,7 +168,7 @@ impl Repairs<'_> {
         self.page.line(8, format_args!("{DIM}{}{DIM:#}", safe(text)));
     }
 
-    fn cited(&mut self, indent: usize, statements: &[Cited]) {
+    pub(super) fn cited(&mut self, indent: usize, statements: &[Cited]) {
         let shown = &statements[..statements.len().min(MOST_LISTED)];
         let places: Vec<_> = shown.iter().map(|cited| safe(&cited.place.to_string())).collect();
         let width = places.iter().map(|place| place.chars().count()).max().unwrap_or(0);
