@@ -92,6 +92,14 @@ fn what_is_marked_right_is_kept() {
 }
 
 #[test]
+fn more_goes_where_a_mark_would_bring_the_relation_back() {
+    let folder = Folder::with("B ⊑ C\nA ⊑ B\nD ≐ C ⊓ B\n# @wrong A ⊑ B\n# @correct A ⊑ D\n");
+    let answer = unwanted(&folder);
+    assert_eq!(sets(&answer["removals"]), ["A ⊑ B"]);
+    each_entry_mends(&folder, &answer);
+}
+
+#[test]
 fn a_definition_is_narrowed_by_what_its_children_share() {
     let folder = case("too-wide-definition.alc");
     let answer = unwanted(&folder);

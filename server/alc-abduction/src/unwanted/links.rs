@@ -28,8 +28,8 @@ impl Search<'_> {
             reasons.justifications.iter().flatten().filter(|&it| seen.insert(it)).collect();
         let taxonomy = self.reasoner.taxonomy();
         let follows = |it: &&Relation| taxonomy.is_a(it.sub, it.sup);
-        let granted = self.expert.correct().iter().chain(&self.hints.missing).filter(follows);
-        let granted: Vec<_> = granted.map(|it| it.axiom(terms)).collect();
+        let granted = self.expert.granted(self.hints);
+        let granted: Vec<_> = granted.iter().map(|it| it.axiom(terms)).collect();
         let wrong: Vec<_> = marks.wrong.iter().filter(follows).copied().collect();
         let mut open = self.links(unwanted, &parts);
         open.retain(|it| !wrong.contains(it) && !granted.contains(&it.axiom(terms)));

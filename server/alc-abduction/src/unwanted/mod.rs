@@ -62,6 +62,34 @@ impl Expert {
         hints: &Hints,
         budget: &Budget,
     ) -> Remedies {
+        let remedies = self.remedies_by(unwanted, reasons, suspects, hints, budget);
+        let granted = self.granted(hints);
+        if !remedies.fixes.found.is_empty() || granted.is_empty() {
+            return remedies;
+        }
+        // To state the marks anew brings it back after each removal, so more has to go.
+        let (reasoner, share) = (self.reasoner(), &budget.share(0.3));
+        let sides = unwanted.sides(&reasoner.ontology().terms);
+        let reasons = reasoner.reasons(&granted, sides, Extent::All, share);
+        let mut remedies = self.remedies_by(unwanted, &reasons, suspects, hints, budget);
+        remedies.fixes.complete &= reasons.complete;
+        remedies
+    }
+
+    /// The `@correct` and `@missing` relations that follow, and must go on following.
+    fn granted(&self, hints: &Hints) -> Vec<Relation> {
+        let marked = self.correct().iter().chain(&hints.missing).copied();
+        marked.filter(|it| self.reasoner().taxonomy().is_a(it.sub, it.sup)).collect()
+    }
+
+    fn remedies_by(
+        &self,
+        unwanted: Unwanted,
+        reasons: &Reasons,
+        suspects: &[Part],
+        hints: &Hints,
+        budget: &Budget,
+    ) -> Remedies {
         let mut search = Search::new(self, Aim::Against(unwanted), hints, budget);
         let weighed = search.weigh(unwanted, reasons, &budget.share(0.3));
         let is_weighed = weighed.is_ok();

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use alc_ide::{
-    ActionReport, Cancel, ConceptGraph, Detail, IsA, Lens, MissingReport, Refusal, View,
+    ActionReport, Cancel, ConceptGraph, Detail, IsA, Lens, MissingReport, Refusal, UnwantedReport,
+    View,
 };
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -47,13 +48,14 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
             alc_ide::lenses(view).into_iter().map(|it| (line(&it), it.title)).collect();
         let missing: Vec<_> =
             overview.missing.iter().map(|it| missing(version, it, &states)).collect();
+        let unwanted: Vec<_> = overview.unwanted.iter().map(|it| unwanted(version, it)).collect();
         let records = overview.records.iter().map(|record| {
             let mut fields = json!(record);
             fields["range"] = json!(to_proto::line_range(version, record.place.line.unwrap_or(1)));
             fields
         });
         Ok(
-            json!({"version": version.number, "missing": missing, "records": Value::from_iter(records)}),
+            json!({"version": version.number, "missing": missing, "unwanted": unwanted, "records": Value::from_iter(records)}),
         )
     };
     version.reason(describe).await
@@ -80,6 +82,20 @@ fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, St
         "complete": report.complete,
         "actions": Value::from_iter(report.suggestions.iter().chain(others).chain(&report.review).map(action)),
         "fixes": Value::from_iter(fixes),
+        "ranked": report.ranked,
+    })
+}
+
+fn unwanted(version: &Version, report: &UnwantedReport) -> Value {
+    json!({
+        "sub": report.relation.sub,
+        "sup": report.relation.sup,
+        "range": to_proto::line_range(version, report.place.line.unwrap_or(1)),
+        "status": report.status,
+        "summary": alc_ide::count(report.ranked.len(), "way") + " to repair",
+        "message": report.summary,
+        "complete": report.complete,
+        "question": report.question,
         "ranked": report.ranked,
     })
 }
