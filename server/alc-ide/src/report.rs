@@ -115,6 +115,8 @@ fn missing_report(
     if answer.is_open() {
         report.ranked = entry_reports(view, analysis, missing, &list);
         report.fixes = fix_reports(view, &list.shortlist);
+        // Nearly every suggestion has a move beside it, which only the ranking can weed out.
+        report.fixes.retain(|fix| fix.kind != "move" || answer.cause.is_some());
         report.fixes_complete &= !list.shortlist.is_cut_short;
         unfinished.extend(list.shortlist.is_cut_short.then_some("other fixes"));
     }
