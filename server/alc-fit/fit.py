@@ -119,7 +119,7 @@ class Study:
     def __init__(self, args: argparse.Namespace) -> None:
         self.tool, self.work, self.tests = args.tool.resolve(), args.work, args.tests
         self.files = {path.stem: path for path in sorted(args.folder.glob("*.alc"))}
-        own, of_fit = json.loads(self.run("measures"))
+        own, of_fit, _ = json.loads(self.run("measures"))
         self.names = {REPAIR.name: own + of_fit, DETECT.name: own}
 
     def run(self, *arguments: object) -> str:

@@ -4,7 +4,6 @@
 mod bench;
 mod cases;
 mod corpus;
-mod damage;
 mod generate;
 mod process;
 mod sections;

@@ -214,7 +214,6 @@ impl Scales<'_> {
             matches!(axiom, Axiom::SubClass(..) | Axiom::Equivalent(..) | Axiom::Disjoint(_))
         };
         let is_other = !is(&[IS_A, "move", "reverse"]);
-        let has_promise = is_other && matches!(self.complaint, Complaint::Missing(_));
         Bearing {
             is_unwanted: matches!(self.complaint, Complaint::Unwanted { .. }).into(),
             adds_is_a: is(&[IS_A]).into(),
@@ -233,8 +232,8 @@ impl Scales<'_> {
             drops_restriction: (relations(self.terms, &parts.removed).count()
                 < parts.removed.len())
             .into(),
-            promise: if has_promise { promise.clamp(-6.0, 12.0) } else { 0.0 },
-            has_evidence: (has_promise && has_grounds).into(),
+            promise: if is_other { promise.clamp(-6.0, 12.0) } else { 0.0 },
+            has_evidence: (is_other && has_grounds).into(),
             gained: if is(&[IS_A]) { 0.0 } else { log(gained) },
             lost: log(lost),
             is_itself: self.is_itself(proposal).into(),

@@ -1,11 +1,11 @@
-//! The other fixes: how often the one that undoes some damage is among the first five.
+//! The one list: how often the fix that undoes some damage is among the first five.
 
 use std::collections::BTreeSet;
 
+use alc_fit::mistakes::{Case, Kind, Vandal};
 use anyhow::Result;
 
 use crate::bench::Bench;
-use crate::damage::{Case, Kind, Vandal};
 use crate::table::{head, row};
 
 /// For each ontology and kind of damage.
@@ -34,10 +34,10 @@ pub(crate) fn run(bench: &Bench) -> Result<()> {
         }
         by_ontology.push((&ontology.name, own));
     }
-    head("Other fixes, by damage", &["Damage", "Cases", "First", "Among the first five"]);
+    head("The one list, by damage", &["Damage", "Cases", "First", "Among the first five"]);
     Kind::ALL.iter().zip(&by_kind).for_each(|((_, name), ranks)| tally(name, ranks));
     tally("All", &by_kind.concat());
-    head("Other fixes, by ontology", &["Ontology", "Cases", "First", "Among the first five"]);
+    head("The one list, by ontology", &["Ontology", "Cases", "First", "Among the first five"]);
     by_ontology.iter().for_each(|(name, ranks)| tally(name, ranks));
     Ok(())
 }
@@ -46,7 +46,7 @@ fn rank(bench: &Bench, kind: Kind, case: &Case) -> Result<Option<usize>> {
     let file = bench.write("damaged.alc", &case.text)?;
     bench.alc_once("repair", &file, &["--format", "json"])?;
     let answer = bench.json()?;
-    let fixes = answer["missing"][0]["fixes"].as_array().into_iter().flatten();
+    let fixes = answer["missing"][0]["ranked"].as_array().into_iter().flatten();
     let undoes = |added: &str| match kind {
         // The fillers of a closure may come in any order.
         Kind::Closure => pieces(added) == pieces(&case.undo),

@@ -12,7 +12,7 @@ use fastrand::Rng;
 const TRIES_PER_CASE: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub enum Kind {
     Filler,
     Role,
     Conjunct,
@@ -20,10 +20,14 @@ pub(crate) enum Kind {
     Restriction,
     Closure,
     RoleAxiom,
+    Disjointness,
+    Definition,
+    Parent,
+    WrongParent,
 }
 
 impl Kind {
-    pub(crate) const ALL: [(Kind, &str); 7] = [
+    pub const ALL: [(Kind, &str); 11] = [
         (Kind::Filler, "Swap a filler"),
         (Kind::Role, "Swap a role"),
         (Kind::Conjunct, "Add a conjunct to a definition"),
@@ -31,17 +35,25 @@ impl Kind {
         (Kind::Restriction, "Drop an ∃ restriction"),
         (Kind::Closure, "Drop a ∀ closure"),
         (Kind::RoleAxiom, "Drop a role axiom"),
+        (Kind::Disjointness, "Drop a disjointness"),
+        (Kind::Definition, "Keep only the genus of a definition"),
+        (Kind::Parent, "Drop a parent"),
+        (Kind::WrongParent, "Swap a parent for one near it"),
     ];
 }
 
-pub(crate) struct Case {
+pub struct Case {
     /// The damaged ontology, with the lost inference as its one `@missing`.
-    pub(crate) text: String,
+    pub text: String,
     /// What the undoing fix adds.
-    pub(crate) undo: String,
+    pub undo: String,
+    pub question: String,
+    /// The statement as it was, and what stands in its place, if anything.
+    pub original: String,
+    pub damaged: Option<String>,
 }
 
-pub(crate) struct Vandal {
+pub struct Vandal {
     document: Document,
     reasoner: Reasoner,
     terms: Terms,
@@ -51,7 +63,7 @@ pub(crate) struct Vandal {
 }
 
 impl Vandal {
-    pub(crate) fn new(text: &str, seed: u64) -> Result<Vandal> {
+    pub fn new(text: &str, seed: u64) -> Result<Vandal> {
         let document = without_derived(&Document::parse(text))?;
         let reasoner = Reasoner::new(Arc::clone(document.ontology()), &Budget::unlimited())?;
         let (ontology, mut restrictions) = (document.ontology(), Vec::new());
@@ -63,7 +75,7 @@ impl Vandal {
     }
 
     /// Up to `wanted` cases, each from another statement.
-    pub(crate) fn cases(&mut self, kind: Kind, wanted: usize) -> Vec<Case> {
+    pub fn cases(&mut self, kind: Kind, wanted: usize) -> Vec<Case> {
         let mut axioms: Vec<_> = self.document.ontology().axiom_ids().collect();
         self.rng.shuffle(&mut axioms);
         let (mut cases, mut tries) = (Vec::new(), 0);
@@ -92,7 +104,13 @@ impl Vandal {
         let mut text = self.document.file().text().to_string();
         text.replace_range(self.document.axiom_span(change.remove[0]), &statement);
         text += &format!("\n# @missing {}\n", printer.relation(missing));
-        Some(Case { text, undo: printer.axiom(undo) })
+        Some(Case {
+            text,
+            undo: printer.axiom(undo),
+            question: printer.relation(missing),
+            original: printer.axiom(self.document.ontology().axiom(change.remove[0])),
+            damaged: change.add.first().map(|_| statement),
+        })
     }
 
     /// What takes the axiom's place, if anything, and the axiom that undoes that.
@@ -101,6 +119,9 @@ impl Vandal {
         let axiom = ontology.axiom(id).clone();
         if kind == Kind::RoleAxiom {
             return matches!(axiom, Axiom::SubRole { .. }).then_some((None, axiom));
+        }
+        if kind == Kind::Disjointness {
+            return matches!(axiom, Axiom::Disjoint(_)).then_some((None, axiom));
         }
         let (owner, body) = sides(&ontology, id)?;
         let is_definition = matches!(axiom, Axiom::Equivalent(..));
@@ -114,6 +135,26 @@ impl Vandal {
             }
             Kind::Weakening if is_definition => {
                 return Some((Some(Axiom::SubClass(owner, body)), axiom));
+            }
+            Kind::Definition if is_definition => {
+                let (genus, rest): (Vec<_>, Vec<_>) =
+                    self.terms.conjuncts(body).partition(|&it| self.terms.as_name(it).is_some());
+                let is_classic = !genus.is_empty() && !rest.is_empty();
+                let primitive = Axiom::SubClass(owner, self.terms.and(genus));
+                return is_classic.then_some((Some(primitive), axiom));
+            }
+            Kind::Parent | Kind::WrongParent if !is_definition => {
+                let mut parts: Vec<_> = self.terms.conjuncts(body).collect();
+                let parents = parts.iter().filter_map(|&it| self.terms.as_name(it));
+                let parent = self.rng.choice(Vec::from_iter(parents))?;
+                let lost = self.terms.named(parent);
+                parts.retain(|&part| part != lost);
+                if kind == Kind::WrongParent {
+                    let near = self.near(parent)?;
+                    parts.push(Some(self.terms.named(near)).filter(|&it| it != owner)?);
+                }
+                let rest = (!parts.is_empty()).then(|| restated(owner, self.terms.and(parts)));
+                return Some((rest, Axiom::SubClass(owner, lost)));
             }
             Kind::Restriction | Kind::Closure => {
                 let mut parts: Vec<_> = self.terms.conjuncts(body).collect();
@@ -134,6 +175,18 @@ impl Vandal {
             _ => return None,
         };
         Some((Some(restated(owner, body)), axiom))
+    }
+
+    /// With even odds, a parent of `name` or a sibling that has children.
+    fn near(&mut self, name: Name) -> Option<Name> {
+        let taxonomy = self.reasoner.taxonomy();
+        let mut near = taxonomy.parents(name).to_vec();
+        if self.rng.bool() {
+            near = near.iter().flat_map(|&it| taxonomy.children(it)).copied().collect();
+            near.retain(|&it| it != name && !taxonomy.children(it).is_empty());
+        }
+        near.sort_unstable_by_key(|&it| self.terms.name(it));
+        self.rng.choice(near)
     }
 
     /// One restriction gets the role of any other; or as its filler, with even odds, a sibling of

@@ -1,0 +1,3 @@
+//! Damage that looks like curators' mistakes, for fitting and for the benchmark. Internal to `alc`.
+
+pub mod mistakes;
