@@ -70,3 +70,87 @@ fn a_suggestion_comes_with_the_prose_of_its_two_concepts() {
     assert_eq!(folder.answer(&[])["ranked"][0]["definitions"][1]["text"], "It has gills.");
     assert!(folder.alc(&["repair", "a.alc"]).out.contains("Eel: A long fish."));
 }
+
+#[test]
+fn the_right_fix_of_each_known_fault_is_first() {
+    let mut wrong = Vec::new();
+    for (name, fix) in [
+        ("reported/closure", "Salsa ⊑ ∀contains.(Tomato ⊔ Onion)"),
+        ("reported/filler-edge", "'malt drying' ⊑ 'grain drying'"),
+        ("reported/filler-restriction", "Gutter ⊑ ∃partOf.Roof"),
+        ("reported/overspecified-parent", "Teapot ≐ Pot ⊓ ∃brews.Tea, Teapot ⊑ ∃hasPart.Spout"),
+        ("reported/primitive-parent", "RoofFault ≐ Fault ⊓ ∃affects.Roof"),
+        ("reported/role-chain", "role storedIn ∘ partOf ⊑ storedIn"),
+        ("reported/sub-role", "role speedsUp ⊑ governs"),
+        ("reported/transitivity", "transitive partOf"),
+        ("reported/wrong-filler", "'bank clerk' ≐ clerk ⊓ ∃worksAt.'savings bank'"),
+        ("reported/wrong-role", "Quay ⊑ ∃partOf.Harbour"),
+    ] {
+        let added = added(&case(name).answer(&[]));
+        wrong.extend((added[0] != fix).then_some((name, added)));
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn another_mark_counts_though_it_is_not_asked() {
+    let answer =
+        Folder::with(pizza()).answer(&["--missing", "MyFruttiDiMare ⊑ NonVegetarianPizza"]);
+    assert_eq!(added(&answer)[0], "AnchoviesTopping ⊑ FishTopping");
+}
+
+#[test]
+fn opposed_names_speak_against_a_relation() {
+    for (sub, sup) in [
+        ("non-adhesive", "adhesive"),
+        ("unbranched hair", "branched hair"),
+        ("left lung", "right lung"),
+        ("basophilic myelocyte", "eosinophilic myelocyte"),
+        ("binding protein", "protein binding"),
+    ] {
+        let folder = Folder::with(format!("'{sub}' ⊑ X\n'{sup}' ⊑ X\n"));
+        let answer = folder.answer(&["--missing", &format!("'{sub}' ⊑ '{sup}'")]);
+        let itself = items(&answer["ranked"]).iter().find(|it| it["kind"] == "is-a").unwrap();
+        assert!(itself["why"].as_str().unwrap().contains("against it"), "{itself}");
+        assert!(items(&folder.json("detect", &[])["likely"]).is_empty(), "{sub}");
+    }
+}
+
+const OWN_AND_IMPORTED: &str = "\
+concept 'gut valve' <http://e.x/THEIR_0001>
+concept valve <http://e.x/OUR_0001>
+concept 'heart valve' <http://e.x/OUR_0002>
+concept 'lymph valve' <http://e.x/OUR_0003>
+concept Flap <http://e.x/OUR_0004>
+concept Organ <http://e.x/OUR_0005>
+'heart valve' ⊑ valve
+Flap ⊑ 'gut valve'
+valve ⊑ Organ
+";
+
+#[test]
+fn a_change_to_an_imported_term_comes_last() {
+    let added = added(&Folder::with(OWN_AND_IMPORTED).answer(&[
+        "--missing",
+        "Flap ⊑ valve",
+        "--suggestions",
+        "9",
+    ]));
+    let theirs = added.iter().position(|it| it.starts_with("'gut valve'")).unwrap();
+    assert!(theirs > 0 && added[theirs..].iter().all(|it| it.starts_with("'gut")), "{added:#?}");
+}
+
+#[test]
+fn the_audit_is_of_own_terms_and_skips_what_a_table_has_decided() {
+    let folder = Folder::with(OWN_AND_IMPORTED);
+    let finds = |args: &[&str], sub: &str| {
+        let report = folder.json("detect", args);
+        items(&report["likely"]).iter().any(|it| it["sub"] == sub && it["sup"] == "valve")
+    };
+    assert!(finds(&[], "lymph valve") && !finds(&[], "gut valve"));
+    assert!(finds(&["--imported"], "gut valve"));
+    for verdict in ["missing", "correct", "wrong"] {
+        folder.write("t.tsv", format!("lymph valve\tvalve\t{verdict}\n"));
+        assert!(!finds(&["--missing-from", "t.tsv"], "lymph valve"), "{verdict}");
+    }
+}

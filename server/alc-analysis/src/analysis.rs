@@ -127,8 +127,12 @@ impl Analysis {
         } else {
             due.iter().map(answer).collect()
         };
-        let mut answers = answers?;
-        shared::promote(&mut answers, &Vec::from_iter(self.logic.problem.judged(Tag::Missing)));
+        let mut answers: FxHashMap<_, _> = answers?;
+        let mut others = Vec::new();
+        for other in shared::neighbours(&self.logic, &answers) {
+            others.push((other, next.search(other, cancel)?));
+        }
+        shared::promote(&mut answers, &self.logic, &others);
         let answers = Arc::new(answers);
         let findings = Some(self.findings_now(cancel)?);
         Ok(Some(Analysis { answers, findings, ..next }))

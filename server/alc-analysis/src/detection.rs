@@ -2,16 +2,16 @@
 
 use alc_abduction::Objection;
 use alc_logic::Relation;
-use alc_rank::{Borrowed, Detections, Link, Model};
+use alc_rank::{Audit, Borrowed, Detections, Link, Model};
 use alc_reasoner::Cancel;
 use rustc_hash::FxHashSet;
 
 use crate::logic::Logic;
 
-/// At most `count`, by names and near-miss definitions, best first.
-pub fn likeliest(logic: &Logic, count: usize, least_score: f32, cancel: &Cancel) -> Detections {
+/// By names and near-miss definitions, best first.
+pub fn likeliest(logic: &Logic, audit: Audit, cancel: &Cancel) -> Detections {
     let (model, budget) = (Model::for_detection(), logic.budget(cancel));
-    logic.index().detect(model, &logic.expert, &marked(logic), (count, least_score), &budget)
+    logic.index().detect(model, &logic.expert, &marked(logic), audit, &budget)
 }
 
 /// What `other` has between linked concepts, and `logic` lacks.

@@ -2,7 +2,7 @@
 
 use alc_abduction::unwanted::Fault;
 use alc_logic::{AxiomId, Concept, Relation};
-use alc_rank::Detection;
+use alc_rank::{Audit, Detection};
 use alc_reasoner::{Budget, Cancel, Exhausted};
 use alc_syntax::Tag;
 use rustc_hash::FxHashMap;
@@ -54,7 +54,8 @@ impl Findings {
         let states = |tag| {
             logic.problem.judged(tag).map(|it| (it, mark_state(logic, tag, it, &budget))).collect()
         };
-        let likely = || detection::likeliest(logic, MOST_LIKELY, LEAST_SCORE, cancel).found;
+        let audit = Audit { least_score: LEAST_SCORE, ..Audit::of(MOST_LIKELY) };
+        let likely = || detection::likeliest(logic, audit, cancel).found;
         let is_whole = !logic.problem.is_narrowed;
         let has_empty = is_whole
             && !logic.reasoner.taxonomy().unsatisfiable().is_empty()

@@ -86,7 +86,7 @@ impl Logic {
                 .clone()
                 .updated(&self.problem.ontology, self.problem.glossary());
             let index = Index::new(Arc::clone(&self.reasoner), &lexicon);
-            (lexicon, index)
+            (lexicon, index.at_home_in(|axiom| self.problem.is_own(axiom)))
         };
         &self.ranking.get_or_init(make).1
     }

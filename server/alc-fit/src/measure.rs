@@ -63,7 +63,7 @@ pub(crate) fn precision(original: &Original, model: &Model, seed: u64) -> Result
         model,
         &damaged.expert,
         &Default::default(),
-        (DETECTIONS, 0.0),
+        alc_rank::Audit::of(DETECTIONS),
         &Budget::unlimited(),
     );
     let found = found.complete.then_some(found.found);

@@ -1,7 +1,7 @@
 //! Relations that are likely missing, in words.
 
 use alc_analysis::detection::likeliest;
-use alc_rank::{Detection, Detections};
+use alc_rank::{Audit, Detection, Detections};
 use alc_reasoner::Cancel;
 use serde::Serialize;
 
@@ -27,10 +27,10 @@ pub struct Likely {
     pub objection: Option<String>,
 }
 
-/// The `count` likeliest by names and near-miss definitions, best first; and whether the time
+/// The likeliest by names and near-miss definitions, best first; and whether the time
 /// sufficed.
-pub fn detect(view: &View, count: usize, cancel: &Cancel) -> Result<(Vec<Likely>, bool), Refusal> {
-    let Detections { found, complete } = likeliest(&view.analysis()?.logic, count, 0.0, cancel);
+pub fn detect(view: &View, audit: Audit, cancel: &Cancel) -> Result<(Vec<Likely>, bool), Refusal> {
+    let Detections { found, complete } = likeliest(&view.analysis()?.logic, audit, cancel);
     Cancelled::check(cancel)?;
     Ok((found.iter().map(|it| likely(view, it)).collect(), complete))
 }

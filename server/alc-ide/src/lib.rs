@@ -38,6 +38,7 @@ pub use actions::{code_actions, prepare_actions};
 pub use alc_abduction::paper::Algorithm;
 pub use alc_analysis::difference::{Difference, Surplus};
 pub use alc_logic::{FileId, Origin};
+pub use alc_rank::Audit;
 pub use alc_reasoner::Cancel;
 pub use data::*;
 pub use detection::{Likely, detect};

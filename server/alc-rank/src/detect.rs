@@ -19,6 +19,22 @@ const MOST_NOMINEES: usize = 12;
 /// Of the time. The rest is for checking what was found.
 const SEARCH_SHARE: f64 = 0.7;
 
+/// What is sought.
+#[derive(Clone, Copy, Debug)]
+pub struct Audit {
+    pub count: usize,
+    pub least_score: f32,
+    /// Whether to seek parents for imported terms, and for those without a label, too.
+    pub with_imported: bool,
+}
+
+impl Audit {
+    /// Of the project's own terms, whatever the score.
+    pub fn of(count: usize) -> Self {
+        Self { count, least_score: 0.0, with_imported: false }
+    }
+}
+
 /// A relation that does not follow, and is acceptable.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Detection {
@@ -57,26 +73,28 @@ impl Index {
             let features = Features::new(self, &child, &parent);
             let evidence = self.evidence(&child, &parent, &features);
             let relation = Relation::new(name, parent.name);
-            evidence
-                .iter()
-                .any(Evidence::is_telling)
+            let is_opposed = evidence.iter().any(|it| matches!(it, Evidence::Opposed(_)));
+            (evidence.iter().any(Evidence::is_telling) && !is_opposed)
                 .then_some((Candidate { relation, features, fit: Fit::default() }, evidence))
         };
         parents.filter(|parent| !parent.ancestors.contains(&name)).filter_map(lead).collect()
     }
 
-    /// The `count` likeliest with at least the score `least`, one for each concept at most, best first.
+    /// The likeliest, one for each concept at most, best first.
     /// Relations that are `judged` already are passed over.
     pub fn detect(
         &self,
         model: &Model,
         expert: &Expert,
         judged: &FxHashSet<Relation>,
-        (count, least): (usize, f32),
+        Audit { count, least_score: least, with_imported }: Audit,
         budget: &Budget,
     ) -> Detections {
-        let may_change =
-            |&name: &Name| !self.register.is_obsolete(name) && !expert.marks().keep.contains(name);
+        let may_change = |&name: &Name| {
+            !self.register.is_obsolete(name)
+                && (with_imported || self.is_own(name))
+                && !expert.marks().keep.contains(name)
+        };
         let names: Vec<_> = self.taxonomy().placed().iter().filter(may_change).collect();
         let search = budget.share(SEARCH_SHARE);
         let detections = |&name: &Name| {
@@ -104,6 +122,7 @@ impl Index {
             let is_shown = |&&Detection { relation, .. }: &&Detection| {
                 !served.contains(relation.sub)
                     && !self.taxonomy().is_a(relation.sub, relation.sup)
+                    && !self.is_over_general(relation)
                     && expert.is_eligible(relation, None)
                     && is_harmless(relation) == Some(true)
                     && served.insert(relation.sub)

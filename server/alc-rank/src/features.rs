@@ -6,9 +6,9 @@ use crate::index::Index;
 use crate::peers::{Likeness, Votes, first};
 use crate::profile::{Child, Meeting, Parent};
 
-/// A struct of numbers that also knows their names, for the files of weights.
+/// A struct of numbers that also knows their names, for the files of weights. Each needs a comment.
 macro_rules! measures {
-    ($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])* $field:ident,)* }) => {
+    ($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])+ $field:ident,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Debug, Default)]
         pub struct $name {
@@ -30,97 +30,185 @@ pub(crate) use measures;
 measures! {
     /// Of `sub ⊑ sup` by itself.
     Features {
+        /// `sub` has no parent.
         sub_is_root,
         /// As `sub_is_root`, but less where the ontology has many roots.
         sub_is_rare_root,
+        /// Its direct parents.
         sub_parents,
+        /// The parents that its statements name.
         sub_told_parents,
+        /// The other conjuncts of its statements.
         sub_restrictions,
+        /// It has a definition.
         sub_is_defined,
+        /// The concepts below it.
         sub_descendants,
+        /// Their share of the ontology.
         sub_share_of_all,
+        /// The restrictions that have it as a filler.
         sub_uses,
+        /// It is a term of another ontology.
         sub_is_upstream,
+        /// The words of its name.
         sub_words,
+        /// How much of its name the names of its ancestors have.
         sub_explained,
+        /// One of those has its head word.
         sub_head_explained,
+        /// Its name holds that of a concept with its head word, which is no ancestor.
         sub_has_namesake,
+        /// The most words that it shares with a parent.
         sub_like_parents,
+        /// The share of the names most like its own that have one of its parents.
         sub_votes_for_parents,
+        /// The children of `sup`.
         sup_children,
+        /// It has none.
         sup_is_leaf,
+        /// It has just one.
         sup_has_one_child,
+        /// The share of its children that have none.
         sup_leafy_children,
+        /// It has no parent.
         sup_is_root,
+        /// The concepts above it.
         sup_ancestors,
+        /// It has a definition.
         sup_is_defined,
+        /// It is a conjunct of a definition.
         sup_is_genus,
+        /// The restrictions that have it as a filler.
         sup_uses,
+        /// The words of its name.
         sup_words,
+        /// The IRIs of the two have different prefixes.
         other_namespace,
+        /// How close the numbers in their IRIs are.
         numbered_close,
+        /// The same for the closest child of `sup`.
         numbered_close_to_child,
+        /// The ancestors that `sub` gains.
         new_ancestors,
+        /// It gains only `sup`.
         one_new_ancestor,
+        /// The share of its ancestors that `sup` has too.
         shared_ancestors,
+        /// `sup` is below a told parent of `sub`.
         replaces_a_parent,
+        /// The share of the children of `sub` that are below `sup` by another parent.
         children_already_below,
+        /// The words that the two names share, rare ones counting more.
         similarity,
+        /// The runs of three letters that they share.
         spelled_alike,
+        /// They have the same head word.
         same_head,
+        /// The name of `sub` has the head word of `sup`.
         head_in_name,
+        /// It ends in the name of `sup`.
         ends_with,
+        /// It has every word of that name.
         contains,
+        /// That name has every word of it.
         is_contained,
+        /// Their head words differ, and end alike.
         same_ending,
+        /// How much of the name of `sup` only starts like a word of `sub`.
         same_stem,
+        /// How much of it the name of `sub` has.
         sup_covered,
+        /// How much of it neither `sub` nor an ancestor has.
         sup_alien,
+        /// How much of the name of `sub` is in that of `sup`, and in no ancestor's.
         newly_explained,
+        /// The same for the ancestors of `sup`.
         explained_above,
+        /// How many more words the name of `sub` has.
         longer_by,
+        /// `sup` is above a concept whose name that of `sub` holds.
         above_namesake,
         /// A word of each name is what tells it from a third: `increased` and `decreased`.
         contrasts,
+        /// The direct relations between names that differ in the same words.
         pattern,
+        /// There is one.
         has_pattern,
+        /// The most words that `sub` shares with a child of `sup`.
         like_a_child,
+        /// The mean of that over the children.
         like_children,
+        /// The most runs of three letters that it shares with one.
         spelled_like_a_child,
+        /// The share of those children that have its head word.
         children_with_head,
+        /// The share that have its first word.
         children_with_first_word,
+        /// The share that have as many words.
         children_as_long,
+        /// The share that restrict one of its roles.
         children_with_roles,
+        /// The most words that a child of `sub` shares with `sup`.
         children_like_sup,
+        /// The restrictions of `sup` that `sub` states too.
         repeats,
+        /// Those that it states with a narrower filler.
         narrows,
+        /// Those whose role it restricts otherwise.
         differs,
+        /// Those whose role it does not restrict.
         lacks,
+        /// It meets all that is said of `sup`, and states some of it.
         meets_all,
+        /// The concepts that restrict a role to `sub`, while a parent restricts it to `sup`.
         mirrors,
+        /// The share of the names most like that of `sub` that are children of `sup`.
         nearest,
+        /// The share that are its grandchildren.
         nearest_below,
+        /// The sum, over all groups of peers of `sub`, of the share that are children of `sup`.
         votes,
+        /// The most votes for a parent of `sup` that `sub` lacks.
         votes_above,
+        /// The most votes for a child of `sup`.
         votes_below,
+        /// The best such share among the peers that have a word of `sub`.
         by_word,
+        /// Among those with its head word.
         by_head,
+        /// Among those with a word that starts like one of its own.
         by_stem,
+        /// Among those whose head word ends like its own.
         by_ending,
+        /// Among those with one of its restrictions.
         by_restriction,
+        /// Among the fillers of a role that it fills.
         by_filler,
+        /// Among those in a disjointness or union with it.
         by_list,
+        /// Among its siblings.
         by_sibling,
+        /// Among the two whose IRIs are numbered next to its own.
         by_next_number,
+        /// Among the twelve that are numbered nearest.
         by_near_number,
+        /// Among the other parents of its children.
         by_co_parent,
+        /// Among those that it is linked to by a restriction.
         by_link,
+        /// Among those that are fillers beside it.
         by_co_filler,
+        /// How small the smallest group is in which `sup` itself shares a word with `sub`.
         peer_by_word,
+        /// The same for the start or the ending of a word.
         peer_by_affix,
+        /// The same for fillers of one role.
         peer_by_filler,
+        /// The same for a disjointness or union.
         peer_by_list,
+        /// The same for parents of one child.
         peer_by_co_parent,
+        /// The same for concepts linked by a restriction.
         peer_by_link,
     }
 }
@@ -128,25 +216,39 @@ measures! {
 measures! {
     /// Of how `sub ⊑ sup` would repair a missing relation `A ⊑ B`.
     Fit {
+        /// `sub` is A.
         sub_is_a,
+        /// `sup` is B.
         sup_is_b,
+        /// Both.
         is_missing_itself,
         /// `A ⊑ sub` follows.
         sub_above_a,
+        /// `sup ⊑ B` follows.
         sup_below_b,
         /// Both, so it repairs by transitivity.
         is_path,
         /// Of the relations that a path would newly entail, any of which might have been asked.
         path_gains,
+        /// An action has `sub` itself on its left, and not just a concept below it.
         sub_is_weakest,
+        /// That action has `sup` itself on its right.
         sup_is_weakest,
+        /// The statements about A name `sub`.
         sub_in_a,
+        /// Those about B name `sup`.
         sup_in_b,
+        /// B has a definition.
         b_is_defined,
+        /// The words that `sub` and A share.
         sub_like_a,
+        /// The words that `sup` and B share.
         sup_like_b,
+        /// The two names differ in the same words as those of A and B.
         same_difference,
+        /// How much of what tells A from B is in the name of `sub`.
         sub_has_a_words,
+        /// How much of what tells B from A is in the name of `sup`.
         sup_has_b_words,
     }
 }

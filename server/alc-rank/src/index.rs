@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use alc_logic::{Grouped, Name, Ontology, Relation, Terms, Told};
+use alc_logic::{AxiomId, Grouped, Name, Ontology, Relation, Terms, Told};
 use alc_reasoner::{Reasoner, Taxonomy};
 use rustc_hash::FxHashMap;
 
@@ -65,11 +65,22 @@ impl Index {
             patterns: patterns(&vocabulary, taxonomy, &placed),
             concept_count: placed.len(),
             root_count: placed.iter().filter(is_root).count(),
-            home: home(&register, reasoner.told(), &placed),
+            home: home(&register, reasoner.told(), &placed, |_| true),
             reasoner,
             vocabulary,
             register,
         }
+    }
+
+    /// For a project of several files, whose own namespace is that of the axioms that are `is_own`.
+    pub fn at_home_in(self, is_own: impl Fn(AxiomId) -> bool) -> Self {
+        let placed: Vec<_> = self.taxonomy().placed().iter().collect();
+        Self { home: home(&self.register, self.told(), &placed, is_own), ..self }
+    }
+
+    /// Whether `name` is a term of the project's own, with a label.
+    pub fn is_own(&self, name: Name) -> bool {
+        !self.is_foreign(name, None)
     }
 
     pub(crate) fn taxonomy(&self) -> &Taxonomy {
@@ -166,13 +177,20 @@ fn patterns(
     patterns
 }
 
-fn home(register: &Register, told: &Told, placed: &[Name]) -> Option<usize> {
+fn home(
+    register: &Register,
+    told: &Told,
+    placed: &[Name],
+    is_own: impl Fn(AxiomId) -> bool,
+) -> Option<usize> {
     let mut counts = vec![(0, 0); register.namespaces().len()];
     for &name in placed {
         if let Some(namespace) = register.namespace(name) {
+            let is_stated = !told.conditions(name).is_empty()
+                && told.necessary(name).iter().any(|it| is_own(it.axiom));
             // An import often brings only the is-a relations of its terms, without their prose.
-            counts[namespace].0 += usize::from(!told.conditions(name).is_empty())
-                + usize::from(register.definition(name).is_some());
+            let weight = 1 + usize::from(register.definition(name).is_some());
+            counts[namespace].0 += if is_stated { weight } else { 0 };
             counts[namespace].1 += 1;
         }
     }

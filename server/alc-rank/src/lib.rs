@@ -33,7 +33,7 @@ mod tests;
 
 pub use candidates::Candidate;
 pub use change::Bearing;
-pub use detect::{Detection, Detections};
+pub use detect::{Audit, Detection, Detections};
 pub use effects::Effects;
 pub use evidence::Evidence;
 pub use features::{Features, Fit};

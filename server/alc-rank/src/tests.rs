@@ -105,7 +105,7 @@ fn ids_change_neither_order_nor_scores() {
                     Model::for_detection(),
                     expert,
                     &Default::default(),
-                    (20, 0.0),
+                    crate::Audit::of(20),
                     &Budget::unlimited(),
                 )
                 .found;

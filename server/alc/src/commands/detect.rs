@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Cancel, Counterpart, Likely, Mapping, Options, count};
+use alc_ide::{Audit, Cancel, Counterpart, Likely, Mapping, Options, count};
 use alc_owl::mappings::{self, Mapped, Relation};
 use anyhow::Context;
 
@@ -31,6 +31,12 @@ pub(crate) struct Args {
     /// Propose no parent for this concept, or for those whose IRI or CURIE starts so
     #[arg(long, value_name = "NAME|PREFIX")]
     keep: Vec<String>,
+    /// Seek parents for imported terms too
+    #[arg(long, conflicts_with = "against")]
+    imported: bool,
+    /// Leave out the relations that this table has decided
+    #[arg(long, value_name = "TABLE")]
+    missing_from: Option<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -59,7 +65,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     anyhow::ensure!(from_input < 2, "only one of the files can be standard input");
     let mappings = args.mappings.as_deref().map(read_mappings).transpose()?;
     let options = Options { keep: args.keep, ..args.reasoning.options() };
-    let session = Session::new(args.reasoning.project(&file, &[], None)?, options)?;
+    let session =
+        Session::new(args.reasoning.project(&file, &[], args.missing_from.as_deref())?, options)?;
     session.warn_of_idle_keeps();
     let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
     let mut is_whole = is_classified(&session);
@@ -80,7 +87,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         (likely, complete)
     } else {
         let _bar = Bar::spinner("comparing concepts");
-        alc_ide::detect(&session.view, limit.unwrap_or(DEFAULT_LIMIT), &Cancel::default())?
+        let audit =
+            Audit { with_imported: args.imported, ..Audit::of(limit.unwrap_or(DEFAULT_LIMIT)) };
+        alc_ide::detect(&session.view, audit, &Cancel::default())?
     };
     if !complete {
         output::warning(session.view.out_of_time("before all concepts were compared"));
