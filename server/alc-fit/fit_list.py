@@ -31,6 +31,7 @@ new_ancestors replaces_a_parent similarity same_head sup_covered sup_alien has_p
 votes votes_below meets_all""".split()
 DECAY = 4.0
 DAMAGE_WEIGHT = 1.0
+MOVE_WEIGHT = 0.5
 Floats = NDArray[np.float64]
 
 
@@ -41,6 +42,11 @@ class Question:
     entries: list[dict]
     measures: Floats
     is_right: Floats
+
+    def twins(self) -> list[tuple[int, int]]:
+        """Each move, with the entry that only adds its new parent: the two have the same measures of that pair."""
+        pairs = [(entry["kind"], row[: len(OF_PAIRS)].tobytes()) for entry, row in zip(self.entries, self.measures)]
+        return [(at, pairs.index(("is-a", pair))) for at, (kind, pair) in enumerate(pairs) if kind == "move" and ("is-a", pair) in pairs]
 
 
 def history_jobs(folder: Path) -> Iterator[str]:
@@ -82,14 +88,21 @@ def questions(rows: Path, columns: list[int]) -> Iterator[Question]:
             yield Question(ontology, "move", entries, measures, is_right * [entry["takes_away"] for entry in entries])
 
 
+def for_fitting(question: Question) -> Question:
+    """A right move would take the credit of its twin, which alc puts before it. Moves have questions of their own."""
+    left_out = [adding if question.asked == "move" else moving for moving, adding in question.twins() if question.is_right[moving]]
+    kept = [at for at in range(len(question.entries)) if at not in left_out]
+    return Question(question.ontology, question.asked, [question.entries[at] for at in kept], question.measures[kept], question.is_right[kept])
+
+
 def fit(questions: list[Question], start: Floats) -> Floats:
     """A softmax over each list, with the mass of its right entries maximised, by Adam. Decay pulls towards `start`."""
-    lists = [it for it in questions if it.is_right.any()]
+    lists = [it for it in map(for_fitting, questions) if it.is_right.any()]
     sizes = [len(it.entries) for it in lists]
     starts = np.cumsum([0, *sizes[:-1]])
     x, is_right = np.concatenate([it.measures for it in lists]), np.concatenate([it.is_right for it in lists])
     bonus = np.array([entry["bonus"] for it in lists for entry in it.entries])
-    weight = np.repeat([{"move": 0.3, "damage": DAMAGE_WEIGHT}.get(it.asked, 1.0) for it in lists], sizes)
+    weight = np.repeat([{"move": MOVE_WEIGHT, "damage": DAMAGE_WEIGHT}.get(it.asked, 1.0) for it in lists], sizes)
     spread = x.std(0) + 0.2
     x, start = x / spread, start * spread
     weights, first, second = start.copy(), np.zeros_like(start), np.zeros_like(start)
@@ -110,6 +123,8 @@ def rank(question: Question, weights: Floats) -> int | None:
     if not entries:
         return None
     scores = question.measures @ weights + [entry["bonus"] for entry in entries]
+    for moving, adding in question.twins():
+        scores[moving] = min(scores[moving], scores[adding] - 1e-6)
     order = sorted(range(len(entries)), key=lambda at: (entries[at]["tier"], -scores[at]))
     for itself in (at for at in order[:] if entries[at]["is_itself"]):
         is_kept = [it["has_grounds"] or it["tier"] < PLAIN_TIER or score >= scores[itself] - PLAINLY_WORSE for it, score in zip(entries, scores)]

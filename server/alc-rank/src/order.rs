@@ -43,6 +43,7 @@ pub struct Standing {
     pub bonus: f32,
     pub score: f32,
     pub is_itself: bool,
+    new_parents: Vec<Relation>,
 }
 
 impl Standing {
@@ -72,7 +73,8 @@ impl Index {
         terms: &Terms,
         proposals: &[Proposal],
     ) -> Vec<usize> {
-        let standings = self.standings(expert, complaint, odds, terms, proposals);
+        let mut standings = self.standings(expert, complaint, odds, terms, proposals);
+        hold_back_moves(proposals, &mut standings);
         let itself = standings.iter().position(|it| it.is_itself);
         let is_worthwhile = |&at: &usize| {
             proposals[at].has_grounds
@@ -100,6 +102,19 @@ impl Index {
         let (scales, mut profiles) =
             (Scales { index: self, complaint, odds, terms }, Profiles::new(self));
         proposals.iter().map(|it| scales.standing(&mut profiles, expert, it)).collect()
+    }
+}
+
+/// Where a move is right, so is adding its new parent alone. So it is never the likelier of the two.
+fn hold_back_moves(proposals: &[Proposal], standings: &mut [Standing]) {
+    let of_kind =
+        |kind: &'static str| (0..proposals.len()).filter(move |&at| proposals[at].kind == kind);
+    for moving in of_kind("move") {
+        let is_twin = |&at: &usize| standings[at].new_parents == standings[moving].new_parents;
+        if let Some(adding) = of_kind(IS_A).find(is_twin) {
+            let highest = standings[adding].score.next_down();
+            standings[moving].score = standings[moving].score.min(highest);
+        }
     }
 }
 
@@ -141,6 +156,7 @@ impl Scales<'_> {
             measures,
             bonus,
             is_itself: self.is_itself(proposal),
+            new_parents: new.clone(),
         };
         standing.confirm(proposal.merges, proposal.also_mends);
         standing
