@@ -29,9 +29,13 @@ FIRST_FEW, PLAINLY_WORSE, PLAIN_TIER = 5, 4.0, 2
 OF_PAIRS = """sub_is_root sub_is_defined sub_like_parents sub_votes_for_parents sup_is_leaf sup_children sup_is_defined
 new_ancestors replaces_a_parent similarity same_head sup_covered sup_alien has_pattern like_a_child mirrors nearest
 votes votes_below meets_all""".split()
-DECAY = 4.0
-DAMAGE_WEIGHT = 1.0
-MOVE_WEIGHT = 0.5
+DECAY = 30.0
+START = {"odds": 0.7, "promise": 0.5}
+# Added after the fit. They are good practice, which the history's curators did not always keep: let
+# definitions classify, and add to a statement rather than overwrite it.
+PRACTICE = {"bypasses_definition": -1.0, "links_definitions": -1.0, "replaces": -0.5}
+# The history asks more often about the curators' own relation than about a consequence of it.
+WEIGHTS = {"direct": 1.2, "downstream": 1.5, "move": 0.5, "unwanted": 2.0, "damage": 1.0}
 Floats = NDArray[np.float64]
 
 
@@ -90,8 +94,8 @@ def questions(rows: Path, columns: list[int]) -> Iterator[Question]:
 
 def for_fitting(question: Question) -> Question:
     """A right move would take the credit of its twin, which alc puts before it. Moves have questions of their own."""
-    left_out = [adding if question.asked == "move" else moving for moving, adding in question.twins() if question.is_right[moving]]
-    kept = [at for at in range(len(question.entries)) if at not in left_out]
+    spare = [adding if question.asked == "move" else moving for moving, adding in question.twins() if question.is_right[moving]]
+    kept = [at for at in range(len(question.entries)) if at not in spare]
     return Question(question.ontology, question.asked, [question.entries[at] for at in kept], question.measures[kept], question.is_right[kept])
 
 
@@ -102,7 +106,7 @@ def fit(questions: list[Question], start: Floats) -> Floats:
     starts = np.cumsum([0, *sizes[:-1]])
     x, is_right = np.concatenate([it.measures for it in lists]), np.concatenate([it.is_right for it in lists])
     bonus = np.array([entry["bonus"] for it in lists for entry in it.entries])
-    weight = np.repeat([{"move": MOVE_WEIGHT, "damage": DAMAGE_WEIGHT}.get(it.asked, 1.0) for it in lists], sizes)
+    weight = np.repeat([WEIGHTS[it.asked] for it in lists], sizes)
     spread = x.std(0) + 0.2
     x, start = x / spread, start * spread
     weights, first, second = start.copy(), np.zeros_like(start), np.zeros_like(start)
@@ -142,10 +146,15 @@ def print_table(ranks: list[tuple[Question, int | None]]) -> None:
         print(f"| {name} | {' | '.join(cells)} |")
 
 
-def left_out(every: list[Question], start: Floats) -> list[tuple[Question, int | None]]:
+def fitted(questions: list[Question], names: list[str]) -> Floats:
+    start, practice = (np.array([given.get(name, 0.0) for name in names]) for given in (START, PRACTICE))
+    return fit(questions, start) + practice
+
+
+def left_out(every: list[Question], names: list[str]) -> list[tuple[Question, int | None]]:
     ranks = []
     for name in Counter(it.ontology for it in every):
-        weights = fit([it for it in every if it.ontology != name], start)
+        weights = fitted([it for it in every if it.ontology != name], names)
         ranks += [(it, rank(it, weights)) for it in every if it.ontology == name]
     return ranks
 
@@ -175,10 +184,9 @@ def main() -> None:
     names = OF_PAIRS + of_change
     columns = [(of_pair + of_change).index(name) for name in names]
     every = [it for rows in files for it in questions(rows, columns)]
-    start = np.array([{"odds": 0.7, "promise": 0.3}.get(name, 0.0) for name in names])
     print("Each cell: questions, first, in five.\n")
-    print_table(left_out(every, start))
-    (ROOT / "server" / "alc-rank" / "weights" / "change.txt").write_text(text(names, fit(every, start)))
+    print_table(left_out(every, names))
+    (ROOT / "server" / "alc-rank" / "weights" / "change.txt").write_text(text(names, fitted(every, names)))
 
 
 if __name__ == "__main__":

@@ -125,6 +125,10 @@ measures! {
         old_ancestors,
         /// P has a parent besides M.
         keeps_a_parent,
+        /// It asserts `A ⊑ B` by hand, though B has a definition that should bring it.
+        bypasses_definition,
+        /// P and N both have definitions, which should relate them.
+        links_definitions,
     }
 }
 
@@ -268,6 +272,9 @@ impl Scales<'_> {
     fn weigh_new(&self, bearing: &mut Bearing, owner: &Child, new: Name, features: &Features) {
         let (index, taxonomy, (a, b)) = (self.index, self.index.taxonomy(), self.complaint.sides());
         bearing.has_new = 1.0;
+        bearing.bypasses_definition =
+            f32::from((a, b) == (Some(owner.name), Some(new))) * features.sup_is_defined;
+        bearing.links_definitions = features.sub_is_defined * features.sup_is_defined;
         bearing.likelihood = index.likelihood(features).clamp(-12.0, 4.0);
         if let Some(b) = b {
             bearing.new_is_b = (new == b).into();
