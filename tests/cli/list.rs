@@ -85,6 +85,9 @@ fn the_right_fix_of_each_known_fault_is_first() {
         ("reported/transitivity", "transitive partOf"),
         ("reported/wrong-filler", "'bank clerk' ≐ clerk ⊓ ∃worksAt.'savings bank'"),
         ("reported/wrong-role", "Quay ⊑ ∃partOf.Harbour"),
+        ("fixes/lacking-cover", "Tree ⊑ Deciduous ⊔ Evergreen"),
+        ("fixes/lacking-definition", "'roof repair' ≐ Repair ⊓ ∃mends.Roof"),
+        ("fixes/lacking-disjointness", "disjoint Nut, Seed"),
     ] {
         let added = added(&case(name).answer(&[]));
         wrong.extend((added[0] != fix).then_some((name, added)));
@@ -153,4 +156,15 @@ fn the_audit_is_of_own_terms_and_skips_what_a_table_has_decided() {
         folder.write("t.tsv", format!("lymph valve\tvalve\t{verdict}\n"));
         assert!(!finds(&["--missing-from", "t.tsv"], "lymph valve"), "{verdict}");
     }
+}
+
+#[test]
+fn the_audit_finds_a_lacking_definition_and_one_that_breaks_the_pattern() {
+    let text = read("tests/cases/fixes/lacking-definition.alc");
+    let report = Folder::with(&text).json("detect", &[]);
+    assert_eq!(report["definitions"][0]["definition"], "'roof repair' ≐ Repair ⊓ ∃mends.Roof");
+
+    let slip = "'roof repair' ≐ Repair ⊓ ∃needs.Roof";
+    let report = Folder::with(text.replace("'roof repair' ⊑ Repair", slip)).json("detect", &[]);
+    assert_eq!(report["definitions"][0]["instead_of"], slip, "{report:#}");
 }

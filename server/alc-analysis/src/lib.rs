@@ -18,6 +18,7 @@ pub mod list;
 mod logic;
 mod memo;
 mod options;
+pub mod patterns;
 mod preview;
 mod problem;
 pub mod proof;

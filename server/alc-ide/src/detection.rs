@@ -1,11 +1,14 @@
 //! Relations that are likely missing, in words.
 
+use alc_abduction::fixes::Pattern;
 use alc_analysis::detection::likeliest;
+use alc_analysis::patterns::unfollowed;
 use alc_rank::{Audit, Detection, Detections};
 use alc_reasoner::Cancel;
 use serde::Serialize;
 
 use crate::data::{Cancelled, IsA, Place, Refusal};
+use crate::prose::count;
 use crate::view::View;
 use crate::words::evidence::facts;
 
@@ -33,6 +36,45 @@ pub fn detect(view: &View, audit: Audit, cancel: &Cancel) -> Result<(Vec<Likely>
     let Detections { found, complete } = likeliest(&view.analysis()?.logic, audit, cancel);
     Cancelled::check(cancel)?;
     Ok((found.iter().map(|it| likely(view, it)).collect(), complete))
+}
+
+/// The definition that the relatives of a concept suggest for it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct LikelyDefinition {
+    pub concept: String,
+    #[serde(flatten)]
+    pub place: Place,
+    pub definition: String,
+    /// The definition that it has now, which breaks the pattern.
+    pub instead_of: Option<String>,
+    pub evidence: Vec<String>,
+}
+
+/// The best supported first; and whether the time sufficed.
+pub fn detect_definitions(
+    view: &View,
+    audit: Audit,
+    cancel: &Cancel,
+) -> Result<(Vec<LikelyDefinition>, bool), Refusal> {
+    let Detections { found, complete } = unfollowed(&view.analysis()?.logic, audit, cancel);
+    Cancelled::check(cancel)?;
+    let mut terms = view.project.terms().clone();
+    let report = |Pattern { owner, filler, followers, breach, mend, .. }: Pattern| {
+        let change = mend.change(view.project.ontology(), &mut terms);
+        let [name, filler, example] =
+            [owner, filler, followers[0]].map(|it| view.names.spelled(it));
+        LikelyDefinition {
+            concept: view.names.plain(owner).to_owned(),
+            place: view.place(view.home(owner)),
+            definition: view.project.printer_for(&terms).axiom(&change.add[0]),
+            instead_of: breach.map(|it| view.project.statement(it.axiom)),
+            evidence: vec![
+                format!("{} are defined so, such as {example}", count(followers.len(), "relative")),
+                format!("{name} is named after {filler}"),
+            ],
+        }
+    };
+    Ok((found.into_iter().map(report).collect(), complete))
 }
 
 pub(crate) fn likely(view: &View, Detection { relation, score, evidence }: &Detection) -> Likely {

@@ -41,7 +41,7 @@ pub use alc_logic::{FileId, Origin};
 pub use alc_rank::Audit;
 pub use alc_reasoner::Cancel;
 pub use data::*;
-pub use detection::{Likely, detect};
+pub use detection::{Likely, LikelyDefinition, detect, detect_definitions};
 pub use diagnostics::policy::Policy;
 pub use diagnostics::{diagnostics, other_findings, outcome};
 pub use explain::{Ways, explain, explain_ways};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use alc_ide::{Audit, Cancel, Counterpart, Likely, Mapping, Options, count};
+use alc_ide::{Audit, Cancel, Counterpart, Likely, LikelyDefinition, Mapping, Options, count};
 use alc_owl::mappings::{self, Mapped, Relation};
 use anyhow::Context;
 
@@ -55,6 +55,7 @@ enum Format {
 #[derive(serde::Serialize)]
 struct Report<'a> {
     likely: &'a [Likely],
+    definitions: &'a [LikelyDefinition],
     complete: bool,
 }
 
@@ -70,6 +71,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     session.warn_of_idle_keeps();
     let limit = args.limit.map(|limit| if limit == 0 { usize::MAX } else { limit });
     let mut is_whole = is_classified(&session);
+    let mut definitions = Vec::new();
     let (likely, complete) = if let Some((other, (name, mappings))) = args.against.zip(mappings) {
         let other = Session::open(&other, &args.reasoning)?;
         is_whole &= is_classified(&other);
@@ -89,15 +91,24 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
         let _bar = Bar::spinner("comparing concepts");
         let audit =
             Audit { with_imported: args.imported, ..Audit::of(limit.unwrap_or(DEFAULT_LIMIT)) };
-        alc_ide::detect(&session.view, audit, &Cancel::default())?
+        let (likely, mut complete) = alc_ide::detect(&session.view, audit, &Cancel::default())?;
+        if !matches!(args.format, Format::Marks) {
+            let found = alc_ide::detect_definitions(&session.view, audit, &Cancel::default())?;
+            (definitions, complete) = (found.0, complete && found.1);
+        }
+        (likely, complete)
     };
     if !complete {
         output::warning(session.view.out_of_time("before all concepts were compared"));
     }
     is_whole &= complete;
     match args.format {
-        Format::Text => text(&session, &likely, is_whole).print()?,
-        Format::Json => output::json(&Report { likely: &likely, complete: is_whole })?,
+        Format::Text => text(&session, &likely, &definitions, is_whole).print()?,
+        Format::Json => output::json(&Report {
+            likely: &likely,
+            definitions: &definitions,
+            complete: is_whole,
+        })?,
         Format::Marks => output::bytes(marks(&likely).as_bytes())?,
     }
     Ok(if is_whole { Exit::Clean } else { Exit::Undecided })
@@ -145,7 +156,12 @@ fn read_mappings(path: &Path) -> anyhow::Result<(String, Vec<Mapping>)> {
     Ok((source.name.clone(), read.mappings.into_iter().map(mapping).collect()))
 }
 
-fn text(session: &Session, likely: &[Likely], is_whole: bool) -> Page {
+fn text(
+    session: &Session,
+    likely: &[Likely],
+    definitions: &[LikelyDefinition],
+    is_whole: bool,
+) -> Page {
     let mut page = Page::default();
     if likely.is_empty() {
         page.line(
@@ -168,6 +184,16 @@ fn text(session: &Session, likely: &[Likely], is_whole: bool) -> Page {
         if let Some(objection) = &it.objection {
             page.line(width + 4, format_args!("{BAD}not acceptable:{BAD:#} {}", safe(objection)));
         }
+    }
+    if !definitions.is_empty() {
+        page.gap();
+        page.heading(0, "Definitions that the relatives suggest");
+    }
+    for it in definitions {
+        let (definition, place) = (safe(&it.definition), safe(&it.place.to_string()));
+        page.line(2, format_args!("- {definition}  {DIM}{place}{DIM:#}"));
+        let old = it.instead_of.iter().map(|old| format!("instead of {old}"));
+        old.chain(it.evidence.clone()).for_each(|fact| page.line(6, safe(&fact)));
     }
     page
 }
