@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-    Expr, NameRef, Sort, Span, SyntaxError, Token, TokenKind,
+    Expr, NameRef, Sort, Span, SyntaxError, Token, TokenKind, context,
     error::excerpt,
     lexer::{Lexer, is_space},
     parser::{Parsed, Parser},
@@ -23,7 +23,7 @@ pub enum Tag {
     Added,
     /// `@fixed 'kind' 'old text' 'new text'`
     Fixed,
-    /// `@id 'id' …`, after a declaration
+    /// `@id A 'id' …`
     Id,
     /// `@synonym A 'other name' …`
     Synonym,
@@ -160,6 +160,9 @@ pub(crate) fn parse(
     };
     let after = word.end + usize::from(text[word.end..].starts_with(':'));
     let mut tokens: Vec<Token> = Lexer::new(text, after..comment.end).collect();
+    if tag.is_mark() {
+        context::settle(text, &mut tokens);
+    }
     let remark = tokens.pop_if(|token| token.kind == TokenKind::Comment);
     if tokens.is_empty() {
         let expected = if tag.is_mark() { "a relation such as `A ⊑ B`" } else { "a name" };
@@ -196,15 +199,14 @@ fn arguments(tag: Tag, parser: &mut Parser) -> Parsed {
     let text: Argument = |parser| parser.leaf(TokenKind::Name, NodeKind::Text, "text in quotes");
     let (first, others) = match tag {
         Tag::Missing | Tag::Correct | Tag::Wrong | Tag::Added => {
-            name(parser)?;
-            parser.expect(TokenKind::Subsumed, "`⊑`")?;
+            parser.subject()?;
             if tag == Tag::Missing { parser.concept(0) } else { name(parser) }?;
             return parser.end("the end of the annotation or a further `#` comment");
         }
-        Tag::Synonym | Tag::Definition => (name, text),
+        Tag::Id | Tag::Synonym | Tag::Definition => (name, text),
         Tag::Obsolete => (name, name),
         Tag::Unread | Tag::UnreadDefinition => (text, name),
-        Tag::Fixed | Tag::Id | Tag::UnreadImport => (text, text),
+        Tag::Fixed | Tag::UnreadImport => (text, text),
     };
     first(parser)?;
     while !parser.is_done() {

@@ -2,7 +2,9 @@
 //! statements, their line breaks, all comments, and any item with a syntax error as it is.
 
 use crate::{
-    Item, Notation, SourceFile, Span, Tag, TextEdit, Token, TokenKind as T, is_space, lexer, tokens,
+    Item, Notation, SourceFile, Span, Tag, TextEdit, Token, TokenKind as T, is_contextual, is_space, lexer,
+    respell::{Pieces, respell},
+    tokens,
 };
 
 const CONTINUATION_INDENT: &str = "    ";
@@ -13,8 +15,10 @@ pub fn format(file: &SourceFile, notation: Option<Notation>) -> Vec<TextEdit> {
     let sound = file.items().filter(|item| item.data.errors.is_empty());
     let edit = |item: Item| {
         let mut lines = format_lines(item, notation);
-        // Respelling moves a quantifier, which may be all that joins two lines.
-        if notation.is_some() && lines.len() > 1 && !is_one_statement(&lines) {
+        // Respelling moves a quantifier, which may be all that joins two lines; and it puts names
+        // side by side, which may make an operator of one.
+        let is_risky = || lines.len() > 1 || item.names().any(|it| is_contextual(it.written()));
+        if notation.is_some() && is_risky() && !reads_alike(item, &lines) {
             lines = format_lines(item, None);
         }
         lines.dedup_by(|a, b| a.is_empty() && b.is_empty());
@@ -35,25 +39,28 @@ pub fn format(file: &SourceFile, notation: Option<Notation>) -> Vec<TextEdit> {
 pub fn one_line(code: &str, notation: Option<Notation>) -> String {
     let tokens: Vec<Token> = tokens(code).filter(|token| token.kind != T::Comment).collect();
     let mut line = String::new();
-    Code { text: code, tokens: &tokens, notation }.write(0..tokens.len(), &mut line);
+    write(&respell(code, &tokens, notation), &mut line);
     line
 }
 
-fn is_one_statement(lines: &[String]) -> bool {
+fn reads_alike(item: Item, lines: &[String]) -> bool {
     let file = SourceFile::parse(&lines.join("\n"));
-    file.errors().next().is_none() && file.items().filter_map(|it| it.code_span()).nth(1).is_none()
+    let names = file.items().flat_map(Item::names).map(|name| (name.sort(), name.text()));
+    file.errors().next().is_none()
+        && file.items().filter_map(|it| it.code_span()).nth(1).is_none()
+        && names.eq(item.names().map(|name| (name.sort(), name.text())))
 }
 
 fn format_lines(item: Item, notation: Option<Notation>) -> Vec<String> {
     let text = item.text();
     let (comments, tokens): (Vec<_>, Vec<_>) = tokens(text).partition(|t| t.kind == T::Comment);
-    let code = Code { text, tokens: &tokens, notation };
+    let pieces = respell(text, &tokens, notation);
     let mut comments = comments.into_iter().map(Token::span).peekable();
     let (mut written, mut has_begun) = (0, false);
     let format_line = |(content, _): (Span, usize)| {
         let count = tokens[written..].partition_point(|token| token.span().start < content.end);
         let mut line = String::new();
-        code.write(written..written + count, &mut line);
+        write(&pieces[written..written + count], &mut line);
         written += count;
         let has_code = !line.is_empty();
         if let Some(comment) = comments.next_if(|comment| comment.start < content.end) {
@@ -84,51 +91,17 @@ fn format_comment(comment: &str, notation: Option<Notation>) -> String {
     format!("{marker} {} {}{remark}", tag.spelling(), one_line(rest, notation))
 }
 
-struct Code<'a> {
-    text: &'a str,
-    tokens: &'a [Token],
-    notation: Option<Notation>,
-}
-
-impl Code<'_> {
-    fn write(&self, indexes: std::ops::Range<usize>, line: &mut String) {
-        let mut glued = true;
-        for index in indexes {
-            self.respell(index, &mut |kind, spelling| {
-                if !glued && !matches!(kind, T::Close | T::Dot | T::Comma) {
-                    line.push(' ');
-                }
-                line.push_str(spelling);
-                glued = matches!(kind, T::Open | T::Dot | T::Exists | T::Forall)
-                    || matches!(spelling, "¬" | "!");
-            });
+fn write(pieces: &[Pieces], line: &mut String) {
+    let mut glued = true;
+    for (kind, spelling) in pieces.iter().flatten() {
+        let clings = matches!(kind, T::Close | T::Dot | T::Comma | T::Inverted)
+            || matches!(kind, T::CloseSet | T::OpenFacets | T::CloseFacets);
+        if !glued && !clings {
+            line.push(' ');
         }
-    }
-
-    /// Emits what a token becomes: `∃r.C` and `r some C` differ in more than spelling.
-    fn respell(&self, index: usize, emit: &mut impl FnMut(T, &str)) {
-        let kind_at = |index: usize| self.tokens.get(index).map_or(T::Unknown, |token| token.kind);
-        let (kind, written) = (kind_at(index), &self.text[self.tokens[index].span()]);
-        let Some(notation) = self.notation else { return emit(kind, written) };
-        match (notation, kind) {
-            (Notation::Ascii, T::Exists | T::Forall) => {}
-            (Notation::Ascii, T::Dot) => {
-                emit(T::Some, kind_at(index.wrapping_sub(2)).spelling(notation));
-            }
-            (Notation::Symbols, T::Some | T::Only) => emit(T::Dot, "."),
-            (_, T::Name | T::Iri | T::Unknown) => {
-                if let (Notation::Symbols, word @ (T::Some | T::Only)) =
-                    (notation, kind_at(index + 1))
-                {
-                    emit(T::Exists, word.spelling(notation));
-                }
-                let bar = if notation == Notation::Ascii { "^" } else { "‾" };
-                match written.strip_suffix(['^', '‾']) {
-                    Some(stem) => emit(kind, &[stem, bar].concat()),
-                    None => emit(kind, written),
-                }
-            }
-            _ => emit(kind, kind.spelling(notation)),
-        }
+        line.push_str(spelling);
+        glued = matches!(kind, T::Open | T::Dot | T::Exists | T::Forall)
+            || matches!(kind, T::Bound(_) | T::OpenSet | T::OpenFacets)
+            || matches!(&**spelling, "¬" | "!");
     }
 }

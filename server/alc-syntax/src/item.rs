@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::{
-    Annotation, NameRef, Span, Statement, SyntaxError, TokenKind, is_space, tokens,
-    tree::{ItemData, Trees},
+    Annotation, Expr, NameRef, RoleRef, Span, Statement, SyntaxError, TokenKind, is_space, tokens,
+    tree::{ItemData, NodeKind, Trees},
 };
 
 /// Whole lines with their line ends: a statement, sound or broken, with the comments in and after
@@ -62,6 +62,16 @@ impl<'a> Item<'a> {
     /// The names in the statement, and then those in annotations.
     pub fn names(self) -> impl Iterator<Item = NameRef<'a>> {
         self.trees().leaves().filter_map(NameRef::of)
+    }
+
+    /// Each role with its filler or its range, in the statement and then in annotations.
+    pub fn fillers(self) -> impl Iterator<Item = (RoleRef<'a>, Expr<'a>)> {
+        self.trees().descendants().filter_map(crate::ast::filler)
+    }
+
+    /// Whether a literal stands in it, and so a data range.
+    pub fn has_literal(self) -> bool {
+        self.data.nodes.iter().any(|node| node.kind == NodeKind::Literal)
     }
 
     pub fn tokens(self) -> impl Iterator<Item = (TokenKind, Span)> {

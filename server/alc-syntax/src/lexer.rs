@@ -3,13 +3,23 @@
 use unicode_normalization::char::is_combining_mark;
 
 use crate::{
-    REMAINDER, Span, Token, TokenKind,
+    Quantity, REMAINDER, Span, Token, TokenKind, context,
     flaw::{self, Flaw},
 };
 
 /// The tokens of any text, comments included.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
-    lines(text).flat_map(|(content, _)| Lexer::new(text, content))
+    lines(text).flat_map(|(content, _)| {
+        let mut tokens = Vec::new();
+        read_line(text, content, &mut tokens);
+        tokens
+    })
+}
+
+/// Puts the tokens of `line` into `tokens`, which is empty.
+pub(crate) fn read_line(text: &str, line: Span, tokens: &mut Vec<Token>) {
+    tokens.extend(Lexer::new(text, line));
+    context::settle(text, tokens);
 }
 
 /// Each line without its line end, and where the next one starts.
@@ -47,9 +57,11 @@ fn starts_comment(text: &str) -> bool {
     text.starts_with('#') || text.starts_with("//")
 }
 
+/// Takes each word that depends on its context for a name.
 pub(crate) struct Lexer<'a> {
     rest: &'a str,
     end: usize,
+    in_facets: bool,
 }
 
 type Lexeme = (TokenKind, usize, Option<Flaw>);
@@ -57,7 +69,7 @@ type Lexeme = (TokenKind, usize, Option<Flaw>);
 impl<'a> Lexer<'a> {
     /// Reads `within`, which holds no line end.
     pub(crate) fn new(text: &'a str, within: Span) -> Self {
-        Self { end: within.end, rest: &text[within] }
+        Self { end: within.end, rest: &text[within], in_facets: false }
     }
 }
 
@@ -68,8 +80,19 @@ impl Iterator for Lexer<'_> {
         let rest = self.rest.trim_start_matches(is_space);
         let first = rest.chars().next()?;
         let (kind, length, flaw) = match first {
-            '\'' | '"' => quoted(rest),
+            '"' => text(rest),
+            '\'' => quoted(rest),
+            '<' | '>' | '≤' | '≥' if self.in_facets => {
+                let width = first.len_utf8();
+                let or_equal = first.is_ascii() && rest[width..].starts_with('=');
+                (TokenKind::Comparison, width + usize::from(or_equal), None)
+            }
             '<' => angled(rest),
+            '>' if rest.starts_with(">=") => (TokenKind::Bound(Quantity::AtLeast), 2, None),
+            '+' | '-' if starts_with_digit(&rest[1..]) => {
+                let in_number = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '+' | '-');
+                (TokenKind::Literal, rest.len() - rest.trim_start_matches(in_number).len(), None)
+            }
             _ if starts_comment(rest) => (TokenKind::Comment, rest.len(), None),
             _ if rest.starts_with("==") => (TokenKind::Defined, 2, None),
             _ => match TokenKind::of_sign(first) {
@@ -78,6 +101,7 @@ impl Iterator for Lexer<'_> {
                 None => flaw::stray(rest, first),
             },
         };
+        self.in_facets = kind == TokenKind::OpenFacets || self.in_facets && first != ']';
         let start = self.end - rest.len();
         self.rest = &rest[length..];
         Some(Token { kind, flaw, start: start as u32, end: (start + length) as u32 })
@@ -100,13 +124,40 @@ fn word(rest: &str) -> Lexeme {
     let is_ascii_part =
         |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b':' | b'-');
     let ascii = rest.bytes().take_while(is_ascii_part).count();
-    let after = rest[ascii..].trim_start_matches(continues_name);
+    let mut after = rest[ascii..].trim_start_matches(continues_name);
+    if let Some(exponent) = after.strip_prefix('+')
+        && starts_with_digit(rest)
+        && rest[..ascii].ends_with(['e', 'E'])
+    {
+        after = exponent.trim_start_matches(continues_name);
+    }
     let length = with_bar(rest, rest.len() - after.len());
     if starts_comment(&rest[length..]) {
         let length = rest.find(is_space).unwrap_or(rest.len());
         return (TokenKind::Name, length, Some(Flaw::TouchingComment));
     }
     (TokenKind::of_word(&rest[..length]), length, None)
+}
+
+fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Text in double quotes is a literal if a language or a datatype follows. Else its place decides.
+fn text(rest: &str) -> Lexeme {
+    let name @ (_, end, None) = quoted(rest) else { return quoted(rest) };
+    let word = |text: &str| text.len() - text.trim_start_matches(continues_name).len();
+    let (_, suffix, flaw) = match rest[end..].split_at_checked(1) {
+        Some(("@", language)) if word(language) > 0 => (name.0, word(language), None),
+        // The first `^` has been taken for a bar.
+        Some(("^", datatype)) if rest[..end].ends_with('^') => match datatype.chars().next() {
+            Some('<') => angled(datatype),
+            Some('\'') => quoted(datatype),
+            _ => (name.0, word(datatype), None),
+        },
+        _ => return name,
+    };
+    (TokenKind::Literal, end + 1 + suffix, flaw)
 }
 
 fn quoted(rest: &str) -> Lexeme {

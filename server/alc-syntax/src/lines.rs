@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use crate::{
     Keyword, Sort, Span, SyntaxError, Tag, Token, TokenKind, annotation,
-    lexer::{self, Lexer},
+    lexer,
     parser::{Parsed, Parser},
     tree::{ItemData, Node, NodeKind},
 };
@@ -49,7 +49,7 @@ pub(crate) fn parse(text: &str) -> Vec<Arc<ItemData>> {
     let mut reader = Reader { text, ..Reader::default() };
     let mut code = Vec::new();
     for (content, next) in lexer::lines(text) {
-        code.extend(Lexer::new(text, content.clone()));
+        lexer::read_line(text, content.clone(), &mut code);
         let comment = code.pop_if(|token| token.kind == TokenKind::Comment).map(Token::span);
         if code.first().is_some_and(|&first| !joins(reader.tokens.last(), first)) {
             reader.flush();
@@ -83,7 +83,7 @@ pub(crate) fn next_run(text: &str, offset: usize) -> usize {
     let rest = &text[offset..];
     let mut last = None;
     for (content, _) in lexer::lines(rest).skip(1) {
-        let mut code = Lexer::new(rest, content.clone()).filter(|t| t.kind != TokenKind::Comment);
+        let mut code = lexer::tokens(&rest[content.clone()]).filter(|t| t.kind != TokenKind::Comment);
         let Some(first) = code.next() else { continue };
         if last.is_some() && !joins(last.as_ref(), first) {
             return offset + content.start;
@@ -151,8 +151,8 @@ impl Reader<'_> {
         for index in lines.clone().take_while(|&line| self.lines[line].code.end <= failed_at) {
             let code = &self.tokens[self.lines[index].code.clone()];
             for token in code {
-                open += isize::from(token.kind == TokenKind::Open);
-                open -= isize::from(token.kind == TokenKind::Close);
+                open += isize::from(matches!(token.kind, TokenKind::Open | TokenKind::OpenSet));
+                open -= isize::from(matches!(token.kind, TokenKind::Close | TokenKind::CloseSet));
             }
             if open == 0 && code.last().is_some_and(|last| !last.kind.expects_more()) {
                 complete = Some(index + 1);
@@ -166,9 +166,8 @@ impl Reader<'_> {
     fn may_start_statement(&self, line: usize) -> bool {
         let own = self.lines[line].code.clone();
         let with_next_token = &self.tokens[own.start..self.tokens.len().min(own.end + 1)];
-        let relates = |t: &Token| matches!(t.kind, TokenKind::Subsumed | TokenKind::Defined);
         self.tokens[own.clone()].first().is_some_and(|first| !first.kind.continues())
-            && (with_next_token.iter().any(relates)
+            && (with_next_token.iter().any(|token| token.kind.relates())
                 || Keyword::opening(self.text, &self.tokens[own]).is_some())
     }
 
@@ -200,17 +199,24 @@ impl Reader<'_> {
 fn salvage_names(text: &str, code: &[Token], nodes: &mut Vec<Node>) {
     use TokenKind as T;
     let keyword = Keyword::opening(text, code);
-    let only_roles = matches!(keyword, Some(Keyword::Role | Keyword::Transitive));
     let is_signature = code.iter().any(|token| token.kind == T::Times);
-    let kind_at = |index: usize| code.get(index).map(|token| token.kind);
+    let kind_at = |index: usize| code.get(index).map_or(T::Unknown, |token| token.kind);
+    let mut in_set = false;
     nodes.clear();
     for (index, token) in code.iter().enumerate().skip(usize::from(keyword.is_some())) {
+        in_set = token.kind == T::OpenSet || in_set && token.kind != T::CloseSet;
         if token.kind == T::Name && !token.is_flawed() {
-            let is_role = only_roles
-                || index == 0 && is_signature
-                || matches!(kind_at(index.wrapping_sub(1)), Some(T::Exists | T::Forall))
-                || matches!(kind_at(index + 1), Some(T::Some | T::Only));
-            let kind = NodeKind::Name(if is_role { Sort::Role } else { Sort::Concept });
+            let kind = NodeKind::Name(match (kind_at(index.wrapping_sub(1)), kind_at(index + 1)) {
+                (T::Exists | T::Forall | T::Inverse, _)
+                | (_, T::Some | T::Only | T::BoundWord(_) | T::Value | T::HasSelf | T::Inverted)
+                | (T::Number, T::Dot) => Sort::Role,
+                (T::Value, _) | (_, T::Member) => Sort::Individual,
+                (T::Verb(verb), _) => verb.sorts()[1],
+                (_, T::Verb(verb)) => verb.sorts()[0],
+                _ if in_set => Sort::Individual,
+                _ if index == 0 && is_signature => Sort::Role,
+                _ => keyword.map_or(Sort::Concept, Keyword::sort),
+            });
             nodes.push(Node::new(kind, token.start, token.end, 1));
         }
     }

@@ -1,6 +1,6 @@
 //! The kinds of token, and how each is spelled.
 
-use crate::{Span, flaw::Flaw};
+use crate::{Span, Verb, flaw::Flaw};
 
 /// What a token means, however it is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,7 +25,38 @@ pub enum TokenKind {
     Close,
     Dot,
     Comma,
+    /// `:` or `Type`, between an individual and its concept.
+    Member,
+    Verb(Verb),
+    /// Manchester syntax's other word for `and`.
+    That,
+    /// The sign that opens `≥2 r.C`.
+    Bound(Quantity),
+    /// The word in `r min 2 C`.
+    BoundWord(Quantity),
+    /// The count of either.
+    Number,
+    Value,
+    HasSelf,
+    /// The word before a role.
+    Inverse,
+    /// `⁻`, after a role.
+    Inverted,
+    OpenSet,
+    CloseSet,
+    OpenFacets,
+    CloseFacets,
+    Comparison,
+    /// One that could be no name: it has a sign, a datatype or a language.
+    Literal,
     Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Quantity {
+    AtLeast,
+    AtMost,
+    Exactly,
 }
 
 /// The two ways to write operators.
@@ -40,18 +71,36 @@ impl TokenKind {
     /// An operator that stands between its operands.
     pub fn is_infix(self) -> bool {
         use TokenKind as T;
-        matches!(self, T::Subsumed | T::Defined | T::And | T::Or | T::Times | T::Compose)
-            || matches!(self, T::Some | T::Only | T::Dot | T::Comma)
+        self.relates()
+            || matches!(self, T::And | T::That | T::Or | T::Times | T::Compose | T::Dot | T::Comma)
+            || matches!(self, T::Some | T::Only | T::BoundWord(_) | T::Value)
+    }
+
+    /// It stands between the two sides of a statement.
+    pub fn relates(self) -> bool {
+        matches!(self, Self::Subsumed | Self::Defined | Self::Member | Self::Verb(_))
+    }
+
+    pub(crate) fn starts_operand(self) -> bool {
+        use TokenKind as T;
+        matches!(self, T::Name | T::Top | T::Bottom | T::Open | T::OpenSet | T::Inverse)
+            || matches!(self, T::Not | T::Exists | T::Forall | T::Bound(_))
+    }
+
+    pub(crate) fn ends_operand(self) -> bool {
+        use TokenKind as T;
+        matches!(self, T::Name | T::Top | T::Bottom | T::Close | T::CloseSet | T::CloseFacets)
+            || matches!(self, T::Inverted | T::HasSelf | T::Number | T::Literal)
     }
 
     /// A line that ends in this goes on in the next.
     pub fn expects_more(self) -> bool {
-        self.is_infix() || matches!(self, Self::Open | Self::Not | Self::Exists | Self::Forall)
+        self.is_infix() || matches!(self, Self::Open | Self::OpenSet | Self::Not | Self::Exists | Self::Forall)
     }
 
     /// A line that starts with this belongs to the line before.
     pub fn continues(self) -> bool {
-        self.is_infix() || self == Self::Close
+        self.is_infix() || matches!(self, Self::Close | Self::CloseSet)
     }
 
     /// The usual spelling; empty for tokens that carry their own text.
@@ -59,7 +108,7 @@ impl TokenKind {
         let (symbol, ascii) = match self {
             Self::Subsumed => ("⊑", "SubClassOf"),
             Self::Defined => ("≐", "EquivalentTo"),
-            Self::And => ("⊓", "and"),
+            Self::And | Self::That => ("⊓", "and"),
             Self::Or => ("⊔", "or"),
             Self::Not => ("¬", "not"),
             Self::Exists | Self::Some => ("∃", "some"),
@@ -72,7 +121,22 @@ impl TokenKind {
             Self::Close => (")", ")"),
             Self::Dot => (".", "."),
             Self::Comma => (",", ","),
+            Self::Member => (":", "Type"),
+            Self::Verb(verb) => (verb.spelling(), verb.spelling()),
+            Self::Bound(quantity) | Self::BoundWord(quantity) => match quantity {
+                Quantity::AtLeast => ("≥", "min"),
+                Quantity::AtMost => ("≤", "max"),
+                Quantity::Exactly => ("=", "exactly"),
+            },
+            Self::Value => ("value", "value"),
+            Self::HasSelf => ("Self", "Self"),
+            Self::Inverse | Self::Inverted => ("⁻", "inverse"),
+            Self::OpenSet => ("{", "{"),
+            Self::CloseSet => ("}", "}"),
+            Self::OpenFacets => ("[", "["),
+            Self::CloseFacets => ("]", "]"),
             Self::Name | Self::Iri | Self::Comment | Self::Unknown => ("", ""),
+            Self::Number | Self::Comparison | Self::Literal => ("", ""),
         };
         match notation {
             Notation::Symbols => symbol,
@@ -117,6 +181,13 @@ impl TokenKind {
             ')' => Self::Close,
             '.' => Self::Dot,
             ',' => Self::Comma,
+            ':' => Self::Member,
+            '≥' => Self::Bound(Quantity::AtLeast),
+            '⁻' => Self::Inverted,
+            '{' => Self::OpenSet,
+            '}' => Self::CloseSet,
+            '[' => Self::OpenFacets,
+            ']' => Self::CloseFacets,
             _ => return None,
         })
     }
@@ -139,39 +210,5 @@ impl Token {
 
     pub fn is_flawed(self) -> bool {
         self.flaw.is_some()
-    }
-}
-
-/// A word that is special at the start of a statement, and a name elsewhere.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keyword {
-    Concept,
-    Role,
-    Transitive,
-    Disjoint,
-}
-
-impl Keyword {
-    pub const ALL: [Self; 4] = [Self::Concept, Self::Role, Self::Transitive, Self::Disjoint];
-
-    pub fn spelling(self) -> &'static str {
-        match self {
-            Self::Concept => "concept",
-            Self::Role => "role",
-            Self::Transitive => "transitive",
-            Self::Disjoint => "disjoint",
-        }
-    }
-
-    pub fn of_word(word: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|keyword| word.eq_ignore_ascii_case(keyword.spelling()))
-    }
-
-    /// The keyword that opens `code`, the tokens of a statement in `text`.
-    pub fn opening(text: &str, code: &[Token]) -> Option<Self> {
-        match code {
-            [first, second, ..] if !second.kind.is_infix() => Self::of_word(&text[first.span()]),
-            _ => None,
-        }
     }
 }

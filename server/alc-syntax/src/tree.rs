@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use crate::{Sort, Span, SyntaxError, Tag};
+use crate::{Keyword, Quantity, Sort, Span, SyntaxError, Tag};
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct ItemData {
@@ -44,15 +44,21 @@ pub(crate) enum NodeKind {
     Inclusion,
     Definition,
     Signature,
+    Domain,
+    Range,
     RoleInclusion,
-    Transitive,
+    RoleEquivalence { inverted: bool },
+    Characteristic(Keyword),
     Disjoint,
-    Declaration,
+    DisjointRoles,
+    Key,
+    Datatype,
+    Declaration { is_data: bool },
     /// Code that does not parse. Its children are the names in it.
     Broken,
     Annotation(Tag),
     Name(Sort),
-    /// Quoted text in a note, which names nothing.
+    /// What names no entity: quoted text in a note, a datatype, a facet.
     Text,
     Iri,
     Top,
@@ -62,6 +68,15 @@ pub(crate) enum NodeKind {
     Or,
     Some,
     Only,
+    Cardinality(Quantity),
+    Number,
+    Value,
+    HasSelf,
+    OneOf,
+    Literal,
+    /// A datatype, and then each facet and its literal.
+    Facets,
+    Inverse,
     Parenthesized,
 }
 
@@ -92,6 +107,11 @@ impl<'a> Trees<'a> {
     pub(crate) fn leaves(self) -> impl Iterator<Item = Tree<'a>> {
         let leaves = self.nodes.chunks(1).filter(|nodes| nodes[0].size == 1);
         leaves.map(move |nodes| Tree(Trees { nodes, ..self }))
+    }
+
+    /// The tree of every node, in the order of the text.
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Tree<'a>> {
+        (0..self.nodes.len()).map(move |at| Trees { nodes: &self.nodes[at..], ..self }.required())
     }
 
     /// Takes a child that the grammar guarantees.

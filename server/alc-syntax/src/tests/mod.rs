@@ -2,10 +2,14 @@
 
 mod grammar;
 mod limits;
+mod owl;
+mod plain_words;
 mod properties;
 mod saved;
 
-use crate::{Expr, ExprKind, Item, SourceFile, Statement};
+use crate::{
+    Expr, ExprKind, Item, Literal, RoleKind, RoleRef, Roles, Sort, SourceFile, Statement, spell_datatype,
+};
 
 /// Each statement, annotation and error on a line, with the structure made plain.
 fn outline(text: &str) -> String {
@@ -31,30 +35,64 @@ fn statement(statement: Statement) -> String {
     match statement {
         Statement::Inclusion { sub, sup } => format!("{} ⊑ {}", expr(sub), expr(sup)),
         Statement::Definition { left, right } => format!("{} ≐ {}", expr(left), expr(right)),
-        Statement::Signature { role, domain, range } => {
-            format!("{}: {} → {}", role.text(), expr(domain), expr(range))
+        Statement::Signature { role: of, domain, range } => {
+            let [domain, range] = [domain, range].map(|side| side.map_or("⊤".into(), expr));
+            format!("{}: {domain} → {range}", role(of))
         }
-        Statement::RoleInclusion { chain, sup } => {
-            format!("{:?} ⊑ {}", chain.map(|it| it.text()).collect::<Vec<_>>(), sup.text())
+        Statement::RoleInclusion { chain, sup } => format!("{:?} ⊑ {}", roles(chain), role(sup)),
+        Statement::RoleEquivalence { left, right, inverted } => {
+            format!("role {} ≐ {}{}", role(left), role(right), if inverted { "⁻" } else { "" })
         }
-        Statement::Transitive(role) => format!("transitive({})", role.text()),
+        Statement::Characteristic(keyword, of) => format!("{}({})", keyword.spelling(), role(of)),
         Statement::Disjoint(members) => list("disjoint", members),
-        Statement::Declaration { name, iri } => {
+        Statement::DisjointRoles(members) => format!("disjoint {:?}", roles(members)),
+        Statement::Key(concept, keys) => format!("key {:?} of {}", roles(keys), expr(concept)),
+        Statement::Datatype { name, range } => format!("datatype {name} ≐ {}", expr(range)),
+        Statement::Declaration { name, iri, .. } => {
             format!("{:?}({}, {iri:?})", name.sort(), name.text())
         }
     }
 }
 
+fn role(role: RoleRef) -> String {
+    match role.kind() {
+        RoleKind::Name(name) => name.text().into(),
+        RoleKind::Top => "⊤".into(),
+        RoleKind::Bottom => "⊥".into(),
+        RoleKind::Inverse(inner) => self::role(inner) + "⁻",
+    }
+}
+
+fn roles(roles: Roles) -> Vec<String> {
+    roles.map(role).collect()
+}
+
 fn expr(expr: Expr) -> String {
     match expr.kind() {
+        ExprKind::Name(name) if name.sort() == Sort::Individual => format!("{{{}}}", name.text()),
         ExprKind::Name(name) => name.text().into(),
         ExprKind::Top => "⊤".into(),
         ExprKind::Bottom => "⊥".into(),
         ExprKind::Not(inner) => list("not", [inner]),
         ExprKind::And(parts) => list("and", parts),
         ExprKind::Or(parts) => list("or", parts),
-        ExprKind::Some(role, filler) => list(&format!("∃{}", role.text()), [filler]),
-        ExprKind::Only(role, filler) => list(&format!("∀{}", role.text()), [filler]),
+        ExprKind::Some(of, filler) | ExprKind::Value(of, filler) => {
+            list(&format!("∃{}", role(of)), [filler])
+        }
+        ExprKind::Only(of, filler) => list(&format!("∀{}", role(of)), [filler]),
+        ExprKind::Cardinality(quantity, count, of, filler) => {
+            list(&format!("{quantity:?} {count} {}", role(of)), filler)
+        }
+        ExprKind::HasSelf(of) => format!("self({})", role(of)),
+        ExprKind::OneOf(members) => Vec::from_iter(members.map(self::expr)).join(" | "),
+        ExprKind::Literal(literal) => format!("<{}>", literal.spell(None)),
+        ExprKind::Faceted(faceted) => {
+            let (datatype, facets) = faceted.read();
+            let show = |(iri, value): &(String, Literal)| {
+                format!(" {} {}", spell_datatype(iri), value.spell(None))
+            };
+            spell_datatype(&datatype) + &String::from_iter(facets.iter().map(show))
+        }
         ExprKind::Parenthesized(inner) => self::expr(inner),
     }
 }

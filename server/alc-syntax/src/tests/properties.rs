@@ -5,7 +5,11 @@ use fastrand::Rng;
 use crate::{Item, Notation, SourceFile, apply_edits, format, lines};
 
 fn jumble(rng: &mut Rng, pieces: usize) -> String {
-    const WHOLE: [&str; 9] = [
+    const WHOLE: [&str; 13] = [
+        "a : ≥2 r⁻.{b, c} ⊓ s Self\n",
+        "=1 r ⊑ inverse (s) value b that p some int[< 1.5]\n",
+        "A ⊑ ∃p.{1.5,\n\"x\"@en}\n",
+        "r max 2 HasKey r, s\n",
         "A ⊑ B\n",
         "C ≐ D ⊓ ∃r.E\n",
         "  ⊓ F\n",
@@ -16,7 +20,8 @@ fn jumble(rng: &mut Rng, pieces: usize) -> String {
         "r only A <= not B\r\n",
         "disjoint A,\r",
     ];
-    const PARTS: [&str; 24] = [
+    const PARTS: [&str; 32] = [
+        " min 2 ", " value ", "inverse ", "{", "}", "⁻", "=2 ", " Self",
         "\n", "\r", "\r\n", " ", "A", "é", "⊑", "⊓", "¬", "∃", ".", ",", "(", ")", "'", "\\", "#",
         "@wrong ", "role ", " some ", "∩", "×", "\u{feff}", "^",
     ];
