@@ -1,11 +1,11 @@
 //! Annotations with their names resolved.
 
-use alc_logic::{NameKind, Relation, Symbol};
+use alc_logic::{Name, NameKind, Relation, Symbol};
 use alc_syntax::{Annotation, Item, NameRef, Sort, Span, Tag};
 
 use crate::{
     Document,
-    lower::{goal_name, written_kind},
+    lower::{Lowering, goal_name, written_kind},
 };
 
 /// A `@missing`, `@correct`, `@wrong` or `@added`.
@@ -24,7 +24,7 @@ pub struct Mark {
     pub unknown: Vec<(Span, Sort, String)>,
 }
 
-/// What an import could not say in the language: a synonym, a retired term, an unread axiom.
+/// What an import found beside the statements: a synonym, a retired term, an unread axiom.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     pub tag: Tag,
@@ -49,20 +49,41 @@ impl Document {
         self.marks().iter().filter(move |mark| mark.tag == tag).filter_map(|mark| mark.relation)
     }
 
+    /// What stands on the left of a mark: the concept of that name, or else the individual.
+    pub fn subject(&self, written: NameRef) -> Option<Name> {
+        let text = written.text();
+        let individual = self.symbol(Sort::Individual, &text).and_then(|symbol| match symbol {
+            Symbol::Name(name) => Some(name),
+            Symbol::Role(_) => None,
+        });
+        self.concept(&text).filter(|_| written.sort() == Sort::Concept).or(individual)
+    }
+
     fn resolve_mark(&self, annotation: Annotation) -> Option<Mark> {
         let (sub, sup) = annotation.relation()?;
+        let subject = self.subject(sub);
         let is_known = |name: &NameRef| match name.sort() {
+            _ if name.span() == sub.span() => subject.is_some(),
             Sort::Concept => self.concept(&name.text()).is_some(),
-            Sort::Role => self.symbol(Sort::Role, &name.text()).is_some(),
+            sort => self.symbol(sort, &name.text()).is_some(),
         };
-        let unknown = annotation.names().filter(|name| !is_known(name));
-        let unknown: Vec<_> = unknown.map(|it| (it.span(), it.sort(), it.text().into())).collect();
-        let sub = sub.text().into_owned();
+        let names = self.entity_names(self.item_at(sub.span().start));
+        let unknown =
+            names.filter(|it| annotation.span().contains(&it.span().start) && !is_known(it));
+        let mut unknown: Vec<_> =
+            unknown.map(|it| (it.span(), it.sort(), it.text().into())).collect();
+        let (sub, place) = (sub.text().into_owned(), sup.span());
+        let is_mixed = || Lowering::new(&mut self.0.data_roles.terms()).goal(sup).is_none();
         let (kind, sup) = match sup.as_name().map(NameRef::text) {
             Some(name) => (written_kind(&name), name.into()),
+            None if unknown.is_empty() && is_mixed() => {
+                // It mixes data and individuals, so it is no concept.
+                unknown.push((place, Sort::Concept, goal_name(sup)));
+                (NameKind::Goal, goal_name(sup))
+            }
             None => (NameKind::Goal, goal_name(sup)),
         };
-        let sides = self.concept(&sub).zip(self.terms().find(kind, &sup));
+        let sides = subject.zip(self.terms().find(kind, &sup));
         Some(Mark {
             tag: annotation.tag(),
             span: annotation.span(),
@@ -73,8 +94,8 @@ impl Document {
         })
     }
 
-    /// The notes with `tag`, in the order of the text. A name of an `@unread` that is both a
-    /// concept and a role gives both.
+    /// The notes with `tag`, in the order of the text. A name of an `@unread` that is of several
+    /// sorts gives each.
     pub fn notes(&self, tag: Tag) -> impl Iterator<Item = Note> {
         self.written_notes(tag).map(|annotation| self.resolve_note(annotation))
     }
@@ -106,11 +127,9 @@ impl Document {
         let tag = annotation.tag();
         let mut symbols = Vec::new();
         for name in annotation.names().map(NameRef::text) {
-            let [concept, role] = [Sort::Concept, Sort::Role].map(|it| self.symbol(it, &name));
-            symbols.push(concept.or(role));
-            if tag == Tag::Unread && concept.is_some() && role.is_some() {
-                symbols.push(role);
-            }
+            let mut meanings = Sort::ALL.into_iter().filter_map(|it| self.symbol(it, &name));
+            symbols.push(meanings.next());
+            symbols.extend(meanings.filter(|_| tag == Tag::Unread).map(Some));
         }
         let texts = annotation.texts().map(Into::into).collect();
         Note { tag, span: annotation.span(), texts, symbols }

@@ -8,11 +8,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     Mark,
+    data_roles::{Clues, DataRoles},
     glossary::Described,
-    lower::{Lowered, written_kind},
+    lower::{self, Lowered},
     parallel::lower_all,
     source_map::MentionIndex,
-    style::Style,
+    style::Styles,
 };
 
 /// A parsed file, the ontology that it states, and the map between the two.
@@ -25,6 +26,8 @@ pub(crate) struct Version {
     ontology: Arc<Ontology>,
     /// One for each section of the file.
     pub(crate) lowered: Vec<Arc<Lowered>>,
+    clues: Vec<Arc<Clues>>,
+    pub(crate) data_roles: DataRoles,
     /// The id of each section's first axiom, and then that of the first goal's definition.
     pub(crate) first_axioms: Vec<usize>,
     /// For each goal's definition, the offset of the item that asks for it.
@@ -34,7 +37,7 @@ pub(crate) struct Version {
     fresh_size: usize,
     pub(crate) mentions: OnceLock<MentionIndex>,
     pub(crate) marks: OnceLock<Vec<Mark>>,
-    pub(crate) style: OnceLock<Style>,
+    pub(crate) style: Styles,
     pub(crate) described: OnceLock<Described>,
 }
 
@@ -95,46 +98,46 @@ impl Document {
     pub fn effect(&self, edits: &[TextEdit]) -> Effect {
         let after = Self::lower(self.file().apply(edits), Some(self));
         let (old, new) = (&self.ontology().axioms, &after.ontology().axioms);
-        let shared_with = |other: &Self| -> FxHashSet<SectionId> {
-            other.file().sections().iter().map(|section| section.id()).collect()
-        };
         let mut surplus: FxHashMap<&Axiom, usize> = FxHashMap::default();
-        let came = after.axioms_outside(&shared_with(self));
+        let came = after.axioms_outside(self);
         came.iter().for_each(|&index| *surplus.entry(&new[index]).or_default() += 1);
         let mut take =
             |axiom| surplus.get_mut(axiom).filter(|n| **n > 0).map(|n| *n -= 1).is_some();
-        let gone = self.axioms_outside(&shared_with(&after)).into_iter();
+        let gone = self.axioms_outside(&after).into_iter();
         let remove = gone.filter(|&index| !take(&old[index])).map(AxiomId::from_index).collect();
         let add = came.iter().map(|&index| &new[index]).filter(|&axiom| take(axiom));
         let change = Change { add: add.cloned().collect(), remove };
         Effect { after, change }
     }
 
-    fn axioms_outside(&self, sections: &FxHashSet<SectionId>) -> Vec<usize> {
+    /// The axioms of the sections that were not taken over from `other`, nor by it.
+    fn axioms_outside(&self, other: &Self) -> Vec<usize> {
+        let shared = FxHashSet::from_iter(other.0.lowered.iter().map(Arc::as_ptr));
         let starts = &self.0.first_axioms;
-        let own = self.file().sections().iter().zip(starts.windows(2));
-        let own = own.filter(|(section, _)| !sections.contains(&section.id()));
+        let own = self.0.lowered.iter().zip(starts.windows(2));
+        let own = own.filter(|(section, _)| !shared.contains(&Arc::as_ptr(section)));
         let goals = starts[starts.len() - 1]..self.ontology().axioms.len();
         own.flat_map(|(_, range)| range[0]..range[1]).chain(goals).collect()
     }
 
-    fn lower_again(&self, file: &SourceFile) -> (Terms, Vec<Arc<Lowered>>) {
+    fn lower_again(&self, file: &SourceFile, data_roles: &DataRoles) -> (Terms, Vec<Arc<Lowered>>) {
         let mut terms = self.terms().clone();
-        let ids = self.file().sections().iter().map(Section::id);
-        let known: FxHashMap<SectionId, &Arc<Lowered>> = ids.zip(&self.0.lowered).collect();
-        let lower = |section: &Section| match known.get(&section.id()) {
-            Some(&lowered) => Arc::clone(lowered),
-            None => Arc::new(Lowered::new(section, &mut terms)),
-        };
-        let lowered = file.sections().iter().map(lower).collect();
+        self.0.data_roles.set_in(&mut terms, false);
+        data_roles.set_in(&mut terms, true);
+        let kept = Some(self).filter(|_| self.0.data_roles == *data_roles);
+        let known = kept.map(|it| (it.file(), &it.0.lowered[..]));
+        let lowered = for_sections(file, known, |section| Lowered::new(section, &mut terms));
         (terms, lowered)
     }
 
     fn lower(file: SourceFile, earlier: Option<&Self>) -> Self {
-        let (terms, lowered) = earlier.map(|it| it.lower_again(&file)).unwrap_or_else(|| {
-            let (terms, lowered) = lower_all(file.sections());
-            (terms, lowered.into_iter().map(Arc::new).collect())
-        });
+        let clues = for_sections(&file, earlier.map(|it| (it.file(), &it.0.clues[..])), Clues::of);
+        let data_roles = DataRoles::of(&file, &clues);
+        let (terms, lowered) =
+            earlier.map(|it| it.lower_again(&file, &data_roles)).unwrap_or_else(|| {
+                let (terms, lowered) = lower_all(file.sections(), data_roles.terms());
+                (terms, lowered.into_iter().map(Arc::new).collect())
+            });
         let signature = Signature::of(&lowered);
         let mut concepts = signature.names.clone();
         let mut axioms = Vec::with_capacity(lowered.iter().map(|it| it.axioms.len()).sum());
@@ -152,6 +155,7 @@ impl Document {
             let Ontology { axioms: old_axioms, concepts: old_concepts, .. } = &**earlier.ontology();
             // A goal with an unknown name is in no axiom, but the sections refer to its terms.
             size(earlier.terms()) == size(&terms)
+                && earlier.0.data_roles == data_roles
                 && (&earlier.0.signature, old_concepts, old_axioms)
                     == (&signature, &concepts, &axioms)
         });
@@ -164,6 +168,8 @@ impl Document {
             file,
             ontology,
             lowered,
+            clues,
+            data_roles,
             first_axioms,
             goal_offsets,
             signature,
@@ -202,18 +208,36 @@ impl Document {
         self.terms().find_name(name).filter(|&name| self.ontology().concepts.contains(name))
     }
 
-    /// The concept, even a hidden one, or the role with this plain name.
+    /// The concept, even a hidden one, or the role or individual with this plain name.
     pub fn symbol(&self, sort: Sort, name: &str) -> Option<Symbol> {
-        let symbol = match sort {
-            Sort::Concept => self.terms().find(written_kind(name), name).map(Symbol::Name),
-            Sort::Role => self.terms().find_role(name).map(Symbol::Role),
-        };
-        symbol.filter(|&symbol| self.0.signature.contains(symbol))
+        lower::find(self.terms(), sort, name).filter(|&symbol| self.0.signature.contains(symbol))
+    }
+
+    /// The file's entity that is spelled like `symbol` of other `terms`.
+    pub(crate) fn namesake(&self, terms: &Terms, symbol: Symbol) -> Option<Symbol> {
+        self.symbol(lower::sort_of(terms, symbol), terms.symbol(symbol))
+    }
+
+    pub fn individuals(&self) -> impl Iterator<Item = Name> {
+        self.0.signature.names.iter().filter(|&name| self.terms().is_individual(name))
     }
 
     pub fn roles(&self) -> impl Iterator<Item = Role> {
         self.terms().roles().filter(|role| self.0.signature.roles.contains(role))
     }
+}
+
+/// Something for each section of `file`: what an earlier file has `known`, or else a new one.
+fn for_sections<T>(
+    file: &SourceFile,
+    known: Option<(&SourceFile, &[Arc<T>])>,
+    mut make: impl FnMut(&Section) -> T,
+) -> Vec<Arc<T>> {
+    let known =
+        known.into_iter().flat_map(|(file, it)| file.sections().iter().map(Section::id).zip(it));
+    let known: FxHashMap<SectionId, &Arc<T>> = known.collect();
+    let find = |it: &Section| known.get(&it.id()).map_or_else(|| make(it).into(), |&it| it.clone());
+    file.sections().iter().map(find).collect()
 }
 
 /// Grows with everything that is interned.

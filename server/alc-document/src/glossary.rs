@@ -19,22 +19,20 @@ impl Described {
     fn new(document: &Document) -> Self {
         let mut glossary = Glossary::default();
         for item in document.file().items() {
-            if let Some(Statement::Declaration { name, iri: Some(iri) }) = item.statement()
+            if let Some(Statement::Declaration { name, iri: Some(iri), .. }) = item.statement()
                 && let Some(symbol) = document.symbol(name.sort(), &name.text())
             {
-                let entity = glossary.entry(symbol);
-                entity.iri.get_or_insert_with(|| iri.into());
-                let notes = item.annotations().filter(|note| note.tag() == Tag::Id);
-                entity.ids.extend(notes.flat_map(|note| note.texts()).map(Into::into));
+                glossary.entry(symbol).iri.get_or_insert_with(|| iri.into());
             }
         }
         let mut is_settled = true;
-        for tag in [Tag::Synonym, Tag::Definition, Tag::Obsolete] {
+        for tag in [Tag::Id, Tag::Synonym, Tag::Definition, Tag::Obsolete] {
             for note in document.notes(tag) {
                 is_settled &= note.symbols.iter().all(Option::is_some);
                 let Some(&Some(subject)) = note.symbols.first() else { continue };
                 let entity = glossary.entry(subject);
                 match tag {
+                    Tag::Id => entity.ids.extend(note.texts.into_iter().map(Into::into)),
                     Tag::Synonym => entity.synonyms.extend(note.texts.into_iter().map(Into::into)),
                     Tag::Definition => entity.definition = Some(note.texts.join(" ").into()),
                     _ => {

@@ -4,6 +4,7 @@
 //! an edit is a good one is for the caller to check.
 
 mod annotations;
+mod data_roles;
 mod document;
 mod edits;
 mod glossary;
@@ -19,7 +20,7 @@ pub use annotations::{Mark, Note};
 pub use document::{Document, Effect};
 pub use edits::{Placement, Record, Recorded, fix_key};
 pub use lazy::LazyDocument;
-pub use lower::{OPAQUE_IRI_PREFIX, Usage, written_kind};
+pub use lower::{OPAQUE_IRI_PREFIX, Usage, find, sort_of, written_kind};
 pub use phrase::Phrase;
 pub use print::Printer;
 pub use source_map::Mention;

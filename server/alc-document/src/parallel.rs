@@ -12,22 +12,28 @@ const SMALLEST_SHARE: usize = 64;
 /// Merging is serial, and with more shares it costs more than they save.
 const MOST_SHARES: usize = 4;
 
-pub(crate) fn lower_all(sections: &[Section]) -> (Terms, Vec<Lowered>) {
+/// `terms` tell which roles are data properties.
+pub(crate) fn lower_all(sections: &[Section], terms: Terms) -> (Terms, Vec<Lowered>) {
     match sections.len() / SMALLEST_SHARE {
-        0 | 1 => lower_share(sections),
-        most => lower_in_shares(sections, most.min(MOST_SHARES).min(rayon::current_num_threads())),
+        0 | 1 => lower_share(sections, terms),
+        most => lower_in_shares(
+            sections,
+            &terms,
+            most.min(MOST_SHARES).min(rayon::current_num_threads()),
+        ),
     }
 }
 
-fn lower_share(sections: &[Section]) -> (Terms, Vec<Lowered>) {
-    let mut terms = Terms::default();
+fn lower_share(sections: &[Section], mut terms: Terms) -> (Terms, Vec<Lowered>) {
     let lowered = sections.iter().map(|section| Lowered::new(section, &mut terms)).collect();
     (terms, lowered)
 }
 
-fn lower_in_shares(sections: &[Section], count: usize) -> (Terms, Vec<Lowered>) {
-    let shares: Vec<_> =
-        sections.par_chunks(sections.len().div_ceil(count)).map(lower_share).collect();
+fn lower_in_shares(sections: &[Section], terms: &Terms, count: usize) -> (Terms, Vec<Lowered>) {
+    let shares: Vec<_> = sections
+        .par_chunks(sections.len().div_ceil(count))
+        .map(|it| lower_share(it, terms.clone()))
+        .collect();
     let merged = shares.into_iter().reduce(|(mut terms, mut all), (own_terms, mut lowered)| {
         let mut copier = copier(&own_terms, &mut terms);
         lowered.iter_mut().for_each(|section| translate(section, &mut copier));
@@ -70,8 +76,8 @@ mod tests {
             )
         };
         let file = SourceFile::parse(&(0..200).map(statements).collect::<String>());
-        let (terms, lowered) = lower_share(file.sections());
-        let (merged_terms, merged) = lower_in_shares(file.sections(), 3);
+        let (terms, lowered) = lower_share(file.sections(), Terms::default());
+        let (merged_terms, merged) = lower_in_shares(file.sections(), &Terms::default(), 3);
         assert!(merged_terms.extends(&terms) && terms.extends(&merged_terms));
         assert_eq!(format!("{merged:?}"), format!("{lowered:?}"));
     }

@@ -1,6 +1,6 @@
 //! How a file spells things, so that what is added to it looks like the rest.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use alc_syntax::{Item, Notation, REMAINDER, TokenKind as T};
 use rustc_hash::FxHashMap;
@@ -10,7 +10,9 @@ use crate::Document;
 /// Enough statements to tell a style, and few enough to read after each edit.
 const SAMPLE: usize = 500;
 
-#[derive(Debug)]
+const QUANTIFIERS: [T; 4] = [T::Exists, T::Forall, T::Some, T::Only];
+
+#[derive(Clone, Debug)]
 pub(crate) struct Style {
     /// The commonest spelling of each operator in the sample.
     spellings: FxHashMap<T, String>,
@@ -18,6 +20,8 @@ pub(crate) struct Style {
     family: Family,
     /// `r some C`, and not `∃r.C`.
     pub(crate) restrictions_in_words: bool,
+    /// `r Domain C` and the like, as in Manchester syntax.
+    pub(crate) has_verbs: bool,
     pub(crate) quote: char,
     pub(crate) comment: &'static str,
     /// The bar of remainders, in a file that is written with them.
@@ -31,12 +35,35 @@ enum Family {
     Words,
 }
 
+/// Of a whole file, and of its statements in each [`Family`].
+#[derive(Debug, Default)]
+pub(crate) struct Styles {
+    whole: OnceLock<Style>,
+    by_family: [OnceLock<Style>; 3],
+}
+
 impl Document {
     pub(crate) fn style(&self) -> &Style {
-        self.0.style.get_or_init(|| {
-            let axioms = self.picked(|it| &it.axiom_items).take(SAMPLE);
-            Style::of(axioms.collect(), self.picked(|it| &it.marked_items).next())
-        })
+        self.0.style.whole.get_or_init(|| self.style_of(|_| true))
+    }
+
+    /// For an edit inside `item`: its own spellings, and else those of statements like it.
+    pub(crate) fn style_within(&self, item: Item) -> Style {
+        let Some(family) = Family::of_statement(item) else { return self.style().clone() };
+        let alike = self.0.style.by_family[family as usize]
+            .get_or_init(|| self.style_of(|other| Family::of_statement(other) == Some(family)));
+        let own = Style::of(vec![item], None);
+        let alike = if alike.spellings.is_empty() { &own } else { alike };
+        let has_restriction = QUANTIFIERS.iter().any(|kind| own.spellings.contains_key(kind));
+        let Style { restrictions_in_words, .. } = *if has_restriction { &own } else { alike };
+        let mut style = Style { restrictions_in_words, ..alike.clone() };
+        style.spellings.extend(own.spellings);
+        style
+    }
+
+    fn style_of(&self, counts: impl Fn(Item) -> bool) -> Style {
+        let axioms = self.picked(|it| &it.axiom_items).take(SAMPLE).filter(|&item| counts(item));
+        Style::of(axioms.collect(), self.picked(|it| &it.marked_items).next())
     }
 }
 
@@ -45,6 +72,16 @@ impl Style {
     pub(crate) fn plain() -> &'static Self {
         static PLAIN: LazyLock<Style> = LazyLock::new(|| Style::of(Vec::new(), None));
         &PLAIN
+    }
+
+    pub(crate) fn manchester() -> &'static Self {
+        static WORDS: LazyLock<Style> = LazyLock::new(|| Style {
+            family: Family::Words,
+            restrictions_in_words: true,
+            has_verbs: true,
+            ..Style::plain().clone()
+        });
+        &WORDS
     }
 
     fn of(statements: Vec<Item>, marked: Option<Item>) -> Self {
@@ -59,6 +96,8 @@ impl Style {
                         remainder = remainder.or(last.filter(|&c| c == REMAINDER || c == '^'));
                         written.get(..1).filter(|first| matches!(*first, "'" | "\""))
                     }
+                    // It is an operator only between names that are no words of the language.
+                    T::Compose if written.eq_ignore_ascii_case("o") => None,
                     T::Comment => written.get(..1),
                     _ => Some(written),
                 };
@@ -74,12 +113,13 @@ impl Style {
         let family = |kinds: &[T]| commonest(kinds).map(|(_, spelling)| Family::of(spelling));
         let family = family(&[T::And, T::Or]).or(family(&[T::Subsumed, T::Defined]));
         let family = family.unwrap_or(Family::Symbols);
-        let restriction = commonest(&[T::Exists, T::Forall, T::Some, T::Only]);
+        let restriction = commonest(&QUANTIFIERS);
         let mark =
             marked.and_then(|item| Some(item.slice(item.annotations().next()?.comment_span())));
         let comment = mark.or(commonest(&[T::Comment]).map(|it| it.1));
         Self {
             family,
+            has_verbs: false,
             restrictions_in_words: restriction
                 .map_or(family != Family::Symbols, |it| matches!(it.0, T::Some | T::Only)),
             quote: if commonest(&[T::Name]).is_some_and(|it| it.1 == "\"") { '"' } else { '\'' },
@@ -106,6 +146,12 @@ impl Family {
         }
     }
 
+    /// By its `⊑` or `≐`.
+    fn of_statement(item: Item) -> Option<Self> {
+        let (_, span) = item.tokens().find(|(kind, _)| matches!(kind, T::Subsumed | T::Defined))?;
+        Some(Self::of(item.slice(span)))
+    }
+
     fn spelling(self, kind: T) -> &'static str {
         match (self, kind) {
             (Self::Signs, T::Subsumed) => "<=",
@@ -113,6 +159,7 @@ impl Family {
             (Self::Signs, T::And) => "&",
             (Self::Signs, T::Or) => "|",
             (Self::Signs, T::Not) => "!",
+            (Self::Signs, T::Member) => ":",
             (_, T::Some | T::Only) => kind.spelling(Notation::Ascii),
             (Self::Symbols, _) | (_, T::Exists | T::Forall) => kind.spelling(Notation::Symbols),
             _ => kind.spelling(Notation::Ascii),

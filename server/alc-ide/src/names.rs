@@ -29,7 +29,7 @@ impl Names {
 
     /// In OWL and OBO, the CURIE or else the IRI of a concept.
     pub fn id(&self, name: &str) -> Option<String> {
-        let concept = self.project.document().is_none().then(|| self.project.concept(name))?;
+        let concept = self.project.document().is_none().then(|| self.project.subject(name))?;
         self.project.id(Symbol::Name(concept?))
     }
 
@@ -77,9 +77,11 @@ impl Names {
         some_of(relations.iter().take(MOST_IN_A_TITLE).map(|&it| self.shown(it)), relations.len())
     }
 
-    /// A relation between two named concepts.
+    /// A relation between two named concepts, or an individual and one.
     pub(crate) fn relation(&self, relation: &IsA) -> Result<Relation, Refusal> {
-        Ok(Relation { sub: self.concept(&relation.sub)?, sup: self.concept(&relation.sup)? })
+        let sub =
+            self.project.subject(&relation.sub).map_or_else(|| self.concept(&relation.sub), Ok)?;
+        Ok(Relation { sub, sup: self.concept(&relation.sup)? })
     }
 
     pub(crate) fn relations(&self, relations: &[IsA]) -> Result<Vec<Relation>, Refusal> {
@@ -89,7 +91,9 @@ impl Names {
     /// As [`Self::relation`], but the right side may be the complex one of a `@missing`.
     pub(crate) fn question(&self, relation: &IsA) -> Result<Relation, Refusal> {
         let is_it = |mark: &&Mark| (&mark.sub, &mark.sup) == (&relation.sub, &relation.sup);
-        let mark = self.is_complex(&relation.sup).then(|| self.project.marks().iter().find(is_it));
+        let is_asked =
+            self.is_complex(&relation.sup) || self.project.individual(&relation.sub).is_some();
+        let mark = is_asked.then(|| self.project.marks().iter().find(is_it));
         match mark.flatten().map(|mark| (mark.relation, mark.unknown.first())) {
             Some((Some(relation), _)) => Ok(relation),
             Some((_, Some(unknown))) => {
@@ -101,7 +105,7 @@ impl Names {
 
     /// Says that the file lacks a name. To `guess` the one that was meant takes a pass over all names.
     pub(crate) fn lacks(&self, sort: Sort, name: &str, guess: bool) -> String {
-        let kind = if sort == Sort::Role { "role" } else { "concept" };
+        let kind = sort.word();
         let meant = guess.then(|| self.probably_meant(sort, name)).into_iter().flatten().next();
         let hint = meant.map_or(String::new(), |meant| {
             format!("; did you mean {}?", alc_syntax::spell(&meant))

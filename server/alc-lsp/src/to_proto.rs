@@ -150,6 +150,7 @@ pub(crate) fn symbol_kind(kind: SymbolKind) -> lsp::SymbolKind {
     match kind {
         SymbolKind::Concept => lsp::SymbolKind::CLASS,
         SymbolKind::Role => lsp::SymbolKind::PROPERTY,
+        SymbolKind::Individual => lsp::SymbolKind::CONSTANT,
         SymbolKind::Missing => lsp::SymbolKind::BOOLEAN,
     }
 }

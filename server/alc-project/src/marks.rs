@@ -85,7 +85,7 @@ impl Project {
     pub fn with_table(&self, path: &Path, bytes: &[u8]) -> Result<Self, Error> {
         let resolve = |cell: &str| {
             let name = unquote(cell.trim_matches(['<', '>']));
-            let symbol = self.find(Sort::Concept, &name).pop()?;
+            let symbol = self.find(self.sort_of_subject(&name), &name).pop()?;
             Some(self.terms().symbol(symbol).to_owned())
         };
         let table = alc_owl::table::read(bytes, &resolve).map_err(|error| error.in_file(path))?;

@@ -159,15 +159,21 @@ impl Project {
         self.terms().find_name(name).filter(|&name| self.ontology.concepts.contains(name))
     }
 
-    /// The concept, even a hidden one, or the role with this plain name.
+    /// The concept, even a hidden one, or the role or individual with this plain name.
     pub fn symbol(&self, sort: Sort, name: &str) -> Option<Symbol> {
-        match (&self.stated.source, sort) {
-            (Source::Alc(document), _) => document.symbol(sort, name),
-            (_, Sort::Concept) => {
-                self.terms().find(alc_document::written_kind(name), name).map(Symbol::Name)
-            }
-            (_, Sort::Role) => self.terms().find_role(name).map(Symbol::Role),
+        match &self.stated.source {
+            Source::Alc(document) => document.symbol(sort, name),
+            Source::Owl(_) => alc_document::find(self.terms(), sort, name),
         }
+    }
+
+    pub fn individual(&self, name: &str) -> Option<Name> {
+        self.symbol(Sort::Individual, name).and(self.terms().find(NameKind::Individual, name))
+    }
+
+    /// What a question can be about: the class with this plain name, or else the individual.
+    pub fn subject(&self, name: &str) -> Option<Name> {
+        self.concept(name).or_else(|| self.individual(name))
     }
 
     /// Whether the axiom defines the name of a question's complex right side. No statement says it.

@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use alc_document::Phrase;
-use alc_logic::{Axiom, Name, NameKind, Ontology, Origin, Relation, Terms};
+use alc_logic::{Axiom, Name, NameKind, Ontology, Origin, Relation, Symbol, Terms};
 use alc_owl::Error;
-use alc_syntax::{Sort, Tag, TokenKind, spell, tokens, unquote};
+use alc_syntax::{Sort, Tag, Token, TokenKind, spell, tokens, unquote};
 
 use crate::{Mark, Project, UnknownName};
 
 /// A relation as a user wrote it. Each side is a label, with or without quotes, a CURIE, an IRI or
-/// an IRI's last part; the right side of a `@missing` may be any concept.
+/// an IRI's last part; the left one may be an individual, and the right side of a `@missing` any
+/// concept.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
     pub tag: Tag,
@@ -21,6 +22,11 @@ pub struct Question {
 impl Question {
     pub fn parse(tag: Tag, text: &str) -> Result<Self, Error> {
         let sides = split(text.trim()).map(|(sub, sup)| (sub.trim(), sup.trim()));
+        if let Some(colon) = tokens(text).find(|it| sides.is_none() && it.kind == TokenKind::Member)
+        {
+            let (sub, sup) = (text[..colon.span().start].trim(), &text[colon.span().end..]);
+            return Self::parse(tag, &format!("{{{sub}}} ⊑ {sup}"));
+        }
         match sides.filter(|(sub, sup)| !sub.is_empty() && !sup.is_empty()) {
             Some((sub, sup)) => Ok(Self { tag, sub: sub.to_owned(), sup: sup.to_owned() }),
             None => Err(Error::new(format!(
@@ -57,10 +63,11 @@ impl Project {
         terms: &mut Terms,
     ) -> Result<Result<Axiom, Vec<UnknownName>>, Error> {
         // The sides of an is-a may be labels without quotes, or IRIs.
-        let spelled = |side: &str| match self.find(Sort::Concept, &plain(side))[..] {
-            [symbol] => spell(self.terms().symbol(symbol)).into_owned(),
-            _ => side.to_owned(),
-        };
+        let spelled =
+            |side: &str| match self.find(self.sort_of_subject(&plain(side)), &plain(side))[..] {
+                [symbol] => spell(self.terms().symbol(symbol)).into_owned(),
+                _ => side.to_owned(),
+            };
         let is_a = Question::parse(Tag::Added, text)
             .map(|it| format!("{} ⊑ {}", spelled(&it.sub), spelled(&it.sup)));
         let phrase = is_a
@@ -69,7 +76,10 @@ impl Project {
             .map_or_else(|| Phrase::statement(text), Ok);
         let phrase = phrase.map_err(|cause| format!("in `{text}`: {cause}"));
         let (phrase, unknown) = phrase.and_then(|it| self.resolved(&it)).map_err(Error::new)?;
-        Ok(if unknown.is_empty() { Ok(phrase.axiom(terms)) } else { Err(unknown) })
+        match unknown.is_empty().then(|| phrase.axiom(terms)) {
+            Some(Axiom::Unread(_)) => Err(Error::new(mixed(text))),
+            axiom => Ok(axiom.ok_or(unknown)),
+        }
     }
 
     /// Whether `text` is meant as an is-a between two names, known or not, and as no other statement.
@@ -78,7 +88,7 @@ impl Project {
             return Phrase::statement(text).is_err() && !text.contains(['≐', '≡', '=']);
         };
         let is_name = |side: &str| !self.find(Sort::Concept, &plain(side)).is_empty();
-        let is_plain = |side: &str| is_name(side) || matches!(complex(side), Ok(None));
+        let is_plain = |side: &str| is_name(side) || matches!(self.complex(side), Ok(None));
         let is_about_roles =
             Phrase::statement(text).is_ok_and(|it| it.names().any(|it| it.0 == Sort::Role));
         is_name(&sub) && is_name(&sup) || is_plain(&sub) && is_plain(&sup) && !is_about_roles
@@ -97,21 +107,28 @@ impl Project {
         ontology: &mut Arc<Ontology>,
     ) -> Result<Mark, String> {
         let mut unknown = Vec::new();
-        let mut side = |text: &str| {
-            let name = self.name_for(Sort::Concept, &plain(text))?;
-            let concept = self.concept(&name);
-            unknown.extend(concept.is_none().then(|| UnknownName::new(Sort::Concept, &name)));
-            Ok::<_, String>((name, concept))
+        let mut side = |sort: Sort, text: &str| {
+            let name = self.name_for(sort, &plain(text))?;
+            let found = if sort == Sort::Individual { Self::individual } else { Self::concept }(
+                self, &name,
+            );
+            unknown.extend(found.is_none().then(|| UnknownName::new(sort, &name)));
+            Ok::<_, String>((name, found))
         };
-        let (sub, subject) = side(sub)?;
+        let nominal = sub.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+        let (sub, subject) = match nominal.filter(|_| self.concept(sub).is_none()) {
+            Some(individual) => side(Sort::Individual, individual.trim())?,
+            None => side(self.sort_of_subject(&plain(sub)), sub)?,
+        };
         let is_name = tag != Tag::Missing || !self.find(Sort::Concept, &plain(sup)).is_empty();
-        let (sup, goal) = match if is_name { None } else { complex(sup)? } {
-            None => side(sup)?,
+        let (sup, goal) = match if is_name { None } else { self.complex(sup)? } {
+            None => side(Sort::Concept, sup)?,
             Some(phrase) => {
                 let (phrase, lacking) = self.resolved(&phrase)?;
-                let goal = define_goal(&phrase, lacking.is_empty().then_some(ontology));
+                let goal =
+                    lacking.is_empty().then(|| define_goal(&phrase, ontology)).transpose()?;
                 unknown.extend(lacking);
-                goal
+                (phrase.goal_name(), goal)
             }
         };
         if sub.is_empty() || sup.is_empty() {
@@ -123,9 +140,39 @@ impl Project {
         Ok(Mark { tag, origin: origin.clone(), is_asked, sub, sup, relation, unknown })
     }
 
+    /// A name on the left of a question is an individual only if it is no concept.
+    pub(crate) fn sort_of_subject(&self, id: &str) -> Sort {
+        let is = |sort| !self.find(sort, id).is_empty();
+        if !is(Sort::Concept) && is(Sort::Individual) { Sort::Individual } else { Sort::Concept }
+    }
+
+    /// The phrase with what only the project can tell: its data properties and its individuals.
+    pub(crate) fn sorted(&self, phrase: Phrase) -> Phrase {
+        let is_data = |it: &Symbol| matches!(*it, Symbol::Role(role) if self.terms().is_data(role));
+        phrase
+            .with_individual(|id| self.sort_of_subject(id) == Sort::Individual)
+            .with_data_roles(|id| self.find(Sort::Role, id).iter().any(is_data))
+    }
+
+    /// `text` if it is a concept, and more than a name.
+    fn complex(&self, text: &str) -> Result<Option<Phrase>, String> {
+        // No label has these signs, or a role among operator words, so a concept was meant.
+        let is_role =
+            |token: Token| self.symbol(Sort::Role, &unquote(&text[token.span()])).is_some();
+        let is_meant = || {
+            text.contains(['∃', '∀', '⊓', '⊔', '¬', '⊑'])
+                || tokens(text).any(is_role) && tokens(text).any(|token| token.kind.is_infix())
+        };
+        match Phrase::concept(text) {
+            Err(cause) if is_meant() => Err(format!("in `{text}`: {cause}")),
+            phrase => Ok(phrase.ok().filter(|phrase| !phrase.is_name())),
+        }
+    }
+
     /// The phrase in the project's own names, and those that it lacks.
     fn resolved(&self, phrase: &Phrase) -> Result<(Phrase, Vec<UnknownName>), String> {
         let (mut names, mut unknown) = (Vec::new(), Vec::new());
+        let phrase = self.sorted(phrase.clone());
         for (sort, written) in phrase.names() {
             let name = self.name_for(sort, &written)?;
             unknown
@@ -155,30 +202,22 @@ impl UnknownName {
     }
 }
 
-/// How the complex right side is shown, and the name that `ontology` defines as it, once.
-fn define_goal(phrase: &Phrase, ontology: Option<&mut Arc<Ontology>>) -> (String, Option<Name>) {
-    let Some(Ontology { terms, axioms, .. }) = ontology.map(Arc::make_mut) else {
-        return (phrase.goal(&mut Terms::default()).1, None);
-    };
-    let (concept, shown) = phrase.goal(terms);
+/// The name that `ontology` defines as the complex right side, once.
+fn define_goal(phrase: &Phrase, ontology: &mut Arc<Ontology>) -> Result<Name, String> {
+    let Ontology { terms, axioms, .. } = Arc::make_mut(ontology);
+    let shown = phrase.goal_name();
+    let concept = phrase.goal(terms).ok_or_else(|| mixed(&shown))?;
     let is_new = terms.find(NameKind::Goal, &shown).is_none();
     let name = terms.intern(NameKind::Goal, &shown);
     let definition = Axiom::Equivalent(terms.named(name), concept);
     if is_new || !axioms.iter().rev().any(|axiom| *axiom == definition) {
         axioms.push(definition);
     }
-    (shown, Some(name))
+    Ok(name)
 }
 
-/// `text` if it is a concept, and more than a name.
-fn complex(text: &str) -> Result<Option<Phrase>, String> {
-    match Phrase::concept(text) {
-        // No label has these, so a concept was meant.
-        Err(cause) if text.contains(['∃', '∀', '⊓', '⊔', '¬', '⊑']) => {
-            Err(format!("in `{text}`: {cause}"))
-        }
-        phrase => Ok(phrase.ok().filter(|phrase| !phrase.is_name())),
-    }
+fn mixed(text: &str) -> String {
+    format!("`{text}` uses a data property as an object property, or the other way round")
 }
 
 /// At the first `⊑` or other spelling of it. A label without quotes may hold anything else, so the
@@ -189,9 +228,15 @@ fn split(text: &str) -> Option<(&str, &str)> {
     let start = quoted.map_or(0, |token| token.span().end);
     let rest = &text[start..];
     let signs = ["⊑", "<="].into_iter().filter_map(|sign| Some((rest.find(sign)?, sign)));
+    // A `<=` in brackets is a facet.
+    let signs =
+        signs.filter(|&(at, sign)| sign == "⊑" || rest[..at].rfind('[') <= rest[..at].rfind(']'));
     let is_operator = |word: &&str| tokens(word).map(|token| token.kind).eq([TokenKind::Subsumed]);
     let offset = |word: &str| word.as_ptr().addr() - rest.as_ptr().addr();
-    let word = rest.split_whitespace().find(is_operator).map(|word| (offset(word), word));
+    let word = rest
+        .split_whitespace()
+        .find(|word| *word != "<=" && is_operator(word))
+        .map(|word| (offset(word), word));
     let (at, operator) = signs.chain(word).min()?;
     Some((&text[..start + at], &rest[at + operator.len()..]))
 }

@@ -88,7 +88,7 @@ impl Project {
     }
 
     fn carried(&self, statement: &str, copy: &Project) -> Result<String, String> {
-        let phrase = Phrase::statement(statement)?;
+        let phrase = copy.sorted(Phrase::statement(statement)?);
         let own_name = |(sort, name): (_, String)| {
             let iri = copy.symbol(sort, &name).and_then(|symbol| copy.glossary().iri(symbol));
             match self.find(sort, iri.unwrap_or(&name))[..] {

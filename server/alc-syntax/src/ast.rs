@@ -113,7 +113,8 @@ impl<'a> Statement<'a> {
 /// The role and the filler of a restriction, or the role and the range of a statement.
 pub(crate) fn filler(tree: Tree) -> Option<(RoleRef, Expr)> {
     use NodeKind::{Cardinality, Number, Only, Range, Signature, Some as Exists, Value};
-    matches!(tree.kind(), Exists | Only | Value | Cardinality(_) | Signature | Range).then_some(())?;
+    matches!(tree.kind(), Exists | Only | Value | Cardinality(_) | Signature | Range)
+        .then_some(())?;
     let mut parts = tree.children().filter(|part| part.kind() != Number);
     Some((RoleRef(parts.next()?), Expr(parts.last()?)))
 }

@@ -2,7 +2,8 @@
 //! statements, their line breaks, all comments, and any item with a syntax error as it is.
 
 use crate::{
-    Item, Notation, SourceFile, Span, Tag, TextEdit, Token, TokenKind as T, is_contextual, is_space, lexer,
+    Item, Notation, SourceFile, Span, Tag, TextEdit, Token, TokenKind as T, is_contextual,
+    is_space, lexer,
     respell::{Pieces, respell},
     tokens,
 };

@@ -37,8 +37,8 @@ pub use file::{Position, Section, SectionId, SourceFile};
 pub use format::{format, one_line};
 pub use item::Item;
 pub use keyword::{Keyword, Verb};
-pub use literal::{Literal, datatype_iri, spell_datatype, spell_facet, spell_individual};
 pub use lexer::{continues_name, is_space, tokens};
+pub use literal::{Literal, datatype_iri, spell_datatype, spell_facet, spell_individual};
 pub use name::{REMAINDER, quote, quote_with, spell, spell_with, unquote};
 pub use token::{Notation, Quantity, Token, TokenKind};
 

@@ -8,8 +8,7 @@ use std::{ops::Range, sync::Arc};
 use smallvec::SmallVec;
 
 use crate::{
-    Keyword, Sort, Span, SyntaxError, Tag, Token, TokenKind, annotation,
-    lexer,
+    Keyword, Sort, Span, SyntaxError, Tag, Token, TokenKind, annotation, lexer,
     parser::{Parsed, Parser},
     tree::{ItemData, Node, NodeKind},
 };
@@ -83,7 +82,8 @@ pub(crate) fn next_run(text: &str, offset: usize) -> usize {
     let rest = &text[offset..];
     let mut last = None;
     for (content, _) in lexer::lines(rest).skip(1) {
-        let mut code = lexer::tokens(&rest[content.clone()]).filter(|t| t.kind != TokenKind::Comment);
+        let mut code =
+            lexer::tokens(&rest[content.clone()]).filter(|t| t.kind != TokenKind::Comment);
         let Some(first) = code.next() else { continue };
         if last.is_some() && !joins(last.as_ref(), first) {
             return offset + content.start;

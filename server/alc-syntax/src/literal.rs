@@ -32,7 +32,8 @@ const FACETS: [[&str; 3]; 9] = [
 
 /// The IRI of a datatype with this plain name. One of the file's own stands for itself.
 pub fn datatype_iri(name: &str) -> String {
-    let expanded = |(prefix, space): &(&str, &str)| Some([space, name.strip_prefix(prefix)?].concat());
+    let expanded =
+        |(prefix, space): &(&str, &str)| Some([space, name.strip_prefix(prefix)?].concat());
     let space = if SHORT_DATATYPES.contains(&name) { XSD } else { "" };
     PREFIXES.iter().find_map(expanded).unwrap_or_else(|| [space, name].concat())
 }

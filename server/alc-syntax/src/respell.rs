@@ -88,7 +88,8 @@ impl<'a> Code<'a, '_> {
             sign @ (T::Exists | T::Forall) => {
                 let dot = self.role_end(at + 1).filter(|&end| self.kind(end) == T::Dot)?;
                 self.take(at);
-                self.pieces[dot] = smallvec![word(if sign == T::Exists { T::Some } else { T::Only })];
+                self.pieces[dot] =
+                    smallvec![word(if sign == T::Exists { T::Some } else { T::Only })];
                 let close = self.value_end(dot + 2).filter(|&end| self.kind(end) == T::CloseSet)?;
                 if sign == T::Exists && self.kind(dot + 1) == T::OpenSet {
                     self.pieces[dot] = smallvec![word(T::Value)];
@@ -100,7 +101,8 @@ impl<'a> Code<'a, '_> {
                 let end = self.role_end(at + 2)?;
                 self.take(at);
                 let count = self.take(at + 1);
-                self.pieces[end - 1].extend([word(T::BoundWord(quantity))].into_iter().chain(count));
+                self.pieces[end - 1]
+                    .extend([word(T::BoundWord(quantity))].into_iter().chain(count));
                 if self.kind(end) == T::Dot {
                     self.take(end);
                 }
@@ -133,7 +135,8 @@ impl<'a> Code<'a, '_> {
             }
             T::BoundWord(quantity) if self.kind(end + 1) == T::Number => {
                 let count = self.take(end + 1);
-                self.pieces[at].insert_many(0, [symbol(T::Bound(quantity))].into_iter().chain(count));
+                self.pieces[at]
+                    .insert_many(0, [symbol(T::Bound(quantity))].into_iter().chain(count));
                 let has_filler = self.kind(end + 2).starts_operand();
                 self.pieces[end] = has_filler.then(|| symbol(T::Dot)).into_iter().collect();
             }

@@ -95,7 +95,8 @@ impl TokenKind {
 
     /// A line that ends in this goes on in the next.
     pub fn expects_more(self) -> bool {
-        self.is_infix() || matches!(self, Self::Open | Self::OpenSet | Self::Not | Self::Exists | Self::Forall)
+        self.is_infix()
+            || matches!(self, Self::Open | Self::OpenSet | Self::Not | Self::Exists | Self::Forall)
     }
 
     /// A line that starts with this belongs to the line before.

@@ -47,13 +47,17 @@ pub(crate) enum NodeKind {
     Domain,
     Range,
     RoleInclusion,
-    RoleEquivalence { inverted: bool },
+    RoleEquivalence {
+        inverted: bool,
+    },
     Characteristic(Keyword),
     Disjoint,
     DisjointRoles,
     Key,
     Datatype,
-    Declaration { is_data: bool },
+    Declaration {
+        is_data: bool,
+    },
     /// Code that does not parse. Its children are the names in it.
     Broken,
     Annotation(Tag),

@@ -70,7 +70,9 @@ impl Document {
     /// definition has its remainder, leaves nothing to choose.
     pub fn rewritable(&self, name: Name) -> Option<Item<'_>> {
         let first = self.statements_about(Symbol::Name(name)).next();
-        first.filter(|_| self.primitive_definition(name).is_none())
+        first.filter(|_| {
+            !self.terms().is_individual(name) && self.primitive_definition(name).is_none()
+        })
     }
 
     /// The name in the statement that adding a parent to `name` changes, or next to which it
@@ -112,8 +114,9 @@ impl<'a> Draft<'a> {
         self.change_statement(item, |item| {
             let right = right_side(item)?;
             let Span { start, end } = right.span();
+            let style = document.style_within(item);
             let own_and = item.tokens().find(|(kind, _)| *kind == T::And);
-            let and = own_and.map_or(document.operator(T::And), |(_, span)| item.slice(span));
+            let and = own_and.map_or(style.spelling(T::And), |(_, span)| item.slice(span));
             // In quotes a name may touch its neighbours, so no space has to be added and revoked.
             let is_top = matches!(right.kind(), ExprKind::Top);
             let touches = item.slice(item.span().start..start).ends_with(continues_name)
@@ -149,10 +152,16 @@ impl<'a> Draft<'a> {
         let mut parts: Vec<String> = sups.iter().map(|&sup| printer.name(sup)).collect();
         let remainder = format!("{}{REMAINDER}", document.name(sub));
         let is_unused = document.symbol(Sort::Concept, &remainder).is_none();
-        let bar =
-            document.style().remainder.filter(|_| is_unused && document.rewritable(sub).is_none());
+        let is_individual = document.terms().is_individual(sub);
+        let takes_bar = is_unused && !is_individual && document.rewritable(sub).is_none();
+        let bar = document.style().remainder.filter(|_| takes_bar);
         parts.extend(bar.map(|bar| format!("{name}{bar}")));
-        let operator = document.operator(if bar.is_some() { T::Defined } else { T::Subsumed });
+        let operator = match bar {
+            Some(_) => T::Defined,
+            None if is_individual => T::Member,
+            None => T::Subsumed,
+        };
+        let operator = document.operator(operator);
         let parts = parts.join(&format!(" {} ", document.operator(T::And)));
         let origin = bar.map(|_| Origin::Nothing);
         let record = |&sup: &Name| self.added(Relation { sub, sup }, origin.as_ref());

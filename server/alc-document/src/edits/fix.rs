@@ -1,14 +1,14 @@
 //! Any change of axioms as a text edit, with its `@fixed` records.
 
 use alc_logic::{Axiom, AxiomId, Change, Concept, Symbol, Terms};
-use alc_syntax::{Item, Sort, Statement, TextEdit, TokenKind as T};
+use alc_syntax::{Item, SourceFile, Statement, TextEdit, TokenKind as T};
 
 use super::{
     draft::{Draft, replace_keeping_comments},
     records::Fixed,
     reshape::{Reshaper, Sides},
 };
-use crate::Document;
+use crate::{Document, data_roles::shows_data};
 
 /// What a fix does at one statement.
 struct Site<'a> {
@@ -96,7 +96,8 @@ impl Document {
             };
             sites.push(extended.or_else(inserted)?);
         }
-        for symbol in self.orphans(&removed, change, terms) {
+        let untyped = self.untyped(&removed, &sites);
+        for symbol in self.orphans(&removed, change, terms).into_iter().chain(untyped) {
             let record = Fixed { new: self.declaration(symbol), ..Fixed::default() };
             sites.push(Site {
                 item: self.item_at(self.mentions(symbol).next()?.span.start),
@@ -144,7 +145,7 @@ impl Document {
         let goes = |offset| self.axiom_at(offset).is_some_and(|id| removed.contains(&id));
         let marks = self.marks().iter().filter_map(|mark| mark.relation);
         let mut orphans = Vec::new();
-        for name in marks.flat_map(|it| [it.sub, it.sup]).filter(|&it| !terms.is_individual(it)) {
+        for name in marks.flat_map(|it| [it.sub, it.sup]) {
             let symbol = Symbol::Name(name);
             if symbols.contains(&symbol)
                 && !orphans.contains(&symbol)
@@ -156,8 +157,41 @@ impl Document {
         orphans
     }
 
+    /// The data properties that nothing might show to be ones any more, so that the statements
+    /// which stay would change their meaning.
+    fn untyped(&self, removed: &[AxiomId], sites: &[Site]) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        for &id in removed {
+            self.ontology().axiom(id).for_each_symbol(self.terms(), &mut |it| symbols.push(it));
+        }
+        symbols.sort_unstable();
+        symbols.dedup();
+        let new =
+            SourceFile::parse(&Vec::from_iter(sites.iter().map(|it| &*it.record.new)).join("\n"));
+        symbols.retain(|&symbol| {
+            let name = self.terms().symbol(symbol);
+            let stays = |item: &Item| {
+                self.axiom_at(item.span().start).is_none_or(|id| !removed.contains(&id))
+            };
+            let old = self.mentions(symbol).map(|it| self.item_at(it.span.start)).filter(stays);
+            let mut items = old
+                .chain(new.items().filter(|it| it.code_names().any(|it| it.text() == name)))
+                .peekable();
+            matches!(symbol, Symbol::Role(role) if self.terms().is_data(role))
+                && items.peek().is_some()
+                && !items.any(|item| shows_data(item, name))
+        });
+        symbols
+    }
+
     fn declaration(&self, symbol: Symbol) -> String {
         match symbol {
+            Symbol::Name(name) if self.terms().is_individual(name) => {
+                format!("individual {}", self.printer().name(name))
+            }
+            Symbol::Role(role) if self.terms().is_data(role) => {
+                format!("data {}", self.printer().role(role))
+            }
             Symbol::Name(name) => format!("concept {}", self.printer().name(name)),
             Symbol::Role(role) => format!("role {}", self.printer().role(role)),
         }
@@ -166,7 +200,7 @@ impl Document {
     /// Adds `P ⊑ C` as a conjunct, where all that is said of P stands in one `⊑`.
     fn extended(&self, axiom: &Axiom, terms: &Terms, reshaper: &mut Reshaper) -> Option<Site<'_>> {
         let gained = Sides::of(axiom).filter(|sides| sides.operator == T::Subsumed)?;
-        let subject = self.symbol(Sort::Concept, terms.name(terms.as_name(gained.left)?))?;
+        let subject = self.namesake(terms, Symbol::Name(terms.as_name(gained.left)?))?;
         let is_inclusion =
             |item: &Item| matches!(item.statement(), Some(Statement::Inclusion { .. }));
         let mut inclusions = self.statements_about(subject).filter(is_inclusion);
@@ -181,10 +215,7 @@ impl Document {
     fn anchor(&self, axiom: &Axiom, terms: &Terms) -> Option<Item<'_>> {
         let mut symbols = Vec::new();
         axiom.for_each_symbol(terms, &mut |symbol| symbols.push(symbol));
-        let home = |symbol| match symbol {
-            Symbol::Name(name) => self.home(self.symbol(Sort::Concept, terms.name(name))?),
-            Symbol::Role(role) => self.home(self.symbol(Sort::Role, terms.role(role))?),
-        };
+        let home = |symbol| self.home(self.namesake(terms, symbol)?);
         let last = || self.file().items().rfind(|item| item.statement().is_some());
         symbols.into_iter().find_map(home).map(|home| self.item_at(home.start)).or_else(last)
     }

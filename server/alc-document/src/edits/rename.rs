@@ -2,7 +2,7 @@
 
 use alc_syntax::{
     Item, NameRef, REMAINDER, Sort, SourceFile, Span, Tag, TextEdit, apply_edits, continues_name,
-    quote_with, spell_with,
+    is_contextual, quote_with, spell, spell_individual, spell_with,
 };
 
 use super::records::Fixed;
@@ -15,7 +15,7 @@ impl Document {
         let mentions = self.symbol(sort, name).into_iter().flat_map(|it| self.mentions(it));
         let mut spans: Vec<Span> = mentions.map(|mention| mention.span).collect();
         for item in self.items_beside_logic() {
-            let named = item.names().filter(|it| it.text() == name);
+            let named = self.entity_names(item).filter(|it| it.text() == name);
             spans.extend(named.filter(|&it| self.sort_of(it) == sort).map(NameRef::span));
         }
         spans.sort_by_key(|span| span.start);
@@ -23,20 +23,23 @@ impl Document {
         spans
     }
 
-    /// What a name in the file is. A note does not say, so the statements decide.
+    /// What a name in the file is. A note does not say, nor the left side of a mark, so the
+    /// statements decide.
     pub fn sort_of(&self, name: NameRef) -> Sort {
-        let is_only_role = self.symbol(Sort::Concept, &name.text()).is_none()
-            && self.symbol(Sort::Role, &name.text()).is_some();
-        let in_note = || {
-            let mut notes = self.item_at(name.span().start).annotations();
-            notes.any(|it| !it.tag().is_mark() && it.span().contains(&name.span().start))
+        let start = name.span().start;
+        let annotation = self.item_at(start).annotations().find(|it| it.span().contains(&start));
+        let sorts: &[Sort] = match annotation.map(|it| it.relation()) {
+            Some(None) => &Sort::ALL,
+            Some(Some((sub, _))) if sub.span().start == start => &[name.sort(), Sort::Individual],
+            _ => &[],
         };
-        if is_only_role && in_note() { Sort::Role } else { name.sort() }
+        let is_known = |&sort: &Sort| self.symbol(sort, &name.text()).is_some();
+        sorts.iter().copied().find(is_known).unwrap_or(name.sort())
     }
 
     /// Renames all occurrences, the remainder, and the name in what `@fixed` records would restore.
     pub fn rename(&self, sort: Sort, old: &str, new: &str) -> Vec<TextEdit> {
-        let quote = self.style().quote;
+        let quote = if sort == Sort::Individual { '\'' } else { self.style().quote };
         let remainder = format!("{old}{REMAINDER}");
         let spans = [old, &remainder].into_iter().flat_map(|name| self.occurrences(sort, name));
         let respelled = |span: Span| respell(self.item_at(span.start), span, new, quote);
@@ -67,7 +70,8 @@ impl Document {
     }
 }
 
-/// Writes `new` for the name at `span`, in quotes where a bare name would touch its neighbour.
+/// Writes `new` for the name at `span`, in quotes where a bare name would touch its neighbour,
+/// or might be read as something else.
 fn respell(item: Item, span: Span, new: &str, quote: char) -> TextEdit {
     let written = item.slice(span.clone());
     let bar = match written.trim_end_matches(['\'', '"']).ends_with(REMAINDER) {
@@ -79,6 +83,11 @@ fn respell(item: Item, span: Span, new: &str, quote: char) -> TextEdit {
         || item
             .slice(span.end..item.span().end)
             .starts_with(|c| continues_name(c) || c == '#' || c == '/');
-    let stem = if touches { quote_with(new, quote) } else { spell_with(new, quote).into() };
+    let is_ambiguous = is_contextual(new) || spell_individual(new) != spell(new);
+    let stem = if bar.is_empty() && is_ambiguous || touches {
+        quote_with(new, quote)
+    } else {
+        spell_with(new, quote).into()
+    };
     TextEdit::replace(span, stem + bar)
 }

@@ -3,12 +3,14 @@
 //! It works in terms of its own, which hold only the few concepts at hand, since reading an
 //! expression interns it and the document's terms are not to be changed or copied.
 
+use std::borrow::Cow;
+
 use alc_logic::{Axiom, Concept, Copier, Role, Shape, Terms, Translation};
-use alc_syntax::{Expr, ExprKind, Item, NameRef, Statement, TextEdit, TokenKind as T};
+use alc_syntax::{Expr, ExprKind, Item, RoleRef, Statement, TextEdit, TokenKind as T};
 use rustc_hash::FxHashSet;
 
 use super::draft::{remove_parts, replace_keeping_comments, spliced};
-use crate::{Document, lower::Lowering, print::Room};
+use crate::{Document, Printer, lower::Lowering, print::Room, style::Style};
 
 /// `C ⊑ D` or `C ≐ D`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,16 +33,19 @@ impl Sides {
 pub(super) struct Reshaper<'a> {
     document: &'a Document,
     pub(super) terms: Terms,
+    /// Of the statement at hand.
+    style: Cow<'a, Style>,
     edits: Vec<TextEdit>,
 }
 
 impl<'a> Reshaper<'a> {
     pub(super) fn new(document: &'a Document) -> Self {
-        Self { document, terms: Terms::default(), edits: Vec::new() }
+        let (terms, style) = (document.0.data_roles.terms(), Cow::Borrowed(document.style()));
+        Self { document, terms, style, edits: Vec::new() }
     }
 
     pub(super) fn axiom_of(&mut self, item: Item) -> Option<Axiom> {
-        Lowering::new(&mut self.terms).axiom(&item.statement()?)
+        Lowering::new(&mut self.terms).axiom(item)
     }
 
     /// Brings `sides` over from the terms `from`.
@@ -56,12 +61,27 @@ impl<'a> Reshaper<'a> {
         else {
             return None;
         };
-        let (operator, span) = item.tokens().find(|it| matches!(it.0, T::Subsumed | T::Defined))?;
-        if operator != wanted.operator {
-            self.edits.push(TextEdit::replace(span, self.document.operator(wanted.operator)));
+        self.style = Cow::Owned(self.document.style_within(item));
+        match item.tokens().find(|(kind, _)| kind.relates())? {
+            (operator @ (T::Subsumed | T::Defined), span) => {
+                if operator != wanted.operator {
+                    self.edits.push(TextEdit::replace(span, self.style.spelling(wanted.operator)));
+                }
+                self.reshape(item, left, wanted.left, Room::Disjunction);
+                self.reshape(item, right, wanted.right, Room::Disjunction);
+            }
+            (T::Member, _)
+                if (self.meaning(left), T::Subsumed) == (wanted.left, wanted.operator) =>
+            {
+                self.reshape(item, right, wanted.right, Room::Disjunction);
+            }
+            _ => {
+                let axiom =
+                    if wanted.operator == T::Defined { Axiom::Equivalent } else { Axiom::SubClass };
+                let text = self.printer().axiom(&axiom(wanted.left, wanted.right));
+                self.edits.push(replace_keeping_comments(item, item.code_span()?, &text));
+            }
         }
-        self.reshape(item, left, wanted.left, Room::Disjunction);
-        self.reshape(item, right, wanted.right, Room::Disjunction);
         Some(spliced(item, item.code_span()?, std::mem::take(&mut self.edits)))
     }
 
@@ -69,8 +89,12 @@ impl<'a> Reshaper<'a> {
         Lowering::new(&mut self.terms).concept(expr)
     }
 
+    fn printer(&self) -> Printer<'_> {
+        self.document.printer_for(&self.terms).with_style(&self.style)
+    }
+
     fn print(&self, concept: Concept, room: Room) -> String {
-        self.document.printer_for(&self.terms).concept_in(concept, room)
+        self.printer().concept_in(concept, room)
     }
 
     fn reshape(&mut self, item: Item, expr: Expr, wanted: Concept, room: Room) {
@@ -87,14 +111,20 @@ impl<'a> Reshaper<'a> {
                 self.reshape_list(item, parts.collect(), wanted, T::Or)
             }
             (ExprKind::Some(role, filler), Shape::Some(wanted_role, wanted))
-            | (ExprKind::Only(role, filler), Shape::All(wanted_role, wanted)) => {
+            | (ExprKind::Only(role, filler), Shape::All(wanted_role, wanted))
+                if !self.is_data(role) && !self.terms.is_data(wanted_role) =>
+            {
                 self.reshape_role(role, wanted_role);
                 self.reshape(item, filler, wanted, Room::Operand);
             }
-            (
-                ExprKind::Name(_) | ExprKind::Not(_) | ExprKind::Some(..) | ExprKind::Only(..),
-                Shape::And(parts),
-            ) if room != Room::Operand && parts.clone().any(|part| part == meaning) => {
+            (kind, Shape::And(parts))
+                if room != Room::Operand
+                    && !matches!(kind, ExprKind::Top | ExprKind::Or(_))
+                    && self
+                        .terms
+                        .conjuncts(meaning)
+                        .all(|own| parts.clone().any(|it| it == own)) =>
+            {
                 self.reshape_list(item, vec![expr], wanted, T::And);
             }
             (ExprKind::Not(inner), shape) if !matches!(shape, Shape::Name(_) | Shape::Top) => {
@@ -107,9 +137,13 @@ impl<'a> Reshaper<'a> {
         }
     }
 
-    fn reshape_role(&mut self, written: NameRef, wanted: Role) {
-        if written.text() != self.terms.role(wanted) {
-            let role = self.document.printer_for(&self.terms).role(wanted);
+    fn is_data(&self, written: RoleRef) -> bool {
+        written.name().is_some_and(|name| self.document.0.data_roles.contains(&name.text()))
+    }
+
+    fn reshape_role(&mut self, written: RoleRef, wanted: Role) {
+        if Lowering::new(&mut self.terms).role(written) != wanted {
+            let role = self.printer().role(wanted);
             self.edits.push(TextEdit::replace(written.span(), role));
         }
     }
@@ -142,7 +176,7 @@ impl<'a> Reshaper<'a> {
         }
         let spans: Vec<_> = parts.iter().map(|part| part.span()).collect();
         self.edits.extend(remove_parts(item, &spans, &kept));
-        let operator = self.document.operator(operator);
+        let operator = self.style.spelling(operator);
         let added: String =
             lacking.map(|it| format!(" {operator} {}", self.print(it, room))).collect();
         self.edits.push(TextEdit::insert(spans[spans.len() - 1].end, added));

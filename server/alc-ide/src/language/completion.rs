@@ -2,7 +2,7 @@
 
 use alc_document::Document;
 use alc_logic::Symbol;
-use alc_syntax::{Keyword, Notation, Sort, Span, Tag, TokenKind as T, unquote};
+use alc_syntax::{Keyword, Notation, Quantity, Sort, Span, Tag, TokenKind as T, Verb, unquote};
 
 use super::{
     cursor::{Cursor, Expected},
@@ -14,7 +14,7 @@ pub const COMPLETION_TRIGGERS: [&str; 7] = ["\\", "@", "∃", "∀", ".", "'", "
 
 const MOST_NAMES: usize = 100;
 
-const SYMBOLS: [(T, &[&str], &str); 11] = [
+const SYMBOLS: [(T, &[&str], &str); 14] = [
     (T::Subsumed, &["sqsubseteq", "sub", "isa"], "is a"),
     (T::Defined, &["doteq", "equiv", "def"], "is defined as"),
     (T::And, &["sqcap", "and"], "and"),
@@ -26,6 +26,31 @@ const SYMBOLS: [(T, &[&str], &str); 11] = [
     (T::Bottom, &["bot"], "nothing"),
     (T::Times, &["times"], "domain and range"),
     (T::Compose, &["circ"], "chain of roles"),
+    (T::Bound(Quantity::AtLeast), &["geq", "min"], "at least"),
+    (T::Bound(Quantity::AtMost), &["leq", "max"], "at most"),
+    (T::Inverted, &["inverse"], "inverse of a role"),
+];
+
+/// The words that have no spelling of the file's own.
+const WORDS: [T; 6] = [
+    T::BoundWord(Quantity::AtLeast),
+    T::BoundWord(Quantity::AtMost),
+    T::BoundWord(Quantity::Exactly),
+    T::Value,
+    T::HasSelf,
+    T::Member,
+];
+
+const DATATYPES: [&str; 9] = [
+    "xsd:string",
+    "xsd:integer",
+    "xsd:nonNegativeInteger",
+    "xsd:decimal",
+    "xsd:double",
+    "xsd:float",
+    "xsd:boolean",
+    "xsd:dateTime",
+    "rdfs:Literal",
 ];
 
 const TAGS: [(Tag, &str); 5] = [
@@ -60,6 +85,7 @@ pub struct Completion {
 pub enum CompletionKind {
     Concept,
     Role,
+    Individual,
     Keyword,
     Tag,
     Operator,
@@ -78,8 +104,10 @@ pub fn completions(document: &Document, offset: usize) -> Completions {
     };
     let sorts: &[Sort] = match &expected {
         Expected::Name(sort) => std::slice::from_ref(sort),
-        Expected::Statement | Expected::Concept => &[Sort::Concept, Sort::Role],
-        Expected::Operator | Expected::Tag | Expected::Symbol => &[],
+        Expected::Statement => &Sort::ALL,
+        Expected::Subject => &[Sort::Concept, Sort::Individual],
+        Expected::Concept => &[Sort::Concept, Sort::Role],
+        Expected::Datatype | Expected::Operator | Expected::Tag | Expected::Symbol => &[],
     };
     // The half-typed word is a name of the file too, but not one to offer.
     let is_elsewhere =
@@ -98,14 +126,18 @@ pub fn completions(document: &Document, offset: usize) -> Completions {
 }
 
 fn name_completion(document: &Document, symbol: Symbol, typed: &str) -> Completion {
-    let (name, sort) = (name_of(document, symbol), sort_of(symbol));
+    let (name, sort) = (name_of(document, symbol), sort_of(document, symbol));
     let opening_quote = typed.get(..1).filter(|first| matches!(*first, "'" | "\""));
     Completion {
         label: name.into(),
         insert: document.spell(sort, name),
         filter: [opening_quote.unwrap_or(""), name].concat(),
         detail: document.iri(symbol).map(Into::into),
-        kind: if sort == Sort::Role { CompletionKind::Role } else { CompletionKind::Concept },
+        kind: match sort {
+            Sort::Concept => CompletionKind::Concept,
+            Sort::Role => CompletionKind::Role,
+            Sort::Individual => CompletionKind::Individual,
+        },
     }
 }
 
@@ -125,7 +157,14 @@ fn fixed_words(document: &Document, expected: Expected) -> Vec<Completion> {
                 let spelled = Completion::word(Kind::Operator, document.operator(kind), Some(word));
                 Completion { filter: word.into(), ..spelled }
             })
-            .into(),
+            .into_iter()
+            .chain(
+                WORDS.into_iter().chain(Verb::ALL.map(T::Verb)).map(|kind| {
+                    Completion::word(Kind::Operator, kind.spelling(Notation::Ascii), None)
+                }),
+            )
+            .collect(),
+        Expected::Datatype => DATATYPES.map(|it| Completion::word(Kind::Keyword, it, None)).into(),
         Expected::Symbol => (SYMBOLS.iter())
             .flat_map(|&(kind, names, meaning)| {
                 names.iter().map(move |name| {
@@ -135,6 +174,6 @@ fn fixed_words(document: &Document, expected: Expected) -> Vec<Completion> {
                 })
             })
             .collect(),
-        Expected::Concept | Expected::Name(_) => Vec::new(),
+        Expected::Concept | Expected::Subject | Expected::Name(_) => Vec::new(),
     }
 }

@@ -39,7 +39,8 @@ pub fn hover(document: &Document, reasoner: Option<&Reasoner>, offset: usize) ->
         let replacements = note.symbols.into_iter().skip(1).flatten();
         hover.list("Replaced by", replacements.map(|it| name_of(document, it)).collect());
     }
-    hover.list("Told parents", told_parents(document, symbol));
+    let title = if sort == Sort::Individual { "Told types" } else { "Told parents" };
+    hover.list(title, told_parents(document, symbol));
     if let Some(reasoner) = reasoner.filter(|_| sort == Sort::Concept) {
         hover.inferred(reasoner, &name);
     }
@@ -53,8 +54,11 @@ fn statements(document: &Document, symbol: Symbol) -> String {
     let mut lines: Vec<String> = codes.map(|code| shortened(&one_line(code, None))).collect();
     match items.count() {
         0 if lines.is_empty() => {
-            let sort = sort_of(symbol);
-            let keyword = if sort == Sort::Role { "role" } else { "concept" };
+            let sort = sort_of(document, symbol);
+            let keyword = match symbol {
+                Symbol::Role(role) if document.terms().is_data(role) => "data",
+                _ => sort.word(),
+            };
             lines.push(shortened(&format!(
                 "{keyword} {}",
                 document.spell(sort, name_of(document, symbol))

@@ -12,21 +12,20 @@ pub(super) fn name_of(document: &Document, symbol: Symbol) -> &str {
     }
 }
 
-pub(super) fn sort_of(symbol: Symbol) -> Sort {
-    match symbol {
-        Symbol::Name(_) => Sort::Concept,
-        Symbol::Role(_) => Sort::Role,
-    }
+pub(super) fn sort_of(document: &Document, symbol: Symbol) -> Sort {
+    alc_document::sort_of(document.terms(), symbol)
 }
 
-/// The visible concepts or the roles, or both, in no useful order.
+/// The visible entities of these sorts, in no useful order.
 pub(super) fn symbols<'a>(
     document: &'a Document,
     sorts: &[Sort],
 ) -> impl Iterator<Item = Symbol> + use<'a> {
     let concepts = sorts.contains(&Sort::Concept).then(|| document.ontology().concepts.iter());
     let roles = sorts.contains(&Sort::Role).then(|| document.roles());
-    let concepts = concepts.into_iter().flatten().map(Symbol::Name);
+    let individuals = sorts.contains(&Sort::Individual).then(|| document.individuals());
+    let concepts = concepts.into_iter().flatten().chain(individuals.into_iter().flatten());
+    let concepts = concepts.map(Symbol::Name);
     concepts.chain(roles.into_iter().flatten().map(Symbol::Role))
 }
 

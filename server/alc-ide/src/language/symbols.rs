@@ -9,8 +9,6 @@ use super::{
     navigation::Target,
 };
 
-const BOTH: [Sort; 2] = [Sort::Concept, Sort::Role];
-
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SymbolInfo {
     /// The plain name, or the relation of a `@missing`.
@@ -27,6 +25,7 @@ pub struct SymbolInfo {
 pub enum SymbolKind {
     Concept,
     Role,
+    Individual,
     Missing,
 }
 
@@ -37,10 +36,10 @@ impl SymbolInfo {
         let is_subject = item.statement()?.subject().is_some_and(|it| it.span() == name_span);
         Some(Self {
             name: name_of(document, symbol).into(),
-            kind: if sort_of(symbol) == Sort::Role {
-                SymbolKind::Role
-            } else {
-                SymbolKind::Concept
+            kind: match sort_of(document, symbol) {
+                Sort::Concept => SymbolKind::Concept,
+                Sort::Role => SymbolKind::Role,
+                Sort::Individual => SymbolKind::Individual,
             },
             detail: document.iri(symbol).map(Into::into),
             span: if is_subject { item.code_span()? } else { name_span.clone() },
@@ -49,9 +48,9 @@ impl SymbolInfo {
     }
 }
 
-/// Each concept, role and `@missing` once, in the order of the text.
+/// Each entity and `@missing` once, in the order of the text.
 pub fn document_symbols(document: &Document) -> Vec<SymbolInfo> {
-    let names = symbols(document, &BOTH).filter_map(|symbol| SymbolInfo::of(document, symbol));
+    let names = symbols(document, &Sort::ALL).filter_map(|symbol| SymbolInfo::of(document, symbol));
     let missing = document.marks().iter().filter(|mark| mark.tag == Tag::Missing);
     let missing = missing.map(|mark| SymbolInfo {
         name: format!("{} ⊑ {}", mark.sub, mark.sup),
@@ -65,10 +64,10 @@ pub fn document_symbols(document: &Document) -> Vec<SymbolInfo> {
     all
 }
 
-/// The concepts and roles that match `query` best.
+/// The entities that match `query` best.
 pub fn search_symbols(document: &Document, query: &str) -> Vec<SymbolInfo> {
     const MOST: usize = 200;
-    let (found, _) = best_matches(document, symbols(document, &BOTH), query, MOST);
+    let (found, _) = best_matches(document, symbols(document, &Sort::ALL), query, MOST);
     found.into_iter().filter_map(|symbol| SymbolInfo::of(document, symbol)).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Semantic tokens: what each word is, which a grammar alone cannot always tell.
 
-use alc_syntax::{Item, Keyword, Sort, SourceFile, Span, TokenKind as T, tokens};
+use alc_syntax::{Item, Keyword, Sort, SourceFile, Span, Statement, TokenKind as T, tokens};
 
 /// It never crosses a line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,11 +15,12 @@ pub struct SemanticToken {
 pub enum SemanticKind {
     Concept,
     Role,
+    Individual,
     Keyword,
     Operator,
     /// `⊤` and `⊥`.
     Constant,
-    /// An IRI, or the quoted text of a note.
+    /// An IRI, a literal, a number, a facet, or the quoted text of a note.
     Text,
     Tag,
     Comment,
@@ -36,9 +37,11 @@ fn tokens_of(item: Item) -> Vec<SemanticToken> {
     let mut names: Vec<_> = item.names().map(|name| (name.span().start, name.sort())).collect();
     names.sort_unstable();
     let code_start = item.code_span().map(|code| code.start);
+    let is_about_roles = matches!(item.statement(), Some(Statement::DisjointRoles(_)));
     let kind_of = |kind: T, span: &Span| match kind {
         T::Name => Some(match names.binary_search_by_key(&span.start, |name| name.0) {
             Ok(index) if names[index].1 == Sort::Role => SemanticKind::Role,
+            Ok(index) if names[index].1 == Sort::Individual => SemanticKind::Individual,
             Ok(_) => SemanticKind::Concept,
             Err(_)
                 if code_start == Some(span.start)
@@ -46,12 +49,15 @@ fn tokens_of(item: Item) -> Vec<SemanticToken> {
             {
                 SemanticKind::Keyword
             }
+            // As in `disjoint role r, s`.
+            Err(_) if is_about_roles => SemanticKind::Keyword,
             Err(_) => SemanticKind::Text,
         }),
-        T::Iri => Some(SemanticKind::Text),
+        T::Iri | T::Literal | T::Number => Some(SemanticKind::Text),
         T::Comment => Some(SemanticKind::Comment),
         T::Top | T::Bottom => Some(SemanticKind::Constant),
         T::Open | T::Close | T::Dot | T::Comma | T::Unknown => None,
+        T::OpenSet | T::CloseSet | T::OpenFacets | T::CloseFacets => None,
         _ => Some(SemanticKind::Operator),
     };
     let token =
@@ -69,7 +75,10 @@ fn tokens_of(item: Item) -> Vec<SemanticToken> {
         found.push(token(SemanticKind::Tag, tag_start..tag_end));
         for argument in tokens(item.slice(tag_end..span.end)) {
             let span = tag_end + argument.span().start..tag_end + argument.span().end;
-            found.extend(kind_of(argument.kind, &span).map(|kind| token(kind, span)));
+            // A note has no operators, whatever its names are.
+            let is_plain = !annotation.tag().is_mark() && argument.kind != T::Comment;
+            let kind = if is_plain && argument.span().start > 0 { T::Name } else { argument.kind };
+            found.extend(kind_of(kind, &span).map(|kind| token(kind, span)));
         }
     }
     found

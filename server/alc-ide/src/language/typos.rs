@@ -21,10 +21,10 @@ pub fn did_you_mean(project: &Project, sort: Sort, name: &str) -> Vec<String> {
     let wanted_counts = letter_counts(name);
     let terms = project.terms();
     let is_offered = |symbol: &Symbol| match *symbol {
-        _ if sort_of(*symbol) != sort => false,
-        Symbol::Name(name) => project.ontology().concepts.contains(name),
+        _ if alc_document::sort_of(terms, *symbol) != sort => false,
+        Symbol::Name(name) if sort == Sort::Concept => project.ontology().concepts.contains(name),
         // The terms of a text also hold the roles of its earlier versions.
-        Symbol::Role(role) => project.symbol(sort, terms.role(role)).is_some(),
+        _ => project.symbol(sort, terms.symbol(*symbol)).is_some(),
     };
     let all = terms.names().map(Symbol::Name).chain(terms.roles().map(Symbol::Role));
     for candidate in all.filter(is_offered).map(|symbol| terms.symbol(symbol)) {
@@ -74,7 +74,7 @@ const MOST_PAIRS: usize = 5_000_000;
 /// file knows better. In the order of the text.
 pub fn likely_typos(document: &Document) -> Vec<Typo> {
     let mut typos = Vec::new();
-    for sort in [Sort::Concept, Sort::Role] {
+    for sort in Sort::ALL {
         let (mut suspects, mut known, mut declared) = (Vec::new(), Vec::new(), 0);
         for symbol in symbols(document, &[sort]) {
             let mut mentions = document.mentions(symbol);
@@ -142,7 +142,7 @@ fn is_slip(name: &str, meant: &str, strict: bool) -> bool {
 
 fn misspelt(document: &Document, symbol: Symbol, span: Span, meant: &str) -> Typo {
     let [name, meant] =
-        [name_of(document, symbol), meant].map(|it| document.spell(sort_of(symbol), it));
+        [name_of(document, symbol), meant].map(|it| document.spell(sort_of(document, symbol), it));
     Typo {
         message: format!("{name} stands only here; did you mean {meant}?"),
         fix: Fix {

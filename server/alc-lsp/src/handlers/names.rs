@@ -32,6 +32,7 @@ pub(crate) async fn completion(
             label: item.label,
             kind: Some(match item.kind {
                 CompletionKind::Concept => CompletionItemKind::CLASS,
+                CompletionKind::Individual => CompletionItemKind::VALUE,
                 CompletionKind::Role => CompletionItemKind::PROPERTY,
                 CompletionKind::Operator if version.abilities.later_completion_kinds => {
                     CompletionItemKind::OPERATOR

@@ -5,7 +5,7 @@ use lsp_types::{self as lsp, SemanticTokenModifier, SemanticTokenType};
 
 use crate::documents::Version;
 
-const TYPES: [(SemanticKind, SemanticTokenType); 8] = [
+const TYPES: [(SemanticKind, SemanticTokenType); 9] = [
     (SemanticKind::Concept, SemanticTokenType::CLASS),
     (SemanticKind::Role, SemanticTokenType::PROPERTY),
     (SemanticKind::Keyword, SemanticTokenType::KEYWORD),
@@ -14,6 +14,7 @@ const TYPES: [(SemanticKind, SemanticTokenType); 8] = [
     (SemanticKind::Text, SemanticTokenType::STRING),
     (SemanticKind::Tag, SemanticTokenType::DECORATOR),
     (SemanticKind::Comment, SemanticTokenType::COMMENT),
+    (SemanticKind::Individual, SemanticTokenType::VARIABLE),
 ];
 
 pub(crate) fn legend() -> lsp::SemanticTokensLegend {

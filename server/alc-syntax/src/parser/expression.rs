@@ -97,7 +97,10 @@ impl Parser<'_> {
                 match word {
                     T::BoundWord(quantity) => {
                         self.count()?;
-                        (NodeKind::Cardinality(quantity), self.peek(0).is_some_and(T::starts_operand))
+                        (
+                            NodeKind::Cardinality(quantity),
+                            self.peek(0).is_some_and(T::starts_operand),
+                        )
                     }
                     T::Value => self.value().map(|()| (NodeKind::Value, false))?,
                     T::HasSelf => (NodeKind::HasSelf, false),

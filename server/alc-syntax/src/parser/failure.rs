@@ -18,7 +18,6 @@ pub(super) enum Cause {
     StrayData,
 }
 
-
 impl Failure {
     /// Words the failure. Flawed tokens speak for themselves, and each may bring a fix.
     pub(crate) fn report(self, text: &str, tokens: &[Token], errors: &mut Vec<SyntaxError>) {

@@ -149,7 +149,8 @@ impl Parser<'_> {
             return Ok((NodeKind::Signature, AFTER_CONCEPT));
         }
         if is_inverse {
-            return self.fail(Cause::Expected("`×` (a statement about two roles starts with `role`)"));
+            return self
+                .fail(Cause::Expected("`×` (a statement about two roles starts with `role`)"));
         }
         Ok((NodeKind::Inclusion, AFTER_CONCEPT))
     }

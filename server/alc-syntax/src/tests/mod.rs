@@ -8,7 +8,8 @@ mod properties;
 mod saved;
 
 use crate::{
-    Expr, ExprKind, Item, Literal, RoleKind, RoleRef, Roles, Sort, SourceFile, Statement, spell_datatype,
+    Expr, ExprKind, Item, Literal, RoleKind, RoleRef, Roles, Sort, SourceFile, Statement,
+    spell_datatype,
 };
 
 /// Each statement, annotation and error on a line, with the structure made plain.

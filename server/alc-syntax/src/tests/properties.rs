@@ -21,9 +21,9 @@ fn jumble(rng: &mut Rng, pieces: usize) -> String {
         "disjoint A,\r",
     ];
     const PARTS: [&str; 32] = [
-        " min 2 ", " value ", "inverse ", "{", "}", "⁻", "=2 ", " Self",
-        "\n", "\r", "\r\n", " ", "A", "é", "⊑", "⊓", "¬", "∃", ".", ",", "(", ")", "'", "\\", "#",
-        "@wrong ", "role ", " some ", "∩", "×", "\u{feff}", "^",
+        " min 2 ", " value ", "inverse ", "{", "}", "⁻", "=2 ", " Self", "\n", "\r", "\r\n", " ",
+        "A", "é", "⊑", "⊓", "¬", "∃", ".", ",", "(", ")", "'", "\\", "#", "@wrong ", "role ",
+        " some ", "∩", "×", "\u{feff}", "^",
     ];
     let piece = |_| if rng.bool() { rng.choice(WHOLE) } else { rng.choice(PARTS) };
     (0..pieces).filter_map(piece).collect()
