@@ -9,14 +9,14 @@ use crate::{garden, import, latin1, ofn, utf16};
 /// The diff, each change after the line before it, that replacing `old` by `new` in the imported
 /// text makes.
 fn edit(file: &str, old: &str, new: &str) -> String {
-    let (text, import) = import(file).unwrap();
+    let (text, _) = import(file).unwrap();
     assert!(text.contains(old), "{text}");
     let edited = if old.is_empty() { text.clone() + new } else { text.replace(old, new) };
-    let rewritten = match import.rewrite(file.as_bytes(), &text, &edited, &[]) {
+    let rewritten = match crate::rewritten(file, &text, &edited, &[]) {
         Ok(rewritten) => rewritten,
         Err(error) => return format!("{error}\n"),
     };
-    let diff = TextDiff::from_lines(&rewritten.old, &rewritten.new);
+    let diff = TextDiff::from_lines(file, &rewritten);
     let changes = Vec::from_iter(diff.iter_all_changes());
     let is_changed =
         |index: usize| changes.get(index).is_some_and(|change| change.tag() != ChangeTag::Equal);
@@ -31,7 +31,7 @@ const EDITS: [(&str, &str); 8] = [
     ("", "transitive 'has part'"),
     ("plant ⊓ ∃'grows in'.forêt", "plant ⊓ ∃'rooted in'.forêt"),
     ("oak ⊑ tree\noak ⊑ ∃", "oak ≐ tree ⊓ ∃"),
-    ("forêt ⊑ '[≥2 has part.tree]'\n", "forêt ≐ habitat ⊓ '[≥2 has part.tree]'\n"),
+    ("forêt ⊑ ≥2 'has part'.tree\n", "forêt ≐ habitat ⊓ ≥2 'has part'.tree\n"),
     ("", "oak ⊑ ∀'rooted in'.(clearing ⊔ forêt)"),
 ];
 

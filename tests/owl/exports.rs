@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use alc_document::Document;
+use alc_logic::{Axiom, Concept};
 use alc_owl::export::{Iris, Scope, Target, export};
-use alc_syntax::{Expr, ExprKind, SourceFile, Statement, spell};
+use alc_project::Project;
+use alc_syntax::spell;
 use expect_test::expect;
 use fastrand::Rng;
 
@@ -15,6 +18,33 @@ const TARGETS: [Target; 4] = [Target::Functional, Target::RdfXml, Target::Turtle
 fn iris() -> Iris {
     Iris { ontology: "http://x".into(), base: "http://x#".into() }
 }
+
+const RANGES: [&str; 5] = [
+    "xsd:integer[≥ 1, < 5]",
+    "{1.5, \"a <\\\"b\\n\"@en}",
+    "(xsd:string ⊔ ¬xsd:int)",
+    "'http://x#Small'",
+    "⊤",
+];
+
+const OTHERS: [&str; 16] = [
+    "role u ≐ v⁻",
+    "role u⁻ ⊑ v",
+    "disjoint role u, v, w",
+    "disjoint role p, q",
+    "role p ⊑ q",
+    "functional p",
+    "inverse-functional u",
+    "asymmetric u⁻",
+    "A HasKey p, u",
+    "datatype 'http://x#Small' ≐ xsd:int[≤ 3]",
+    "different i, 'j k', l",
+    "{i} ≐ {l}",
+    "i : ∃u⁻.{l}",
+    "i : ∃'7'.{l}",
+    "i : ¬∃p.{true}",
+    "i : ∃q.{\"x\"}",
+];
 
 fn name(random: &mut Rng) -> String {
     let names = [
@@ -37,7 +67,12 @@ fn name(random: &mut Rng) -> String {
 fn concept(random: &mut Rng, depth: u32) -> String {
     let [a, b] =
         [(); 2].map(|()| if depth == 0 { name(random) } else { concept(random, depth - 1) });
-    match random.u8(..12) {
+    let bound = format!("{}{}", ["≥", "≤", "="][random.usize(..3)], random.u8(1..3));
+    match random.u8(..18) {
+        12 => format!("{bound} r⁻.{a}"),
+        13 => ["{i}", "{i, 'j k'}", "r Self", "∃'1.5'.{i}"][random.usize(..4)].into(),
+        14 => format!("{bound} p.{}", RANGES[random.usize(..RANGES.len())]),
+        15 => format!("∀q.{}", RANGES[random.usize(..RANGES.len())]),
         0 => format!("¬{a}"),
         1 | 2 if a != b => format!("({a} ⊓ {b})"),
         3 if a != b => format!("({a} ⊔ {b})"),
@@ -51,13 +86,16 @@ fn concept(random: &mut Rng, depth: u32) -> String {
 fn statement(random: &mut Rng) -> String {
     let [a, b, c] = [(); 3].map(|()| concept(random, 2));
     let role = name(random);
-    match random.u8(..9) {
+    match random.u8(..14) {
+        9..12 => OTHERS[random.usize(..OTHERS.len())].into(),
+        12 => format!("i : {a}"),
         0 | 1 if a != b => format!("{a} ≐ {b}"),
         2 if a != b && b != c && a != c => format!(
             "disjoint {a}, {b}{}",
             if random.bool() { format!(", {c}") } else { String::new() }
         ),
-        3 => format!("{role} ⊑ {a} × {b}"),
+        3 if random.bool() => format!("{role} ⊑ {a} × ⊤"),
+        3 => format!("{role} ⊑ ⊤ × {b}"),
         4 => format!("transitive {role}"),
         5 => format!("role {role} ⊑ {}", name(random)),
         6 => format!("role {role} ∘ s ⊑ t"),
@@ -69,77 +107,46 @@ fn sorted(parts: impl IntoIterator<Item = String>) -> Vec<String> {
     Vec::from_iter(BTreeSet::from_iter(parts))
 }
 
-fn canonical(concept: Expr) -> String {
-    match concept.kind() {
-        ExprKind::Name(name) => spell(&name.text()).into(),
-        ExprKind::Top | ExprKind::Bottom => concept.written().into(),
-        ExprKind::Not(inner) => format!("¬{}", canonical(inner)),
-        ExprKind::And(parts) => format!("({})", sorted(parts.map(canonical)).join(" ⊓ ")),
-        ExprKind::Or(parts) => format!("({})", sorted(parts.map(canonical)).join(" ⊔ ")),
-        ExprKind::Some(role, filler) => format!("∃{}.{}", role.text(), canonical(filler)),
-        ExprKind::Only(role, filler) => format!("∀{}.{}", role.text(), canonical(filler)),
-        ExprKind::Parenthesized(inner) => canonical(inner),
+fn round_trip(text: &str, target: Target) -> String {
+    let exported = export(text, Scope::Everything, target, &iris());
+    let exported = exported.unwrap_or_else(|error| panic!("{error}\n{text}")).text;
+    import(&exported).unwrap_or_else(|error| panic!("{error}\n{exported}")).0
+}
+
+/// Whether each statement of `text` is one of `other`, or a part of one.
+fn assert_states(other: &str, text: &str) {
+    let project = Project::of_document("a.alc", Document::parse(other));
+    let mut terms = project.terms().clone();
+    for line in text.lines().filter(|line| !line.starts_with("data ")) {
+        let axiom = project.read_statement(line, &mut terms).unwrap().unwrap();
+        assert!(says_nothing(&axiom) || project.states(&axiom, &mut terms), "{line} in\n{other}");
     }
 }
 
-/// The axioms of a text, whatever the order of their parts and however inclusions are split.
-fn axioms(text: &str) -> BTreeSet<String> {
-    let mut axioms = BTreeSet::new();
-    for item in SourceFile::parse(text).items() {
-        match item.statement() {
-            Some(Statement::Inclusion { sub, sup }) => {
-                let mut waiting = vec![sup];
-                while let Some(part) = waiting.pop() {
-                    match part.unparenthesized().kind() {
-                        ExprKind::And(parts) => waiting.extend(parts),
-                        ExprKind::Top => {}
-                        _ => _ = axioms.insert(format!("{} ⊑ {}", canonical(sub), canonical(part))),
-                    }
-                }
-            }
-            Some(Statement::Definition { left, right }) => {
-                _ = axioms.insert(sorted([left, right].map(canonical)).join(" ≐ "))
-            }
-            Some(Statement::Disjoint(parts)) => {
-                _ = axioms.insert(sorted(parts.map(canonical)).join(", "))
-            }
-            Some(Statement::Signature { role, domain, range }) => {
-                let sides = [("domain", canonical(domain)), ("range", canonical(range))];
-                axioms.extend(
-                    sides
-                        .iter()
-                        .filter(|(_, side)| side != "⊤")
-                        .map(|(word, side)| format!("{word} {} {side}", role.text())),
-                );
-            }
-            Some(Statement::RoleInclusion { .. } | Statement::Transitive(_)) => {
-                _ = axioms.insert(item.text().trim().into())
-            }
-            Some(Statement::Declaration { .. }) | None => {}
-        }
-    }
-    axioms
+fn says_nothing(axiom: &Axiom) -> bool {
+    matches!(axiom, Axiom::SubClass(_, Concept::TOP))
+        || axiom.concepts().count() > 1
+            && axiom.concepts().all(|it| Some(it) == axiom.concepts().next())
 }
 
 #[test]
-fn export_then_import_gives_the_same_axioms() {
-    for seed in 0..100 {
+fn an_export_has_every_statement_and_imports_to_the_same_text_in_each_format() {
+    for seed in 0..150 {
         let random = &mut Rng::with_seed(seed);
-        let text = String::from_iter((0..8).map(|_| statement(random) + "\n"));
-        for target in TARGETS {
-            let exported = export(&text, Scope::Everything, target, &iris()).unwrap().text;
-            let (again, _) =
-                import(&exported).unwrap_or_else(|error| panic!("{error}\n{exported}"));
-            assert_eq!(axioms(&again), axioms(&text), "seed {seed}, {target:?}\n{exported}");
+        let text = String::from_iter((0..8).map(|_| statement(random) + "\n")) + "data p\ndata q\n";
+        let imported = round_trip(&text, Target::Functional);
+        assert_states(&imported, &text);
+        for target in [Target::Functional, Target::RdfXml, Target::Turtle] {
+            assert_eq!(round_trip(&imported, target), imported, "seed {seed}, {target:?}");
         }
+        // OBO gives each parent a clause of its own.
+        assert_states(&round_trip(&imported, Target::Obo), &text);
     }
 }
 
 #[test]
 fn iris_synonyms_and_obsolete_terms_come_back() {
-    let text = String::from_iter(
-        garden("alc").split_inclusive('\n').filter(|line| !line.starts_with("# @unread")),
-    );
+    let text = garden("alc");
     for target in TARGETS {
         let exported = export(&text, Scope::Everything, target, &iris()).unwrap().text;
         let lines = |text: &str| sorted(text.lines().map(String::from));

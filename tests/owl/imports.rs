@@ -33,8 +33,7 @@ fn each_way_of_lying_beside_the_file_is_found() {
         ];
         let (text, import) = import_among(&files).unwrap();
         assert_eq!(statements(&text), "A ⊑ B\nB ⊑ C\n", "{path} {catalog}");
-        let line = text.lines().position(|line| line == "B ⊑ C").unwrap() + 1;
-        assert_eq!(import.source(line), (Path::new(path), Some(2)));
+        assert_eq!(import.files, ["src/edit.owl", path].map(Path::new));
     }
 }
 

@@ -21,6 +21,7 @@ mod tables;
 use std::path::Path;
 
 use alc_owl::{Error, Import, Options};
+use alc_project::{Project, Recording};
 
 const FORMATS: [&str; 6] = ["obo", "ofn", "omn", "owl", "owx", "ttl"];
 
@@ -42,6 +43,26 @@ fn import(bytes: impl AsRef<[u8]>) -> Result<(String, Import), Error> {
     let errors: Vec<_> = alc_syntax::SourceFile::parse(&text).errors().collect();
     assert!(errors.is_empty(), "{errors:?} in\n{text}");
     Ok((text, import))
+}
+
+/// `file` after the change that turns the lines of its imported `text` into those of `edited`.
+fn rewritten(
+    file: &str,
+    text: &str,
+    edited: &str,
+    annotations: &[(String, String)],
+) -> Result<String, Error> {
+    let disk = Vec::<(&str, &str)>::new();
+    let project = Project::read(Path::new("a"), file.into(), &disk, &Options::default())?;
+    let mut terms = project.terms().clone();
+    let [remove, add] = [(text, edited), (edited, text)].map(|(one, other)| {
+        let own =
+            one.lines().filter(|&line| !line.is_empty() && other.lines().all(|it| it != line));
+        Vec::from_iter(own.map(|line| project.read_statement(line, &mut terms).unwrap().unwrap()))
+    });
+    let change = project.change(add, &remove, &mut terms).unwrap();
+    let edit = project.edit(&change, &terms, &Recording { kind: "", annotations })?;
+    Ok(alc_syntax::apply_edits(file, &edit.edits))
 }
 
 fn ofn(axioms: &str) -> String {

@@ -43,9 +43,9 @@ fn folder(obo: &str) -> Folder {
 
 /// The file after `old` became `new` in its imported text.
 fn edited(obo: &str, old: &str, new: &str) -> Result<String, alc_owl::Error> {
-    let (text, import) = import(obo).unwrap();
+    let (text, _) = import(obo).unwrap();
     assert!(text.contains(old), "{text}");
-    Ok(import.rewrite(obo.as_bytes(), &text, &text.replacen(old, new, 1), &[])?.new)
+    crate::rewritten(obo, &text, &text.replacen(old, new, 1), &[])
 }
 
 #[test]

@@ -12,11 +12,10 @@ fn sections() -> String {
 
 /// The file with `statements` added.
 fn added(file: &str, statements: &str, names: &[&str]) -> Result<String, String> {
-    let (text, import) = import(file).unwrap();
+    let (text, _) = import(file).unwrap();
     let annotations = Vec::from_iter(names.iter().map(|&name| (name.into(), "v".into())));
     let edited = format!("{text}{statements}\n");
-    let rewritten = import.rewrite(file.as_bytes(), &text, &edited, &annotations);
-    rewritten.map(|it| it.new).map_err(|error| error.to_string())
+    crate::rewritten(file, &text, &edited, &annotations).map_err(|error| error.to_string())
 }
 
 fn diff(file: &str, statements: &str, names: &[&str]) -> String {

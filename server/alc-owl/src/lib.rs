@@ -30,7 +30,7 @@ pub use edit::{Edit, Request};
 pub use encoding::SIZE_LIMIT;
 pub use error::Error;
 pub use format::Format;
-pub use import::{Fate, Import, Report, Rewritten, Unread, import};
+pub use import::{Fate, Import, Report, Unread, import};
 pub use names::{Names, Options};
 pub use read::closure::{Loader, has_ontology_extension};
 pub use text_file::TextFile;

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use alc_syntax::{REMAINDER, spell, unquote};
-use rustc_hash::FxHashMap;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::owl::{Iri, Vocabulary, Wording, iri};
@@ -34,7 +33,7 @@ pub(crate) struct Namer {
     options: Options,
     /// By IRI, as written in `.alc`.
     spelled: Vec<Option<Box<str>>>,
-    /// The classes and roles by name, and then the opaque concepts.
+    /// The classes and roles by name.
     pub(crate) order: Vec<Iri>,
 }
 
@@ -79,24 +78,6 @@ impl Namer {
         match self.spelled.get(iri.index()) {
             Some(Some(name)) => Cow::Borrowed(name),
             _ => spell(&self.preferred(iri, vocabulary)).into_owned().into(),
-        }
-    }
-
-    /// Names opaque concepts, given the text of each one's expression.
-    pub(crate) fn add_opaque(&mut self, mut expressions: Vec<Named<'_>>, vocabulary: &Vocabulary) {
-        let brackets = self.spelled.iter().flatten().filter(|name| name.starts_with("'["));
-        let mut uses: FxHashMap<String, usize> =
-            brackets.map(|name| (unquote(name).into(), 1)).collect();
-        self.spelled.resize(vocabulary.len(), None);
-        sort(&mut expressions, vocabulary);
-        for (expression, iri) in expressions {
-            let mut name = format!("[{}]", tidy(&expression));
-            while let Some(count) = uses.get_mut(&name) {
-                *count += 1;
-                name = format!("{name} {count}");
-            }
-            self.add(&name, iri);
-            uses.insert(name, 1);
         }
     }
 

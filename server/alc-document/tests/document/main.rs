@@ -4,6 +4,8 @@
 mod edits;
 mod generate;
 mod lowering;
+mod owl;
+mod printing;
 mod properties;
 
 use alc_document::Document;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::Iris;
-use super::model::Model;
+use super::model::{Entry, Model};
 use crate::owl::show::Printer;
 use crate::owl::{EntityKind, Iri, Kind, Term, Vocabulary, iri};
 
@@ -26,8 +26,40 @@ pub(crate) fn abbreviated(iri: &str, prefixes: &[(&str, &str)]) -> Option<String
     Some(format!("{name}:{local}"))
 }
 
-pub(super) fn spelled(iri: &str, prefixes: &[(&str, &str)]) -> String {
+fn spelled(iri: &str, prefixes: &[(&str, &str)]) -> String {
     abbreviated(iri, prefixes).unwrap_or_else(|| format!("<{iri}>"))
+}
+
+impl Entry {
+    /// Its declaration and annotations.
+    pub(super) fn introduction(
+        &self,
+        iri: Iri,
+        kind: EntityKind,
+        vocabulary: &Vocabulary,
+    ) -> Vec<Term> {
+        let annotations = self.annotations(vocabulary.text(iri)).into_iter();
+        let assert = |(property, value): (Iri, Term)| {
+            Kind::AnnotationAssertion.of([property.into(), iri.into(), value])
+        };
+        let declaration = Kind::Declaration.of([kind.keyword().of([iri.into()])]);
+        [declaration].into_iter().chain(annotations.map(assert)).collect()
+    }
+}
+
+/// A key lists its object properties and its data properties apart.
+pub(super) fn line(printer: Printer<'_, '_>, axiom: &Term, model: &Model) -> String {
+    let Some((Kind::HasKey, [class, keys @ ..])) = axiom.parts() else {
+        return printer.functional(axiom) + "\n";
+    };
+    let is_data = |key: &Term| {
+        key.iri().is_some_and(|it| model.entries.contains_key(&(it, EntityKind::DataProperty)))
+    };
+    let [objects, data] = [false, true].map(|wanted| {
+        let own = keys.iter().filter(|key| is_data(key) == wanted);
+        Vec::from_iter(own.map(|key| printer.functional(key))).join(" ")
+    });
+    format!("HasKey({} ({objects}) ({data}))\n", printer.functional(class))
 }
 
 pub(super) fn write(model: &Model, vocabulary: &Vocabulary, iris: &Iris) -> String {
@@ -40,7 +72,7 @@ pub(super) fn write(model: &Model, vocabulary: &Vocabulary, iris: &Iris) -> Stri
     let spell = |iri| spelled(vocabulary.text(iri), &prefixes).into();
     let mut block = |own: Vec<Term>, axioms: Option<Vec<&Term>>| {
         let terms = own.iter().chain(axioms.into_iter().flatten());
-        let lines: String = terms.map(|term| Printer(&spell).functional(term) + "\n").collect();
+        let lines: String = terms.map(|term| line(Printer(&spell), term, model)).collect();
         if !lines.is_empty() {
             text.extend(["\n", &lines]);
         }
@@ -55,15 +87,7 @@ pub(super) fn write(model: &Model, vocabulary: &Vocabulary, iris: &Iris) -> Stri
     );
     let mut axioms = model.by_subject();
     for (&(iri, kind), entry) in &model.entries {
-        let mut own = vec![declaration(
-            if kind == EntityKind::Role { Kind::ObjectProperty } else { Kind::Class },
-            iri,
-        )];
-        let annotations = entry.annotations(vocabulary.text(iri)).into_iter();
-        own.extend(annotations.map(|(property, value)| {
-            Kind::AnnotationAssertion.of([property.into(), iri.into(), value])
-        }));
-        block(own, axioms.remove(&Some(iri)));
+        block(entry.introduction(iri, kind, vocabulary), axioms.remove(&Some(iri)));
     }
     block(Vec::new(), axioms.remove(&None));
     text + ")\n"

@@ -1,18 +1,18 @@
 //! `.alc` text as OWL or OBO, whole or only its changes.
 
 pub(crate) mod functional;
-pub(crate) mod lower;
 pub(crate) mod model;
+mod naming;
 pub(crate) mod obo;
+mod raise;
 mod rdf;
 pub(crate) mod requests;
 mod template;
-mod triples;
 
 use alc_document::OPAQUE_IRI_PREFIX;
 
-use self::lower::Reader;
 use self::model::Changes;
+use crate::Format;
 use crate::error::Result;
 use crate::owl::{Term, Vocabulary};
 
@@ -56,7 +56,7 @@ pub struct Exported {
 #[derive(Clone, Debug)]
 pub struct Iris {
     pub ontology: String,
-    /// What precedes the name of a concept or role that is declared without an IRI.
+    /// What precedes the name of an entity that is declared without an IRI.
     pub base: String,
 }
 
@@ -64,20 +64,19 @@ pub fn export(text: &str, scope: Scope<'_>, target: Target, iris: &Iris) -> Resu
     let clean = |iri| crate::owl::iri::escaped(iri).into_owned();
     let iris = &Iris { ontology: clean(&iris.ontology), base: clean(&iris.base) };
     let mut vocabulary = Vocabulary::default();
-    let mut reader = Reader { vocabulary: &mut vocabulary, base: &iris.base };
-    let mut model = reader.read(text)?;
+    let mut model = raise::model(text, &iris.base, &mut vocabulary)?;
     let removed = match scope {
         Scope::Everything => Vec::new(),
         Scope::Recorded => model.narrow(Changes::between(&model.replaced, &model.recorded), None),
         Scope::Since(old) => {
-            let old = reader.read(old)?;
+            let old = raise::model(old, &iris.base, &mut vocabulary)?;
             model.narrow(Changes::between(&old.axioms, &model.axioms), Some(&old))
         }
     };
     let (text, unsaid) = match target {
         Target::Functional => (functional::write(&model, &vocabulary, iris), Vec::new()),
-        Target::RdfXml => (rdf::write_xml(&model, &vocabulary, iris)?, Vec::new()),
-        Target::Turtle => (rdf::write_turtle(&model, &vocabulary, iris), Vec::new()),
+        Target::RdfXml => (rdf::write(Format::RdfXml, &model, &mut vocabulary, iris)?, Vec::new()),
+        Target::Turtle => (rdf::write(Format::Turtle, &model, &mut vocabulary, iris)?, Vec::new()),
         Target::Obo => obo::write(&model, &vocabulary, iris),
         Target::Template(separator) => template::write(&model, &vocabulary, separator)?,
         Target::Kgcl => requests::kgcl(&model, &removed, &vocabulary),

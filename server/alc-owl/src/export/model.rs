@@ -1,5 +1,6 @@
 //! What an export is written from, and the difference between two sets of axioms.
 
+use alc_logic::Entity;
 use alc_syntax::spell;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -7,13 +8,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use crate::owl::show::Printer;
 use crate::owl::{EntityKind, Iri, Kind, Literal, Term, Vocabulary, iri};
 
-/// A concept or a role.
 #[derive(Default)]
 pub(crate) struct Entry {
     pub(crate) name: String,
-    pub(super) synonyms: Vec<String>,
-    pub(super) definitions: Vec<String>,
-    pub(super) obsolete: bool,
+    pub(super) entity: Entity,
     pub(super) replaced_by: Vec<Iri>,
     /// The ontology that a patch goes into describes it already.
     pub(super) is_published: bool,
@@ -25,8 +23,6 @@ pub(crate) struct Model {
     /// The names of terms that a patch does not declare.
     former: FxHashMap<Iri, String>,
     pub(crate) axioms: Vec<Term>,
-    /// For each axiom its line, counted from 0.
-    pub(crate) lines: Vec<usize>,
     /// What the records of repairs say was put in, and taken out.
     pub(super) recorded: Vec<Term>,
     pub(super) replaced: Vec<Term>,
@@ -35,9 +31,9 @@ pub(crate) struct Model {
 
 impl Model {
     pub(super) fn name(&self, iri: Iri) -> Option<&str> {
-        let entry = [EntityKind::Class, EntityKind::Role]
-            .iter()
-            .find_map(|&kind| self.entries.get(&(iri, kind)));
+        use EntityKind::{Class, DataProperty, Individual, Role};
+        let kinds = [Class, Role, DataProperty, Individual];
+        let entry = kinds.iter().find_map(|&kind| self.entries.get(&(iri, kind)));
         entry.map(|entry| &entry.name).or_else(|| self.former.get(&iri)).map(String::as_str)
     }
 
@@ -54,20 +50,23 @@ impl Model {
     /// The annotation properties that the entries use, and OWL wants declared.
     pub(super) fn annotation_properties(&self) -> impl Iterator<Item = Iri> {
         let described = || self.entries.values().filter(|entry| !entry.is_published);
-        let synonyms =
-            described().any(|entry| !entry.synonyms.is_empty()).then_some(iri::EXACT_SYNONYM);
+        let synonyms = described()
+            .any(|entry| !entry.entity.synonyms.is_empty())
+            .then_some(iri::EXACT_SYNONYM);
         let replacements =
             described().any(|entry| !entry.replaced_by.is_empty()).then_some(iri::REPLACED_BY);
         let definitions =
-            described().any(|entry| !entry.definitions.is_empty()).then_some(iri::DEFINITION);
+            described().any(|entry| entry.entity.definition.is_some()).then_some(iri::DEFINITION);
         synonyms.into_iter().chain(definitions).chain(replacements)
     }
 
     /// The axioms by the term that they are about; `None` has the general ones.
     pub(super) fn by_subject(&self) -> FxHashMap<Option<Iri>, Vec<&Term>> {
+        let owners = FxHashSet::from_iter(self.entries.keys().map(|&(iri, _)| iri));
         let mut groups = FxHashMap::<_, Vec<_>>::default();
         for axiom in &self.axioms {
-            groups.entry(axiom.subject().filter(|iri| !iri.is_built_in())).or_default().push(axiom);
+            let owner = axiom.owners().map(|(_, iri)| iri).find(|&iri| owners.contains(&iri));
+            groups.entry(owner).or_default().push(axiom);
         }
         groups
     }
@@ -80,14 +79,16 @@ impl Model {
         old: Option<&Self>,
     ) -> Vec<Term> {
         let mut mentioned = FxHashSet::default();
-        for axiom in &added {
-            axiom.mentions(&mut |iri, kind| _ = mentioned.insert((iri, kind)));
+        let mut waiting = Vec::from_iter(&added);
+        while let Some(term) = waiting.pop() {
+            mentioned.extend(term.iri());
+            waiting.extend(term.parts().into_iter().flat_map(|(_, operands)| operands));
         }
         let all = old.iter().flat_map(|old| &old.entries).chain(&self.entries);
         self.former = all.map(|((iri, _), entry)| (*iri, entry.name.clone())).collect();
         self.entries.retain(|key, entry| {
-            entry.is_published = old.is_none_or(|old| old.entries.contains_key(key));
-            mentioned.contains(key) || !entry.is_published
+            entry.is_published |= old.is_none_or(|old| old.entries.contains_key(key));
+            mentioned.contains(&key.0) || !entry.is_published
         });
         (self.axioms, self.unread) = (added, 0);
         removed
@@ -103,12 +104,14 @@ impl Entry {
         let label = (iri::obo_id(iri).as_ref() != Some(&self.name))
             .then(|| (iri::LABEL, Term::text(&self.name)));
         let synonyms =
-            self.synonyms.iter().map(|synonym| (iri::EXACT_SYNONYM, Term::text(synonym)));
+            self.entity.synonyms.iter().map(|it| (iri::EXACT_SYNONYM, Term::text(&**it)));
         let obsolete = self
-            .obsolete
+            .entity
+            .is_obsolete
             .then(|| (iri::DEPRECATED, Literal::new("true", "", Some(iri::BOOLEAN)).into()));
         let replacements = self.replaced_by.iter().map(|&other| (iri::REPLACED_BY, other.into()));
-        let definitions = self.definitions.iter().map(|prose| (iri::DEFINITION, Term::text(prose)));
+        let definitions =
+            self.entity.definition.iter().map(|it| (iri::DEFINITION, Term::text(&**it)));
         label
             .into_iter()
             .chain(definitions)

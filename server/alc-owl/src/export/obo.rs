@@ -5,6 +5,7 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Iris;
+use super::functional::line;
 use super::model::{Entry, Model, atoms};
 use crate::clauses::{Line, clauses, escaped, is_single, tag_order};
 use crate::owl::show::Printer;
@@ -30,10 +31,19 @@ pub(super) fn write(model: &Model, vocabulary: &Vocabulary, iris: &Iris) -> (Str
     let name = short.unwrap_or(&iris.ontology);
     let ids = Ids::default();
     let mut text = format!("format-version: 1.2\nontology: {name}\n");
-    if !unsaid.is_empty() {
+    // Only classes and object properties have stanzas.
+    let others = model
+        .entries
+        .iter()
+        .filter(|((_, kind), _)| !matches!(kind, EntityKind::Class | EntityKind::Role));
+    let mut header = Vec::from_iter(
+        others.flat_map(|(&(iri, kind), it)| it.introduction(iri, kind, vocabulary)),
+    );
+    header.extend_from_slice(&unsaid);
+    if !header.is_empty() {
         let full = |iri| format!("<{}>", vocabulary.text(iri)).into();
         let axioms: String =
-            unsaid.iter().map(|axiom| Printer(&full).functional(axiom) + "\n").collect();
+            header.iter().map(|axiom| line(Printer(&full), axiom, model)).collect();
         _ = writeln!(text, "owl-axioms: {}", escaped(&format!("Ontology(\n{axioms})"), "\"!{}"));
     }
     for (kind, heading) in [(EntityKind::Class, "Term"), (EntityKind::Role, "Typedef")] {

@@ -1,12 +1,12 @@
-//! Lays the statements out as text: roles, then concepts, each with all that is said about it.
+//! Lays an ontology out as text: roles, concepts and individuals, each with all that is said of it.
 
-use alc_document::OPAQUE_IRI_PREFIX;
-use alc_syntax::{Tag, quote_with, unquote};
+use alc_document::{Printer, sort_of};
+use alc_logic::{Axiom, Glossary, Symbol, Terms, Unread};
+use alc_syntax::{Sort, Tag, quote_with, spell};
 
-use super::{Import, Origin};
+use super::order::Sorter;
 use crate::ImportsClosure;
 use crate::names::tidy;
-use crate::owl::{Iri, Kind, Term};
 
 /// In the order in which lines stand under a declaration.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,169 +17,126 @@ enum Part {
     Note,
 }
 
-/// The block of a role, of a concept, or `GENERAL`. Blocks are printed in the order of their
-/// numbers.
-type Block = usize;
-const GENERAL: Block = usize::MAX;
+/// The block after those of all entities.
+const GENERAL: usize = usize::MAX;
 
-pub(super) struct Layout<'a> {
-    import: &'a Import,
-    /// By IRI, its place in the order of names.
-    ranks: Vec<usize>,
-    lines: Vec<(Block, Part, String, Origin)>,
+pub(super) fn text(closure: &ImportsClosure) -> String {
+    let ontology = closure.ontology();
+    let mut terms = ontology.terms.clone();
+    let axioms =
+        Vec::from_iter(ontology.axioms.iter().flat_map(|it| Sorter(&mut terms).axioms(it)));
+    let layout = Layout::new(closure, &terms);
+    let mut lines = Vec::from_iter(axioms.iter().map(|axiom| layout.line(axiom)));
+    lines.sort_unstable();
+    lines.dedup();
+    let mut lines = lines.into_iter().peekable();
+
+    let lost =
+        |iri: &String| format!("# {} {}\n", Tag::UnreadImport.spelling(), quoted(&tidy(iri)));
+    let mut text = String::from_iter(closure.unread_imports.iter().map(lost));
+    for (block, &symbol) in layout.entities.iter().enumerate() {
+        text.extend((!text.is_empty()).then_some('\n'));
+        layout.declare(symbol, &mut text);
+        while let Some((.., line)) = lines.next_if(|(own, ..)| *own == block) {
+            text.extend([&line, "\n"]);
+        }
+    }
+    text.extend((!text.is_empty() && lines.peek().is_some()).then_some('\n'));
+    text.extend(lines.map(|(.., line)| line + "\n"));
+    text
+}
+
+struct Layout<'a> {
+    closure: &'a ImportsClosure,
+    terms: &'a Terms,
+    glossary: Glossary,
+    /// Those that have an IRI, in the order of their blocks.
+    entities: Vec<Symbol>,
+    /// By [`Symbol::slot`].
+    blocks: Vec<usize>,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(import: &'a Import) -> Self {
-        let mut ranks = vec![GENERAL; import.closure.vocabulary.len()];
-        for (rank, iri) in import.closure.namer.order.iter().enumerate() {
-            ranks[iri.index()] = rank;
-        }
-        Self { import, ranks, lines: Vec::new() }
-    }
-
-    fn concept_block(&self, iri: Iri) -> Block {
-        self.ranks[iri.index()].saturating_add(self.import.closure.namer.order.len())
-    }
-
-    fn block(&self, term: &Term) -> Block {
-        let Some((kind, operands)) = term.parts() else { return GENERAL };
-        let is_about_role = kind.keyword().contains("Propert");
-        let block = |iri: Iri| {
-            if is_about_role { self.ranks[iri.index()] } else { self.concept_block(iri) }
-        };
-        let found = match kind.set_start() {
-            Some(0) => operands.iter().filter_map(Term::iri).map(block).min(),
-            _ => term.subject().map(block),
-        };
-        found.unwrap_or(GENERAL)
-    }
-
-    pub(super) fn statement(&mut self, term: &Term, origin: Origin) {
-        let show = |term| self.import.closure.show(term);
-        let (part, text) = match term.parts() {
-            Some((Kind::EquivalentClasses, [a, b])) => {
-                // The concept in whose block it stands is on the left.
-                let mut sides = [a, b].map(|side| {
-                    (side.iri().map_or(GENERAL, |iri| self.ranks[iri.index()]), show(side))
-                });
-                sides.sort_unstable();
-                (Part::Definition, [&sides[0].1, " ≐ ", &sides[1].1].concat())
-            }
-            Some((Kind::SubClassOf, [_, Term::Iri(_)])) => (Part::Parent, show(term)),
-            _ => (Part::Other, show(term)),
-        };
-        self.lines.push((self.block(term), part, text, origin));
-    }
-
-    /// Notes an axiom that was not kept as it is, and that is a sufficient condition for `defined`.
-    pub(super) fn unread(&mut self, axiom: &Term, defined: Vec<Iri>, origin: Origin) {
-        let text = tidy(&self.import.closure.show(axiom)).into_owned();
-        let mut mentioned = Vec::new();
-        axiom.mentions(&mut |iri, _| mentioned.push(iri));
-        let definition = (!defined.is_empty()).then_some((Tag::UnreadDefinition, defined));
-        for (tag, mut names) in definition.into_iter().chain([(Tag::Unread, mentioned)]) {
-            names.sort_unstable_by_key(|iri| self.ranks[iri.index()]);
-            names.dedup();
-            let names = names.iter().map(|&iri| self.import.closure.name(iri));
-            let line = note(tag, &quoted(&text), names);
-            self.lines.push((self.block(axiom), Part::Note, line, origin));
-        }
-    }
-
-    /// The text, and where each line of it comes from.
-    pub(super) fn finish(mut self) -> (String, Vec<Origin>) {
-        let Import { closure: ImportsClosure { vocabulary, signature, namer, .. }, report, .. } =
-            self.import;
-        let mut lines = std::mem::take(&mut self.lines);
-        lines.sort_unstable();
-        let mut lines = lines.into_iter().peekable();
-        let mut page = Page::default();
-        for import in &report.unread_imports {
-            page.line(
-                &["# ", Tag::UnreadImport.spelling(), " ", &quoted(&tidy(import))],
-                Origin::default(),
-            );
-        }
-        let roles = namer.order.iter().enumerate().filter(|(_, iri)| signature.get(**iri).role);
-        let concepts = namer.order.iter().filter(|iri| {
-            signature.get(**iri).class || vocabulary.text(**iri).starts_with(OPAQUE_IRI_PREFIX)
+    fn new(closure: &'a ImportsClosure, terms: &'a Terms) -> Self {
+        let glossary = closure.glossary();
+        let described = glossary.iter().filter(|(_, entity)| entity.iri.is_some());
+        let mut entities = Vec::from_iter(described.map(|(symbol, _)| symbol));
+        entities.sort_by_key(|&symbol| {
+            let sort = sort_of(terms, symbol);
+            (sort != Sort::Role, sort, terms.symbol(symbol))
         });
-        let blocks = roles
-            .map(|(block, &iri)| (block, "role ", iri))
-            .chain(concepts.map(|&iri| (self.concept_block(iri), "concept ", iri)));
-        for (block, keyword, iri) in blocks {
-            self.declare(keyword, iri, &mut page);
-            while let Some((.., text, origin)) = lines.next_if(|(own, ..)| *own <= block) {
-                page.line(&[&text], origin);
-            }
-        }
-        if lines.peek().is_some() {
-            page.gap();
-        }
-        lines.for_each(|(.., text, origin)| page.line(&[&text], origin));
-        (page.text, page.origins)
+        let mut blocks = vec![GENERAL; terms.slot_count()];
+        entities.iter().enumerate().for_each(|(block, symbol)| blocks[symbol.slot()] = block);
+        Self { closure, terms, glossary, entities, blocks }
     }
 
-    fn declare(&self, keyword: &str, iri: Iri, page: &mut Page) {
-        let ImportsClosure { vocabulary, signature, namer, .. } = &self.import.closure;
-        let origin =
-            Origin { file: signature.home(iri, vocabulary).unwrap_or_default(), axiom: None };
-        let name = self.import.closure.name(iri);
-        page.gap();
-        let mut ids = Vec::from_iter(vocabulary.entity(iri).ids.iter().map(|id| tidy(id)));
-        if keyword == "role " {
-            // `part_of` finds the role 'part of' without a note.
-            let name = unquote(&name);
-            ids.retain(|id| *id != name && id.replace('_', " ") != name);
+    fn line(&self, axiom: &Axiom) -> (usize, Part, String) {
+        let is_name = |concept| self.terms.as_name(concept).is_some();
+        let name =
+            || axiom.concepts().next().and_then(|it| self.terms.as_name(it)).map(Symbol::Name);
+        let role = || axiom.roles().next().and_then(Symbol::of_role);
+        let (subject, part) = match *axiom {
+            Axiom::Unread(ref unread) => return self.unread(unread),
+            Axiom::Equivalent(..) => (name(), Part::Definition),
+            Axiom::SubClass(_, sup) if is_name(sup) => (name(), Part::Parent),
+            Axiom::SubClass(..) | Axiom::Disjoint(_) | Axiom::Key(..) => (name(), Part::Other),
+            Axiom::SubRole { ref chain, sup } if chain.len() > 1 => {
+                (Symbol::of_role(sup), Part::Other)
+            }
+            _ => (role(), Part::Other),
+        };
+        let block = subject.map_or(GENERAL, |subject| self.blocks[subject.slot()]);
+        (block, part, Printer::plain(self.terms).axiom(axiom))
+    }
+
+    fn unread(&self, Unread { text, mentions, .. }: &Unread) -> (usize, Part, String) {
+        let mut names = Vec::from_iter(mentions.iter().map(|&it| self.terms.symbol(it)));
+        names.sort_unstable();
+        names.dedup();
+        (GENERAL, Part::Note, note(Tag::Unread, &quoted(&tidy(text)), names.into_iter().map(spell)))
+    }
+
+    fn declare(&self, symbol: Symbol, text: &mut String) {
+        let (terms, printer) = (self.terms, Printer::plain(self.terms));
+        let entity = self.glossary.get(symbol).expect("the entities are the glossary's");
+        let (sort, plain) = (sort_of(terms, symbol), terms.symbol(symbol));
+        let (keyword, name) = match symbol {
+            Symbol::Role(role) if terms.is_data(role) => ("data", printer.role(role)),
+            Symbol::Role(role) => (sort.word(), printer.role(role)),
+            Symbol::Name(name) => (sort.word(), printer.name(name)),
+        };
+        // An anonymous individual has no IRI.
+        match entity.iri.as_deref().filter(|iri| !iri.starts_with("_:")) {
+            Some(iri) => text.extend([keyword, " ", &name, " <", iri, ">\n"]),
+            None => text.extend([keyword, " ", &name, "\n"]),
         }
-        ids.sort_unstable();
-        let ids = ids.split_first().map_or(String::new(), |(first, rest)| {
-            format!("  {}", note(Tag::Id, &quoted(first), rest.iter().map(|id| quoted(id))))
-        });
-        page.line(&[keyword, &name, " <", vocabulary.text(iri), ">", &ids], origin);
-        // These notes are about concepts.
-        if keyword != "concept " {
+        let mut add = |tag, rest: Vec<String>| {
+            if !rest.is_empty() || tag == Tag::Obsolete {
+                text.extend([&note(tag, &name, rest), "\n"]);
+            }
+        };
+        // `part_of` finds the role 'part of' without a note.
+        let is_plain =
+            |id: &str| sort == Sort::Role && (id == plain || id.replace('_', " ") == plain);
+        add(Tag::Id, entity.ids.iter().filter(|id| !is_plain(id)).map(|id| quoted(id)).collect());
+        if sort != Sort::Concept {
             return;
         }
-        let synonyms = namer.synonyms(iri, vocabulary);
-        if !synonyms.is_empty() {
-            page.line(
-                &[&note(Tag::Synonym, &name, synonyms.iter().map(|synonym| quoted(synonym)))],
-                origin,
-            );
-        }
-        if let Some(prose) = namer.definition(iri, vocabulary) {
-            page.line(&[&note(Tag::Definition, &name, [quoted(&prose)])], origin);
-        }
-        let entity = vocabulary.entity(iri);
-        if entity.obsolete {
-            let mut names: Vec<_> =
-                entity.replaced_by.iter().map(|&other| self.import.closure.name(other)).collect();
-            names.sort_unstable();
-            names.dedup();
-            page.line(&[&note(Tag::Obsolete, &name, names)], origin);
+        add(Tag::Synonym, entity.synonyms.iter().map(|synonym| quoted(synonym)).collect());
+        add(Tag::Definition, entity.definition.iter().map(|prose| quoted(prose)).collect());
+        if entity.is_obsolete {
+            add(Tag::Obsolete, self.replacements(symbol));
         }
     }
-}
 
-#[derive(Default)]
-struct Page {
-    text: String,
-    origins: Vec<Origin>,
-}
-
-impl Page {
-    fn line(&mut self, pieces: &[&str], origin: Origin) {
-        self.text.extend(pieces.iter().copied());
-        self.text.push('\n');
-        self.origins.push(origin);
-    }
-
-    fn gap(&mut self) {
-        if !self.text.is_empty() {
-            self.line(&[], Origin::default());
-        }
+    /// Also those of other ontologies, which the glossary lacks.
+    fn replacements(&self, symbol: Symbol) -> Vec<String> {
+        let iri = self.closure.lowered().iris.of(symbol).into_iter();
+        let others = iri.flat_map(|iri| &self.closure.vocabulary.entity(iri).replaced_by);
+        let mut names = Vec::from_iter(others.map(|&other| self.closure.name(other).into_owned()));
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 }
 

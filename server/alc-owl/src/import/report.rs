@@ -8,7 +8,7 @@ use crate::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Fate {
     Kept,
-    /// Kept with an opaque concept for each part that our logic cannot say.
+    /// Kept with a hidden concept for each part that is no OWL 2 DL.
     Approximated,
     Dropped,
 }

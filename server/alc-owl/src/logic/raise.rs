@@ -51,9 +51,25 @@ impl Raising<'_> {
                 SubObjectPropertyOf.of([ObjectPropertyChain.of(roles), sup])
             }
             Axiom::SubRole { .. } => either(SubObjectPropertyOf, SubDataPropertyOf).of(roles),
-            Axiom::Inverse(..) => InverseObjectProperties.of(roles),
+            Axiom::Inverse(one, other) => {
+                let named = [self.role(one.named())?, self.role(other.named())?];
+                match one.is_inverse() == other.is_inverse() && !is_data {
+                    true => InverseObjectProperties.of(named),
+                    false if named[0] == named[1] => return Some(Vec::new()),
+                    false => either(EquivalentObjectProperties, EquivalentDataProperties).of(named),
+                }
+            }
             Axiom::DisjointRoles(_) => {
-                either(DisjointObjectProperties, DisjointDataProperties).of(roles)
+                let bottom = if is_data { "bottomDataProperty" } else { "bottomObjectProperty" };
+                let bottom = Term::Iri(self.vocabulary.intern(&[iri::OWL, bottom].concat()));
+                let sub_role = either(SubObjectPropertyOf, SubDataPropertyOf);
+                roles.sort_unstable();
+                let repeated = roles.chunk_by(Term::eq).filter(|same| same.len() > 1);
+                let mut axioms =
+                    Vec::from_iter(repeated.map(|it| sub_role.of([it[0].clone(), bottom.clone()])));
+                let kind = either(DisjointObjectProperties, DisjointDataProperties);
+                axioms.extend((roles.first() != roles.last()).then(|| kind.of(roles)));
+                return Some(axioms);
             }
             Axiom::Characteristic(Characteristic::Functional, role) if role.is_inverse() => {
                 InverseFunctionalObjectProperty.of([self.role(role.named())?])

@@ -36,7 +36,7 @@ well_known! {
         TOP_ROLE "topObjectProperty", BOTTOM_ROLE "bottomObjectProperty",
         ONTOLOGY "Ontology", IMPORTS "imports", VERSION_IRI "versionIRI",
         CLASS "Class", RESTRICTION "Restriction", OBJECT_PROPERTY "ObjectProperty",
-        DATA_PROPERTY "DatatypeProperty",
+        DATA_PROPERTY "DatatypeProperty", NAMED_INDIVIDUAL "NamedIndividual",
         ANNOTATION_PROPERTY "AnnotationProperty", DATA_RANGE "DataRange",
         DEPRECATED "deprecated", DEPRECATED_CLASS "DeprecatedClass",
         DEPRECATED_PROPERTY "DeprecatedProperty",

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::{Iri, Term, iri};
+use super::{Iri, Kind, Term, iri};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum EntityKind {
@@ -14,6 +14,21 @@ pub(crate) enum EntityKind {
     DataProperty,
     AnnotationProperty,
     Datatype,
+    Individual,
+}
+
+impl EntityKind {
+    /// The constructor that declares one.
+    pub(crate) fn keyword(self) -> Kind {
+        match self {
+            Self::Role => Kind::ObjectProperty,
+            Self::Class => Kind::Class,
+            Self::DataProperty => Kind::DataProperty,
+            Self::AnnotationProperty => Kind::AnnotationProperty,
+            Self::Datatype => Kind::Datatype,
+            Self::Individual => Kind::NamedIndividual,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

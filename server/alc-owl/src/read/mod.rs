@@ -118,6 +118,7 @@ impl Document {
                     Kind::ObjectProperty => EntityKind::Role,
                     Kind::DataProperty => EntityKind::DataProperty,
                     Kind::AnnotationProperty => EntityKind::AnnotationProperty,
+                    Kind::NamedIndividual => EntityKind::Individual,
                     Kind::Datatype => EntityKind::Datatype,
                     _ => return Ok(()),
                 };

@@ -21,7 +21,6 @@ use self::change::TripleChange;
 use self::placement::Revision;
 use self::source::Source;
 use self::trees::{Description, Value};
-pub(crate) use self::turtle::quoted;
 use super::{Plan, annotations};
 use crate::error::{Error, Result};
 use crate::owl::{Iri, Literal, Vocabulary};
@@ -63,6 +62,27 @@ pub(super) fn edits(
         change.flatten(labels);
     }
     spell(source, &change, &turtle::Turtle::new(source, vocabulary))
+}
+
+/// `header`, a file that only names its ontology, with the `descriptions` added.
+pub(crate) fn extended(
+    format: Format,
+    header: &str,
+    descriptions: &[Description],
+    vocabulary: &mut Vocabulary,
+) -> Result<String> {
+    let is_turtle = format == Format::Turtle;
+    let parse = if is_turtle { read::rdf::turtle::parse } else { read::rdf::xml::parse };
+    let parsed = parse(header, "urn:alc:export", vocabulary)?;
+    let source = &Source::new(header, &parsed);
+    let syntax: &dyn Syntax = if is_turtle {
+        &turtle::Turtle::new(source, vocabulary)
+    } else {
+        &xml::Xml::new(source, vocabulary)?
+    };
+    let last = source.outermost().next_back().unwrap_or_default();
+    let edits = descriptions.iter().map(|description| syntax.describe(last, description));
+    Ok(alc_syntax::apply_edits(header, &edits.collect::<Result<Vec<_>>>()?))
 }
 
 fn spell(source: &Source<'_>, change: &TripleChange, syntax: &dyn Syntax) -> Result<Vec<TextEdit>> {

@@ -25,7 +25,29 @@ impl Lowering<'_> {
                 }
             }
         }
+        self.intern_declared();
         concepts
+    }
+
+    /// A question or a change may name a data property or an individual that no axiom uses yet.
+    fn intern_declared(&mut self) {
+        let vocabulary = &self.closure.vocabulary;
+        let is_wanted = |&iri: &Iri| {
+            let entity = vocabulary.entity(iri);
+            (entity.is(EntityKind::DataProperty) || entity.is(EntityKind::Individual))
+                && !entity.obsolete
+                && !iri::is_reserved(vocabulary.text(iri))
+        };
+        let mut iris = Vec::from_iter(vocabulary.entities().map(|(iri, _)| iri).filter(is_wanted));
+        iris.sort_unstable_by_key(|&iri| vocabulary.text(iri));
+        for iri in iris {
+            if vocabulary.entity(iri).is(EntityKind::DataProperty) {
+                self.data_role(&iri.into());
+            }
+            if vocabulary.entity(iri).is(EntityKind::Individual) {
+                self.individual(&iri.into());
+            }
+        }
     }
 
     pub(super) fn nominals(&mut self, individuals: &[Term]) -> Option<Vec<Concept>> {

@@ -76,6 +76,7 @@ fn declared_kind(class: Iri) -> Option<EntityKind> {
         iri::OBJECT_PROPERTY => EntityKind::Role,
         iri::DATA_PROPERTY => EntityKind::DataProperty,
         iri::ANNOTATION_PROPERTY => EntityKind::AnnotationProperty,
+        iri::NAMED_INDIVIDUAL => EntityKind::Individual,
         iri::DATATYPE => EntityKind::Datatype,
         _ => return None,
     })

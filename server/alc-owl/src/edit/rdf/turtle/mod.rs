@@ -9,7 +9,6 @@ use alc_syntax::{Span, TextEdit};
 
 use self::habits::{Habits, Lines, column_at, margin};
 use self::writer::Writer;
-pub(crate) use self::writer::quoted;
 use super::Syntax;
 use super::placement::{Item, Revision};
 use super::source::Source;

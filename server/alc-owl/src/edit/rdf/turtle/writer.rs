@@ -23,7 +23,7 @@ pub(super) struct Writer<'a> {
 }
 
 /// A string between double quotes, on one line.
-pub(crate) fn quoted(text: &str) -> String {
+fn quoted(text: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {
         match c {
