@@ -4,6 +4,16 @@
 
 (remainder) @type
 
+(individual_name) @variable
+
+(datatype_name) @type.builtin
+
+(count) @number
+
+(literal) @string
+
+(facet) @operator
+
 [
   (top)
   (bottom)
@@ -18,6 +28,11 @@
   "role"
   "transitive"
   "disjoint"
+  "data"
+  "individual"
+  "datatype"
+  "different"
+  (characteristic)
 ] @keyword
 
 [
@@ -28,6 +43,21 @@
   "not"
   "some"
   "only"
+  "that"
+  "min"
+  "value"
+  "Self"
+  "inverse"
+  "o"
+  "Type"
+  "DisjointWith"
+  "HasKey"
+  "Domain"
+  "Range"
+  "SubPropertyOf"
+  "InverseOf"
+  "SameAs"
+  "DifferentFrom"
 ] @keyword.operator
 
 [
@@ -49,11 +79,20 @@
   "*"
   "∘"
   ";"
+  ":"
+  "≥"
+  ">="
+  "≤"
+  "⁻"
 ] @operator
 
 [
   "("
   ")"
+  "{"
+  "}"
+  "["
+  "]"
 ] @punctuation.bracket
 
 [

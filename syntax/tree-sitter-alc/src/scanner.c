@@ -1,5 +1,5 @@
 // The tokens that need to see line ends or look ahead: where a statement or an annotation ends,
-// whether a comment is an annotation, and whether a word is a keyword.
+// whether a comment is an annotation, and whether a word is a keyword, an operator or a name.
 
 #include <string.h>
 
@@ -14,8 +14,29 @@ enum Token {
     COMMENT,
     CONCEPT_KEYWORD,
     ROLE_KEYWORD,
-    TRANSITIVE_KEYWORD,
+    DATA_KEYWORD,
+    INDIVIDUAL_KEYWORD,
+    DATATYPE_KEYWORD,
     DISJOINT_KEYWORD,
+    DIFFERENT_KEYWORD,
+    TRANSITIVE_KEYWORD,
+    CHARACTERISTIC,
+    INVERSE_WORD,
+    SELF_WORD,
+    BOUND_WORD,
+    VALUE_WORD,
+    THAT_WORD,
+    CHAIN_WORD,
+    TYPE_WORD,
+    DISJOINT_WORD,
+    KEY_WORD,
+    DOMAIN_WORD,
+    RANGE_WORD,
+    SUBPROPERTY_WORD,
+    INVERSE_OF_WORD,
+    SAME_WORD,
+    DIFFERENT_WORD,
+    COUNT_BEFORE_ROLE,
     QUOTED_NAME,  // Read by the grammar. Here it only tells that a name is expected.
     NEVER,
     ERROR_RECOVERY,
@@ -28,19 +49,41 @@ typedef struct {
 #define COUNT(array) (sizeof(array) / sizeof(*(array)))
 
 // Longer than any keyword or operator word.
-enum { WORD_SIZE = 16 };
+enum { WORD_SIZE = 24 };
 
-static const char *const KEYWORDS[] = {"concept", "role", "transitive", "disjoint"};
+// The words that are names wherever their token does not fit.
+static const struct {
+    const char *word;
+    enum Token token;
+} WORDS[] = {
+    {"concept", CONCEPT_KEYWORD},       {"role", ROLE_KEYWORD},
+    {"data", DATA_KEYWORD},             {"individual", INDIVIDUAL_KEYWORD},
+    {"datatype", DATATYPE_KEYWORD},     {"disjoint", DISJOINT_KEYWORD},
+    {"different", DIFFERENT_KEYWORD},   {"transitive", TRANSITIVE_KEYWORD},
+    {"functional", CHARACTERISTIC},     {"inverse-functional", CHARACTERISTIC},
+    {"symmetric", CHARACTERISTIC},      {"inversefunctional", CHARACTERISTIC},
+    {"asymmetric", CHARACTERISTIC},     {"reflexive", CHARACTERISTIC},
+    {"irreflexive", CHARACTERISTIC},    {"inverse", INVERSE_WORD},
+    {"self", SELF_WORD},                {"min", BOUND_WORD},
+    {"max", BOUND_WORD},                {"exactly", BOUND_WORD},
+    {"value", VALUE_WORD},              {"that", THAT_WORD},
+    {"o", CHAIN_WORD},                  {"type", TYPE_WORD},
+    {"disjointwith", DISJOINT_WORD},    {"haskey", KEY_WORD},
+    {"domain", DOMAIN_WORD},            {"range", RANGE_WORD},
+    {"subpropertyof", SUBPROPERTY_WORD}, {"inverseof", INVERSE_OF_WORD},
+    {"sameas", SAME_WORD},              {"differentfrom", DIFFERENT_WORD},
+};
 static const char *const INFIX_WORDS[] = {
     "and", "or", "some", "only", "is-a", "is_a",
     "subclassof", "subclassof:", "equivalentto", "equivalentto:",
 };
 static const int32_t INFIX_SIGNS[] = {
     0x2291 /* ⊑ */, 0x2250 /* ≐ */, 0x2261 /* ≡ */, 0x2293 /* ⊓ */, 0x2294 /* ⊔ */,
-    0x00D7 /* × */, 0x2218 /* ∘ */, '=', '&', '|', '*', ';', '.', ',', ')',
+    0x00D7 /* × */, 0x2218 /* ∘ */, '=', '&', '|', '*', ';', '.', ',', ')', '}', ':',
 };
 static const int32_t PREFIX_SIGNS[] = {
     0x00AC /* ¬ */, 0x2203 /* ∃ */, 0x2200 /* ∀ */, 0x22A4 /* ⊤ */, 0x22A5 /* ⊥ */,
+    0x2265 /* ≥ */, 0x2264 /* ≤ */, 0x207B /* ⁻ */,
 };
 static const int32_t BLANKS[] = {
     ' ', '\t', '\v', '\f', 0x85, 0xA0, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F, 0x3000, 0xFEFF,
@@ -100,15 +143,73 @@ static void read_word(TSLexer *lexer, char word[WORD_SIZE]) {
     word[length] = '\0';
 }
 
-static bool infix_follows(TSLexer *lexer) {
-    if (is_among(lexer->lookahead, INFIX_SIGNS, COUNT(INFIX_SIGNS))) return true;
-    if (lexer->lookahead == '<') {
-        advance(lexer);
-        return lexer->lookahead == '=';
-    }
-    char word[WORD_SIZE];
+static void skip_blanks(TSLexer *lexer) {
+    while (is_blank(lexer->lookahead)) advance(lexer);
+}
+
+static bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
+
+static bool read_count(TSLexer *lexer) {
+    if (!is_digit(lexer->lookahead)) return false;
+    while (is_digit(lexer->lookahead)) advance(lexer);
+    return !is_name_part(lexer->lookahead);
+}
+
+static bool is_infix_word(const char *word) { return find_word(word, INFIX_WORDS, COUNT(INFIX_WORDS)) >= 0; }
+
+static bool starts_name(int32_t c) { return c == '\'' || c == '"' || (is_name_part(c) && c != ':' && c != '-'); }
+
+// Whether a name, or the top or bottom sign, comes next on this line.
+static bool name_follows(TSLexer *lexer, char word[WORD_SIZE]) {
+    skip_blanks(lexer);
+    bool starts = starts_name(lexer->lookahead) || lexer->lookahead == 0x22A4 || lexer->lookahead == 0x22A5;
     read_word(lexer, word);
-    return find_word(word, INFIX_WORDS, COUNT(INFIX_WORDS)) >= 0;
+    return starts && !is_infix_word(word);
+}
+
+static bool infix_follows(TSLexer *lexer) {
+    char word[WORD_SIZE];
+    bool is_angle = lexer->lookahead == '<';
+    if (is_angle) advance(lexer);
+    if (lexer->lookahead == '=') {
+        // In `=2 r` and `<=2 r` the sign is a prefix.
+        advance(lexer);
+        skip_blanks(lexer);
+        return !(read_count(lexer) && name_follows(lexer, word));
+    }
+    if (is_angle) return false;
+    if (is_among(lexer->lookahead, INFIX_SIGNS, COUNT(INFIX_SIGNS))) return true;
+    read_word(lexer, word);
+    return is_infix_word(word);
+}
+
+// NEVER if the word has none. The verbs may end in a colon.
+static enum Token token_of(char word[WORD_SIZE]) {
+    size_t length = strlen(word);
+    bool has_colon = length > 0 && word[length - 1] == ':';
+    if (has_colon) word[length - 1] = '\0';
+    for (size_t i = 0; i < COUNT(WORDS); i++) {
+        if (strcmp(WORDS[i].word, word) != 0) continue;
+        return has_colon && WORDS[i].token < DISJOINT_WORD ? NEVER : WORDS[i].token;
+    }
+    return NEVER;
+}
+
+// Whether the right operand of the infix `token` starts on this line.
+static bool operand_follows(TSLexer *lexer, enum Token token) {
+    skip_blanks(lexer);
+    if (token == BOUND_WORD) return read_count(lexer);
+    return !at_line_end(lexer) && !at_comment(lexer) && lexer->lookahead != 0x207B && !infix_follows(lexer);
+}
+
+// Whether what follows a keyword or `inverse` makes it one, and is no operator that makes it a name.
+static bool argument_follows(TSLexer *lexer) {
+    skip_blanks(lexer);
+    if (!starts_name(lexer->lookahead)) return operand_follows(lexer, NEVER);
+    char word[WORD_SIZE];
+    if (!name_follows(lexer, word)) return false;
+    enum Token next = token_of(word);
+    return next < BOUND_WORD || next == NEVER || lexer->lookahead == '^' || !operand_follows(lexer, next);
 }
 
 static bool next_code_continues(TSLexer *lexer) {
@@ -142,16 +243,19 @@ static bool scan_comment(Scanner *scanner, TSLexer *lexer) {
     return emit(lexer, COMMENT);
 }
 
-static bool scan_keyword(TSLexer *lexer) {
+static bool scan_word(TSLexer *lexer, const bool *valid) {
     char word[WORD_SIZE];
+    if (valid[COUNT_BEFORE_ROLE]) {
+        if (!read_count(lexer)) return false;
+        lexer->mark_end(lexer);
+        return name_follows(lexer, word) && emit(lexer, COUNT_BEFORE_ROLE);
+    }
     read_word(lexer, word);
-    int keyword = find_word(word, KEYWORDS, COUNT(KEYWORDS));
-    if (keyword < 0 || lexer->lookahead == '^') return false;
+    enum Token token = token_of(word);
+    if (token == NEVER || !valid[token] || lexer->lookahead == '^') return false;
     lexer->mark_end(lexer);
-
-    while (is_blank(lexer->lookahead)) advance(lexer);
-    if (at_line_end(lexer) || at_comment(lexer) || infix_follows(lexer)) return false;
-    return emit(lexer, CONCEPT_KEYWORD + keyword);
+    if (token == SELF_WORD) return emit(lexer, token);
+    return (token <= INVERSE_WORD ? argument_follows(lexer) : operand_follows(lexer, token)) && emit(lexer, token);
 }
 
 bool tree_sitter_alc_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
@@ -159,6 +263,8 @@ bool tree_sitter_alc_external_scanner_scan(void *payload, TSLexer *lexer, const 
     // During error recovery every token counts as valid.
     bool at_statement_start = valid[CONCEPT_KEYWORD] && !valid[ERROR_RECOVERY];
     bool after_operator = valid[QUOTED_NAME] && !valid[CONCEPT_KEYWORD];
+    // The filler of `r min 2` may be left out, so that may be the end.
+    after_operator = after_operator && !valid[THAT_WORD];
 
     while (is_blank(lexer->lookahead)) lexer->advance(lexer, true);
 
@@ -176,7 +282,7 @@ bool tree_sitter_alc_external_scanner_scan(void *payload, TSLexer *lexer, const 
         return emit(lexer, continues ? CONTINUATION : STATEMENT_END);
     }
     if (at_comment(lexer)) return scan_comment(scanner, lexer);
-    return at_statement_start && scan_keyword(lexer);
+    return !valid[ERROR_RECOVERY] && scan_word(lexer, valid);
 }
 
 void *tree_sitter_alc_external_scanner_create(void) { return ts_calloc(1, sizeof(Scanner)); }
