@@ -121,7 +121,13 @@ export default grammar({
     definition: ($) => seq(field("left", $._concept), $._equals, field("right", $._concept)),
     domain_and_range: ($) =>
       choice(
-        seq($._role, $._is_a, field("domain", $._concept), choice("×", "*"), field("range", $._concept)),
+        seq(
+          $._role,
+          $._is_a,
+          field("domain", $._concept),
+          choice("×", "*"),
+          field("range", $._concept),
+        ),
         seq($._role, alias($._domain_word, "Domain"), field("domain", $._concept)),
         seq($._role, alias($._range_word, "Range"), field("range", $._concept)),
       ),
@@ -148,7 +154,8 @@ export default grammar({
         seq(keyword($, "disjoint"), separated($._concept, ",")),
         seq($._concept, alias($._disjoint_word, "DisjointWith"), $._concept),
       ),
-    role_disjointness: ($) => seq(keyword($, "disjoint"), keyword($, "role"), separated($._role, ",")),
+    role_disjointness: ($) =>
+      seq(keyword($, "disjoint"), keyword($, "role"), separated($._role, ",")),
     key: ($) => seq($._concept, alias($._key_word, "HasKey"), separated($._role, ",")),
     membership: ($) => seq($.individual_name, $._is_member, $._concept),
     sameness: ($) => seq($.individual_name, alias($._same_word, "SameAs"), $.individual_name),
@@ -161,7 +168,8 @@ export default grammar({
     concept_declaration: ($) => seq(keyword($, "concept"), $.concept_name, optional($.iri)),
     role_declaration: ($) =>
       seq(choice(keyword($, "role"), keyword($, "data")), $.role_name, optional($.iri)),
-    individual_declaration: ($) => seq(keyword($, "individual"), $.individual_name, optional($.iri)),
+    individual_declaration: ($) =>
+      seq(keyword($, "individual"), $.individual_name, optional($.iri)),
 
     _concept: ($) => choice($.disjunction, $._disjunct),
     _disjunct: ($) => choice($.conjunction, $._unary),
@@ -184,10 +192,7 @@ export default grammar({
 
     disjunction: ($) => several($._disjunct, choice("⊔", "|", alias($._or_word, "or"))),
     conjunction: ($) =>
-      several(
-        $._unary,
-        choice("⊓", "&", alias($._and_word, "and"), alias($._that_word, "that")),
-      ),
+      several($._unary, choice("⊓", "&", alias($._and_word, "and"), alias($._that_word, "that"))),
     negation: ($) => seq(choice("¬", "!", alias($._not_word, "not")), $._unary),
     existential: ($) =>
       seq(
@@ -239,7 +244,8 @@ export default grammar({
         $._annotation_end,
       ),
     _request: ($) => seq(tag($, "missing"), $._subject, field("sup", $._concept)),
-    _mark: ($) => seq(tag($, "correct", "wrong", "added"), $._subject, field("sup", $.concept_name)),
+    _mark: ($) =>
+      seq(tag($, "correct", "wrong", "added"), $._subject, field("sup", $.concept_name)),
     _subject: ($) =>
       choice(
         seq(field("sub", $.concept_name), $._is_a),
@@ -281,7 +287,9 @@ export default grammar({
     count: (_) => /[0-9]+/,
     _number: (_) => /[+-]?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?[fF]?/,
     _string: (_) =>
-      token(seq(STRING, optional(choice(/@[\w-]+/, seq("^^", choice(BARE_NAME, IRI, /'[^'\r\n]+'/)))))),
+      token(
+        seq(STRING, optional(choice(/@[\w-]+/, seq("^^", choice(BARE_NAME, IRI, /'[^'\r\n]+'/))))),
+      ),
 
     _bare_name: (_) => BARE_NAME,
     _quoted_name: (_) => /'([^'\\\r\n]|\\[^\r\n])+'|"([^"\\\r\n]|\\[^\r\n])+"/,

@@ -50,6 +50,20 @@ fn only_what_fits_is_completed() {
 }
 
 #[test]
+fn individuals_and_datatypes_are_completed_in_their_places() {
+    let last = |line: &str| {
+        let texts = completed(&format!("data age\nann : Ham\n{line}"));
+        Vec::from_iter(texts.iter().filter_map(|text| text.lines().last()).map(String::from))
+    };
+    assert_eq!(last("X ⊑ hasPart value $0"), ["X ⊑ hasPart value ann"]);
+    assert_eq!(last("X ⊑ {a$0"), ["X ⊑ {ann"]);
+    assert_eq!(last("X ⊑ age min 2 xsd:i$0"), ["X ⊑ age min 2 xsd:integer"]);
+    assert_eq!(last("X ⊑ ≥2 h$0"), ["X ⊑ ≥2 hasPart"]);
+    assert_eq!(last("X ⊑ hasPart exa$0"), ["X ⊑ hasPart exactly"]);
+    assert_eq!(last("# @missing ann$0"), ["# @missing ann"]);
+}
+
+#[test]
 fn a_hover_shows_statements_iri_and_parents() {
     let (document, offset) = at_cursor(
         "concept Ham <urn:ham>\nH$0am ⊑ Meat # cured\n  ⊓ '`<b>*x*'\nHam ≐ ∃of.Pig\n# @synonym Ham 'gammon'\n",
