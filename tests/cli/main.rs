@@ -9,6 +9,7 @@ mod fixes;
 mod gate;
 mod limits;
 mod list;
+mod notation;
 mod offers;
 mod owl2;
 mod paper;

@@ -46,15 +46,16 @@ pub(crate) fn fix_id(
 
 /// By the statements before and after, as a record would have it.
 fn digest(project: &Project, change: &Change, terms: &Terms) -> String {
-    let printer = project.printer_for(terms);
+    let printer = project.printer_for(terms).in_symbols();
+    let statement = |id| printer.axiom(project.ontology().axiom(id));
     if let ([Axiom::SubClass(owner, gained)], []) = (&change.add[..], &change.remove[..])
         && let Some(sole) = sole_inclusion(project, *owner)
     {
-        let old = project.statement(sole);
+        let old = statement(sole);
         return fix_key([[&*old, &format!("{old} ⊓ {}", printer.concept(*gained))]]);
     }
     let mut added = change.add.iter().map(|axiom| printer.axiom(axiom));
-    let replaced = |&id| [project.statement(id), added.next().unwrap_or_default()];
+    let replaced = |&id| [statement(id), added.next().unwrap_or_default()];
     let mut sites: Vec<_> = change.remove.iter().map(replaced).collect();
     sites.extend(added.map(|new| [String::new(), new]));
     fix_key(sites.iter().map(|[old, new]| [&**old, &**new]))

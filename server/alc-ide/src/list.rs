@@ -30,7 +30,10 @@ pub(crate) fn entry_reports(
                 kind: IS_A,
                 title: format!("Add {}", view.names.action_title(relations)),
                 why: why_suggested(view, analysis, suggestion, missing),
-                add: relations.iter().map(|&it| view.project.printer().relation(it)).collect(),
+                add: relations
+                    .iter()
+                    .map(|&it| view.project.printer().in_symbols().relation(it))
+                    .collect(),
                 remove: Vec::new(),
                 relations: view.names.all_named(relations),
                 definitions: definitions(view, relations),

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use alc_logic::{Name, Relation, Symbol};
-use alc_project::{Mark, Project, Question};
-use alc_syntax::Sort;
+use alc_project::{Mark, Notation, Project, Question};
+use alc_syntax::{Sort, one_line};
 use rustc_hash::FxHashSet;
 
 use crate::data::{IsA, Outcome, Refusal};
@@ -35,12 +35,35 @@ impl Names {
 
     /// A name in the quotes that it needs. The complex right side of a `@missing` needs none.
     pub fn spell(&self, name: &str) -> String {
-        if self.is_complex(name) { name.to_owned() } else { alc_syntax::spell(name).into() }
+        match self.is_complex(name) {
+            true if self.in_words() => one_line(name, Some(alc_syntax::Notation::Ascii)),
+            true => name.to_owned(),
+            false => alc_syntax::spell(name).into(),
+        }
+    }
+
+    fn in_words(&self) -> bool {
+        self.project.notation() == Some(Notation::Manchester)
+    }
+
+    /// What stands between `sub` and its parent, in the project's notation.
+    pub fn is_a(&self, sub: &str) -> &'static str {
+        match self.in_words() {
+            true if self.project.subject(sub) != self.project.concept(sub) => "Type",
+            true => "SubClassOf",
+            false => "⊑",
+        }
+    }
+
+    /// `⊥` in the project's notation.
+    pub fn nothing(&self) -> &'static str {
+        if self.in_words() { "Nothing" } else { "⊥" }
     }
 
     /// A relation as an `.alc` file would write it.
     pub fn show(&self, relation: &IsA) -> String {
-        format!("{} ⊑ {}", self.spell(&relation.sub), self.spell(&relation.sup))
+        let IsA { sub, sup, .. } = relation;
+        format!("{} {} {}", self.spell(sub), self.is_a(sub), self.spell(sup))
     }
 
     /// The relation in the project's own names. A name that it lacks stays as it was given.
@@ -70,7 +93,7 @@ impl Names {
     }
 
     pub(crate) fn shown(&self, relation: Relation) -> String {
-        format!("{} ⊑ {}", self.spelled(relation.sub), self.spelled(relation.sup))
+        self.show(&IsA::new(self.plain(relation.sub), self.plain(relation.sup)))
     }
 
     pub(crate) fn action_title(&self, relations: &[Relation]) -> String {

@@ -11,7 +11,7 @@ use alc_owl::{Error, Format, ImportsClosure, Loader, Options};
 use alc_syntax::{Encoding, Sort, SourceFile, one_line};
 
 use crate::ids::Ids;
-use crate::{Config, File, Gap, Mark, Question};
+use crate::{Config, File, Gap, Mark, Notation, Question};
 
 /// Cheap to clone.
 #[derive(Clone)]
@@ -26,6 +26,7 @@ pub struct Project {
     pub(crate) questions: Arc<[(Question, Option<Origin>)]>,
     pub(crate) warnings: Arc<[Error]>,
     pub(crate) config: Arc<Config>,
+    pub(crate) notation: Option<Notation>,
     /// The table that `config` names, once it is read.
     pub(crate) decisions: Option<FileId>,
 }
@@ -98,6 +99,7 @@ impl Project {
             warnings: warnings.into(),
             questions: Arc::default(),
             config: Arc::default(),
+            notation: None,
             decisions: None,
             stated: Arc::new(Stated { source, glossary, gaps, ids }),
             files,
@@ -151,7 +153,22 @@ impl Project {
 
     /// For concepts that are interned in terms that have grown from the project's.
     pub fn printer_for<'a>(&'a self, terms: &'a Terms) -> Printer<'a> {
-        self.document().map_or(Printer::plain(terms), |document| document.printer_for(terms))
+        let own = self.document().map_or(Printer::plain(terms), |it| it.printer_for(terms));
+        match self.notation() {
+            Some(Notation::Manchester) => own.in_manchester(),
+            Some(Notation::Symbols) => own.in_symbols(),
+            None => own,
+        }
+    }
+
+    /// How answers are worded for people. Without one they follow an `.alc` file's own spelling.
+    pub fn notation(&self) -> Option<Notation> {
+        self.notation.or(self.config.notation)
+    }
+
+    /// A `notation` that is given overrides that of the settings.
+    pub fn with_notation(self, notation: Option<Notation>) -> Self {
+        Self { notation, ..self }
     }
 
     /// The class with this plain name, unless the project lacks it or it is hidden.
@@ -198,9 +215,9 @@ impl Project {
         })
     }
 
-    /// An axiom on one line: as an `.alc` file writes it, and else in symbols.
+    /// An axiom on one line: in the [`Self::notation`], or as an `.alc` file writes it, or in symbols.
     pub fn statement(&self, axiom: AxiomId) -> String {
-        match self.document().filter(|_| !self.defines_goal(axiom)) {
+        match self.document().filter(|_| !self.defines_goal(axiom) && self.notation().is_none()) {
             Some(document) => one_line(&document.file().slice(document.axiom_span(axiom)), None),
             None => self.printer().axiom(self.ontology.axiom(axiom)),
         }

@@ -21,8 +21,17 @@ pub(crate) struct Reasoning {
     /// Seconds of reasoning for one relation
     #[arg(long, value_name = "SECONDS", default_value = DEFAULT_SECONDS, value_parser = seconds)]
     timeout: Duration,
+    /// How answers are worded [default: that of alc.toml, or as an .alc file is written]
+    #[arg(long, value_enum)]
+    notation: Option<Notation>,
     #[command(flatten)]
     pub(crate) input: input::Options,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Notation {
+    Symbols,
+    Manchester,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -47,7 +56,14 @@ impl Reasoning {
         missing: &[String],
         table: Option<&Path>,
     ) -> anyhow::Result<Project> {
-        asking(input::project(Source::read(file)?, &self.input)?, missing, table)
+        asking(self.worded(input::project(Source::read(file)?, &self.input)?), missing, table)
+    }
+
+    pub(crate) fn worded(&self, project: Project) -> Project {
+        project.with_notation(self.notation.map(|notation| match notation {
+            Notation::Symbols => alc_project::Notation::Symbols,
+            Notation::Manchester => alc_project::Notation::Manchester,
+        }))
     }
 
     /// The value of `--timeout`, unless it is the default.
@@ -121,7 +137,8 @@ impl Session {
     /// For a command that needs only the hierarchy.
     pub(crate) fn open(path: &Path, reasoning: &Reasoning) -> anyhow::Result<Session> {
         let options = Options { aim: Aim::Hierarchy, ..reasoning.options() };
-        Session::new(input::project(Source::read(path)?, &reasoning.input)?, options)
+        let project = reasoning.worded(input::project(Source::read(path)?, &reasoning.input)?);
+        Session::new(input::config::configured(project, true)?, options)
     }
 
     /// Refuses a file on which any answer could mislead: one with syntax errors or irregular chains.
@@ -186,7 +203,8 @@ impl Session {
     }
 
     pub(crate) fn relation(&self, relation: &IsA) -> String {
-        format!("{} ⊑ {}", self.concept(&relation.sub), self.concept(&relation.sup))
+        let is_a = self.view.names.is_a(&relation.sub);
+        format!("{} {is_a} {}", self.concept(&relation.sub), self.concept(&relation.sup))
     }
 
     pub(crate) fn relations<'a>(&self, relations: impl IntoIterator<Item = &'a IsA>) -> String {

@@ -246,7 +246,16 @@ fn variants(
         };
         source
             .iter()
-            .map(|&sub| step(format!("{} ⊑ …", view.names.spelled(sub)), page(sub)))
+            .map(|&sub| {
+                step(
+                    format!(
+                        "{} {} …",
+                        view.names.spelled(sub),
+                        view.names.is_a(view.names.plain(sub))
+                    ),
+                    page(sub),
+                )
+            })
             .collect()
     };
     Ok(Choices { prompt: format!("Variants of {asked}"), details: Vec::new(), choices })

@@ -60,7 +60,13 @@ fn match_step(view: &View, analysis: &Analysis, Line { depth, subject, finding }
         }
         Finding::OtherFiller { has, filler, wanted } => {
             let [told, filler, wanted] = [has.concept, filler, wanted].map(concept);
-            (format!("it has {told}, but {filler} ⊑ {wanted} does not follow"), source(has))
+            (
+                format!(
+                    "it has {told}, but {filler} {} {wanted} does not follow",
+                    view.names.is_a(&filler)
+                ),
+                source(has),
+            )
         }
         Finding::OtherRole { has, needed } | Finding::OtherNumber { has, needed } => {
             let [told, needed] = [has.concept, needed].map(concept);

@@ -134,7 +134,7 @@ fn offers(view: &View, shortlist: &Shortlist) -> (Vec<Offer>, Terms) {
 fn offer_of(view: &View, fix: &Fix, terms: &mut Terms) -> Option<Offer> {
     let (ontology, mend) = (view.project.ontology(), &fix.mend);
     let (kind, change) = (mend.kind(), mend.change(ontology, terms));
-    let printer = view.project.printer_for(terms);
+    let printer = view.project.printer_for(terms).in_symbols();
     let report = FixReport {
         id: fix_id(&view.project, kind, &change, terms)?,
         kind,

@@ -170,7 +170,12 @@ fn evidence_text(view: &View, evidence: &Evidence) -> String {
             format!("{} is named after {}", name(owner), name(filler))
         }
         Evidence::Listed { owner, filler } => {
-            format!("the ∀ of {} lists {}", name(owner), name(filler))
+            let only = if view.project.notation() == Some(alc_project::Notation::Manchester) {
+                "`only`"
+            } else {
+                "∀"
+            };
+            format!("the {only} of {} lists {}", name(owner), name(filler))
         }
         Evidence::LookAlike { old, new } => format!("{} looks like {}", name(old), name(new)),
         Evidence::Siblings { count: 1, example } => {

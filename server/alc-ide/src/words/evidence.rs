@@ -90,7 +90,7 @@ pub(crate) fn facts(
 fn fact(view: &View, relation: Relation, evidence: &Evidence) -> String {
     let (sub, sup) = (view.names.spelled(relation.sub), view.names.spelled(relation.sup));
     match evidence {
-        Evidence::Correct => format!("{sub} ⊑ {sup} is marked correct"),
+        Evidence::Correct => format!("{sub} {} {sup} is marked correct", view.names.is_a(&sub)),
         Evidence::NoParent => format!("{sub} has no parent"),
         Evidence::Pattern { example, count: 1 } => {
             format!("the names differ as in {}", view.names.shown(*example))

@@ -93,7 +93,8 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
     wrong.extend_from_slice(&args.wrong);
     let missing: Vec<_> = carried.into_iter().chain(args.missing.iter().cloned()).collect();
     let project = session::asking(project, &missing, args.expertise.missing_from.as_deref())?;
-    let session = Session::new(session::forbidding(project, &wrong)?, reasoning)?;
+    let project = args.reasoning.worded(session::forbidding(project, &wrong)?);
+    let session = Session::new(project, reasoning)?;
     session.warn_of_idle_keeps();
     let (view, cancel) = (&session.view, &Cancel::default());
     let statements = statements(&args, &view.project)?;

@@ -26,7 +26,7 @@ pub(super) fn run(file: &Path, reasoning: &Reasoning, options: Options) -> anyho
     );
     let cancel = Cancel::default();
     let mut source = Source::read(file)?;
-    let project = input::project(source.clone(), &reasoning.input)?;
+    let project = reasoning.worded(input::project(source.clone(), &reasoning.input)?);
     ensure!(
         project.document().is_some(),
         "--interactive keeps its state in an .alc file: run `alc import` first"
