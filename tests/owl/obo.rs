@@ -53,10 +53,10 @@ fn an_id_that_the_iri_does_not_tell_is_noted() {
     check(
         SHED,
         expect![[r#"
-            role 'is kept in' <http://purl.obolibrary.org/obo/RO_1>  # @id 'stored'
-            concept SHED_tool:3 <http://example.org/tool_3>  # @id 'SHED_tool:3'
-            concept 'garden tool' <http://example.org/tool_2>  # @id 'SHED_tool:2'
-            concept rake <http://example.org/tool_1>  # @id 'SHED_tool:1'
+            # @id 'is kept in' 'stored'
+            # @id SHED_tool:3 'SHED_tool:3'
+            # @id 'garden tool' 'SHED_tool:2'
+            # @id rake 'SHED_tool:1'
             rake ⊑ 'garden tool'
             rake ⊑ ∃'is kept in'.SHED_tool:3
             rake ⊑ ∃'part of'.SHED_tool:3
@@ -66,7 +66,9 @@ fn an_id_that_the_iri_does_not_tell_is_noted() {
     let shorthand = "<http://www.geneontology.org/formats/oboInOwl#shorthand>";
     let owl =
         ofn(&format!("Declaration(ObjectProperty(:r)) AnnotationAssertion({shorthand} :r \"s\")"));
-    check(&owl, expect!["role r <http://x#r>  # @id 's'\n"]);
+    check(&owl, expect![[r#"
+        # @id r 's'
+    "#]]);
 }
 
 #[test]
@@ -122,9 +124,9 @@ fn a_relation_is_the_same_by_each_of_its_ids() {
     check(
         obo,
         expect![[r#"
-            role 2 <http://d/2>  # @id 'declared'
-            role RO:3 <http://purl.obolibrary.org/obo/RO_3>  # @id 'split'
-            role rel <http://example.org/rel>  # @id 'by_url'
+            # @id 2 'declared'
+            # @id RO:3 'split'
+            # @id rel 'by_url'
             T:1 ⊑ ∃2.T:2
             T:1 ⊑ ∃RO:3.T:2
             T:1 ⊑ ∃rel.T:2

@@ -65,17 +65,21 @@ impl Line<'_> {
             }
             T::Name if before.ends_operand() || after.starts_operand() => self.word(at, before),
             T::Subsumed | T::Defined if after == T::Name => {
-                let quantity = match self.written(at) {
-                    "≤" | "<=" => Quantity::AtMost,
-                    "=" => Quantity::Exactly,
-                    _ => return None,
-                };
-                let is_prefix = !before.ends_operand() || self.follows_keyword(at);
-                let has_role = matches!(self.kind(at + 2), T::Name | T::Top | T::Bottom);
-                (is_prefix && self.is_count(at + 1) && has_role).then_some(T::Bound(quantity))
+                self.bound(at).filter(|_| !before.ends_operand() || self.follows_keyword(at))
             }
             _ => None,
         }
+    }
+
+    /// The sign, if it looks like the start of `≤2 r` or `=2 r`.
+    fn bound(&self, at: usize) -> Option<T> {
+        let quantity = match self.written(at) {
+            "≤" | "<=" => Quantity::AtMost,
+            "=" => Quantity::Exactly,
+            _ => return None,
+        };
+        let has_role = matches!(self.kind(at + 2), T::Name | T::Top | T::Bottom);
+        (self.is_count(at + 1) && has_role).then_some(T::Bound(quantity))
     }
 
     fn word(&self, at: usize, before: T) -> Option<T> {
@@ -99,7 +103,7 @@ impl Line<'_> {
             Some(T::BoundWord(_)) => self.is_count(at + 1),
             Some(T::Value) => matches!(self.kind(at + 1), T::Name | T::Literal),
             None | Some(T::Inverse | T::HasSelf) => false,
-            Some(_) => self.kind(at + 1).starts_operand(),
+            Some(_) => self.kind(at + 1).starts_operand() || self.bound(at + 1).is_some(),
         }
     }
 }

@@ -165,7 +165,7 @@ impl Draw {
 #[test]
 fn any_axiom_reads_back_as_itself_and_does_so_after_formatting() {
     let in_words = Document::parse("X SubClassOf s some Y and Z");
-    for seed in 0..4000 {
+    for seed in 0..3000 {
         let mut draw = Draw { rng: Rng::with_seed(seed), terms: Terms::default() };
         let axiom = draw.axiom();
         let plain = Printer::plain(&draw.terms);

@@ -2,7 +2,7 @@
 
 use super::{Cause, Failure, Parsed, Parser};
 use crate::{
-    Literal, MAX_COUNT, MAX_NESTING, Sort, TokenKind as T,
+    Literal, MAX_COUNT, MAX_NESTING, Quantity, Sort, TokenKind as T,
     context::{role_length, value_length},
     tree::NodeKind,
 };
@@ -77,7 +77,7 @@ impl Parser<'_> {
             }
             (Some(T::Bound(quantity)), _) => {
                 self.at += 1;
-                self.count()?;
+                self.count(quantity)?;
                 self.role()?;
                 (NodeKind::Cardinality(quantity), self.eat(T::Dot))
             }
@@ -96,7 +96,7 @@ impl Parser<'_> {
                 self.at += 1;
                 match word {
                     T::BoundWord(quantity) => {
-                        self.count()?;
+                        self.count(quantity)?;
                         (
                             NodeKind::Cardinality(quantity),
                             self.peek(0).is_some_and(T::starts_operand),
@@ -142,8 +142,10 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn count(&mut self) -> Parsed {
-        let fits = self.written(1).parse::<u32>().is_ok_and(|count| count <= MAX_COUNT);
+    /// One more is allowed for "at least", which is the complement of the highest "at most".
+    fn count(&mut self, quantity: Quantity) -> Parsed {
+        let limit = MAX_COUNT + u32::from(quantity == Quantity::AtLeast);
+        let fits = self.written(1).parse::<u32>().is_ok_and(|count| count <= limit);
         if self.peek(0) == Some(T::Number) && !fits {
             return self.fail(Cause::TooMany);
         }

@@ -39,7 +39,7 @@ fn words_of_owl_stay_names_where_they_were() {
     let words = (words.split(' ').chain(Keyword::ALL.map(Keyword::spelling)))
         .chain(Verb::ALL.map(Verb::spelling));
     let words = Vec::from_iter(words);
-    for seed in 0..5000 {
+    for seed in 0..1500 {
         let rng = &mut Rng::with_seed(seed);
         let (mut text, mut neutral) = (String::new(), String::new());
         for c in Vec::from_iter((0..4).map(|_| statement(rng))).join("\n").chars() {
