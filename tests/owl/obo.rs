@@ -66,9 +66,12 @@ fn an_id_that_the_iri_does_not_tell_is_noted() {
     let shorthand = "<http://www.geneontology.org/formats/oboInOwl#shorthand>";
     let owl =
         ofn(&format!("Declaration(ObjectProperty(:r)) AnnotationAssertion({shorthand} :r \"s\")"));
-    check(&owl, expect![[r#"
+    check(
+        &owl,
+        expect![[r#"
         # @id r 's'
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn six_formats_give_the_same_text() {
         expect_file!["formats/garden.alc"].assert_eq(&text);
         let counts =
             [Fate::Kept, Fate::Approximated, Fate::Dropped].map(|fate| import.report.count(fate));
-        assert_eq!((counts, import.report.obsolete), ([13, 1, 1], 1), "{extension}");
+        assert_eq!((counts, import.report.obsolete), ([15, 0, 0], 1), "{extension}");
         assert!(import.report.obsolete_uses[0].cause.ends_with("replaced by tree (GRD:2)"));
     }
 }
@@ -54,7 +54,7 @@ fn a_guessed_encoding_is_a_warning_and_a_declared_one_is_not() {
 }
 
 #[test]
-fn what_the_logic_cannot_say_is_opaque_and_the_same_each_time() {
+fn numbers_individuals_data_and_inverses_are_kept() {
     let axioms = "EquivalentClasses(:Big ObjectIntersectionOf(:P ObjectMinCardinality(3 :r)))
         SubClassOf(:A ObjectMinCardinality(3 :r owl:Thing))
         SubClassOf(:A ObjectMaxCardinality(1 :r :C))
@@ -298,23 +298,21 @@ fn the_whole_of_owl_is_counted_in_each_syntax() {
             .iter()
             .map(|((fate, kind), count)| format!("{} {count} {kind}", fate.word()))
             .collect();
-        let expected = "kept 1 DisjointUnion, dropped 1 ClassAssertion, dropped 1 DLSafeRule, dropped 1 DatatypeDefinition, dropped 1 HasKey";
+        let expected = "kept 1 ClassAssertion, kept 1 DatatypeDefinition, kept 1 DisjointUnion, kept 1 HasKey, dropped 1 DLSafeRule";
         assert_eq!(kinds.join(", "), expected, "{file}");
     }
 }
 
 #[test]
-fn an_answer_that_hangs_on_an_unread_definition_is_unknown() {
+fn an_import_answers_like_its_original() {
     let folder = Folder::with("");
     let axioms = "EquivalentClasses(:Rich ObjectMinCardinality(2 :has)) DisjointClasses(:X :Y)
         SubClassOf(:A ObjectSomeValuesFrom(:has :X)) SubClassOf(:A ObjectSomeValuesFrom(:has :Y))";
     folder.write("a.ofn", ofn(axioms));
     folder.alc(&["import", "a.ofn", "-o", "a.alc"]).exits(0);
     for file in ["a.ofn", "a.alc"] {
-        let run =
-            folder.alc(&["repair", file, "--missing", "A ⊑ Rich", "--format", "json"]).exits(3);
-        assert_eq!(run.json()["missing"][0]["status"], "unknown");
-        assert!(run.out.contains("Rich ≐ ≥2 has"), "{run:?}");
+        let run = folder.alc(&["repair", file, "--missing", "A ⊑ Rich", "--format", "json"]);
+        assert_eq!(run.exits(0).json()["missing"][0]["status"], "entailed");
     }
 }
 
@@ -336,6 +334,12 @@ fn the_report_counts_by_kind_and_lists_each_unread_axiom() {
           kept         1 TransitiveObjectProperty
           left out: 1 obsolete term that nothing uses
     "#]].assert_eq(&(run.err + &run.out));
-    let report = folder.alc(&["import", "g.obo", "-o", "g.alc", "--format", "json"]).json();
-    assert_eq!((&report["total"], &report["unread"][0]["line"]), (&15.into(), &25.into()));
+    folder.write(
+        "r.ofn",
+        ofn("SubClassOf(:A :B)\nDLSafeRule(Body(ClassAtom(:A Variable(:x))) Head())"),
+    );
+    let listed = folder.alc(&["import", "r.ofn", "-o", "r.alc", "--report"]).exits(0).out;
+    assert!(listed.starts_with("r.ofn:4: dropped DLSafeRule: "), "{listed}");
+    let report = folder.alc(&["import", "r.ofn", "-o", "r.alc", "--format", "json"]).json();
+    assert_eq!((&report["total"], &report["unread"][0]["line"]), (&2.into(), &4.into()));
 }
