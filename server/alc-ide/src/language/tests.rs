@@ -40,7 +40,7 @@ fn only_what_fits_is_completed() {
     assert_eq!(completed("X ⊑ ∃$0"), ["X ⊑ ∃hasPart"]);
     assert_eq!(completed("transitive $0"), ["transitive hasPart"]);
     assert_eq!(completed("disj$0"), ["disjoint"]);
-    assert_eq!(completed("X sub$0"), ["X ⊑"]);
+    assert_eq!(completed("X subc$0"), ["X ⊑"]);
     assert_eq!(completed("# @m$0"), ["# @missing"]);
     assert_eq!(completed("X \\sqs$0"), ["X ⊑"]);
     assert_eq!(completed("# @wrong Ham \\sqsub$0"), ["# @wrong Ham ⊑"]);

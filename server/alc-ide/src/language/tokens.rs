@@ -73,11 +73,12 @@ fn tokens_of(item: Item) -> Vec<SemanticToken> {
         let tag_end = tag_start + annotation.tag().spelling().len();
         found.push(token(SemanticKind::Comment, span.start..tag_start));
         found.push(token(SemanticKind::Tag, tag_start..tag_end));
-        for argument in tokens(item.slice(tag_end..span.end)) {
-            let span = tag_end + argument.span().start..tag_end + argument.span().end;
+        let start = tag_end + usize::from(item.slice(tag_end..span.end).starts_with(':'));
+        for argument in tokens(item.slice(start..span.end)) {
+            let span = start + argument.span().start..start + argument.span().end;
             // A note has no operators, whatever its names are.
             let is_plain = !annotation.tag().is_mark() && argument.kind != T::Comment;
-            let kind = if is_plain && argument.span().start > 0 { T::Name } else { argument.kind };
+            let kind = if is_plain { T::Name } else { argument.kind };
             found.extend(kind_of(kind, &span).map(|kind| token(kind, span)));
         }
     }

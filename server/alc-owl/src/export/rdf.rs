@@ -1,4 +1,4 @@
-//! Writes RDF/XML and Turtle: a file with nothing but its header, to which each entity is added.
+//! Writes RDF/XML and Turtle, with the writers that edit them.
 
 use std::fmt::Write;
 
@@ -20,18 +20,23 @@ pub(super) fn write(
     vocabulary: &mut Vocabulary,
     iris: &Iris,
 ) -> Result<String> {
-    let header = if format == Format::Turtle { turtle_header(iris) } else { xml_header(iris) };
-    let descriptions = descriptions(model, vocabulary)?;
-    crate::edit::rdf::extended(format, &header, &descriptions, vocabulary)
+    // How the header ends in the export, and in a sample that shows the layout to follow.
+    let (header, [ending, sample], footer) = match format {
+        Format::Turtle => (turtle_header(iris), [" .", " ;\n    rdfs:label \"\" ."], "\n"),
+        _ => (xml_header(iris), ["/>"; 2], "\n</rdf:RDF>\n"),
+    };
+    let (sample, descriptions) =
+        ([&header, sample, footer].concat(), descriptions(model, vocabulary)?);
+    let body = crate::edit::rdf::spelled_like(format, &sample, &descriptions, vocabulary)?;
+    Ok([&header, ending, &body, footer].concat())
 }
 
-/// It shows the layout that the rest follows.
 fn turtle_header(iris: &Iris) -> String {
     let mut text = String::new();
     for (name, space) in prefixes(iris) {
         _ = writeln!(text, "@prefix {name}: <{space}> .");
     }
-    format!("{text}\n<{}> a owl:Ontology .\n", iris.ontology)
+    format!("{text}\n<{}> a owl:Ontology", iris.ontology)
 }
 
 fn xml_header(iris: &Iris) -> String {
@@ -39,7 +44,7 @@ fn xml_header(iris: &Iris) -> String {
     for (name, space) in prefixes(iris).iter().filter(|(name, _)| !name.is_empty()) {
         _ = write!(text, "\n    xmlns:{name}=\"{space}\"");
     }
-    format!("{text}>\n\n    <owl:Ontology rdf:about=\"{}\"/>\n</rdf:RDF>\n", escape(&iris.ontology))
+    format!("{text}>\n\n    <owl:Ontology rdf:about=\"{}\"", escape(&iris.ontology))
 }
 
 fn descriptions(model: &Model, vocabulary: &Vocabulary) -> Result<Vec<Description>> {

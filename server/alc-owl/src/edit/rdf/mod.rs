@@ -64,25 +64,24 @@ pub(super) fn edits(
     spell(source, &change, &turtle::Turtle::new(source, vocabulary))
 }
 
-/// `header`, a file that only names its ontology, with the `descriptions` added.
-pub(crate) fn extended(
+/// The `descriptions` in the prefixes and layout of `sample`, as they would follow its last one.
+pub(crate) fn spelled_like(
     format: Format,
-    header: &str,
+    sample: &str,
     descriptions: &[Description],
     vocabulary: &mut Vocabulary,
 ) -> Result<String> {
     let is_turtle = format == Format::Turtle;
     let parse = if is_turtle { read::rdf::turtle::parse } else { read::rdf::xml::parse };
-    let parsed = parse(header, "urn:alc:export", vocabulary)?;
-    let source = &Source::new(header, &parsed);
+    let parsed = parse(sample, "urn:alc:export", vocabulary)?;
+    let source = &Source::new(sample, &parsed);
     let syntax: &dyn Syntax = if is_turtle {
         &turtle::Turtle::new(source, vocabulary)
     } else {
         &xml::Xml::new(source, vocabulary)?
     };
     let last = source.outermost().next_back().unwrap_or_default();
-    let edits = descriptions.iter().map(|description| syntax.describe(last, description));
-    Ok(alc_syntax::apply_edits(header, &edits.collect::<Result<Vec<_>>>()?))
+    descriptions.iter().map(|it| Ok(syntax.describe(last, it)?.text)).collect()
 }
 
 fn spell(source: &Source<'_>, change: &TripleChange, syntax: &dyn Syntax) -> Result<Vec<TextEdit>> {
