@@ -138,7 +138,7 @@ impl Session {
     pub(crate) fn open(path: &Path, reasoning: &Reasoning) -> anyhow::Result<Session> {
         let options = Options { aim: Aim::Hierarchy, ..reasoning.options() };
         let project = reasoning.worded(input::project(Source::read(path)?, &reasoning.input)?);
-        Session::new(input::config::configured(project, true)?, options)
+        Session::new(input::config::configured(project, true, &Disk)?, options)
     }
 
     /// Refuses a file on which any answer could mislead: one with syntax errors or irregular chains.

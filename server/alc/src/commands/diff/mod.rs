@@ -80,5 +80,5 @@ fn earlier(args: &Args, new: &Path) -> anyhow::Result<Session> {
     };
     let project = revision::project(new, name, None, &reasoning.input)
         .with_context(|| format!("cannot read {name}, as a file or as a revision"))?;
-    Session::new(project, Options { aim: Aim::Hierarchy, ..reasoning.options() })
+    Session::new(reasoning.worded(project), Options { aim: Aim::Hierarchy, ..reasoning.options() })
 }
