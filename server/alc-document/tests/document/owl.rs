@@ -89,3 +89,13 @@ fn a_fix_follows_the_spelling_of_its_own_line() {
     );
     assert_eq!(fixed("a SameAs b\n", "a : {b}"), "a : {b}");
 }
+
+#[test]
+fn a_fix_that_takes_the_last_literal_away_declares_the_data_property() {
+    let text = "A ⊑ B ⊓ p value 1\nC ⊑ p some xsd:int\n";
+    let document = Document::parse(text);
+    let change = Change { add: Vec::new(), remove: vec![AxiomId::from_index(0)] };
+    let after = edited(&document, &document.fix("kind", &change, document.terms()).unwrap());
+    assert_eq!((data_roles(&after), after.concept("xsd:int")), (vec!["p"], None));
+    assert_eq!(revoked(&after), text);
+}
