@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::NodeId;
 use crate::rules::Lit;
-use crate::search::{Search, Status};
+use crate::search::{Mark, Search, Status};
 
 /// No more is kept once the labels are this long in all.
 const MOST_LITS: usize = 16_000_000;
@@ -44,6 +44,8 @@ pub(crate) struct KnownNode {
 pub(crate) struct Known {
     nodes: Vec<KnownNode>,
     by_signature: FxHashMap<u128, KnownId>,
+    /// By the fingerprint of a label, what became of a node that had it.
+    outcomes: FxHashMap<u128, KnownId>,
     size: usize,
 }
 
@@ -56,12 +58,16 @@ impl Known {
         &self.nodes[id.0 as usize]
     }
 
-    /// Keeps what it can of a finished search, from the node `first` on.
-    pub(crate) fn learn(&mut self, search: &Search, first: usize) {
+    pub(crate) fn outcome_of(&self, label: u128) -> Option<&KnownNode> {
+        self.outcomes.get(&label).map(|&id| self.node(id))
+    }
+
+    /// Keeps what it can of what a finished search has added since `start`.
+    pub(crate) fn learn(&mut self, search: &Search, start: &Mark) {
         if self.size > MOST_LITS {
             return;
         }
-        let blockers = search.blocking.blockers(first).iter();
+        let blockers = search.blocking.blockers(start.nodes).iter();
         let mut new: Vec<_> = blockers
             .filter(|(_, signature)| self.find(*signature).is_none())
             .map(|&(node, signature)| (node, signature, links(search, node)))
@@ -70,6 +76,7 @@ impl Known {
         new.retain(|(node, ..)| !bound.contains(node));
         let ids = (self.nodes.len() as u32..).map(KnownId);
         let ids: FxHashMap<_, _> = new.iter().map(|it| it.0).zip(ids).collect();
+        self.size += 4 * (search.precedents.all.len() - start.precedents);
         for (node, signature, mut links) in new {
             for link in &mut links {
                 if let Target::Children(witness, _) = &mut link.target
@@ -82,6 +89,14 @@ impl Known {
             self.size += label.len() + 16 * (1 + links.len());
             self.by_signature.insert(signature, ids[&node]);
             self.nodes.push(KnownNode { label, links });
+        }
+        for &(label, node) in &search.precedents.all[start.precedents..] {
+            let outcome = match search.blocking.status(node) {
+                Status::Known(id) => Some(id),
+                Status::BlockedBy(blocker) => ids.get(&blocker).copied(),
+                Status::Expanded | Status::Exempt => ids.get(&node).copied(),
+            };
+            self.outcomes.extend(outcome.map(|id| (label, id)));
         }
     }
 }

@@ -65,7 +65,7 @@ impl Tableau {
         }
         let (Outcome::Model, Some(root)) = (outcome, search.asked) else { return Ok(None) };
         if assuming.is_empty() {
-            self.known.learn(search, start.nodes);
+            self.known.learn(search, &start);
         }
         Ok(Some(Model { search, known: &self.known, root, start, earlier_names }))
     }
@@ -73,7 +73,7 @@ impl Tableau {
     fn finish_base(&mut self, budget: &Budget) -> Result<(), Exhausted> {
         let (Base::Unfinished, start) = (&self.base, Mark::default()) else { return Ok(()) };
         self.base = if self.main.run(&start, None, budget)? == Outcome::Model {
-            self.known.learn(&self.main, 0);
+            self.known.learn(&self.main, &start);
             let names = self.main.lits_since(&start).filter_map(|lit| self.main.rules.name(lit));
             Base::Finished { mark: self.main.mark(), names: names.collect() }
         } else {

@@ -13,23 +13,30 @@ pub(super) enum Guess {
     Holds(NodeId, Lit),
     Same(NodeId, NodeId),
     Different(NodeId, NodeId),
+    /// Of a precedent for the label with this fingerprint. Nothing follows if it fails.
+    Imitation(u128),
 }
 
 pub(super) struct Choice {
-    before: Mark,
+    pub(super) before: Mark,
     guess: Guess,
 }
 
 impl Search {
     pub(super) fn guess(&mut self, guess: Guess) -> Step<Progress> {
-        self.choices.push(Choice { before: self.mark(), guess });
-        let reason = self.reasons.choice(self.level());
+        let reason = self.choose(guess);
         self.assert(guess, reason).map(|()| Progress::Again)
+    }
+
+    pub(super) fn choose(&mut self, guess: Guess) -> Reason {
+        self.choices.push(Choice { before: self.mark(), guess });
+        self.reasons.choice(self.level())
     }
 
     fn assert(&mut self, guess: Guess, reason: Reason) -> Step {
         match guess {
             Guess::Holds(node, lit) => self.add(node, lit, reason),
+            Guess::Imitation(_) => Ok(()),
             Guess::Same(one, other) => self.merge(one, other, reason),
             Guess::Different(one, other) => {
                 self.separate(one, other, reason);
@@ -51,6 +58,10 @@ impl Search {
             }
             Guess::Same(one, other) => Guess::Different(one, other),
             Guess::Different(one, other) => Guess::Same(one, other),
+            Guess::Imitation(label) => {
+                self.precedents.misleading.insert(label);
+                return Ok(());
+            }
         };
         let reason = self.reasons.all(others);
         self.assert(negation, reason)

@@ -6,6 +6,7 @@
 mod blocking;
 mod choose;
 mod count;
+mod imitate;
 mod keys;
 mod merge;
 mod propagate;
@@ -18,6 +19,7 @@ use alc_logic::{Budget, Exhausted};
 
 pub(crate) use self::blocking::{Blocking, Status};
 use self::choose::Choice;
+use self::imitate::Precedents;
 use crate::graph::{Graph, NodeId};
 use crate::known::Known;
 use crate::reasons::{Level, Reason, Reasons};
@@ -27,6 +29,9 @@ use crate::rules::{Lit, Rules};
 const MOST_CHANGES: usize = 8_000_000;
 const MOST_NODES: usize = 600_000;
 
+/// After so many clashes the search starts anew, and then after ever more.
+const FIRST_RESTART: u64 = 100;
+
 /// In the order in which they are done.
 #[derive(Clone, Copy)]
 enum Task {
@@ -35,11 +40,12 @@ enum Task {
     AtMost,
     Or,
     AtLeast,
+    Expand,
     Key,
 }
 
-const TASKS: [Task; 6] =
-    [Task::Fact, Task::Values, Task::AtMost, Task::Or, Task::AtLeast, Task::Key];
+const TASKS: [Task; 7] =
+    [Task::Fact, Task::Values, Task::AtMost, Task::Or, Task::AtLeast, Task::Expand, Task::Key];
 
 #[derive(Default)]
 struct Queue {
@@ -84,12 +90,14 @@ pub(crate) struct Mark {
     level: Level,
     queues: [(u32, u32); TASKS.len()],
     pub(crate) nodes: usize,
+    pub(crate) precedents: usize,
 }
 
 pub(crate) struct Search {
     pub(crate) rules: Arc<Rules>,
     pub(crate) graph: Graph,
     pub(crate) blocking: Blocking,
+    pub(crate) precedents: Precedents,
     reasons: Reasons,
     queues: [Queue; TASKS.len()],
     choices: Vec<Choice>,
@@ -110,6 +118,7 @@ impl Search {
             rules,
             graph: Graph::default(),
             blocking: Blocking::default(),
+            precedents: Precedents::default(),
             reasons: Reasons::default(),
             queues: Default::default(),
             choices: Vec::new(),
@@ -128,6 +137,7 @@ impl Search {
     /// Adds a root that is all of `lits`, and the rules of `assuming`.
     pub(crate) fn ask(&mut self, assuming: &[(Lit, Lit)], lits: &[Lit]) {
         self.assuming = assuming.to_vec();
+        self.precedents.misleading.clear();
         let step = self.add_question(lits);
         self.note(step);
     }
@@ -146,7 +156,7 @@ impl Search {
         budget: &Budget,
     ) -> Result<Outcome, Exhausted> {
         let rules = Arc::clone(&self.rules);
-        let mut steps = 0;
+        let (mut steps, mut clashes, mut patience) = (0, 0u64, FIRST_RESTART);
         loop {
             budget.poll(&mut steps)?;
             if self.graph.age().max(self.reasons.len() / 2) > MOST_CHANGES
@@ -159,9 +169,19 @@ impl Search {
                 Some(clash) if self.reasons.latest(clash) <= kept.level => {
                     return Ok(Outcome::NeedsOtherChoices);
                 }
-                Some(clash) => self.backjump(clash),
+                // The choices that have failed since are now made otherwise.
+                Some(_) if clashes == patience => {
+                    (clashes, patience) = (0, patience + patience / 2);
+                    let first = self.choices[kept.level as usize].before;
+                    self.roll_back(&first);
+                    Ok(())
+                }
+                Some(clash) => {
+                    clashes += 1;
+                    self.backjump(clash)
+                }
                 None => match TASKS.into_iter().find_map(|task| Some((task, self.peek(task)?))) {
-                    Some((task, (node, lit))) => self.work(&rules, task, node, lit, budget),
+                    Some((task, item)) => self.work(&rules, task, item, known, budget),
                     None if self.queue_unblocked(known.map(|it| (it, kept.nodes))) => Ok(()),
                     None => return Ok(Outcome::Model),
                 },
@@ -173,7 +193,14 @@ impl Search {
         }
     }
 
-    fn work(&mut self, rules: &Rules, task: Task, node: NodeId, lit: Lit, budget: &Budget) -> Step {
+    fn work(
+        &mut self,
+        rules: &Rules,
+        task: Task,
+        (node, lit): (NodeId, Lit),
+        known: Option<&Known>,
+        budget: &Budget,
+    ) -> Step {
         let progress = match task {
             _ if !self.graph[node].is_live() => Progress::Done,
             Task::Fact => self.propagate(rules, node, lit).map(|()| Progress::Done)?,
@@ -181,6 +208,7 @@ impl Search {
             Task::AtMost => self.count(node, lit)?,
             Task::Or => self.choose_disjunct(node, lit)?,
             Task::AtLeast => self.add_successor(node, lit).map(|()| Progress::Done)?,
+            Task::Expand => self.expand(node, known)?,
             Task::Key => self.apply_keys(rules, node)?,
         };
         self.queues[task as usize].done += usize::from(progress == Progress::Done);
@@ -208,11 +236,13 @@ impl Search {
             level: self.level(),
             queues: self.queues.each_ref().map(|it| (it.items.len() as u32, it.done as u32)),
             nodes: self.graph.len(),
+            precedents: self.precedents.all.len(),
         }
     }
 
     pub(crate) fn roll_back(&mut self, mark: &Mark) {
         self.graph.roll_back(mark.age);
+        self.precedents.truncate(mark.precedents);
         self.reasons.truncate(mark.reasons.max(1));
         self.choices.truncate(mark.level as usize);
         self.clash = None;

@@ -9,20 +9,24 @@ use crate::known::Known;
 use crate::rules::{Demand, Lit, Restriction};
 
 impl Search {
-    /// Queues the `≥` of each child that is not blocked. Returns whether there was any.
+    /// Queues each child that is not blocked and has something new. Returns whether there was any.
     pub(super) fn queue_unblocked(&mut self, known: Option<(&Known, usize)>) -> bool {
         for node in self.blocking.update(&mut self.graph, &self.rules, known) {
-            let (first, size) = (self.graph[node].state.expanded, self.graph[node].label.len());
-            for at in first as usize..size {
-                if let Some((&lit, _)) = self.graph[node].label.get_index(at)
-                    && matches!(self.rules.demand(lit), Demand::AtLeast(_))
-                {
-                    self.queue(Task::AtLeast, node, lit);
-                }
-            }
-            self.graph.set_expanded(node, size as u32);
+            self.queue(Task::Expand, node, Lit::TOP);
         }
-        self.peek(Task::AtLeast).is_some()
+        self.peek(Task::Expand).is_some()
+    }
+
+    pub(super) fn queue_successors(&mut self, node: NodeId) {
+        let (first, size) = (self.graph[node].state.expanded, self.graph[node].label.len());
+        for at in first as usize..size {
+            if let Some((&lit, _)) = self.graph[node].label.get_index(at)
+                && matches!(self.rules.demand(lit), Demand::AtLeast(_))
+            {
+                self.queue(Task::AtLeast, node, lit);
+            }
+        }
+        self.graph.set_expanded(node, size as u32);
     }
 
     /// ```text

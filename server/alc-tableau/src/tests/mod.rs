@@ -1,3 +1,4 @@
+mod cases;
 mod draw;
 mod finite;
 mod properties;

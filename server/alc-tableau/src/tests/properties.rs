@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use alc_document::Printer;
 use alc_logic::{Axiom, Budget, Concept, Relation};
 
 use super::draw::Draw;
@@ -14,9 +15,17 @@ fn budget() -> Budget {
     Budget::new(Duration::from_secs(20))
 }
 
-/// `ALC_SEEDS` asks for a longer run.
+/// `ALC_TEST_SEEDS` asks for a longer run.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("ALC_SEEDS").map_or(usual, |count| count.parse().expect("a number"))
+    0..std::env::var("ALC_TEST_SEEDS").map_or(usual, |count| count.parse().expect("a number"))
+}
+
+/// The problem as an `.alc` file.
+fn shown(seed: u64, draw: &Draw, axioms: &[Axiom], concepts: &[Concept]) -> String {
+    let printer = Printer::plain(&draw.terms);
+    let asked = concepts.iter().map(|&it| format!("Asked ⊑ {}", printer.concept(it)));
+    let lines: Vec<_> = axioms.iter().map(|it| printer.axiom(it)).chain(asked).collect();
+    format!("# seed {seed}\n{}", lines.join("\n"))
 }
 
 fn tableau(draw: &Draw, axioms: &[Axiom], about: &[Concept]) -> Tableau {
@@ -33,7 +42,7 @@ fn questions(draw: &mut Draw, mut axioms: Vec<Axiom>) -> (Vec<Axiom>, Vec<Concep
 
 #[test]
 fn what_an_interpretation_satisfies_has_a_model_and_entails_nothing_false() {
-    for seed in seeds(800) {
+    for seed in seeds(1500) {
         let mut draw = Draw::new(seed, seed % 3 == 0);
         let size = draw.rng.usize(1..7);
         let mut planted = draw.interpretation(size);
@@ -47,9 +56,11 @@ fn what_an_interpretation_satisfies_has_a_model_and_entails_nothing_false() {
             let concepts: Vec<_> =
                 about.iter().map(|&it| if holds(it) { it } else { !it }).collect();
             let model = tableau.model(&[], &concepts[element % 2..], &budget());
-            let model = model.unwrap_or_else(|_| panic!("undecided, seed {seed}"));
-            for (name, is_entailed) in model.unwrap_or_else(|| panic!("seed {seed}")).root_names() {
-                assert!(!is_entailed || holds(draw.terms.named(name)), "seed {seed}");
+            let problem = || shown(seed, &draw, &axioms, &concepts[element % 2..]);
+            let model = model.unwrap_or_else(|_| panic!("undecided:\n{}", problem()));
+            for (name, is_entailed) in model.unwrap_or_else(|| panic!("{}", problem())).root_names()
+            {
+                assert!(!is_entailed || holds(draw.terms.named(name)), "{}", problem());
             }
         }
     }
@@ -68,14 +79,15 @@ fn each_model_is_one_and_each_refusal_survives_small_interpretations() {
             let assuming = Vec::from_iter((draw.rng.u8(..4) == 0).then_some(assumed));
             let all = assuming.iter().map(|it| it.axiom(&draw.terms)).chain(axioms.clone());
             let all: Vec<_> = all.collect();
+            let text = shown(seed, &draw, &all, concepts);
             let ask = |tableau: &mut Tableau, assuming| {
                 let model = tableau.model(assuming, concepts, &budget());
-                let model = model.unwrap_or_else(|_| panic!("undecided, seed {seed}"));
+                let model = model.unwrap_or_else(|_| panic!("undecided:\n{text}"));
                 model.map(|model| (model.unravel(), model.names()))
             };
             let (found, afresh) =
                 (ask(&mut used, &assuming), ask(&mut tableau(&draw, &all, &about), &[]));
-            assert_eq!(found.is_some(), afresh.is_some(), "seed {seed}");
+            assert_eq!(found.is_some(), afresh.is_some(), "{text}");
             let is_model = |draw: &Draw, it: &Interpretation| {
                 concepts.iter().all(|&concept| it.extension(&draw.terms, concept) & 1 == 1)
                     && all.iter().all(|axiom| it.satisfies(&draw.terms, axiom))
@@ -83,9 +95,9 @@ fn each_model_is_one_and_each_refusal_survives_small_interpretations() {
             match found {
                 Some(((elements, true), names)) if elements.len() < 40 => {
                     let model = Interpretation::of(&draw.terms, &all, &elements);
-                    assert!(is_model(&draw, &model), "seed {seed}: {elements:?}");
+                    assert!(is_model(&draw, &model), "{text}\n{elements:?}");
                     let mut individuals = draw.individuals.iter().map(|it| model.names[it.index()]);
-                    assert!(individuals.all(|it| it.count_ones() <= 1), "seed {seed}");
+                    assert!(individuals.all(|it| it.count_ones() <= 1), "{text}");
                     assert!(elements.iter().flat_map(|it| &it.names).all(|&it| names.contains(it)));
                     checked += 1;
                 }
@@ -94,7 +106,7 @@ fn each_model_is_one_and_each_refusal_survives_small_interpretations() {
                     for size in (1..4).cycle().take(30) {
                         let mut small = draw.interpretation(size);
                         small.close(&all);
-                        assert!(!is_model(&draw, &small), "seed {seed}");
+                        assert!(!is_model(&draw, &small), "{text}");
                     }
                     refused += 1;
                 }
