@@ -71,7 +71,7 @@ impl Search {
                 (to.reason(bound.filler), to.origin.filter(|it| it.parent == node));
             Filler { node: edge.to, weight, edge: edge.reason, kind, origin }
         }));
-        fillers.sort_by_key(|filler| filler.node);
+        fillers.sort_by_key(|filler| (self.graph[filler.node].state.place, filler.node));
         fillers.dedup_by_key(|filler| filler.node);
         fillers
     }
@@ -86,22 +86,31 @@ impl Search {
             let reason = self.reasons.all(one.reasons().chain(other.reasons()).chain([bound]));
             return self.merge(one.node, other.node, reason).map(|()| Progress::Again);
         }
-        let (mut different, mut mergeable) = (Vec::<Filler>::new(), None);
+        let mut different = Vec::<Filler>::new();
         for filler in fillers {
-            match different.iter().find(|it| self.difference(it.node, filler.node).is_none()) {
-                Some(other) => _ = mergeable.get_or_insert(Guess::Same(other.node, filler.node)),
-                None => different.push(*filler),
+            if different.iter().all(|it| self.difference(it.node, filler.node).is_some()) {
+                different.push(*filler);
             }
             if different.len() as u64 > most {
                 return self.too_many(&different, bound);
             }
         }
         self.count_whole_groups(fillers, most, bound)?;
-        match (mergeable, fillers.iter().max_by_key(|it| it.weight)) {
+        match (self.next_merge(fillers), fillers.iter().max_by_key(|it| it.weight)) {
             (Some(guess), _) => self.guess(guess),
             (None, Some(heaviest)) => self.halve(heaviest.node).map(|()| Progress::Again),
             (None, None) => Ok(Progress::Done),
         }
+    }
+
+    /// The newest filler goes first. If older roots made room for it, its children would become
+    /// roots in turn, without end.
+    fn next_merge(&self, fillers: &[Filler]) -> Option<Guess> {
+        fillers.iter().enumerate().rev().find_map(|(place, newer)| {
+            let mut older = fillers[..place].iter().map(|it| it.node);
+            let older = older.find(|&it| self.difference(it, newer.node).is_none())?;
+            Some(Guess::Same(older, newer.node))
+        })
     }
 
     fn too_many<T>(&mut self, different: &[Filler], bound: Reason) -> Step<T> {

@@ -109,6 +109,12 @@ fn a_bound_on_an_individual_limits_those_that_point_to_it() {
 }
 
 #[test]
+fn new_individuals_do_not_replace_each_other_without_end() {
+    let mut case = Case::new("A ⊑ ∃r.{a} ⊓ ∃s.A / a : ≤3 r⁻");
+    assert!(case.model("A", &[]).expect("a model").search.graph.len() < 20);
+}
+
+#[test]
 fn keys_identify_named_individuals_only() {
     let two = "B HasKey r / a : B / b : B / different a, b";
     is_emptied(&format!("{two} / B ⊑ ∃r.C"), "C ⊑ {c}");
