@@ -22,4 +22,5 @@ mod support;
 mod timeouts;
 mod tutorial;
 mod unwanted;
+mod why;
 mod writing;

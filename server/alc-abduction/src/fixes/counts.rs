@@ -3,12 +3,14 @@
 use alc_logic::{Bound, Concept, Role, Shape};
 
 use super::alteration::{Alteration, Restriction};
-use super::evidence::Support;
+use super::evidence::{Evidence, Support, first_by_name};
 use super::mend::Mend;
 use super::proposer::{Gap, Place, Proposer};
 use super::restrictions::{MOST_EDGES, STEP};
 use super::roles::REPLACE;
-use crate::matching::{Conjunct, Need, Scene};
+use crate::matching::{Conjunct, Edge, Need, Scene};
+
+const FUNCTIONAL: f32 = 3.0;
 
 impl Proposer<'_> {
     pub(super) fn lack_count(&mut self, gap: Gap, bound: Bound, role: Role, wanted: Concept) {
@@ -56,7 +58,7 @@ impl Proposer<'_> {
                     self.keep_apart(gap, &names);
                 }
             }
-            Bound::AtMost(_) => {}
+            Bound::AtMost(_) => self.make_functional(gap, role),
         }
         if let Need::Other(concept) = gap.need {
             self.state(gap, concept);
@@ -102,6 +104,30 @@ impl Proposer<'_> {
             && matches!(self.scene.terms.shape(only.told.concept), Shape::Some(own, _) if own == role)
         {
             self.alter_either(gap, only.told, [Alteration::Quantifier; 2], 0.5);
+            self.make_functional(gap, role);
+        }
+    }
+
+    /// Two fillers would be `wanted`, if they were one.
+    pub(super) fn merge_fillers(&mut self, gap: Gap, edges: &[Edge], role: Role, wanted: Concept) {
+        if edges.len() > 1 && self.matcher.halves(gap.subject, role, wanted).is_some() {
+            self.make_functional(gap, role);
+        }
+    }
+
+    /// Unless another concept is told to have two fillers for it.
+    fn make_functional(&mut self, gap: Gap, role: Role) {
+        let terms = self.scene.terms;
+        let mut users: Vec<_> = self.uses(role).map(|it| it.owner).collect();
+        users.retain(|&it| terms.named(it) != gap.subject);
+        users.sort_unstable();
+        users.dedup();
+        let users = first_by_name(self.scene, &users);
+        if users.iter().all(|&it| self.weigher.stated(it).filter(|it| it.0 == role).count() < 2) {
+            let (mut support, of) = (Support::default().plus(FUNCTIONAL), users.len());
+            let usage = (of > 1).then_some(Evidence::Usage { role, agreeing: of, of });
+            support.add(0.4 * (of.min(12) as f32).ln_1p(), usage);
+            self.propose(gap, Mend::Functional(role), support);
         }
     }
 }

@@ -47,6 +47,7 @@ impl Proposer<'_> {
         self.join_roles(gap, edges, role, filler);
         self.restrict(gap, role, filler);
         self.replace_universal(gap, role, filler);
+        self.merge_fillers(gap, edges, role, filler);
         self.replace_by_range(gap, edges, role, filler);
         self.enter_general(gap, role, filler);
     }

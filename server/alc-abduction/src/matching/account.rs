@@ -1,6 +1,6 @@
 //! Which parts of B's definition A meets and which it lacks, nested. The reasoner decides each.
 
-use alc_logic::{Bound, Concept, Name, Relation, Role, Shape, Statement, Terms};
+use alc_logic::{Bound, Concept, Name, Relation, Role, Shape, Statement};
 use alc_reasoner::{Budget, Exhausted, Reasoner};
 use rustc_hash::FxHashSet;
 
@@ -112,9 +112,7 @@ impl Account<'_> {
         let lacking = self.matcher.truly_lacking(subject, &doubted, self.budget)?;
         let unlisted = parts.len() - met.len() - doubted.len();
         for part in parts {
-            if lacking.contains(&part) && !is_decidable(self.scene.terms, part) {
-                self.say(depth, subject, Finding::Undecided(part));
-            } else if lacking.contains(&part) {
+            if lacking.contains(&part) {
                 self.say(depth, subject, Finding::Lacks(part));
                 self.lack(subject, part, depth + 1)?;
             } else if met.contains(&part) || doubted.contains(&part) {
@@ -296,17 +294,5 @@ impl Account<'_> {
                 .try_for_each(|case| self.parts(case, vec![wanted], depth + 1)),
             _ => self.lack(filler, wanted, depth + 1),
         }
-    }
-}
-
-/// Whether the reasoner reads all of `concept`, so that its "no" counts.
-fn is_decidable(terms: &Terms, concept: Concept) -> bool {
-    match terms.shape(concept) {
-        Shape::Top | Shape::Bottom | Shape::Name(_) | Shape::NotName(_) => true,
-        Shape::And(mut parts) | Shape::Or(mut parts) => parts.all(|it| is_decidable(terms, it)),
-        Shape::Some(role, filler) | Shape::All(role, filler) => {
-            !role.is_inverse() && !role.is_built_in() && is_decidable(terms, filler)
-        }
-        _ => false,
     }
 }

@@ -22,8 +22,6 @@ pub enum Finding {
     MeetsAllOf(Name),
     Meets(Concept),
     Lacks(Concept),
-    /// It was not shown to meet this part, which counts, compares values or goes against a role.
-    Undecided(Concept),
     /// This many further parts are not listed.
     More(usize),
     /// It has a restriction on the right role, whose `filler` is not the `wanted` one.

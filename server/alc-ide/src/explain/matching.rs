@@ -45,9 +45,6 @@ fn match_step(view: &View, analysis: &Analysis, Line { depth, subject, finding }
         }
         Finding::Meets(part) => (format!("{subject} meets {}", concept(part)), None),
         Finding::Lacks(part) => (format!("{subject} lacks {}", concept(part)), None),
-        Finding::Undecided(part) => {
-            (format!("whether {subject} meets {} is not decided", concept(part)), None)
-        }
         Finding::More(parts) => (format!("and {}", count(parts, "more part")), None),
         Finding::OtherFiller { has, filler, wanted } if individual(filler).is_some() => {
             let (told, [one, other]) = (concept(has.concept), [filler, wanted].map(bare));
