@@ -15,6 +15,7 @@ use crate::owl::{Iri, Term, Vocabulary};
 use crate::read::Stated;
 use crate::read::closure::{self, Closure, Loader};
 use crate::signature::Signature;
+use crate::spelling::Spelling;
 use crate::{Format, TextFile};
 
 pub struct ImportsClosure {
@@ -34,7 +35,9 @@ pub struct ImportsClosure {
     pub(crate) vocabulary: Vocabulary,
     pub(crate) signature: Signature,
     pub(crate) namer: Namer,
-    lowered: OnceLock<Lowered>,
+    /// One for each file.
+    pub(crate) spellings: Vec<Spelling>,
+    pub(crate) lowered: OnceLock<Lowered>,
 }
 
 impl ImportsClosure {
@@ -45,8 +48,11 @@ impl ImportsClosure {
         loader: &dyn Loader,
         options: &Options,
     ) -> Result<Self> {
-        let Closure { mut vocabulary, mut documents, files, unread } =
-            closure::read(path, bytes, loader)?;
+        Ok(Self::new(closure::read(path, bytes, loader, &Default::default())?, options))
+    }
+
+    pub(crate) fn new(closure: Closure, options: &Options) -> Self {
+        let Closure { mut vocabulary, mut documents, files, unread } = closure;
         let (mut axioms, mut warnings) = (Vec::new(), Vec::new());
         for document in &mut documents {
             axioms.append(&mut document.axioms);
@@ -54,10 +60,11 @@ impl ImportsClosure {
         }
         let repeats = take_repeats(&mut axioms);
         let signature = Signature::new(&axioms, &mut vocabulary);
-        Ok(Self {
+        Self {
             format: documents[0].format,
             iri: documents[0].iri.take(),
             namer: Namer::new(&signature, &vocabulary, options),
+            spellings: documents.into_iter().map(|it| it.spelling).collect(),
             unread_imports: unread,
             lowered: OnceLock::new(),
             files,
@@ -66,11 +73,11 @@ impl ImportsClosure {
             repeats,
             vocabulary,
             signature,
-        })
+        }
     }
 
     pub(crate) fn lowered(&self) -> &Lowered {
-        self.lowered.get_or_init(|| Lowered::new(self))
+        self.lowered.get_or_init(|| Lowered::new(self, Default::default()))
     }
 
     /// The first call interns it.

@@ -14,13 +14,15 @@ pub struct Error {
     /// Counts characters from 1.
     pub column: Option<u32>,
     pub cause: String,
+    /// Where the statement starts that is broken, if that may be an earlier line.
+    pub(crate) statement_line: Option<u32>,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { file: None, line: None, column: None, cause: cause.into() }
+        Self { file: None, line: None, column: None, cause: cause.into(), statement_line: None }
     }
 
     pub fn on_line(line: impl Into<Option<u32>>, cause: impl Into<String>) -> Self {
@@ -32,6 +34,12 @@ impl Error {
         let column = text[lines::start(text, offset)..offset].chars().count() as u32 + 1;
         let line = lines::Counter::new(text).line_at(offset);
         Self { column: Some(column), ..Self::on_line(line, cause) }
+    }
+
+    /// Blames the statement that starts at `start`, unless one inside it is blamed already.
+    pub(crate) fn in_statement(mut self, text: &str, start: usize) -> Self {
+        self.statement_line.get_or_insert_with(|| lines::Counter::new(text).line_at(start));
+        self
     }
 
     /// Names the file, unless one is named already.

@@ -7,6 +7,7 @@ const SEPARATORS: [u8; 4] = *b"\t,;|";
 
 pub(crate) struct Row {
     pub(crate) line: u32,
+    pub(crate) separator: u8,
     /// Trimmed. At least one is not empty.
     pub(crate) cells: Vec<String>,
 }
@@ -66,7 +67,7 @@ fn with_separator(text: &str, separator: u8) -> Vec<Row> {
     let rows = reader.records().flatten().map(|record| {
         let start = record.position().map_or(0, |position| position.byte() as usize);
         let start = text.len() - text[start..].trim_start_matches(['\n', '\r']).len();
-        Row { line: counter.line_at(start), cells: record.iter().map(tidy).collect() }
+        Row { line: counter.line_at(start), separator, cells: record.iter().map(tidy).collect() }
     });
     rows.filter(|row| row.filled().next().is_some() && !is_comment(row.cell(0))).collect()
 }

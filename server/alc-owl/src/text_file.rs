@@ -1,13 +1,14 @@
 //! A file that has been read as text.
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use alc_syntax::Span;
 
 use crate::encoding::{self, Storage};
 use crate::error::{Error, Result};
 use crate::lines;
+use crate::read::recovery::{Flaw, Recovered};
 
 #[derive(Debug)]
 pub struct TextFile {
@@ -15,6 +16,7 @@ pub struct TextFile {
     text: String,
     storage: Storage,
     line_starts: OnceLock<Vec<usize>>,
+    recovered: Option<Arc<Recovered>>,
 }
 
 impl TextFile {
@@ -22,7 +24,8 @@ impl TextFile {
     pub fn decode(path: &Path, bytes: Vec<u8>) -> Result<(Self, Option<Error>)> {
         let decoded = encoding::decode(bytes).map_err(|error| error.in_file(path))?;
         let (text, storage) = (decoded.text.into_owned(), decoded.storage);
-        let file = Self { path: path.to_owned(), text, storage, line_starts: OnceLock::new() };
+        let (line_starts, recovered) = Default::default();
+        let file = Self { path: path.to_owned(), text, storage, line_starts, recovered };
         Ok((file, decoded.warning.map(|warning| warning.in_file(path))))
     }
 
@@ -32,6 +35,26 @@ impl TextFile {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// With the text that is read in its place.
+    pub fn recovered(self, recovered: Option<Arc<Recovered>>) -> Self {
+        Self { recovered, ..self }
+    }
+
+    /// The text without its broken statements, at the same offsets.
+    pub fn readable(&self) -> &str {
+        self.recovered.as_ref().map_or(&self.text, |recovered| &recovered.text)
+    }
+
+    pub fn flaws(&self) -> &[Flaw] {
+        self.recovered.as_ref().map_or(&[], |recovered| &recovered.flaws)
+    }
+
+    /// Whether an edit of [`Self::readable`] at `span` would reach into a broken statement.
+    pub(crate) fn is_broken_at(&self, span: &Span) -> bool {
+        let mut omitted = self.recovered.iter().flat_map(|recovered| &recovered.omitted);
+        omitted.any(|it| span.start < it.end && it.start < span.end)
     }
 
     /// `text` in this file's encoding. `stored` is the file as it is, unpacked: one that its own

@@ -52,6 +52,16 @@ impl Config {
         Ok(None)
     }
 
+    /// The nearest one above `file`, whose path is absolute.
+    pub fn above(file: &Path, loader: &dyn Loader) -> Result<Option<Self>, Error> {
+        let mut found = Self::find(file.ancestors().skip(1).map(Path::to_owned), loader)?;
+        if let Some(config) = &mut found {
+            let paths = config.ontology.iter_mut().chain(&mut config.decisions);
+            paths.for_each(|path| *path = alc_owl::normalised(path));
+        }
+        Ok(found)
+    }
+
     pub fn read(path: &Path, bytes: Vec<u8>) -> Result<Self, Error> {
         let (file, _) = TextFile::decode(path, bytes)?;
         Self::parse(path, file.text())

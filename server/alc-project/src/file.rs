@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use alc_owl::{Error, TextFile};
+use alc_owl::{Error, Flaw, TextFile};
 use alc_syntax::{Encoding, Position, SourceFile, Span};
 
 #[derive(Clone, Debug)]
@@ -47,6 +47,15 @@ impl File {
             Text::Alc { source, .. } => source.text().into(),
             Text::Other(file) => file.text().into(),
         }
+    }
+
+    /// Of a file that was read as it is typed.
+    pub fn flaws(&self) -> &[Flaw] {
+        if let Text::Other(file) = &self.0 { file.flaws() } else { &[] }
+    }
+
+    pub(crate) fn readable(&self) -> Option<&str> {
+        if let Text::Other(file) = &self.0 { Some(file.readable()) } else { None }
     }
 
     pub fn slice(&self, span: Span) -> Cow<'_, str> {

@@ -10,15 +10,17 @@ mod file;
 mod gaps;
 mod ids;
 mod loaders;
+mod marking;
 mod marks;
 mod project;
 mod question;
 mod statements;
 #[cfg(test)]
 mod tests;
+mod typed;
 
 pub use alc_logic::{FileId, Origin};
-pub use alc_owl::{Edit, Error, Format, Loader, Names, Options, Request};
+pub use alc_owl::{Edit, Error, Flaw, Format, Loader, Names, Options, Request, TextFile, flaws_near, has_ontology_extension, is_ontology, normalised};
 pub use config::{Config, Notation};
 pub use edits::Recording;
 pub use file::File;
@@ -28,3 +30,4 @@ pub use marks::{Mark, UnknownName};
 pub use project::{Project, is_owl};
 pub use question::Question;
 pub use statements::Statements;
+pub use typed::Reading;

@@ -81,13 +81,15 @@ impl Project {
         project.with_table(&path, &bytes)
     }
 
+    pub(crate) fn name_in_cell(&self, cell: &str) -> Option<String> {
+        let name = unquote(cell.trim_matches(['<', '>']));
+        let symbol = self.find(self.sort_of_subject(&name), &name).pop()?;
+        Some(self.terms().symbol(symbol).to_owned())
+    }
+
     /// With a mark for each row of the table of decisions at `path`, whose content is `bytes`.
     pub fn with_table(&self, path: &Path, bytes: &[u8]) -> Result<Self, Error> {
-        let resolve = |cell: &str| {
-            let name = unquote(cell.trim_matches(['<', '>']));
-            let symbol = self.find(self.sort_of_subject(&name), &name).pop()?;
-            Some(self.terms().symbol(symbol).to_owned())
-        };
+        let resolve = |cell: &str| self.name_in_cell(cell);
         let table = alc_owl::table::read(bytes, &resolve).map_err(|error| error.in_file(path))?;
         let (text, _) = TextFile::decode(path, bytes.to_vec())?;
         let file = FileId(self.files.len() as u32);

@@ -180,7 +180,9 @@ impl Project {
     pub fn symbol(&self, sort: Sort, name: &str) -> Option<Symbol> {
         match &self.stated.source {
             Source::Alc(document) => document.symbol(sort, name),
-            Source::Owl(_) => alc_document::find(self.terms(), sort, name),
+            Source::Owl(closure) => {
+                alc_document::find(self.terms(), sort, name).filter(|&it| closure.has(it))
+            }
         }
     }
 

@@ -119,7 +119,8 @@ impl ImportsClosure {
         if plan.add.is_empty() && plan.remove.is_empty() {
             return Ok(Edit { edits: Vec::new(), upstream });
         }
-        let text = self.files[FileId::OWN.index()].text();
+        let file = &self.files[FileId::OWN.index()];
+        let text = file.readable();
         let edits = match self.format {
             Format::Obo => {
                 let annotations = &annotations::qualifiers(annotations, text, &mut vocabulary)?;
@@ -130,6 +131,9 @@ impl ImportsClosure {
             Format::OwlXml => owl_xml::edits(self, text, &plan, &mut vocabulary)?,
             Format::Functional => functional::edits(self, text, &plan, &mut vocabulary)?,
         };
+        if edits.iter().any(|edit| file.is_broken_at(&edit.span)) {
+            return Err(Error::new("this would change a statement with a syntax error; mend that first"));
+        }
         self.verify(&apply_edits(text, &edits), &plan, &mut vocabulary)?;
         Ok(Edit { edits, upstream })
     }

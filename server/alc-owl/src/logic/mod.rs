@@ -6,7 +6,7 @@ mod raise;
 
 use std::sync::Arc;
 
-use alc_logic::{Axiom, Name, NameSet, Ontology, RoleBox, Symbol};
+use alc_logic::{Axiom, Name, NameSet, Ontology, RoleBox, Symbol, Terms};
 
 pub(crate) use self::lower::Lowering;
 pub(crate) use self::raise::Raising;
@@ -57,8 +57,9 @@ impl Iris {
 
 impl Lowered {
     /// Names get their ids, and axioms their places, in an order that is the same for every format.
-    pub(crate) fn new(closure: &ImportsClosure) -> Self {
-        let mut lowering = Lowering::new(closure);
+    /// Those that `terms` have already keep their ids.
+    pub(crate) fn new(closure: &ImportsClosure, terms: Terms) -> Self {
+        let mut lowering = Lowering::new(closure, terms);
         let concepts: NameSet = lowering.intern_signature();
         let mut axioms = Vec::with_capacity(closure.axioms.len());
         for (source, stated) in (0..).zip(&closure.axioms) {

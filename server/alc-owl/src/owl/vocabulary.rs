@@ -87,6 +87,10 @@ impl Vocabulary {
         Iri(index as u32)
     }
 
+    pub(crate) fn find(&self, iri: &str) -> Option<Iri> {
+        self.iris.get_index_of(iri).map(|index| Iri(index as u32))
+    }
+
     /// An anonymous individual, which belongs to its file.
     pub(crate) fn anonymous(&mut self, file: FileId, name: impl std::fmt::Display) -> Iri {
         self.intern(&format!("_:{name}-{}", file.0))

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, local_path};
 use super::headers::Headers;
+use super::recovery::Recovered;
 use super::{Document, bare};
 use crate::error::{Error, Result};
 use crate::owl::{FileId, Vocabulary};
@@ -53,7 +54,10 @@ pub(crate) struct Closure {
     pub(crate) unread: Vec<String>,
 }
 
-pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader) -> Result<Closure> {
+/// What to read in the place of each file that has broken statements.
+pub(crate) type Recoveries = FxHashMap<PathBuf, Arc<Recovered>>;
+
+pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader, recoveries: &Recoveries) -> Result<Closure> {
     let mut resolver = Resolver {
         closure: Closure {
             vocabulary: Vocabulary::default(),
@@ -62,6 +66,7 @@ pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader) -> Result<C
             unread: Vec::new(),
         },
         loader,
+        recoveries,
         catalog: Catalog::default(),
         catalogs: FxHashSet::default(),
         headers: FxHashMap::default(),
@@ -83,7 +88,7 @@ pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader) -> Result<C
     unread.retain(|iri| !resolver.names.contains(bare(iri)));
     unread.sort();
     for (document, file) in documents.iter_mut().zip(files) {
-        document.finish(file.text(), vocabulary).map_err(|error| error.in_file(&document.path))?;
+        document.finish(file.readable(), vocabulary).map_err(|error| error.in_file(&document.path))?;
     }
     Ok(resolver.closure)
 }
@@ -91,6 +96,7 @@ pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader) -> Result<C
 struct Resolver<'a> {
     closure: Closure,
     loader: &'a dyn Loader,
+    recoveries: &'a Recoveries,
     catalog: Catalog,
     /// The catalog files that have been tried.
     catalogs: FxHashSet<PathBuf>,
@@ -105,8 +111,9 @@ impl Resolver<'_> {
     fn add(&mut self, path: &Path, bytes: Vec<u8>) -> Result<()> {
         let Closure { vocabulary, documents, files, .. } = &mut self.closure;
         let (file, warning) = TextFile::decode(path, bytes)?;
+        let file = file.recovered(self.recoveries.get(path).cloned());
         let document =
-            Document::read(path, file.text(), FileId(documents.len() as u32), vocabulary);
+            Document::read(path, file.readable(), FileId(documents.len() as u32), vocabulary);
         let mut document = document.map_err(|error| error.in_file(path))?;
         document.warnings.splice(..0, warning);
         files.push(Arc::new(file));
@@ -218,7 +225,7 @@ fn guesses(import: &str, folder: &Path) -> impl Iterator<Item = PathBuf> {
 }
 
 /// Without `.` and `..`, so that a cycle of imports comes back to a path that is known.
-fn normalised(path: &Path) -> PathBuf {
+pub fn normalised(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
         match component {

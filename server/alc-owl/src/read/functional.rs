@@ -6,10 +6,12 @@ use super::Document;
 use super::scanner::Scanner;
 use crate::error::{Error, Result};
 use crate::owl::{FileId, Iri, Kind, Literal, NESTING_LIMIT, Sort, Term, Vocabulary, too_deep};
+use crate::spelling::owned;
 
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
     let mut parser = Parser::new(text, document.file, vocabulary);
     (document.iri, document.version) = parser.header()?;
+    document.spelling.prefixes = owned(parser.scanner.declared.iter().copied());
     while let Some(Item { term, span, .. }) = parser.item()? {
         let taken = document.take(term, span.clone(), parser.scanner.vocabulary);
         taken.map_err(|cause| Error::at(text, span.start, cause))?;
@@ -95,13 +97,14 @@ impl<'a, 'v> Parser<'a, 'v> {
     }
 
     pub(crate) fn item(&mut self) -> Result<Option<Item>> {
-        let scanner = &mut self.scanner;
+        let (text, scanner) = (self.scanner.text, &mut self.scanner);
         match scanner.peek() {
             None => Err(scanner.expected("an axiom, or the `)` that closes the ontology")),
             Some(b')') => {
                 self.end = scanner.at;
                 scanner.at += 1;
-                scanner.peek().map_or(Ok(None), |_| Err(scanner.expected("the end of the file")))
+                let early = |it: Error| it.in_statement(text, self.end);
+                scanner.peek().map_or(Ok(None), |_| Err(early(scanner.expected("the end of the file"))))
             }
             Some(_) => self.next_item().map(Some),
         }
@@ -111,7 +114,7 @@ impl<'a, 'v> Parser<'a, 'v> {
     pub(super) fn next_item(&mut self) -> Result<Item> {
         let start = self.scanner.at;
         self.annotations = start..start;
-        let term = self.term(0)?;
+        let term = self.term(0).map_err(|error| error.in_statement(self.scanner.text, start))?;
         Ok(Item { term, span: start..self.scanner.at, annotations: self.annotations.clone() })
     }
 

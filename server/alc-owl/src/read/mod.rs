@@ -8,6 +8,7 @@ pub(crate) mod manchester;
 pub(crate) mod obo;
 pub(crate) mod owl_xml;
 pub(crate) mod rdf;
+pub(crate) mod recovery;
 mod scanner;
 
 use std::path::{Path, PathBuf};
@@ -18,6 +19,7 @@ use alc_syntax::Span;
 use crate::Format;
 use crate::error::{Error, Result, excerpt};
 use crate::owl::{EntityKind, FileId, Kind, Sort, Term, Vocabulary, iri};
+use crate::spelling::Spelling;
 
 /// A logical axiom, where a file states it.
 #[derive(Debug)]
@@ -36,6 +38,7 @@ pub(crate) struct Document {
     pub(crate) imports: Vec<String>,
     pub(crate) axioms: Vec<Stated>,
     pub(crate) warnings: Vec<Error>,
+    pub(crate) spelling: Spelling,
     /// Triples become axioms only once the imports have declared their properties.
     graph: Option<(rdf::Graph, rdf::Layout)>,
 }
@@ -65,6 +68,7 @@ impl Document {
             imports: Vec::new(),
             axioms: Vec::new(),
             warnings: Vec::new(),
+            spelling: Spelling::new(format),
             graph: None,
         };
         let read = match format {

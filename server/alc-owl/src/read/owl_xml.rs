@@ -9,6 +9,7 @@ use super::Document;
 use super::functional::Item;
 use crate::error::{Error, Result};
 use crate::owl::{FileId, Iri, Kind, Literal, NESTING_LIMIT, Term, Vocabulary, iri, too_deep};
+use crate::spelling::owned;
 use crate::xml::{self, Step, Walker};
 
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
@@ -25,6 +26,9 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         taken.map_err(|cause| Error::at(text, item.span.start, cause))
     })?;
     (document.iri, document.version) = (outline.iri, outline.version);
+    document.spelling.prefixes = owned(outline.prefixes);
+    document.spelling.entities = owned(xml::entities(text)?);
+    document.spelling.base = outline.base;
     Ok(())
 }
 
@@ -33,6 +37,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
 pub(crate) struct Outline {
     iri: Option<String>,
     version: Option<String>,
+    base: String,
     /// Those that the file declares.
     pub(crate) prefixes: IndexMap<String, String, rustc_hash::FxBuildHasher>,
     pub(crate) items: Vec<Item>,
@@ -109,7 +114,7 @@ fn walk(
             }
         }
     }
-    Ok(reader.outline)
+    Ok(Outline { base: reader.base, ..reader.outline })
 }
 
 struct Element<'a> {

@@ -1,11 +1,13 @@
 //! Reads a table of is-a relations, each missing, correct or wrong, as a spreadsheet saves it.
 
 mod columns;
+mod edit;
 mod template;
 
 use alc_syntax::{Tag, TokenKind, tokens};
 
 use self::columns::Columns;
+pub use self::edit::{HEADER, row};
 use crate::encoding;
 use crate::error::{Error, Result, excerpt};
 use crate::rows::{self, Row, words};
@@ -35,7 +37,18 @@ const SAMPLE: usize = 50;
 pub fn read(bytes: &[u8], resolve: Resolve<'_>) -> Result<Table> {
     let decoded = encoding::decode(bytes)?;
     let mut warnings = Vec::from_iter(decoded.warning);
-    let mut rows = rows::split(&decoded.text, |rows| {
+    let rows = split(&decoded.text, resolve)?;
+    let decisions = match body(&rows, resolve, &mut warnings)? {
+        Some((rows, columns)) => {
+            rows.iter().map(|row| decision(row, &columns)).collect::<Result<_>>()?
+        }
+        None => Vec::new(),
+    };
+    Ok(Table { decisions, warnings })
+}
+
+fn split(text: &str, resolve: Resolve<'_>) -> Result<Vec<Row>> {
+    let mut rows = rows::split(text, |rows| {
         let sample = || rows.iter().take(SAMPLE);
         let understood =
             sample().flat_map(|row| &row.cells).filter(|cell| is_understood(cell, resolve));
@@ -48,13 +61,7 @@ pub fn read(bytes: &[u8], resolve: Resolve<'_>) -> Result<Table> {
         }
     }
     template::fill_parents(&mut rows);
-    let decisions = match body(&rows, resolve, &mut warnings)? {
-        Some((rows, columns)) => {
-            rows.iter().map(|row| decision(row, &columns)).collect::<Result<_>>()?
-        }
-        None => Vec::new(),
-    };
-    Ok(Table { decisions, warnings })
+    Ok(rows)
 }
 
 /// The rows below the titles and the header, and what their columns hold.

@@ -16,10 +16,15 @@ const DEPTH_LIMIT: usize = 10_000;
 
 /// The root element's name without its prefix, and the text of its attributes.
 pub(crate) fn root(text: &str) -> Option<(&str, &str)> {
+    let (name, attributes) = root_tag(text)?;
+    Some((name.rsplit(':').next()?, attributes))
+}
+
+/// As [`root`], with the prefix.
+pub(crate) fn root_tag(text: &str) -> Option<(&str, &str)> {
     let tag =
         text[entities::Prolog::read(text).ok()?.end..].strip_prefix('<')?.split('>').next()?;
-    let (name, attributes) = tag.split_once(char::is_whitespace).unwrap_or((tag, ""));
-    Some((name.rsplit(':').next()?, attributes))
+    Some(tag.split_once(char::is_whitespace).unwrap_or((tag, "")))
 }
 
 /// Whether XML has no way to write the character.
@@ -57,7 +62,8 @@ impl<'a> Walker<'a> {
     }
 
     pub(crate) fn error(&self, cause: impl Display) -> Error {
-        Error::at(self.text, self.offset, excerpt(&cause.to_string(), 200))
+        let error = Error::at(self.text, self.offset, excerpt(&cause.to_string(), 200));
+        error.in_statement(self.text, self.open.get(1).copied().unwrap_or(self.offset))
     }
 
     pub(crate) fn step(&mut self) -> Result<Option<Step<'a>>> {

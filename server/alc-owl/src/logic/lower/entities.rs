@@ -65,7 +65,7 @@ impl Lowering<'_> {
         let iri = individual.iri()?;
         Some(self.iris.symbols[iri.index()].individual.unwrap_or_else(|| {
             let text =
-                self.unused_name(iri, |it| self.terms.find(NameKind::Individual, it).is_some());
+                self.unused_name(iri, |it| self.terms.find(NameKind::Individual, it).map(Symbol::Name));
             let name = self.terms.intern(NameKind::Individual, &text);
             self.iris.record(Symbol::Name(name), iri);
             *self.iris.symbols[iri.index()].individual.insert(name)
@@ -74,7 +74,7 @@ impl Lowering<'_> {
 
     pub(super) fn class(&mut self, iri: Iri) -> Name {
         self.iris.symbols[iri.index()].class.unwrap_or_else(|| {
-            let text = self.unused_name(iri, |it| self.terms.find(written_kind(it), it).is_some());
+            let text = self.unused_name(iri, |it| self.terms.find(written_kind(it), it).map(Symbol::Name));
             let name = self.terms.intern(written_kind(&text), &text);
             self.iris.record(Symbol::Name(name), iri);
             *self.iris.symbols[iri.index()].class.insert(name)
@@ -83,8 +83,9 @@ impl Lowering<'_> {
 
     pub(super) fn named_role(&mut self, iri: Iri) -> Role {
         self.iris.symbols[iri.index()].role.unwrap_or_else(|| {
-            let text = self.unused_name(iri, |it| self.terms.find_role(it).is_some());
+            let text = self.unused_name(iri, |it| self.terms.find_role(it).map(Symbol::Role));
             let role = self.terms.intern_role(&text);
+            self.terms.set_data(role, false);
             self.iris.record(Symbol::Role(role), iri);
             *self.iris.symbols[iri.index()].role.insert(role)
         })
@@ -126,7 +127,8 @@ impl Lowering<'_> {
     }
 
     /// The entity's name, with its id or else its IRI added if another of its kind has that name.
-    fn unused_name(&self, iri: Iri, is_taken: impl Fn(&str) -> bool) -> String {
+    fn unused_name(&self, iri: Iri, find: impl Fn(&str) -> Option<Symbol>) -> String {
+        let is_taken = |name: &str| find(name).is_some_and(|it| self.iris.of(it).is_some());
         let ImportsClosure { namer, vocabulary, .. } = self.closure;
         let name = alc_syntax::unquote(&namer.spelled(iri, vocabulary)).into_owned();
         if !is_taken(&name) {

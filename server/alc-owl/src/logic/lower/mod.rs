@@ -25,10 +25,10 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn new(closure: &'a ImportsClosure) -> Self {
+    pub(super) fn new(closure: &'a ImportsClosure, terms: Terms) -> Self {
         let symbols = vec![Punned::default(); closure.vocabulary.len()];
         let iris = Iris { by_slot: Vec::new(), symbols };
-        Self { closure, terms: Terms::default(), iris, is_approximate: false, spellings: None }
+        Self { closure, terms, iris, is_approximate: false, spellings: None }
     }
 
     /// How the concepts in the `stated` axioms are written. `terms` are the closure's, or have grown

@@ -20,7 +20,8 @@ impl<'a> Parser<'a, '_> {
             let keyword = self.keyword();
             match (keyword, HEADINGS.iter().find(|(known, _)| Some(*known) == keyword)) {
                 (_, Some(&(keyword, heading))) => {
-                    let frame = self.frame(keyword, heading, start)?;
+                    let frame = self.frame(keyword, heading, start);
+                    let frame = frame.map_err(|it| it.in_statement(self.scanner.text, start))?;
                     self.file.frames.push(frame);
                 }
                 (Some("Prefix"), _) => {
@@ -107,7 +108,8 @@ impl<'a> Parser<'a, '_> {
         let entries = self.entries(|parser| match form {
             Some(form) => parser.axiom(frame, form, subject.clone()).map(Some),
             None => parser.annotation(Some(subject)),
-        })?;
+        });
+        let entries = entries.map_err(|error| error.in_statement(self.scanner.text, start))?;
         Ok(Some(Section { keyword, keyword_span, entries }))
     }
 

@@ -29,6 +29,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
     let file = File::parse(text, document.file, vocabulary)?;
     (document.iri, document.version) = (file.iri, file.version);
     document.imports = file.imports;
+    document.spelling.prefixes = crate::spelling::owned(file.prefixes);
     let mut take = |term, span: Range<usize>| {
         let taken = document.take(term, span.clone(), vocabulary);
         taken.map_err(|cause| Error::at(text, span.start, cause))

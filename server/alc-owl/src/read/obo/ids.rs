@@ -81,7 +81,7 @@ impl Ids {
         !self.metadata.is_empty() && self.metadata.contains(&self.expand(id))
     }
 
-    fn expand(&self, id: &str) -> String {
+    pub(crate) fn expand(&self, id: &str) -> String {
         let id = unescape(self.shorthands.get(id).map_or(id, String::as_str));
         let Some((prefix, local)) = id.split_once(':') else {
             return [self.local.as_deref().unwrap_or_default(), &id].concat();

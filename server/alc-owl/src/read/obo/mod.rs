@@ -84,6 +84,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
             document.warnings.push(Error::on_line(clause.line, cause));
         }
     }
+    document.spelling.obo = ids;
     Ok(())
 }
 

@@ -23,12 +23,14 @@ pub(crate) use self::parsed::Parsed;
 use super::Document;
 use crate::error::Result;
 use crate::owl::Vocabulary;
+use crate::spelling::owned;
 
 pub(super) fn read_xml(
     text: &str,
     document: &mut Document,
     vocabulary: &mut Vocabulary,
 ) -> Result<()> {
+    document.spelling.entities = owned(crate::xml::entities(text)?);
     take(xml::parse(text, &document.default_base(), vocabulary)?, document, vocabulary)
 }
 
@@ -42,6 +44,9 @@ pub(super) fn read_turtle(
 
 fn take(parsed: Parsed, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
     header::read(&parsed, document, vocabulary)?;
+    let scope = parsed.layout.blocks.last().map(|block| block.scope).unwrap_or_default();
+    document.spelling.prefixes = owned(parsed.layout.prefixes(scope));
+    document.spelling.base = parsed.layout.base(scope).to_owned();
     document.graph = Some((Graph::new(parsed.triples, parsed.literals), parsed.layout));
     Ok(())
 }

@@ -23,11 +23,14 @@ pub(crate) fn parse(text: &str, base: &str, vocabulary: &mut Vocabulary) -> Resu
     };
     parser.parsed.layout.set_base(&mut parser.scope, base);
     loop {
-        match parser.tokens.next()? {
+        let first = parser.tokens.next()?;
+        let start = parser.tokens.span.start;
+        let read = match first {
             Token::End => return Ok(parser.parsed),
-            Token::Word(keyword) => parser.directive(keyword)?,
-            token => parser.statement(token)?,
-        }
+            Token::Word(keyword) => parser.directive(keyword),
+            token => parser.statement(token),
+        };
+        read.map_err(|error| error.in_statement(text, start))?;
     }
 }
 
