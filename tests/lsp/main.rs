@@ -4,8 +4,10 @@
 mod bursts;
 mod clients;
 mod dialogue;
+mod first_use;
 mod language;
 mod lifecycle;
+mod projects;
 mod refinement;
 mod repairs;
 mod scheduling;

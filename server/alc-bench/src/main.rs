@@ -25,7 +25,7 @@ struct Options {
     /// A folder of knockout sets (NAME.json); without one, cases are made from the seed
     #[arg(long, value_name = "FOLDER")]
     knockout: Option<PathBuf>,
-    /// A folder of OWL and OBO files, gzipped or not, for the import section
+    /// A folder of OWL and OBO files, gzipped or not, for the import and project sections
     #[arg(long, value_name = "FOLDER")]
     originals: Option<PathBuf>,
     /// The sections to run [default: all]
@@ -67,6 +67,8 @@ enum Section {
     Unwanted,
     /// Edits and requests through the language server
     Server,
+    /// Typing in large OBO and functional-syntax files, through the language server
+    Project,
     /// Generated ontologies of 40,000 and 400,000 concepts
     Scale,
     /// Pigeonhole input against the deadline
@@ -95,6 +97,7 @@ fn main() -> Result<()> {
             Section::Fixes => sections::fixes::run(&bench),
             Section::Unwanted => sections::unwanted::run(&bench),
             Section::Server => sections::server::run(&bench),
+            Section::Project => sections::project::run(&bench),
             Section::Scale => sections::scale::run(&bench),
             Section::Deadline => sections::deadline::run(&bench),
             Section::Import => sections::import::run(&bench),

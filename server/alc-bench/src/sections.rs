@@ -4,6 +4,7 @@ pub(crate) mod classify;
 pub(crate) mod deadline;
 pub(crate) mod fixes;
 pub(crate) mod import;
+pub(crate) mod project;
 pub(crate) mod repair;
 pub(crate) mod scale;
 pub(crate) mod server;

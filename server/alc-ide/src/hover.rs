@@ -13,7 +13,7 @@ use crate::prose::shortened;
 use crate::view::View;
 use crate::words::reasons::consequences;
 
-const MOST_ACTIONS: usize = 5;
+const MOST_ACTIONS: usize = 3;
 
 pub fn annotation_hover(
     view: &View,
@@ -33,13 +33,21 @@ pub fn annotation_hover(
         explanation.summary = "It does not follow, and no repair will bring it.".to_owned();
         explanation.sections.clear();
     } else if let Some(missing) = mark.relation.filter(|_| explanation.status == Status::Missing) {
-        explanation.sections.splice(0..0, best_with_previews(view, analysis, missing, cancel)?);
+        explanation.sections.extend(best_with_previews(view, analysis, missing, cancel)?);
     }
-    explanation.summary = format!("{}: {}", view.names.show(&relation), explanation.summary);
+    // Editors show a diagnostic's message above the hover.
+    let is_flagged = match mark.tag {
+        Tag::Missing => explanation.status != Status::Entailed,
+        _ => mark.tag == Tag::Wrong && explanation.status == Status::Entailed,
+    };
+    explanation.summary = match is_flagged && !explanation.sections.is_empty() {
+        true => String::new(),
+        false => format!("{}: {}", view.names.show(&relation), explanation.summary),
+    };
     Ok(Some(AnnotationHover {
         span: span.clone(),
-        markdown: explanation.markdown(),
-        plain: explanation.plain(),
+        markdown: explanation.markdown().trim_start().to_owned(),
+        plain: explanation.plain().trim_start().to_owned(),
     }))
 }
 
@@ -58,5 +66,5 @@ fn best_with_previews(
         steps
             .extend([entry.why].into_iter().chain(effects).chain(prose).map(|it| Step::new(1, it)));
     }
-    Ok((!steps.is_empty()).then(|| Section::new("Best actions", steps)))
+    Ok((!steps.is_empty()).then(|| Section::new("Likeliest repairs", steps)))
 }

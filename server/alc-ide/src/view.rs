@@ -4,16 +4,16 @@ use std::sync::{Arc, OnceLock};
 
 use alc_analysis::{Analysis, Failure, judged_marks};
 use alc_document::Record;
-use alc_logic::{Name, Origin, Symbol};
+use alc_logic::{FileId, Name, Origin, Symbol};
 use alc_project::{Mark, Project};
 use alc_reasoner::{Cancel, IrregularChain, Reasoner};
 use alc_syntax::Tag;
+use rustc_hash::FxHashMap;
 
-use crate::data::{
-    Cancelled, IsA, Outcome, Place, Progress, Refusal, Settings, Span, own_span, touches,
-};
+use crate::data::{Cancelled, IsA, Outcome, Place, Progress, Refusal, Settings, Span, touches};
 use crate::language::{Typo, likely_typos};
 use crate::names::Names;
+use crate::owl_files;
 
 /// Immutable, and cheap to clone.
 #[derive(Clone)]
@@ -24,6 +24,10 @@ pub struct View {
     pub(crate) analysis: Result<Analysis, IrregularChain>,
     /// Whether the marks that have no answer count as undecided.
     pub(crate) has_given_up: bool,
+    /// The file that an editor shows of an OWL or OBO project. Spans are then in that file, and a
+    /// mark stands at its subject too.
+    pub(crate) edited: Option<FileId>,
+    subjects: Arc<OnceLock<FxHashMap<Name, Vec<Origin>>>>,
     typos: Arc<OnceLock<Vec<Typo>>>,
 }
 
@@ -42,7 +46,17 @@ impl View {
             Err(Failure::Cancelled) => return Err(Cancelled),
         };
         let (names, settings) = (Names::new(&project), settings.clone());
-        Ok(View { project, names, settings, analysis, has_given_up: false, typos: Arc::default() })
+        let (edited, subjects, typos) = Default::default();
+        Ok(View {
+            project,
+            names,
+            settings,
+            analysis,
+            has_given_up: false,
+            edited,
+            subjects,
+            typos,
+        })
     }
 
     /// With the [next better](Analysis::refined) answers, those nearest to `focus` first.
@@ -78,6 +92,16 @@ impl View {
     /// As [`Self::so_far`], and no more will come.
     pub fn given_up(&self) -> View {
         View { has_given_up: true, ..self.so_far() }
+    }
+
+    /// For an editor that shows `file`.
+    pub fn seen_from(&self, file: FileId) -> View {
+        View { edited: Some(file).filter(|_| self.project.document().is_none()), ..self.clone() }
+    }
+
+    /// Where the concept with this plain name is defined.
+    pub fn site(&self, name: &str) -> Option<Origin> {
+        self.home(self.project.concept(name)?)
     }
 
     pub fn analysis(&self) -> Result<&Analysis, Refusal> {
@@ -121,17 +145,34 @@ impl View {
         self.marks().filter(|mark| mark.tag == Tag::Missing)
     }
 
-    /// Those that `span` of the own file touches, with their spans.
+    /// The file that spans are in.
+    pub(crate) fn file(&self) -> FileId {
+        self.edited.unwrap_or(FileId::OWN)
+    }
+
+    pub(crate) fn subject_sites(&self, mark: &Mark) -> &[Origin] {
+        let sites = |sub| self.subjects.get_or_init(|| owl_files::subject_sites(self)).get(&sub);
+        let sites = mark.relation.filter(|_| self.edited.is_some()).and_then(|it| sites(it.sub));
+        sites.map_or(&[], Vec::as_slice)
+    }
+
+    /// Where `mark` stands in [`Self::file`].
+    pub(crate) fn span_of<'a>(&'a self, mark: &'a Mark) -> Option<&'a Span> {
+        let mut places = mark.origin.iter().chain(self.subject_sites(mark));
+        places.find(|place| place.file == self.file()).map(|place| &place.span)
+    }
+
+    /// Those that `span` touches, with their spans.
     pub(crate) fn marks_at(&self, span: &Span) -> impl Iterator<Item = (&Mark, &Span)> + use<'_> {
         let (span, placed) =
-            (span.clone(), self.marks().filter_map(|it| Some((it, own_span(&it.origin)?))));
+            (span.clone(), self.marks().filter_map(|it| Some((it, self.span_of(it)?))));
         placed.filter(move |(_, own)| touches(own, &span))
     }
 
     pub(crate) fn nearest_first(&self, focus: Option<usize>) -> Vec<&Mark> {
         let mut marks: Vec<_> = self.missing_marks().collect();
         marks.sort_by_key(|mark| {
-            let (focus, span) = focus.zip(own_span(&mark.origin))?;
+            let (focus, span) = focus.zip(self.span_of(mark))?;
             Some(focus.abs_diff(focus.clamp(span.start, span.end)))
         });
         marks
@@ -151,6 +192,14 @@ impl View {
 
     /// Where a concept is defined, or else first named.
     pub(crate) fn home(&self, name: Name) -> Option<Origin> {
-        self.project.home(Symbol::Name(name))
+        match self.edited {
+            Some(_) => owl_files::site(self, Symbol::Name(name)),
+            None => self.project.home(Symbol::Name(name)),
+        }
+    }
+
+    /// The place that adding a parent to `name` changes.
+    pub(crate) fn repair_site(&self, name: Name) -> Option<Origin> {
+        if self.edited.is_some() { self.home(name) } else { self.project.repair_site(name) }
     }
 }

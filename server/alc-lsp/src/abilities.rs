@@ -16,6 +16,7 @@ pub(crate) struct Abilities {
     /// Completion kinds beyond those of the first protocol are understood.
     pub(crate) later_completion_kinds: bool,
     pub(crate) progress: bool,
+    pub(crate) show_document: bool,
     pub(crate) configuration: bool,
     pub(crate) refresh_lenses: bool,
     pub(crate) refresh_inlay_hints: bool,
@@ -38,6 +39,7 @@ impl Abilities {
             prepare_rename: has("/textDocument/rename/prepareSupport"),
             later_completion_kinds: get("/textDocument/completion/completionItemKind/valueSet")
                 .is_array(),
+            show_document: has("/window/showDocument/support"),
             progress: has("/window/workDoneProgress"),
             configuration: has("/workspace/configuration"),
             refresh_lenses: has("/workspace/codeLens/refreshSupport"),

@@ -1,12 +1,12 @@
 //! The commands of `workspace/executeCommand`, read and written in one place.
 
 use alc_ide::{Intent, IsA, Menu, Records, Verdict};
-use lsp_types::{Command, ExecuteCommandParams, TextEdit, Url};
+use lsp_types::{Command, ExecuteCommandParams, Position, TextEdit, Url};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 
-pub(crate) const NAMES: [&str; 8] = [
+pub(crate) const NAMES: [&str; 9] = [
     "alc.mark",
     "alc.repair",
     "alc.repairAll",
@@ -15,6 +15,7 @@ pub(crate) const NAMES: [&str; 8] = [
     "alc.accept",
     "alc.more",
     "alc.edit",
+    "alc.cursor",
 ];
 
 /// The fields that every command and custom request has, and `about` for the rest.
@@ -31,6 +32,7 @@ pub(crate) enum Task {
     Intent(Intent),
     Menu(Menu),
     Edit { label: String, edits: Vec<TextEdit> },
+    Cursor(Position),
 }
 
 /// A [`Task`] as it is written, with the command's name among its fields.
@@ -56,6 +58,8 @@ enum Written {
     Accept(Records),
     #[serde(rename = "alc.more")]
     More(Step),
+    #[serde(rename = "alc.cursor")]
+    Cursor { position: Position },
     #[serde(rename = "alc.edit")]
     Edit { label: String, edits: Vec<TextEdit> },
 }
@@ -91,6 +95,7 @@ pub(crate) fn read(params: ExecuteCommandParams) -> Result<Addressed<Task>> {
         Written::Fix { id } => Task::Intent(Intent::Fix { id }),
         Written::Revoke(which) => Task::Intent(Intent::Revoke { which }),
         Written::Accept(which) => Task::Intent(Intent::Accept { which }),
+        Written::Cursor { position } => Task::Cursor(position),
         Written::More(step) => Task::Menu(step.into()),
         Written::Edit { .. } if version.is_none() => {
             return Err(Error::invalid_params("alc.edit needs the version that its edits are for"));
@@ -112,6 +117,7 @@ pub(crate) fn write(title: String, Addressed { uri, version, about }: Addressed<
         Task::Intent(Intent::Accept { which }) => Written::Accept(which),
         Task::Menu(Menu::Actions { missing }) => Written::More(Step::First { missing }),
         Task::Menu(menu) => Written::More(Step::Later { menu }),
+        Task::Cursor(position) => Written::Cursor { position },
         Task::Edit { label, edits } => Written::Edit { label, edits },
     };
     let mut argument = json!(Addressed { uri, version, about });

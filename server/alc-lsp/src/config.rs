@@ -12,6 +12,7 @@ pub(crate) struct Config {
     pub(crate) analysis: Settings,
     pub(crate) status: StatusPlace,
     pub(crate) style: FormatStyle,
+    pub(crate) hides_labels: bool,
 }
 
 /// Where an annotation's status is shown.
@@ -64,6 +65,7 @@ impl Config {
         reader.read("hints.detect", |it| options.detects = it);
         reader.read("hints.redundant", |it| options.seeks_redundancies = it);
         reader.read("hints.status", |it| self.status = it);
+        reader.read("hints.labels", |it: bool| self.hides_labels = !it);
         reader.read("format.style", |it| self.style = it);
         reader.faults
     }

@@ -1,17 +1,20 @@
 //! An open document, and the immutable versions of it that requests are answered for.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use alc_ide::{Cancel, Diagnostic, FileId, Origin, Snapshot, Span, View};
 use lsp_types::{Position, ProgressToken, Range, Url};
+use ropey::Rope;
 use tokio::sync::watch;
 use tower_lsp::jsonrpc::{Error, Result};
 
 use crate::abilities::Abilities;
-use crate::from_proto;
+use crate::projects::{Buffer, Inputs};
 use crate::workers::{self, Lane, Turn};
+use crate::{errors, from_proto};
 
 /// Reasoning about a text of up to this many bytes mostly ends within [`MOMENT`].
 const SMALL_TEXT: usize = 64 << 10;
@@ -28,8 +31,21 @@ pub(crate) struct Document {
 
 impl Document {
     pub(crate) fn new(uri: Url, number: i32, snapshot: Snapshot, abilities: Abilities) -> Document {
-        let first = Version::new(uri, number, snapshot, abilities, watch::Sender::new(None));
-        Document { current: watch::Sender::new(first), diagnostics: Vec::new(), focus: None }
+        Document::starting(Version::new(uri, number, snapshot, abilities, watch::Sender::new(None)))
+    }
+
+    /// All the files of an OWL or OBO project. `uri` is the ontology's.
+    pub(crate) fn of_project(uri: Url, inputs: Arc<Inputs>, abilities: Abilities) -> Document {
+        let first = Version::new(uri, 0, Snapshot::new(""), abilities, watch::Sender::new(None));
+        Document::starting(Version { file: Some(ProjectFile::root(inputs)), ..first })
+    }
+
+    fn starting(first: Version) -> Document {
+        Document {
+            current: watch::Sender::new(Arc::new(first)),
+            diagnostics: Vec::new(),
+            focus: None,
+        }
     }
 
     pub(crate) fn current(&self) -> Arc<Version> {
@@ -41,10 +57,24 @@ impl Document {
     }
 
     pub(crate) fn advance(&mut self, number: i32, snapshot: Snapshot) -> Arc<Version> {
+        self.advance_to(number, snapshot, None)
+    }
+
+    pub(crate) fn advance_project(&mut self, inputs: Arc<Inputs>) {
+        self.advance_to(0, Snapshot::new(""), Some(ProjectFile::root(inputs)));
+    }
+
+    fn advance_to(
+        &mut self,
+        number: i32,
+        snapshot: Snapshot,
+        file: Option<ProjectFile>,
+    ) -> Arc<Version> {
         let old = self.current();
         old.supersede();
         let new =
             Version::new(old.uri.clone(), number, snapshot, old.abilities, old.latest.clone());
+        let new = Arc::new(Version { file, ..new });
         self.current.send_replace(new.clone());
         new
     }
@@ -78,11 +108,15 @@ impl Drop for Document {
     }
 }
 
-/// One text under one set of settings.
+/// One text under one set of settings. The files of a project share all but their texts.
+#[derive(Clone)]
 pub(crate) struct Version {
     pub(crate) uri: Url,
     pub(crate) number: i32,
+    /// Empty for a file of a project, so that what only `.alc` has finds nothing there.
     pub(crate) snapshot: Snapshot,
+    /// `None` for `.alc`.
+    pub(crate) file: Option<ProjectFile>,
     pub(crate) abilities: Abilities,
     /// Stops the background reasoning about this version.
     pub(crate) cancel: Cancel,
@@ -93,9 +127,25 @@ pub(crate) struct Version {
     latest: watch::Sender<Option<Arc<View>>>,
 }
 
+#[derive(Clone)]
+pub(crate) struct ProjectFile {
+    pub(crate) path: PathBuf,
+    rope: Rope,
+    /// `None` for a file that is left alone.
+    inputs: Option<Arc<Inputs>>,
+}
+
+impl ProjectFile {
+    fn root(inputs: Arc<Inputs>) -> ProjectFile {
+        ProjectFile { path: inputs.root.clone(), rope: Rope::new(), inputs: Some(inputs) }
+    }
+}
+
 /// How far reasoning about a version has come.
 pub(crate) enum Stage {
     Parsed,
+    /// The files of a project have been read.
+    Read,
     Classified(Arc<View>),
     Solved(Arc<View>),
     /// Cancelled by the user, or ended by a bug.
@@ -110,21 +160,66 @@ impl Version {
         snapshot: Snapshot,
         abilities: Abilities,
         latest: watch::Sender<Option<Arc<View>>>,
-    ) -> Arc<Version> {
+    ) -> Version {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
         let progress_token = ProgressToken::String(format!("alc/reasoning/{serial}"));
         let (cancel, stage) = (Cancel::default(), watch::Sender::new(Stage::Parsed));
-        Arc::new(Version {
+        Version {
             uri,
             number,
             snapshot,
+            file: None,
             abilities,
             cancel,
             progress_token,
             stage,
             latest,
-        })
+        }
+    }
+
+    /// An open file, as a part of this version of its `project`.
+    pub(crate) fn of_buffer(
+        path: &Path,
+        buffer: &Buffer,
+        project: Option<Arc<Version>>,
+        abilities: Abilities,
+    ) -> Arc<Version> {
+        let Buffer { uri, number, rope, .. } = buffer.clone();
+        let inputs = project.as_ref().and_then(|project| project.inputs().cloned());
+        let shared = project.map(Arc::unwrap_or_clone).unwrap_or_else(|| {
+            let alone = Version::new(
+                uri.clone(),
+                number,
+                Snapshot::new(""),
+                abilities,
+                watch::Sender::new(None),
+            );
+            alone.reach(Stage::Stopped(errors::refused(
+                "this file is no ontology, nor part of one's project",
+            )));
+            alone
+        });
+        let file = Some(ProjectFile { path: path.to_owned(), rope, inputs });
+        Arc::new(Version { uri, number, file, ..shared })
+    }
+
+    pub(crate) fn rope(&self) -> &Rope {
+        self.file.as_ref().map_or_else(|| self.snapshot.rope(), |file| &file.rope)
+    }
+
+    pub(crate) fn inputs(&self) -> Option<&Arc<Inputs>> {
+        self.file.as_ref()?.inputs.as_ref()
+    }
+
+    /// Which of the project's files this is, unless it is only a catalog or its settings.
+    pub(crate) fn file_in(&self, view: &View) -> Option<FileId> {
+        self.file.as_ref().map_or(Some(FileId::OWN), |file| view.project.file_at(&file.path))
+    }
+
+    /// Whether both are versions of one document.
+    pub(crate) fn is_kin(&self, other: &Version) -> bool {
+        self.latest.same_channel(&other.latest)
     }
 
     /// The document's newest finished classification, perhaps of another version.
@@ -137,11 +232,11 @@ impl Version {
     }
 
     pub(crate) fn offset(&self, position: Position) -> usize {
-        from_proto::offset(self.snapshot.rope(), self.abilities.utf8, position)
+        from_proto::offset(self.rope(), self.abilities.utf8, position)
     }
 
     pub(crate) fn span(&self, range: Range) -> Span {
-        from_proto::span(self.snapshot.rope(), self.abilities.utf8, range)
+        from_proto::span(self.rope(), self.abilities.utf8, range)
     }
 
     pub(crate) fn is_current(&self) -> bool {
@@ -149,9 +244,13 @@ impl Version {
     }
 
     pub(crate) fn reach(&self, stage: Stage) {
-        if self.is_current() {
-            self.stage.send_replace(stage);
-        }
+        self.stage.send_if_modified(|now| {
+            let is_current = !matches!(now, Stage::Superseded);
+            if is_current {
+                *now = stage;
+            }
+            is_current
+        });
     }
 
     fn supersede(&self) {
@@ -159,17 +258,23 @@ impl Version {
         self.reach(Stage::Superseded);
     }
 
+    /// Waits until the files of its project have been read, or never will be.
+    pub(crate) async fn read(&self) {
+        _ = self.view_once(|stage| !matches!(stage, Stage::Parsed)).await;
+    }
+
     pub(crate) async fn classified(&self) -> Result<Arc<View>> {
-        self.view_once(|stage| !matches!(stage, Stage::Parsed)).await
+        self.view_once(|stage| !matches!(stage, Stage::Parsed | Stage::Read)).await
     }
 
     pub(crate) async fn solved(&self) -> Result<Arc<View>> {
-        self.view_once(|stage| !matches!(stage, Stage::Parsed | Stage::Classified(_))).await
+        self.view_once(|stage| !matches!(stage, Stage::Parsed | Stage::Read | Stage::Classified(_)))
+            .await
     }
 
     /// Gives the reasoning about a small text a moment to end, and tells whether it has.
     pub(crate) async fn await_if_quick(&self) -> bool {
-        self.snapshot.source().len() <= SMALL_TEXT
+        self.rope().len_bytes() <= SMALL_TEXT
             && tokio::time::timeout(MOMENT, self.solved()).await.is_ok()
     }
 
@@ -196,7 +301,10 @@ impl Version {
         job: impl FnOnce(&Version, &View, &Cancel) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let (version, view) = (self.clone(), self.classified().await?);
-        self.while_current(Lane::Foreground.run(move |cancel| job(&version, &view, cancel))).await
+        let seen = move |cancel: &Cancel| {
+            job(&version, &view.seen_from(version.file_in(&view).unwrap_or_default()), cancel)
+        };
+        self.while_current(Lane::Foreground.run(seen)).await
     }
 
     /// Leaves the queue, with an error, if a newer version comes.

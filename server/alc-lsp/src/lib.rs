@@ -14,6 +14,7 @@ mod handlers;
 mod offer;
 mod parent;
 mod progress;
+mod projects;
 mod reasoning;
 mod server;
 mod session;

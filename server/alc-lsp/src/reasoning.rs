@@ -5,16 +5,18 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use alc_ide::{Aim, Code, Counts, Diagnostic, Progress, View};
+use alc_ide::{Aim, Code, Counts, Diagnostic, Progress, View, owl_files};
+use alc_project::Project;
 use lsp_types::notification::Notification;
 use serde_json::{Value, json};
 use tokio::sync::watch;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 
 use crate::documents::{Stage, Version};
+use crate::projects::{self, Inputs};
 use crate::session::Session;
 use crate::workers::Lane;
-use crate::{errors, progress};
+use crate::{errors, progress, sync};
 
 /// Leaves the cores to the requests that an editor sends when diagnostics arrive.
 const LULL: Duration = Duration::from_millis(20);
@@ -46,6 +48,13 @@ pub(crate) async fn follow(session: Session, mut versions: watch::Receiver<Arc<V
     }
 }
 
+fn diagnostics(view: &View) -> Vec<Diagnostic> {
+    match view.project.document() {
+        Some(_) => alc_ide::diagnostics(view),
+        None => owl_files::diagnostics(view),
+    }
+}
+
 /// The reasoning about one version.
 struct Round<'a> {
     session: &'a Session,
@@ -63,6 +72,9 @@ impl Round<'_> {
         match outcome {
             Ok((view, diagnostics)) => {
                 self.announce(&view, diagnostics);
+                if self.version.inputs().is_some() && self.version.is_current() {
+                    sync::refresh_hints(self.session, self.version.abilities);
+                }
                 // Dropping the sender ends the progress report.
                 self.progress = watch::channel(None).0;
                 // What follows only improves on the answer, which stands if it fails.
@@ -89,7 +101,7 @@ impl Round<'_> {
             let refine = move || {
                 let Some(better) = view.refined(focus, &cancel, &|_| {})? else { return Ok(None) };
                 alc_ide::prepare_actions(&better, focus, &cancel)?;
-                Ok(Some((alc_ide::diagnostics(&better), Arc::new(better))))
+                Ok(Some((diagnostics(&better), Arc::new(better))))
             };
             let refined = self.reason(move || refine().map_err(errors::cancelled)).await?;
             let Some((diagnostics, better)) = refined else { return Ok(()) };
@@ -125,7 +137,7 @@ impl Round<'_> {
                 Err(_) if version.is_current() => view.given_up(),
                 Err(_) => return Err(Error::content_modified()),
             };
-            let diagnostics = alc_ide::diagnostics(&answered);
+            let diagnostics = diagnostics(&answered);
             Ok((Arc::new(answered), diagnostics))
         })
         .await
@@ -133,19 +145,45 @@ impl Round<'_> {
 
     fn announce(&self, view: &Arc<View>, diagnostics: Vec<Diagnostic>) {
         self.version.remember(view);
-        self.version.reach(Stage::Solved(view.clone()));
         self.session.publish(&self.version, diagnostics);
+        self.version.reach(Stage::Solved(view.clone()));
         let Counts { open, repaired } = alc_ide::counts(view);
         self.notify::<Changed>(json!({"open": open, "repaired": repaired}));
     }
 
-    /// Adds the document and its version to `params`.
+    /// Sends `params` for each open document that was reasoned about, with its version.
     fn notify<N: Notification<Params = Value>>(&self, mut params: Value) {
-        if self.version.abilities.changed_notification && self.version.is_current() {
-            params["uri"] = json!(self.version.uri);
-            params["version"] = json!(self.version.number);
-            self.session.outbox.notify::<N>(params);
+        // Under the lock, so that the versions are those that were reasoned about.
+        let state = self.session.state();
+        if !self.version.abilities.changed_notification || !self.version.is_current() {
+            return;
         }
+        let documents: Vec<_> = match self.version.inputs() {
+            Some(inputs) => {
+                state.projects.members(&inputs.root).map(|it| (&it.uri, it.number)).collect()
+            }
+            None => vec![(&self.version.uri, self.version.number)],
+        };
+        for (uri, number) in documents {
+            (params["uri"], params["version"]) = (json!(uri), json!(number));
+            self.session.outbox.notify::<N>(params.clone());
+        }
+    }
+
+    /// Reads the files of a project, and publishes their syntax errors on the way.
+    async fn read(&self, inputs: Arc<Inputs>) -> Result<Project> {
+        let (session, version) = (self.session.clone(), self.version.clone());
+        let (earlier, root) = (session.last_loaded(&version), inputs.root.clone());
+        let show = move |files: Vec<_>| projects::show_syntax(&session, &version, &files);
+        let loaded = self.reason(move || Ok(projects::load(&inputs, earlier.as_deref(), show)));
+        let loaded = Arc::new(loaded.await?);
+        projects::have_read(self.session, &self.version, &loaded);
+        self.version.reach(Stage::Read);
+        if self.session.state().projects.members(&root).next().is_none() {
+            return Err(errors::refused("no file of the project is open"));
+        }
+        let ontology = loaded.ontology.as_ref().map_err(|fault| errors::refused(&fault.error))?;
+        Ok(loaded.project.as_ref().unwrap_or(ontology).clone())
     }
 
     async fn classify(&self) -> Result<Arc<View>> {
@@ -153,9 +191,16 @@ impl Round<'_> {
         let previous = version.latest_view();
         let mut settings = self.session.state().config.analysis.clone();
         settings.options.aim = Aim::EarlyAnswers;
+        let read = match version.inputs() {
+            Some(inputs) => Some(self.read(inputs.clone()).await?),
+            None => None,
+        };
         let view = self.reason(move || {
             let (snapshot, cancel) = (&version.snapshot, &version.cancel);
-            let project = snapshot.project(version.uri.path());
+            let project = read.unwrap_or_else(|| snapshot.project(version.uri.path()));
+            if settings.options.keep.is_empty() {
+                settings.options.keep.clone_from(&project.config().keep);
+            }
             let classify = || View::new(project, previous.as_deref(), &settings, cancel);
             rayon::join(classify, || snapshot.document().index_mentions())
                 .0
@@ -180,9 +225,7 @@ impl Round<'_> {
             loop {
                 progress.mark_unchanged();
                 let view = view.clone();
-                if let Ok(found) =
-                    Lane::Quick.run(move |_| Ok(alc_ide::diagnostics(&view.so_far()))).await
-                {
+                if let Ok(found) = Lane::Quick.run(move |_| Ok(diagnostics(&view.so_far()))).await {
                     self.session.publish(&self.version, found);
                 }
                 _ = tokio::join!(tokio::time::sleep(progress::INTERVAL), progress.changed());
@@ -198,10 +241,14 @@ impl Round<'_> {
             _ => error.message,
         };
         let message = format!("Reasoning stopped: {cause}. The next edit starts it again.");
-        self.version.reach(Stage::Stopped(errors::refused(&message)));
         let mut diagnostics = alc_ide::syntax_diagnostics(self.version.snapshot.source());
 
-        diagnostics.insert(0, Diagnostic::new(Code::Undecided, None, message));
+        diagnostics.insert(0, Diagnostic::new(Code::Undecided, None, message.clone()));
         self.session.publish(&self.version, diagnostics);
+        self.version.reach(Stage::Stopped(errors::refused(&message)));
+        if self.version.inputs().is_some() {
+            self.notify::<Changed>(json!({"open": 0, "repaired": 0, "stopped": message}));
+            self.notify::<Idle>(json!({}));
+        }
     }
 }

@@ -13,10 +13,10 @@ use tower_lsp::{ClientSocket, ExitedError, LanguageServer, LspService};
 
 use crate::abilities::Abilities;
 use crate::handlers::names::{self, Direction};
-use crate::handlers::{actions, execute, outline, views};
+use crate::handlers::{actions, execute, outline, project, views};
 use crate::session::Session;
 use crate::transport::Outbox;
-use crate::{offer, sync};
+use crate::{offer, projects, sync};
 
 pub(crate) struct Server(LspService<Session>);
 
@@ -33,6 +33,10 @@ pub(crate) fn service(
         .custom_method("alc/preview", views::preview)
         .custom_method("alc/explain", views::explain)
         .custom_method("alc/completionGraph", views::completion_graph)
+        .custom_method("alc/project", project::project)
+        .custom_method("alc/term", project::term)
+        .custom_method("alc/terms", project::terms)
+        .custom_method("alc/changes", project::changes)
         .finish();
     (Server(service), socket)
 }
@@ -53,6 +57,9 @@ impl Service<Request> for Server {
         if call.id().is_none() {
             return self.0.call(call);
         }
+        if call.method() == "workspace/executeCommand" {
+            projects::look_at_disk(self.0.inner());
+        }
         let reply = self.0.call(call).map_ok(|reply| reply.map(offer::with_type_hierarchy));
         self.0.inner().pin_versions(reply).boxed()
     }
@@ -72,13 +79,13 @@ impl LanguageServer for Session {
     }
 
     async fn shutdown(&self) -> Result<()> {
-        self.state().documents.values().for_each(|document| document.current().cancel.cancel());
+        self.state().reasoned().for_each(|version| version.cancel.cancel());
         Ok(())
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let TextDocumentItem { uri, version, text, .. } = params.text_document;
-        sync::open(self, uri, version, &text);
+        let TextDocumentItem { uri, language_id, version, text } = params.text_document;
+        sync::open(self, uri, &language_id, version, &text);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -88,6 +95,10 @@ impl LanguageServer for Session {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         sync::close(self, params.text_document.uri);
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        projects::look_at_disk(self);
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {

@@ -17,6 +17,7 @@ use crate::abilities::Abilities;
 use crate::commands::Addressed;
 use crate::config::Config;
 use crate::documents::{Document, Version};
+use crate::projects::{self, Loaded, Projects};
 use crate::transport::Outbox;
 use crate::{errors, to_proto};
 
@@ -43,8 +44,17 @@ pub(crate) struct State {
     /// Counted so that settings that were fetched late do not replace newer ones.
     pub(crate) settings_changes: u64,
     pub(crate) documents: BTreeMap<Url, Document>,
+    pub(crate) projects: Projects,
     /// The last document of which we had to say that it is not open.
     pub(crate) lost: Option<Url>,
+}
+
+impl State {
+    /// The current version of each `.alc` document and of each project.
+    pub(crate) fn reasoned(&self) -> impl Iterator<Item = Arc<Version>> {
+        let projects = self.projects.open.values().map(|project| &project.document);
+        self.documents.values().chain(projects).map(Document::current)
+    }
 }
 
 impl Session {
@@ -75,7 +85,10 @@ impl Session {
         &self,
         request: F,
     ) -> impl Future<Output = F::Output> + use<F> {
-        AT_ARRIVAL.scope(self.state().documents.values().map(Document::current).collect(), request)
+        let state = self.state();
+        let documents = state.documents.values().map(Document::current);
+        AT_ARRIVAL
+            .scope(documents.chain(state.projects.versions(state.abilities)).collect(), request)
     }
 
     /// The versions that the running request is about.
@@ -86,6 +99,11 @@ impl Session {
     pub(crate) fn version(&self, uri: &Url) -> Result<Arc<Version>> {
         let found = AT_ARRIVAL.with(|versions| versions.iter().find(|it| it.uri == *uri).cloned());
         found.ok_or_else(|| errors::not_open(uri))
+    }
+
+    /// As [`Session::version`], if that is not of an `.alc` document.
+    pub(crate) fn project_file(&self, uri: &Url) -> Option<Arc<Version>> {
+        self.version(uri).ok().filter(|version| version.file.is_some())
     }
 
     /// As [`Session::version`], which must be the one that `params` name if they name any.
@@ -103,19 +121,39 @@ impl Session {
         version: &Version,
         change: impl FnOnce(&mut Document) -> T,
     ) -> Option<T> {
-        self.state().documents.get_mut(&version.uri).filter(|_| version.is_current()).map(change)
+        let state = &mut *self.state();
+        let document = match version.inputs() {
+            Some(inputs) => state.projects.open.get_mut(&inputs.root).map(|it| &mut it.document),
+            None => state.documents.get_mut(&version.uri),
+        };
+        document.filter(|_| version.is_current()).map(change)
+    }
+
+    /// The last reading of the project's files, perhaps of an earlier version.
+    pub(crate) fn last_loaded(&self, version: &Version) -> Option<Arc<Loaded>> {
+        self.state().projects.open.get(&version.inputs()?.root)?.loaded.clone()
+    }
+
+    /// The reading of this version of a project.
+    pub(crate) async fn loaded(&self, version: &Version) -> Result<Arc<Loaded>> {
+        version.read().await;
+        self.last_loaded(version)
+            .filter(|_| version.is_current())
+            .ok_or_else(Error::content_modified)
     }
 
     pub(crate) async fn cancel_reasoning(&self, params: WorkDoneProgressCancelParams) {
-        let state = self.state();
-        let mut versions = state.documents.values().map(Document::current);
-        if let Some(version) = versions.find(|it| it.progress_token == params.token) {
+        if let Some(version) = self.state().reasoned().find(|it| it.progress_token == params.token)
+        {
             version.cancel.cancel();
         }
     }
 
     /// Does nothing for a version that has been superseded.
     pub(crate) fn publish(&self, version: &Version, diagnostics: Vec<Diagnostic>) {
+        if let Some(loaded) = self.last_loaded(version) {
+            return projects::show_findings(self, version, &loaded, &diagnostics);
+        }
         // Sent under the lock, so that nothing about a later version can get in before it.
         self.if_current(version, |document| {
             let shown = diagnostics.iter().map(|it| to_proto::diagnostic(version, it)).collect();

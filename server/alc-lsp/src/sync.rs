@@ -10,11 +10,15 @@ use lsp_types::{ConfigurationItem, PublishDiagnosticsParams, TextDocumentContent
 use serde_json::Value;
 use tokio::task::spawn_local;
 
+use crate::abilities::Abilities;
 use crate::documents::{Document, Version};
 use crate::session::Session;
-use crate::{errors, from_proto, reasoning, uris};
+use crate::{errors, from_proto, projects, reasoning, uris};
 
-pub(crate) fn open(session: &Session, uri: Url, number: i32, text: &str) {
+pub(crate) fn open(session: &Session, uri: Url, language: &str, number: i32, text: &str) {
+    if let Some(path) = projects::project_file(&uri, language, text) {
+        return projects::open(session, path, uri, number, text);
+    }
     let abilities = session.state().abilities;
     let document = Document::new(uri.clone(), number, Snapshot::new(text), abilities);
     let version = document.current();
@@ -29,8 +33,12 @@ pub(crate) fn change(
     number: i32,
     changes: Vec<TextDocumentContentChangeEvent>,
 ) {
-    let Some(mut document) = session.state().documents.remove(&uri) else {
-        return report_lost(session, uri);
+    let document = session.state().documents.remove(&uri);
+    let Some(mut document) = document else {
+        if !projects::change(session, &uri, number, &changes) {
+            report_lost(session, uri);
+        }
+        return;
     };
     let had_errors = document.diagnostics.iter().any(|it| it.code == Code::Syntax);
     let old = document.current();
@@ -51,6 +59,7 @@ pub(crate) fn change(
 }
 
 pub(crate) fn close(session: &Session, uri: Url) {
+    projects::close(session, &uri);
     if session.state().documents.remove(&uri).is_some() {
         let none = PublishDiagnosticsParams::new(uri, Vec::new(), None);
         session.outbox.notify::<PublishDiagnostics>(none);
@@ -118,14 +127,20 @@ fn configure(session: &Session, settings: &Value) {
             let old = document.current();
             document.advance(old.number, old.snapshot.clone());
         }
+        state.projects.advance(|_, _, _| true);
     }
     state.config = config;
+    refresh_hints(session, state.abilities);
+}
+
+/// For when lenses and inlay hints have changed without an edit of their document.
+pub(crate) fn refresh_hints(session: &Session, abilities: Abilities) {
     // Each request to the client has a task of its own, since the answer may never come.
-    if state.abilities.refresh_lenses {
+    if abilities.refresh_lenses {
         let client = session.client.clone();
         tokio::spawn(async move { client.code_lens_refresh().await });
     }
-    if state.abilities.refresh_inlay_hints {
+    if abilities.refresh_inlay_hints {
         let client = session.client.clone();
         tokio::spawn(async move { client.inlay_hint_refresh().await });
     }

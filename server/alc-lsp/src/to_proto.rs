@@ -1,23 +1,33 @@
 //! `alc-ide`'s plain data to LSP's. No other module turns byte offsets into positions.
 
+pub(crate) mod files;
 pub(crate) mod tokens;
 
 use alc_ide::language::SymbolKind;
 use alc_ide::{
-    ActionKind, CodeAction, Diagnostic, Effect, FileId, Severity, Span, TextEdit, own_span,
+    ActionKind, Code, CodeAction, Diagnostic, Effect, FileId, Severity, Span, TextEdit, own_span,
 };
 use lsp_types as lsp;
+use ropey::Rope;
 
+use crate::abilities::Abilities;
 use crate::commands::{self, Addressed, Task};
 use crate::documents::Version;
 
 pub(crate) fn position(version: &Version, offset: usize) -> lsp::Position {
-    let text = version.snapshot.rope();
+    position_in(version.rope(), version.abilities.utf8, offset)
+}
+
+pub(crate) fn range_in(text: &Rope, utf8: bool, span: &Span) -> lsp::Range {
+    lsp::Range::new(position_in(text, utf8, span.start), position_in(text, utf8, span.end))
+}
+
+fn position_in(text: &Rope, utf8: bool, offset: usize) -> lsp::Position {
     let offset = offset.min(text.len_bytes());
     let line = text.byte_to_line(offset);
     let start = text.line_to_byte(line);
     let units = |offset| text.char_to_utf16_cu(text.byte_to_char(offset));
-    let column = if version.abilities.utf8 { offset - start } else { units(offset) - units(start) };
+    let column = if utf8 { offset - start } else { units(offset) - units(start) };
     lsp::Position::new(line as u32, column as u32)
 }
 
@@ -44,18 +54,25 @@ pub(crate) fn diagnostic(version: &Version, diagnostic: &Diagnostic) -> lsp::Dia
             }
         });
     let has_related = version.abilities.related_information && !diagnostic.related.is_empty();
+    let range = range(version, own_span(&diagnostic.origin).unwrap_or(&(0..0)));
     lsp::Diagnostic {
-        range: range(version, own_span(&diagnostic.origin).unwrap_or(&(0..0))),
-        severity: Some(match diagnostic.code.severity() {
+        related_information: has_related.then(|| related.collect()),
+        ..plain_diagnostic(range, diagnostic.code, diagnostic.message.clone())
+    }
+}
+
+pub(crate) fn plain_diagnostic(range: lsp::Range, code: Code, message: String) -> lsp::Diagnostic {
+    lsp::Diagnostic {
+        range,
+        severity: Some(match code.severity() {
             Severity::Error => lsp::DiagnosticSeverity::ERROR,
             Severity::Warning => lsp::DiagnosticSeverity::WARNING,
             Severity::Information => lsp::DiagnosticSeverity::INFORMATION,
             Severity::Hint => lsp::DiagnosticSeverity::HINT,
         }),
-        code: Some(lsp::NumberOrString::String(diagnostic.code.as_str().into())),
+        code: Some(lsp::NumberOrString::String(code.as_str().into())),
         source: Some("alc".into()),
-        message: diagnostic.message.clone(),
-        related_information: has_related.then(|| related.collect()),
+        message,
         ..lsp::Diagnostic::default()
     }
 }
@@ -68,12 +85,21 @@ pub(crate) fn text_edits(version: &Version, edits: Vec<TextEdit>) -> Vec<lsp::Te
 }
 
 pub(crate) fn workspace_edit(version: &Version, edits: Vec<lsp::TextEdit>) -> lsp::WorkspaceEdit {
-    let uri = version.uri.clone();
-    if !version.abilities.versioned_edits {
+    edit_of(version.abilities, version.uri.clone(), Some(version.number), edits)
+}
+
+/// A file that is not open has no `version`.
+pub(crate) fn edit_of(
+    abilities: Abilities,
+    uri: lsp::Url,
+    version: Option<i32>,
+    edits: Vec<lsp::TextEdit>,
+) -> lsp::WorkspaceEdit {
+    if !abilities.versioned_edits {
         return lsp::WorkspaceEdit::new([(uri, edits)].into());
     }
     let change = lsp::TextDocumentEdit {
-        text_document: lsp::OptionalVersionedTextDocumentIdentifier::new(uri, version.number),
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version },
         edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
     };
     let document_changes = Some(lsp::DocumentChanges::Edits(vec![change]));

@@ -80,11 +80,13 @@ impl Format {
 
 /// Whether a file that starts with `head` is an ontology, and no other XML, Turtle or text.
 pub fn is_ontology(head: &str) -> bool {
-    const SIGNS: [&str; 5] = ["owl:Ontology", "owl:Class", "owl#Ontology", "owl#Class", "subClassOf"];
+    const SIGNS: [&str; 5] =
+        ["owl:Ontology", "owl:Class", "owl#Ontology", "owl#Class", "subClassOf"];
     let has_sign = || SIGNS.iter().any(|sign| head.contains(sign));
     match Format::detect(head.as_bytes()) {
         Some(Format::RdfXml) => {
-            xml::root(head).is_some_and(|(name, _)| name == "RDF") && (has_sign() || head.contains("<Ontology"))
+            xml::root(head).is_some_and(|(name, _)| name == "RDF")
+                && (has_sign() || head.contains("<Ontology"))
         }
         Some(Format::OwlXml) => head.contains("www.w3.org/2002/07/owl"),
         Some(Format::Turtle) => has_sign(),

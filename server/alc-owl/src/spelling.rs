@@ -14,7 +14,8 @@ const ID_TAGS: &str = "id is_a relationship intersection_of union_of disjoint_fr
     replaced_by consider domain range inverse_of transitive_over disjoint_over holds_over_chain \
     equivalent_to_chain instance_of";
 /// The attributes and elements of XML whose values are IRIs.
-const IRI_HOLDERS: [&str; 6] = ["about", "resource", "ID", "IRI", "abbreviatedIRI", "AbbreviatedIRI"];
+const IRI_HOLDERS: [&str; 6] =
+    ["about", "resource", "ID", "IRI", "abbreviatedIRI", "AbbreviatedIRI"];
 
 pub(crate) struct Spelling {
     pub(crate) format: Format,
@@ -46,16 +47,23 @@ impl Spelling {
 
     pub(crate) fn iris<'a>(&'a self, line: &'a str) -> impl Iterator<Item = (Span, String)> {
         let slots = self.slots(line).into_iter().filter(|slot| !slot.span.is_empty());
-        slots.filter_map(|Slot { span, holder }| Some((span.clone(), self.iri(&line[span], holder)?)))
+        slots.filter_map(|Slot { span, holder }| {
+            Some((span.clone(), self.iri(&line[span], holder)?))
+        })
     }
 
     /// Where the stretch starts in which ids may stand, if a line that starts with `before` is in one.
     pub(crate) fn stretch(&self, before: &str) -> Option<usize> {
         if self.is_xml() {
-            return self.slots(before).pop().filter(|it| it.span.end == before.len()).map(|it| it.span.start);
+            return self
+                .slots(before)
+                .pop()
+                .filter(|it| it.span.end == before.len())
+                .map(|it| it.span.start);
         }
         // A word that went on here would be a slot.
-        let mut slots = self.slots(&format!("{before}x")).into_iter().map(|it| it.span).rev();
+        let longer = format!("{before}x");
+        let mut slots = self.slots(&longer).into_iter().map(|it| it.span).rev();
         let mut start = slots.next().filter(|last| last.end > before.len())?.start;
         for earlier in slots {
             if before.get(earlier.end..start) != Some(" ") {
@@ -68,7 +76,8 @@ impl Spelling {
 
     /// `iri` as the file would write it after `before` on a line.
     pub(crate) fn written(&self, iri: &str, before: &str) -> String {
-        let prefixes = Vec::from_iter(self.prefixes.iter().map(|(name, space)| (&**name, &**space)));
+        let prefixes =
+            Vec::from_iter(self.prefixes.iter().map(|(name, space)| (&**name, &**space)));
         let short = abbreviated(iri, &prefixes);
         match (self.format, self.slots(before).last().map_or("", |slot| slot.holder)) {
             (Format::Obo, _) => self.obo.id(iri),
@@ -76,7 +85,8 @@ impl Spelling {
             (_, "abbreviatedIRI" | "AbbreviatedIRI") => short.unwrap_or_else(|| iri.to_owned()),
             _ => {
                 let entities = self.entities.iter().filter(|(_, value)| !value.is_empty());
-                let fitting = entities.filter_map(|(name, value)| Some((iri.strip_prefix(value)?, name)));
+                let fitting =
+                    entities.filter_map(|(name, value)| Some((iri.strip_prefix(value)?, name)));
                 match fitting.min_by_key(|(rest, _)| rest.len()) {
                     Some((rest, name)) => format!("&{name};{}", quick_xml::escape::escape(rest)),
                     None => quick_xml::escape::escape(iri).into(),
@@ -90,7 +100,8 @@ impl Spelling {
     }
 
     fn slots<'a>(&self, line: &'a str) -> Vec<Slot<'a>> {
-        let plain = |spans: Vec<Span>| spans.into_iter().map(|span| Slot { span, holder: "" }).collect();
+        let plain =
+            |spans: Vec<Span>| spans.into_iter().map(|span| Slot { span, holder: "" }).collect();
         match self.format {
             Format::Obo => plain(obo_words(line)),
             Format::OwlXml | Format::RdfXml => xml_values(line),

@@ -66,7 +66,8 @@ impl ImportsClosure {
 
     /// The entities that `line` names, if it is written as `file` is.
     pub fn mentions(&self, file: FileId, line: &str) -> Vec<(Span, Symbol)> {
-        let symbol = |iri: &str| self.lowered().iris.symbol(self.vocabulary.find(&iri::escaped(iri))?);
+        let symbol =
+            |iri: &str| self.lowered().iris.symbol(self.vocabulary.find(&iri::escaped(iri))?);
         let iris = self.spellings[file.index()].iris(line);
         iris.filter_map(|(span, iri)| Some((span, symbol(&iri)?))).collect()
     }

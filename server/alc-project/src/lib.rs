@@ -20,7 +20,10 @@ mod tests;
 mod typed;
 
 pub use alc_logic::{FileId, Origin};
-pub use alc_owl::{Edit, Error, Flaw, Format, Loader, Names, Options, Request, TextFile, flaws_near, has_ontology_extension, is_ontology, normalised};
+pub use alc_owl::{
+    Edit, Error, Flaw, Format, Loader, Names, Options, Request, TextFile, flaws_near,
+    has_ontology_extension, is_ontology, normalised,
+};
 pub use config::{Config, Notation};
 pub use edits::Recording;
 pub use file::File;

@@ -47,6 +47,11 @@ impl Revision {
         Ok(Self { root, commit })
     }
 
+    /// Its whole hash.
+    pub fn commit(&self) -> &str {
+        &self.commit
+    }
+
     /// As git spells it; `None` outside the repository.
     fn inside(&self, path: &Path) -> Option<String> {
         let path = resolved(path);

@@ -11,7 +11,12 @@ use crate::{Config, Mark, Project};
 impl Project {
     /// The edits of the table `text` after which `relation` has the mark `tag`, or none. An empty
     /// table gets a header. The project must not have been configured: it is read back with the table.
-    pub fn marking(&self, text: &str, relation: Relation, tag: Option<Tag>) -> Result<Vec<TextEdit>, Error> {
+    pub fn marking(
+        &self,
+        text: &str,
+        relation: Relation,
+        tag: Option<Tag>,
+    ) -> Result<Vec<TextEdit>, Error> {
         let read = |text: &str| {
             let path = Path::new("the table");
             let config = Config { decisions: Some(path.into()), ..Config::default() };
@@ -45,14 +50,17 @@ impl Project {
         let new = tag.filter(|_| kept.is_empty()).map(|it| (it.spelling(), sub.into(), sup.into()));
         let expected = before.marks.iter().filter(|mark| !gone.contains(mark)).map(said).chain(new);
         if !read(&apply_edits(text, &edits))?.marks.iter().map(said).eq(expected) {
-            return Err(Error::new("the table would not say what was meant, so it was left alone; add the row by hand"));
+            return Err(Error::new(
+                "the table would not say what was meant, so it was left alone; add the row by hand",
+            ));
         }
         Ok(edits)
     }
 
     fn row(&self, text: &str, tag: Tag, Relation { sub, sup }: Relation) -> Result<String, Error> {
         let cell = |name| {
-            let unnamed = || Error::new(format!("{} has no id of its own", self.terms().name(name)));
+            let unnamed =
+                || Error::new(format!("{} has no id of its own", self.terms().name(name)));
             self.cell(Symbol::Name(name)).ok_or_else(unnamed)
         };
         table::row(text, &|cell| self.name_in_cell(cell), tag, &cell(sub)?, &cell(sup)?)

@@ -17,11 +17,14 @@ impl Project {
     /// As [`Self::configured`], but a broken row costs only itself.
     pub fn configured_as_typed(&self, config: Config, loader: &dyn Loader) -> Result<Self, Error> {
         let Some(path) = config.decisions.clone() else { return self.configured(config, loader) };
-        let Some(bytes) = read_if_there(&path, loader)? else { return self.configured(config, loader) };
+        let Some(bytes) = read_if_there(&path, loader)? else {
+            return self.configured(config, loader);
+        };
         let (table, _) = TextFile::decode(&path, bytes)?;
         let mut recovered = Recovered::new(table.text());
         let mut project = loop {
-            match self.configured(config.clone(), &vec![(&path, &recovered.text)]) {
+            let read = self.configured(config.clone(), &vec![(&path, &recovered.text)]);
+            match read {
                 Ok(project) => break project,
                 Err(error) if error.line.is_some() && recovered.omit_row(&error) => {}
                 Err(error) => return Err(error),
@@ -57,7 +60,8 @@ impl Project {
         let cell = |cell: &str| {
             let cell = cell.trim_matches([' ', '"']);
             let start = cell.as_ptr().addr() - line.as_ptr().addr();
-            let [symbol] = self.find(Sort::Concept, &unquote(cell.trim_matches(['<', '>'])))[..] else {
+            let [symbol] = self.find(Sort::Concept, &unquote(cell.trim_matches(['<', '>'])))[..]
+            else {
                 return None;
             };
             Some((start..start + cell.len(), symbol))
@@ -113,7 +117,9 @@ impl Reading {
 
     /// What `earlier` has under the same name keeps its id.
     pub fn intern(self, earlier: Option<&Project>) -> Project {
-        earlier.inspect(|earlier| self.0.keep_ids(earlier.terms()));
+        if let Some(earlier) = earlier {
+            self.0.keep_ids(earlier.terms());
+        }
         let files = self.files().into();
         Project::new(Source::Owl(Box::new(self.0)), files)
     }

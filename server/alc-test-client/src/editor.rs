@@ -35,6 +35,8 @@ pub struct Editor {
     pub answers: bool,
     /// What the server sent that was neither a reply, nor diagnostics of an open buffer, nor answered.
     pub unhandled: Vec<Value>,
+    /// The document and version of each edit that the server has asked for.
+    pub edited: Vec<Value>,
     buffers: HashMap<String, Buffer>,
     last_id: u64,
     awaited: HashSet<u64>,
@@ -52,6 +54,7 @@ impl Editor {
             offered: Value::Null,
             answers: true,
             unhandled: Vec::new(),
+            edited: Vec::new(),
             buffers: HashMap::new(),
             last_id: 0,
             awaited: HashSet::new(),
@@ -125,9 +128,13 @@ impl Editor {
     }
 
     pub fn open(&mut self, uri: &str, text: &str) {
+        self.open_as(uri, "alc", text);
+    }
+
+    pub fn open_as(&mut self, uri: &str, language: &str, text: &str) {
         let utf8 = self.offered["positionEncoding"] == "utf-8";
         self.buffers.insert(uri.into(), Buffer::new(text, utf8));
-        let document = json!({"uri": uri, "languageId": "alc", "version": 1, "text": text});
+        let document = json!({"uri": uri, "languageId": language, "version": 1, "text": text});
         self.notify("textDocument/didOpen", json!({"textDocument": document}));
     }
 
@@ -276,6 +283,7 @@ impl Editor {
                 buffer.idle |= params["version"] == buffer.version;
             }
             (Some("workspace/applyEdit"), ..) if self.answers => {
+                self.edited.push(params["edit"]["documentChanges"][0]["textDocument"].clone());
                 let applied = self.apply(&params["edit"]);
                 self.answer(&message, json!({"applied": applied}));
             }

@@ -203,7 +203,7 @@ impl Session {
     }
 }
 
-fn report(title: &str, mut samples: Vec<(String, f64)>, konclude: Option<Cost>) {
+pub(super) fn report(title: &str, mut samples: Vec<(String, f64)>, konclude: Option<Cost>) {
     head(title, &["What", "Samples", "Median", "In K", "p95", "In K"]);
     samples.sort_by(|a, b| a.0.cmp(&b.0));
     for samples in samples.chunk_by(|a, b| a.0 == b.0) {

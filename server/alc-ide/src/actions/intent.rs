@@ -1,14 +1,14 @@
 //! From what the user wants, said by names, to checked edits of this version of the text.
 
 use alc_abduction::Objection;
-use alc_analysis::joint;
 use alc_document::Record;
 use alc_logic::Relation;
-use alc_reasoner::{Cancel, Exhausted};
+use alc_reasoner::Cancel;
 use alc_syntax::Tag;
 
 use super::placement::{addition, first_choice};
-use crate::data::{Intent, IsA, Outcome, Plan, Records, Refusal, Verdict};
+use super::repair_all::repair_all;
+use crate::data::{Intent, IsA, Outcome, Plan, Records, Refusal};
 use crate::fixes::plan_fix;
 use crate::list::relations_in;
 use crate::preview::preview_of;
@@ -38,22 +38,7 @@ pub fn plan(
             plan_repair(view, &view.names.relations(relations)?, annotations, cancel)
         }
         Intent::RepairAll => {
-            let joint = joint::actions(view.analysis()?, cancel)?;
-            if joint.actions.is_empty() && joint.is_cut_short {
-                return Err(Exhausted.into());
-            }
-            let none = || {
-                Refusal::new(
-                    Outcome::Findings,
-                    "no action was found that repairs all missing relations at once",
-                )
-            };
-            plan_repair(
-                view,
-                &joint.actions.first().ok_or_else(none)?.relations,
-                annotations,
-                cancel,
-            )
+            plan(view, &repair_all(view, view.analysis()?, cancel)?, annotations, cancel)
         }
         Intent::Fix { id } => match relations_in(id) {
             Some(relations) => plan(view, &Intent::Repair { relations }, annotations, cancel),
@@ -62,8 +47,7 @@ pub fn plan(
         Intent::Mark { relation, verdict } => {
             let (document, relations) = (document?, [view.names.relation(relation)?]);
             let edits = match verdict {
-                Some(Verdict::Correct) => document.mark(Tag::Correct, &relations, None),
-                Some(Verdict::Wrong) => document.mark(Tag::Wrong, &relations, None),
+                Some(verdict) => document.mark(verdict.tag(), &relations, None),
                 None => document.unmark(&[Tag::Correct, Tag::Wrong], &relations),
             };
             Ok(Plan::new(edits, format!("changed the mark on {relation}")))

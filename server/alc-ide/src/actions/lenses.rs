@@ -4,10 +4,9 @@ use alc_analysis::{Analysis, MarkState};
 use alc_project::Mark;
 use alc_syntax::Tag;
 
-use crate::data::{Counts, Effect, Intent, Lens, Menu, Records, Status, own_span};
+use crate::data::{Counts, Effect, Intent, Lens, Menu, Records, Status};
 use crate::prose::status_word;
 use crate::view::View;
-use crate::words::reasons::tally;
 
 /// Does no reasoning: an annotation that has no answer yet is left out.
 pub fn lenses(view: &View) -> Vec<Lens> {
@@ -15,7 +14,7 @@ pub fn lenses(view: &View) -> Vec<Lens> {
     let records = view.records();
     let lens = |mark: &Mark| {
         let (title, effect) = mark_state(view, analysis, mark, !records.is_empty())?;
-        Some(Lens { span: own_span(&mark.origin)?.clone(), title, effect })
+        Some(Lens { span: view.span_of(mark)?.clone(), title, effect })
     };
     let mut lenses: Vec<_> = view.marks().filter_map(lens).collect();
     for record in records {
@@ -46,9 +45,9 @@ pub(super) fn mark_state(
         let answer = analysis.known(relation)?;
         return Some(match answer.status {
             Status::Entailed => lens("repaired", can_review),
-            Status::Missing => lens(&tally(answer), true),
             Status::Conflict => lens("conflict", true),
             Status::Unknown => lens("undecided", answer.is_open()),
+            Status::Missing => lens("missing: show repairs", true),
             other => lens(status_word(other), false),
         });
     }

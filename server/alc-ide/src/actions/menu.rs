@@ -20,7 +20,7 @@ use crate::report::left_to_review;
 use crate::unwanted::actions as unwanted;
 use crate::view::View;
 use crate::words::evidence::why_suggested;
-use crate::words::reasons::{consequences, joint_note, record_title, summary, tally, validated};
+use crate::words::reasons::{consequences, joint_note, record_title, summary, validated};
 
 /// How many variants are checked for one menu.
 const PAGE: usize = 30;
@@ -126,11 +126,7 @@ fn all_actions(
     let (mut actions, state): (Vec<_>, _) = match answer.status {
         _ if answer.is_open() => (
             answer.ranked().take(view.settings.options.most_actions()).map(<[_]>::to_vec).collect(),
-            if answer.status == Status::Missing {
-                tally(&answer)
-            } else {
-                status_word(answer.status).to_owned()
-            },
+            status_word(answer.status).to_owned(),
         ),
         Status::Entailed => (
             left_to_review(view, analysis, missing, cancel)?.unwrap_or_default(),

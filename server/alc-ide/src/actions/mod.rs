@@ -5,11 +5,12 @@ pub(crate) mod lenses;
 pub(crate) mod menu;
 mod placement;
 pub(crate) mod quick_fixes;
+mod repair_all;
 pub(crate) mod statements;
 
 use alc_analysis::Analysis;
 use alc_document::{Document, Record};
-use alc_logic::{FileId, Origin};
+use alc_logic::Origin;
 use alc_project::Mark;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
@@ -17,7 +18,7 @@ use rayon::prelude::*;
 
 use self::placement::additions;
 use self::quick_fixes::actions_of;
-use crate::data::{Cancelled, Code, CodeAction, Effect, Span, own_span, touches};
+use crate::data::{Cancelled, Code, CodeAction, Effect, Intent, Span, touches};
 use crate::diagnostics::gate::gate_actions;
 use crate::diagnostics::marks::repair_sites;
 use crate::diagnostics::names::name_actions;
@@ -34,7 +35,7 @@ pub fn code_actions(
     span: Span,
     cancel: &Cancel,
 ) -> Result<Vec<CodeAction>, Cancelled> {
-    let (file, document) = (view.project.file(FileId::OWN), view.project.document());
+    let (file, document) = (view.project.file(view.file()), view.project.document());
     let lines = file.line_at(span.start).1.start..file.line_at(span.end).1.end;
     let mut actions = Vec::new();
     if let Some(document) = document {
@@ -46,7 +47,7 @@ pub fn code_actions(
         actions.extend(unmarking(view, mark));
     }
     actions.extend(crate::unwanted::actions::on_statements(view, &lines, cancel)?);
-    let is_here = |site: &Origin| site.file == FileId::OWN && touches(&site.span, &lines);
+    let is_here = |site: &Origin| site.file == view.file() && touches(&site.span, &lines);
     let sites = repair_sites(view).into_iter().filter(|(site, ..)| is_here(site));
     for (site, _, best) in sites.take(MOST_MARKS_AT_ONCE) {
         let fix = additions(view, &best, 1, cancel)?.into_iter().next();
@@ -75,7 +76,7 @@ pub fn prepare_actions(
         answer.is_some_and(|answer| !answer.is_standing)
     };
     let marks = view.nearest_first(focus).into_iter().filter(is_searched).take(MOST_PREPARED);
-    let placed = marks.filter_map(|mark| Some((mark, own_span(&mark.origin)?)));
+    let placed = marks.filter_map(|mark| Some((mark, view.span_of(mark)?)));
     placed.par_bridge().try_for_each(|(mark, span)| actions_of(view, mark, span, cancel).map(drop))
 }
 
@@ -101,11 +102,13 @@ fn hint_actions(view: &View, document: &Document, lines: &Span) -> Vec<CodeActio
 
 fn unmarking(view: &View, mark: &Mark) -> Option<CodeAction> {
     let relation = mark.relation.filter(|_| matches!(mark.tag, Tag::Correct | Tag::Wrong))?;
-    let edits = view.project.document()?.unmark(&[mark.tag], &[relation]);
-    Some(CodeAction::refactor(
-        format!("Remove the mark on {}", view.names.shown(relation)),
-        Effect::Edit(edits),
-    ))
+    let effect = match view.project.document() {
+        Some(document) => Effect::Edit(document.unmark(&[mark.tag], &[relation])),
+        None => {
+            Effect::Intent(Intent::Mark { relation: view.names.named(relation), verdict: None })
+        }
+    };
+    Some(CodeAction::refactor(format!("Remove the mark on {}", view.names.shown(relation)), effect))
 }
 
 /// On a record, and on the statement that it stands under.

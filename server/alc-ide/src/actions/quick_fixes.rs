@@ -9,7 +9,8 @@ use alc_syntax::Tag;
 use rayon::prelude::*;
 
 use super::placement::additions;
-use crate::data::{Cancelled, Code, CodeAction, Effect, Menu, Span, Status};
+use super::repair_all::repaired_by;
+use crate::data::{Cancelled, Code, CodeAction, Effect, Intent, Menu, Span, Status, Verdict};
 use crate::fixes::fix_action;
 use crate::view::View;
 
@@ -19,6 +20,7 @@ const MOST_QUICK_FIXES: usize = 8;
 const MOST_ENTRIES: usize = 10;
 /// With more open relations, a title cannot spell out their joint action, and finding it takes long.
 const MOST_JOINED_AT_ONCE: usize = 4;
+const REPAIRS_ALL: &str = " (repairs all missing relations)";
 
 /// `span` is that of `mark`. The menu may rest on the suggestions from before the last edit.
 pub(super) fn actions_of(
@@ -68,13 +70,15 @@ fn short_menu(
     if mark.tag == Tag::Correct {
         best.splice(0..0, itself);
     }
-    let joint = if mark.tag == Tag::Missing { joint_entry(view, analysis, cancel)? } else { None };
+    let open = open_count(view, analysis, cancel);
+    let joint =
+        if mark.tag == Tag::Missing { joint_entry(view, analysis, open, cancel)? } else { None };
 
     let room = MOST_QUICK_FIXES - 1 - joint.iter().len();
     // Confirming other fixes takes too long for a stand-in. They are under "More…" meanwhile.
     let is_unranked = answer.suggestions.is_empty() && answer.actions().next().is_some();
     let mut menu = if mark.tag == Tag::Missing && !is_unranked {
-        listed(view, &List::new(analysis, missing, cancel)?, room, cancel)?
+        listed(view, &List::new(analysis, missing, cancel)?, room, open, cancel)?
     } else {
         repairs_for(view, &best, itself, room, cancel)?
     };
@@ -82,7 +86,8 @@ fn short_menu(
         .as_ref()
         .and_then(|joint| menu.iter_mut().find(|entry| entry.effect == joint.effect))
     {
-        Some(same) => same.title += " (repairs all missing relations)",
+        Some(same) if same.title.ends_with(REPAIRS_ALL) => {}
+        Some(same) => same.title += REPAIRS_ALL,
         None => menu.extend(joint),
     }
     menu.push(CodeAction::quick_fix(
@@ -112,13 +117,20 @@ fn listed(
     view: &View,
     list: &List,
     room: usize,
+    open: usize,
     cancel: &Cancel,
 ) -> Result<Vec<CodeAction>, Cancelled> {
     let entries: Vec<_> = list.entries().take(room).collect();
     let spare = room - entries.len();
-    let ways = |entry| match entry {
-        Entry::Suggestion(it, _) => additions(view, &it.relations, 1 + spare.min(1), cancel),
-        Entry::Fix(fix) => Ok(Vec::from_iter(fix_action(view, fix))),
+    let ways = |entry| {
+        let mut ways = match entry {
+            Entry::Suggestion(it, _) => additions(view, &it.relations, 1 + spare.min(1), cancel)?,
+            Entry::Fix(fix) => Vec::from_iter(fix_action(view, fix)),
+        };
+        if open > 1 && repaired_by(entry) >= open {
+            ways.iter_mut().for_each(|way| way.title += REPAIRS_ALL);
+        }
+        Ok::<_, Cancelled>(ways)
     };
     Ok(fitted(entries.into_par_iter().map(ways).collect::<Result<_, _>>()?, spare))
 }
@@ -152,16 +164,18 @@ fn repairs_for(
     Ok(fitted(actions.into_par_iter().map(ways).collect::<Result<_, _>>()?, spare))
 }
 
+fn open_count(view: &View, analysis: &Analysis, cancel: &Cancel) -> usize {
+    let budget = analysis.logic.budget(cancel);
+    let marked = view.missing_marks().filter_map(|mark| mark.relation);
+    marked.filter(|&missing| analysis.logic.entails(&[], missing, &budget) == Ok(false)).count()
+}
+
 fn joint_entry(
     view: &View,
     analysis: &Analysis,
+    open: usize,
     cancel: &Cancel,
 ) -> Result<Option<CodeAction>, Cancelled> {
-    let budget = analysis.logic.budget(cancel);
-    let marked = view.missing_marks().filter_map(|mark| mark.relation);
-    let open = marked
-        .filter(|&missing| analysis.logic.entails(&[], missing, &budget) == Ok(false))
-        .count();
     if open < 2 {
         return Ok(None);
     }
@@ -173,24 +187,22 @@ fn joint_entry(
     let repairs_all = joint::open_relations(analysis, cancel)?.len() == open;
     let Some(best) = joint.actions.first().filter(|_| repairs_all) else { return Ok(None) };
     let entry = additions(view, &best.relations, 1, cancel)?.into_iter().next();
-    Ok(entry.map(|entry| CodeAction {
-        title: entry.title + " (repairs all missing relations)",
-        ..entry
-    }))
+    Ok(entry.map(|entry| CodeAction { title: entry.title + REPAIRS_ALL, ..entry }))
 }
 
 /// The verdicts that `relation` does not have yet. Their marks go below the annotation at `near`.
 pub(crate) fn markings(view: &View, relation: Relation, near: Option<usize>) -> Vec<CodeAction> {
-    let Some(document) = view.project.document() else { return Vec::new() };
-    let verdicts = [(Tag::Correct, "correct"), (Tag::Wrong, "wrong")].into_iter();
-    let new =
-        verdicts.filter(|&(tag, _)| view.project.marked(tag).all(|marked| marked != relation));
-    new.map(|(tag, word)| {
-        let edits = document.mark(tag, &[relation], near);
-        CodeAction::refactor(
-            format!("Mark {} as {word}", view.names.shown(relation)),
-            Effect::Edit(edits),
-        )
-    })
-    .collect()
+    let is_new = |it: &Verdict| view.project.marked(it.tag()).all(|marked| marked != relation);
+    let marking = |verdict: Verdict| {
+        let effect = match view.project.document() {
+            Some(document) => Effect::Edit(document.mark(verdict.tag(), &[relation], near)),
+            None => {
+                let relation = view.edited.map(|_| view.names.named(relation))?;
+                Effect::Intent(Intent::Mark { relation, verdict: Some(verdict) })
+            }
+        };
+        let (shown, word) = (view.names.shown(relation), &verdict.tag().spelling()[1..]);
+        Some(CodeAction::refactor(format!("Mark {shown} as {word}"), effect))
+    };
+    [Verdict::Correct, Verdict::Wrong].into_iter().filter(is_new).filter_map(marking).collect()
 }

@@ -2,6 +2,7 @@
 
 use alc_project::Request;
 use alc_reasoner::Exhausted;
+use alc_syntax::Tag;
 use serde::{Deserialize, Serialize};
 
 use super::{Cancelled, Code, IsA, Outcome, Span, TextEdit};
@@ -55,7 +56,7 @@ pub enum Intent {
     Repair { relations: Vec<IsA> },
     /// Applies one of the other fixes.
     Fix { id: String },
-    /// Adds the first joint action.
+    /// Repairs all missing relations at once.
     RepairAll,
     /// Records the expert's verdict in place of an earlier one; `None` only removes that.
     Mark { relation: IsA, verdict: Option<Verdict> },
@@ -76,8 +77,19 @@ pub struct Records {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    Missing,
     Correct,
     Wrong,
+}
+
+impl Verdict {
+    pub fn tag(self) -> Tag {
+        match self {
+            Verdict::Missing => Tag::Missing,
+            Verdict::Correct => Tag::Correct,
+            Verdict::Wrong => Tag::Wrong,
+        }
+    }
 }
 
 /// A step of the dialogue behind the quick fixes.

@@ -9,7 +9,9 @@ use rustc_hash::FxHashSet;
 use crate::data::{Cited, Code, Diagnostic, Status};
 use crate::view::View;
 use crate::words::citing::{grounds, statements, unread};
-use crate::words::reasons::{best_actions, doubt, hanging_on, harm, lacking_reasons, tally};
+use crate::words::reasons::{
+    best_actions, doubt, hanging_on, harm, lacking_parents, lacking_reasons,
+};
 
 pub(super) fn mark_diagnostic(view: &View, analysis: &Analysis, mark: &Mark) -> Option<Diagnostic> {
     let relation = mark.relation?;
@@ -40,7 +42,7 @@ fn of_missing(view: &View, mark: &Mark, missing: Relation, answer: &Answer) -> O
     Some(match (answer.status, &answer.cause) {
         (Status::Entailed, _) => return None,
         (Status::Missing, _) if answer.ranked().next().is_none() => {
-            at(Code::MissingIsA, format!("{shown} does not follow; {}", tally(answer)))
+            at(Code::MissingIsA, format!("{shown} does not follow{}", lacking_parents(answer)))
         }
         (Status::Missing, _) => {
             let message = format!("{shown} does not follow. Add {}", best_actions(view, answer));
@@ -68,7 +70,7 @@ fn changed_definitions(view: &View, answer: &Answer) -> Vec<Cited> {
     let mut seen = FxHashSet::default();
     let relations = answer.ranked().take(3).flatten().filter(|relation| seen.insert(relation.sub));
     let site = |&relation: &Relation| {
-        let place = view.place(Some(view.project.repair_site(relation.sub)?));
+        let place = view.place(Some(view.repair_site(relation.sub)?));
         Some(Cited { place, text: format!("{} would go here", view.names.shown(relation)) })
     };
     relations.filter_map(site).collect()
@@ -124,7 +126,7 @@ pub(crate) fn repair_sites(view: &View) -> Vec<(Origin, Relation, Vec<Relation>)
         let Some(best) = answer.and_then(|answer| answer.ranked().next()) else {
             continue;
         };
-        let origins = best.iter().filter_map(|relation| view.project.repair_site(relation.sub));
+        let origins = best.iter().filter_map(|relation| view.repair_site(relation.sub));
         sites.extend(
             origins
                 .filter(|it| seen.insert((it.key(), missing)))

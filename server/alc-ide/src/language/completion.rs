@@ -6,7 +6,7 @@ use alc_syntax::{Keyword, Notation, Quantity, Sort, Span, Tag, TokenKind as T, V
 
 use super::{
     cursor::{Cursor, Expected},
-    matching::{best_matches, name_of, sort_of, symbols},
+    matching::{best_matches, holds_phrase, name_of, phrase_starts, sort_of, symbols},
 };
 
 /// The characters besides letters after which an editor should ask.
@@ -119,10 +119,40 @@ pub fn completions(document: &Document, offset: usize) -> Completions {
     let (names, incomplete) = best_matches(document, candidates, &unquote(&typed), MOST_NAMES);
     let mut items: Vec<_> =
         names.into_iter().map(|it| name_completion(document, it, &typed)).collect();
-    let typed = typed.to_lowercase();
+    let (written, typed) = (&typed, typed.to_lowercase());
     let words = fixed_words(document, expected).into_iter();
-    items.extend(words.filter(|item| item.filter.to_lowercase().starts_with(&typed)));
-    Completions { span, items, incomplete }
+    let fits =
+        |word: &str| word.starts_with(&typed) || word.trim_start_matches('@').starts_with(&typed);
+    items.extend(words.filter(|item| fits(&item.filter.to_lowercase())));
+    match &items[..] {
+        // A list with nothing to add would only swallow the Enter or Tab that follows.
+        [only] if only.insert == *written => {
+            Completions { incomplete: true, ..Completions::default() }
+        }
+        [] => phrase_completions(document, &span, offset),
+        _ => Completions { span, items, incomplete: incomplete || expected == Expected::Operator },
+    }
+}
+
+/// The names with spaces of which the words before `word` are the first, typed without quotes.
+fn phrase_completions(document: &Document, word: &Span, offset: usize) -> Completions {
+    let line = document.file().line_at(offset).1;
+    let before = document.file().slice(line.start..offset.min(line.end));
+    let offer = |start: usize| {
+        let phrase = Some(&before[start..]).filter(|it| it.starts_with(char::is_alphanumeric))?;
+        let all = symbols(document, &[Sort::Concept, Sort::Role]);
+        let (mut names, _) = best_matches(document, all, phrase, MOST_NAMES);
+        names.retain(|&name| holds_phrase(name_of(document, name), phrase));
+        let items: Vec<_> =
+            names.into_iter().map(|it| name_completion(document, it, phrase)).collect();
+        (!items.is_empty()).then_some(Completions {
+            span: line.start + start..word.end,
+            items,
+            incomplete: true,
+        })
+    };
+    let mut starts = phrase_starts(&before).filter(|start| line.start + start < word.start);
+    starts.find_map(offer).unwrap_or_default()
 }
 
 fn name_completion(document: &Document, symbol: Symbol, typed: &str) -> Completion {

@@ -66,6 +66,13 @@ fn in_comment<'a>(document: &Document, comment: &'a str) -> Option<(Expected, &'
     if body == "@" || word.as_ref().is_some_and(|word| word.end == comment.len()) {
         return Some((Expected::Tag, body));
     }
+    if body.len() > 2
+        && [Tag::Missing, Tag::Correct, Tag::Wrong]
+            .iter()
+            .any(|it| it.spelling()[1..].starts_with(body))
+    {
+        return Some((Expected::Tag, body));
+    }
     let word = word?;
     in_code(
         document,

@@ -109,7 +109,7 @@ fn code_span(text: &str) -> String {
 }
 
 impl Hover {
-    fn inferred(&mut self, reasoner: &Reasoner, name: &str) {
+    pub(crate) fn inferred(&mut self, reasoner: &Reasoner, name: &str) {
         let Some(concept) = classified(reasoner, name) else { return };
         if reasoner.taxonomy().is_unsatisfiable(concept) {
             self.line(
@@ -138,12 +138,12 @@ impl Hover {
         self.plain = code.into();
     }
 
-    fn line(&mut self, plain: &str, markdown: &str) {
+    pub(crate) fn line(&mut self, plain: &str, markdown: &str) {
         self.plain.extend(["\n", plain]);
         self.markdown.extend(["\n\n", markdown]);
     }
 
-    fn list(&mut self, title: &str, names: Vec<&str>) {
+    pub(crate) fn list(&mut self, title: &str, names: Vec<&str>) {
         let more = names.len().saturating_sub(MOST_NAMES);
         let text = |show: fn(&str) -> String| {
             let shown = names.iter().take(MOST_NAMES).map(|name| show(&shortened(name)));

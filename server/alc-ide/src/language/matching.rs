@@ -45,15 +45,21 @@ pub(super) fn best_matches(
     query: &str,
     limit: usize,
 ) -> (Vec<Symbol>, bool) {
+    let (found, more) = best_texts(candidates.map(|it| (name_of(document, it), it)), query, limit);
+    (found.into_iter().map(|(_, symbol)| symbol).collect(), more)
+}
+
+/// As [`best_matches`], for any texts, each with what it stands for.
+pub(crate) fn best_texts<'a, T: Ord>(
+    candidates: impl Iterator<Item = (&'a str, T)>,
+    query: &str,
+    limit: usize,
+) -> (Vec<(&'a str, T)>, bool) {
     let lowered_query = query.to_lowercase();
-    let rank = |symbol| {
-        let name = name_of(document, symbol);
-        Some((fit(name, query, &lowered_query)?, name.len(), name, symbol))
+    let rank = |(text, meant): (&'a str, T)| {
+        Some((fit(text, query, &lowered_query)?, text.len(), text, meant))
     };
-    let (prefixed, others): (Vec<_>, Vec<_>) = candidates.partition(|&symbol| {
-        let name = name_of(document, symbol).bytes();
-        name.take(query.len()).eq(query.bytes())
-    });
+    let (prefixed, others): (Vec<_>, Vec<_>) = candidates.partition(|it| it.0.starts_with(query));
     // With enough names of the best fit, the costly kinds need not be looked for.
     let others = if prefixed.len() > limit { Vec::new() } else { others };
     let mut found: Vec<_> = prefixed.into_iter().chain(others).filter_map(rank).collect();
@@ -63,7 +69,23 @@ pub(super) fn best_matches(
         found.truncate(limit);
     }
     found.sort_unstable();
-    (found.into_iter().map(|(.., symbol)| symbol).collect(), more)
+    (found.into_iter().map(|(.., text, meant)| (text, meant)).collect(), more)
+}
+
+/// Where a label may start that is being typed at the end of `text`: at each of its last words.
+pub(crate) fn phrase_starts(text: &str) -> impl Iterator<Item = usize> {
+    const MOST_WORDS: usize = 12;
+    let after_spaces = text.match_indices(' ').map(|(space, _)| space + 1);
+    let starts = Vec::from_iter([0].into_iter().chain(after_spaces));
+    let skipped = starts.len().saturating_sub(MOST_WORDS);
+    starts.into_iter().skip(skipped)
+}
+
+/// Whether a word of `name` starts `phrase`, in any letter case.
+pub(crate) fn holds_phrase(name: &str, phrase: &str) -> bool {
+    let name = name.to_lowercase();
+    let starts_word = |at: usize| !name[..at].ends_with(char::is_alphanumeric);
+    name.match_indices(&phrase.to_lowercase()).any(|(at, _)| starts_word(at))
 }
 
 fn fit(name: &str, query: &str, lowered_query: &str) -> Option<Fit> {

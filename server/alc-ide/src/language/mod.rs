@@ -19,8 +19,11 @@ pub use completion::{COMPLETION_TRIGGERS, Completion, CompletionKind, Completion
 pub use folding::{Fold, folds};
 pub use hover::{Hover, hover};
 pub use inferred::{subtypes, supertypes};
+pub(crate) use matching::{best_texts, holds_phrase, phrase_starts};
 pub use navigation::{Reference, RenameError, definition, prepare_rename, references, rename};
 pub use start_missing::start_missing;
-pub use symbols::{SymbolInfo, SymbolKind, concept_at, document_symbols, search_symbols};
+pub use symbols::{
+    SymbolInfo, SymbolKind, concept_at, document_symbols, search_symbols, subject_at,
+};
 pub use tokens::{SemanticKind, SemanticToken, semantic_tokens};
 pub use typos::{Typo, did_you_mean, likely_typos};

@@ -76,3 +76,10 @@ pub fn concept_at(document: &Document, offset: usize) -> Option<SymbolInfo> {
     let target = Target::at(document, offset).filter(|it| it.sort == Sort::Concept)?;
     SymbolInfo::of(document, Symbol::Name(document.concept(&target.name)?))
 }
+
+/// The name of the concept at `offset`, or else of the one that the statement there is about.
+pub fn subject_at(document: &Document, offset: usize) -> Option<String> {
+    let subject = || Some(document.file().item_at(offset)?.statement()?.subject()?.span().start);
+    let concept = concept_at(document, offset).or_else(|| concept_at(document, subject()?));
+    concept.map(|concept| concept.name)
+}

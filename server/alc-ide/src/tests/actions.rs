@@ -138,7 +138,7 @@ fn lenses_say_what_is_open() {
     let marks = "# @missing MyPizza ⊑ FishyMeatyPizza\n# @missing HamTopping ⊑ PizzaTopping\n# @missing HamTopping ⊑ FishTopping\n";
     let titles: Vec<_> =
         lenses(&analyse(&format!("{PIZZA}{marks}"))).into_iter().map(|lens| lens.title).collect();
-    assert_eq!(titles, ["3 actions open", "repaired", "conflict"]);
+    assert_eq!(titles, ["missing: show repairs", "repaired", "conflict"]);
 }
 
 #[test]

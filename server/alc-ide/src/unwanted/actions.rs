@@ -11,8 +11,7 @@ use alc_syntax::Tag;
 use super::{cite_parts, every, faults, named, resolved, summary};
 use crate::actions::quick_fixes::markings;
 use crate::data::{
-    Cancelled, Choices, Code, CodeAction, Effect, IsA, Menu, Outcome, Refusal, Span, own_span,
-    touches,
+    Cancelled, Choices, Code, CodeAction, Effect, IsA, Menu, Outcome, Refusal, Span, touches,
 };
 use crate::fixes::fix_action;
 use crate::view::View;
@@ -68,7 +67,10 @@ pub(crate) fn on_statements(
 ) -> Result<Vec<CodeAction>, Cancelled> {
     let Ok(analysis) = view.analysis() else { return Ok(Vec::new()) };
     let Some(findings) = analysis.findings() else { return Ok(Vec::new()) };
-    let here = |origin: &Option<Origin>| own_span(origin).filter(|it| touches(it, lines)).cloned();
+    let here = |origin: &Option<Origin>| {
+        let own = origin.clone().filter(|it| it.file == view.file());
+        own.map(|it| it.span).filter(|it| touches(it, lines))
+    };
     let is_here = |axiom: AxiomId| here(&view.project.origin(axiom)).is_some();
     let mut actions = Vec::new();
     let placed =

@@ -6,7 +6,7 @@ use alc_document::{Record, Recorded};
 use alc_logic::Relation;
 
 use crate::data::{IsA, Preview, Status};
-use crate::prose::{count, listed, sentence, some_of};
+use crate::prose::{listed, sentence, some_of};
 use crate::view::View;
 
 /// How many relations a sentence spells out.
@@ -77,7 +77,7 @@ fn status_sentence(view: &View, missing: Relation, answer: &Answer) -> String {
             )
         }
         (Status::Missing, _) => {
-            format!("It does not follow. {}", sentence(&tally(answer)))
+            format!("It does not follow{}.", lacking_parents(answer))
         }
         _ if answer.ranked().next().is_some() => {
             format!("{} If it is missing, {}.", sentence(&doubt(view, answer)), tally(answer))
@@ -149,13 +149,12 @@ pub(crate) fn best_actions(view: &View, answer: &Answer) -> String {
     best.collect::<Vec<_>>().join("; or ")
 }
 
-/// `3 actions open`.
-pub(crate) fn tally(answer: &Answer) -> String {
-    match (answer.repairs.actions.len(), answer.repairs.complete) {
-        (0, true) => "no acceptable action".to_owned(),
-        (0, false) => "no action found in time".to_owned(),
-        (actions, true) => format!("{} open", count(actions, "action")),
-        (actions, false) => format!("at least {} open", count(actions, "action")),
+/// Completes "It does not follow". It counts nothing, since the list of repairs is made later.
+pub(crate) fn lacking_parents(answer: &Answer) -> &'static str {
+    match (answer.repairs.actions.is_empty(), answer.repairs.complete) {
+        (false, _) => "",
+        (true, true) => ", and a new parent alone does not repair it",
+        (true, false) => ", and no new parent that repairs it was found in time",
     }
 }
 

@@ -1,21 +1,26 @@
 //! Carries out commands: checked edits, and the dialogue behind "More…".
 
+use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use alc_ide::{Choices, Effect, Intent, Menu};
+use alc_ide::{Choices, Effect, FileId, Intent, Menu, TextEdit, View};
+use alc_project::Request;
 use lsp_types::request::ApplyWorkspaceEdit;
 use lsp_types::{
-    ApplyWorkspaceEditParams, ExecuteCommandParams, MessageActionItem, MessageType, TextEdit,
+    ApplyWorkspaceEditParams, ExecuteCommandParams, MessageActionItem, MessageType, Range,
+    ShowDocumentParams, WorkspaceEdit,
 };
 use serde_json::{Value, json};
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 
+use super::table;
 use crate::commands::{self, Task};
 use crate::documents::Version;
 use crate::session::Session;
-use crate::{errors, to_proto};
+use crate::{errors, projects, to_proto};
 
 /// Some clients answer nothing while they wait for our reply, so we cannot wait for ever.
 const PATIENCE: Duration = Duration::from_secs(2);
@@ -25,15 +30,29 @@ const NEXT_PAGE: &str = "Next…";
 pub(crate) async fn command(session: &Session, params: ExecuteCommandParams) -> Result<Value> {
     let command = commands::read(params)?;
     let version = session.addressed(&command)?;
-    let client = session.client.clone();
-    let (label, edits) = match command.about {
-        Task::Intent(intent) => (None, checked_edits(&version, intent).await?),
-        Task::Edit { label, edits } => (Some(label), edits),
+    match command.about {
+        Task::Intent(intent) => carry_out(session, &version, None, intent).await,
+        Task::Edit { label, edits } => {
+            let edit = to_proto::workspace_edit(&version, edits);
+            Ok(json!({"applied": apply(session, &version, Some(label), edit).await?}))
+        }
+        Task::Cursor(position) => {
+            let (client, selection) =
+                (session.client.clone(), Some(Range::new(position, position)));
+            let params = ShowDocumentParams {
+                uri: command.uri,
+                external: None,
+                take_focus: Some(true),
+                selection,
+            };
+            tokio::spawn(async move { client.show_document(params).await });
+            Ok(Value::Null)
+        }
         Task::Menu(menu) => {
             let choices = choices(&version, menu).await?;
             let session = session.clone();
             tokio::spawn(async move {
-                if let Err(error) = dialogue(&client, &version, choices).await {
+                if let Err(error) = dialogue(&session, &version, choices).await {
                     let message = match error.code {
                         ErrorCode::ContentModified => "The text has changed: choose again.",
                         _ => &error.message,
@@ -41,10 +60,9 @@ pub(crate) async fn command(session: &Session, params: ExecuteCommandParams) -> 
                     session.warn(message.into());
                 }
             });
-            return Ok(Value::Null);
+            Ok(Value::Null)
         }
-    };
-    Ok(json!({"applied": apply(client, version, label, edits).await?}))
+    }
 }
 
 pub(super) async fn choices(version: &Arc<Version>, menu: Menu) -> Result<Choices> {
@@ -53,46 +71,125 @@ pub(super) async fn choices(version: &Arc<Version>, menu: Menu) -> Result<Choice
         .await
 }
 
-async fn checked_edits(version: &Arc<Version>, intent: Intent) -> Result<Vec<TextEdit>> {
-    version
-        .reason(move |version, view, cancel| {
-            let plan = alc_ide::plan(view, &intent, &[], cancel).map_err(errors::refused)?;
-            Ok(to_proto::text_edits(version, plan.edits))
-        })
-        .await
+/// Gives the command's reply.
+async fn carry_out(
+    session: &Session,
+    version: &Arc<Version>,
+    label: Option<String>,
+    intent: Intent,
+) -> Result<Value> {
+    if let (Intent::Mark { relation, verdict }, Some(_)) = (&intent, version.inputs()) {
+        return Ok(
+            json!({"applied": table::mark(session, version, relation.clone(), *verdict).await?}),
+        );
+    }
+    let check = move |version: &Version, view: &View, cancel: &_| {
+        if intent == Intent::RepairAll
+            && alc_ide::counts(&view.answered(None, cancel, &|_| {}).map_err(errors::cancelled)?)
+                .open
+                == 0
+        {
+            return Ok((None, vec!["Nothing is missing.".to_owned()], false));
+        }
+        let plan = alc_ide::plan(view, &intent, &[], cancel).map_err(errors::refused)?;
+        let requests = Vec::from_iter(plan.upstream.iter().map(request));
+        let is_all_upstream = plan.edits.is_empty() && !requests.is_empty();
+        let edit =
+            (!is_all_upstream).then(|| ontology_edit(version, view, plan.edits)).transpose()?;
+        let is_news = !requests.is_empty();
+        Ok((edit, requests, is_news))
+    };
+    let (edit, remarks, is_news) = version.reason(check).await?;
+    let applied = match edit {
+        Some(edit) => apply(session, version, label, edit).await?,
+        None => Some(false),
+    };
+    if remarks.is_empty() {
+        return Ok(json!({"applied": applied}));
+    }
+    let message = errors::without_links(&remarks.join(" "));
+    if is_news {
+        session.warn(message.clone());
+    }
+    Ok(json!({"applied": applied, "message": message}))
 }
 
-/// Whether the client has applied the edits; `None` if it has not said so in time.
+/// A part of a change that is for the curators of another ontology to make.
+fn request(Request { removes, statement, file, .. }: &Request) -> String {
+    let verb = if *removes { "remove" } else { "add" };
+    let home = file.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy());
+    let home = home.unwrap_or("another ontology".into());
+    format!("This is for {home} to change: ask its curators to {verb} {statement}.")
+}
+
+/// Of the ontology's own file, whichever file the command was given in.
+fn ontology_edit(version: &Version, view: &View, edits: Vec<TextEdit>) -> Result<WorkspaceEdit> {
+    let Some(inputs) = version.inputs() else {
+        return Ok(to_proto::workspace_edit(version, to_proto::text_edits(version, edits)));
+    };
+    if inputs.root.extension().is_some_and(|extension| extension == "gz") {
+        return Err(errors::refused("an editor cannot change a packed file; use `alc apply`"));
+    }
+    let edits = to_proto::files::text_edits(version, view.project.file(FileId::OWN), edits);
+    let number = inputs.buffers.get(&inputs.root).map(|buffer| buffer.number);
+    Ok(to_proto::edit_of(version.abilities, inputs.uri(&inputs.root), number, edits))
+}
+
+/// Whether the client has applied an edit of `version`; `None` if it has not said so in time.
 async fn apply(
-    client: Client,
-    version: Arc<Version>,
+    session: &Session,
+    version: &Arc<Version>,
     label: Option<String>,
-    edits: Vec<TextEdit>,
+    edit: WorkspaceEdit,
 ) -> Result<Option<bool>> {
+    // A closed file has no version by which the client could refuse a stale or a second edit.
+    projects::look_at_disk(session);
+    let closed = version.inputs().filter(|inputs| !inputs.buffers.contains_key(&inputs.root));
+    if closed.is_some_and(|inputs| inputs.is_being_edited.swap(true, Ordering::Relaxed)) {
+        return Err(Error::content_modified());
+    }
+    let own = version.clone();
+    let applied = send(session, label, edit, move || own.is_current()).await;
+    if let (Some(inputs), Ok(Some(false))) = (closed, &applied) {
+        inputs.is_being_edited.store(false, Ordering::Relaxed);
+    }
+    applied
+}
+
+/// As [`apply`], for any edit that `is_valid` at the moment of sending.
+pub(super) async fn send(
+    session: &Session,
+    label: Option<String>,
+    edit: WorkspaceEdit,
+    is_valid: impl FnOnce() -> bool + Send + 'static,
+) -> Result<Option<bool>> {
+    let client = session.client.clone();
     // tower-lsp panics at the answer to a request that was dropped, so this has a task of its own.
     let request = tokio::spawn(async move {
-        if !version.is_current() {
+        if !is_valid() {
             return Err(Error::content_modified());
         }
-        let params =
-            ApplyWorkspaceEditParams { label, edit: to_proto::workspace_edit(&version, edits) };
+        let params = ApplyWorkspaceEditParams { label, edit };
         Ok(client.send_request::<ApplyWorkspaceEdit>(params).await.is_ok_and(|it| it.applied))
     });
     tokio::time::timeout(PATIENCE, request).await.ok().and_then(|joined| joined.ok()).transpose()
 }
 
-async fn dialogue(client: &Client, version: &Arc<Version>, mut step: Choices) -> Result<()> {
-    while let Some(chosen) = ask(client, &step).await {
+async fn dialogue(session: &Session, version: &Arc<Version>, mut step: Choices) -> Result<()> {
+    while let Some(chosen) = ask(&session.client, &step).await {
         let choice = step.choices.swap_remove(chosen);
-        let edits = match choice.effect {
-            Effect::Edit(edits) => to_proto::text_edits(version, edits),
-            Effect::Intent(intent) => checked_edits(version, intent).await?,
-            Effect::Menu(menu) => {
-                step = choices(version, menu).await?;
-                continue;
+        let label = Some(choice.title);
+        match choice.effect {
+            Effect::Edit(edits) => {
+                let edit =
+                    version.reason(|version, view, _| ontology_edit(version, view, edits)).await?;
+                return apply(session, version, label, edit).await.map(drop);
             }
-        };
-        return apply(client.clone(), version.clone(), Some(choice.title), edits).await.map(drop);
+            Effect::Intent(intent) => {
+                return carry_out(session, version, label, intent).await.map(drop);
+            }
+            Effect::Menu(menu) => step = choices(version, menu).await?,
+        }
     }
     Ok(())
 }

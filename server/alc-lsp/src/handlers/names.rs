@@ -5,6 +5,7 @@ use alc_ide::language::{self, CompletionKind, SymbolInfo};
 use lsp_types::*;
 use tower_lsp::jsonrpc::Result;
 
+use super::ids;
 use crate::documents::Version;
 use crate::session::Session;
 use crate::workers::Lane;
@@ -18,38 +19,49 @@ async fn at<T: Send + 'static>(
     answer: impl FnOnce(&Version, usize) -> T + Send + 'static,
 ) -> Result<T> {
     let version = session.version(&place.text_document.uri)?;
-    Lane::Quick.run(move |_| Ok(answer(&version, version.offset(place.position)))).await
+    Lane::Quick
+        .run(move |_| {
+            Ok(answer(
+                &version,
+                version.offset(place.position).min(version.snapshot.source().len()),
+            ))
+        })
+        .await
 }
 
 pub(crate) async fn completion(
     session: &Session,
     place: TextDocumentPositionParams,
 ) -> Result<CompletionList> {
-    at(session, place, |version, offset| {
-        let found = language::completions(version.snapshot.document(), offset);
-        let range = to_proto::range(version, &found.span);
-        let items = found.items.into_iter().enumerate().map(|(rank, item)| CompletionItem {
-            label: item.label,
-            kind: Some(match item.kind {
-                CompletionKind::Concept => CompletionItemKind::CLASS,
-                CompletionKind::Individual => CompletionItemKind::VALUE,
-                CompletionKind::Role => CompletionItemKind::PROPERTY,
-                CompletionKind::Operator if version.abilities.later_completion_kinds => {
-                    CompletionItemKind::OPERATOR
-                }
-                CompletionKind::Keyword | CompletionKind::Tag | CompletionKind::Operator => {
-                    CompletionItemKind::KEYWORD
-                }
-            }),
-            detail: item.detail,
-            sort_text: Some(format!("{rank:04}")),
-            filter_text: Some(item.filter),
-            text_edit: Some(TextEdit::new(range, item.insert).into()),
-            ..CompletionItem::default()
-        });
-        CompletionList { is_incomplete: found.incomplete, items: items.collect() }
-    })
-    .await
+    let version = session.version(&place.text_document.uri)?;
+    let found = match version.file {
+        Some(_) => ids::completions(version.clone(), place.position).await?,
+        None => {
+            at(session, place, |it, offset| language::completions(it.snapshot.document(), offset))
+                .await?
+        }
+    };
+    let range = to_proto::range(&version, &found.span);
+    let items = found.items.into_iter().enumerate().map(|(rank, item)| CompletionItem {
+        label: item.label,
+        kind: Some(match item.kind {
+            CompletionKind::Concept => CompletionItemKind::CLASS,
+            CompletionKind::Individual => CompletionItemKind::VALUE,
+            CompletionKind::Role => CompletionItemKind::PROPERTY,
+            CompletionKind::Operator if version.abilities.later_completion_kinds => {
+                CompletionItemKind::OPERATOR
+            }
+            CompletionKind::Keyword | CompletionKind::Tag | CompletionKind::Operator => {
+                CompletionItemKind::KEYWORD
+            }
+        }),
+        detail: item.detail,
+        sort_text: Some(format!("{rank:04}")),
+        filter_text: Some(item.filter),
+        text_edit: Some(TextEdit::new(range, item.insert).into()),
+        ..CompletionItem::default()
+    });
+    Ok(CompletionList { is_incomplete: found.incomplete, items: items.collect() })
 }
 
 pub(crate) async fn hover(
@@ -57,6 +69,9 @@ pub(crate) async fn hover(
     place: TextDocumentPositionParams,
 ) -> Result<Option<Hover>> {
     let version = session.version(&place.text_document.uri)?;
+    if version.file.is_some() {
+        return ids::hover(version, place.position).await;
+    }
     let offset = version.offset(place.position);
     let mut annotations =
         version.snapshot.source().item_at(offset).into_iter().flat_map(|it| it.annotations());
@@ -88,6 +103,9 @@ pub(crate) async fn definition(
     session: &Session,
     place: TextDocumentPositionParams,
 ) -> Result<Vec<Location>> {
+    if let Some(version) = session.project_file(&place.text_document.uri) {
+        return ids::definition(&version, place.position).await;
+    }
     at(session, place, |version, offset| {
         let spans = language::definition(version.snapshot.document(), offset);
         spans.iter().map(|span| to_proto::location(version, span)).collect()
@@ -99,7 +117,13 @@ pub(crate) async fn references(
     session: &Session,
     params: ReferenceParams,
 ) -> Result<Vec<Location>> {
-    at(session, params.text_document_position, move |version, offset| {
+    let place = params.text_document_position;
+    if let Some(version) = session.project_file(&place.text_document.uri) {
+        let found = ids::references(&version, place.position, true).await?.into_iter();
+        let wanted = found.filter(|(_, defines)| params.context.include_declaration || !defines);
+        return Ok(wanted.map(|(location, _)| location).collect());
+    }
+    at(session, place, move |version, offset| {
         let found = language::references(version.snapshot.document(), offset);
         let wanted = found.iter().filter(|it| params.context.include_declaration || !it.defines);
         wanted.map(|it| to_proto::location(version, &it.span)).collect()
@@ -111,17 +135,17 @@ pub(crate) async fn highlights(
     session: &Session,
     place: TextDocumentPositionParams,
 ) -> Result<Vec<DocumentHighlight>> {
-    at(session, place, |version, offset| {
+    let highlight = |range, defines| {
+        let kind = if defines { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ };
+        DocumentHighlight { range, kind: Some(kind) }
+    };
+    if let Some(version) = session.project_file(&place.text_document.uri) {
+        let found = ids::references(&version, place.position, false).await?.into_iter();
+        return Ok(found.map(|(location, defines)| highlight(location.range, defines)).collect());
+    }
+    at(session, place, move |version, offset| {
         let found = language::references(version.snapshot.document(), offset).into_iter();
-        let highlights = found.map(|it| DocumentHighlight {
-            range: to_proto::range(version, &it.span),
-            kind: Some(if it.defines {
-                DocumentHighlightKind::WRITE
-            } else {
-                DocumentHighlightKind::READ
-            }),
-        });
-        highlights.collect()
+        found.map(|it| highlight(to_proto::range(version, &it.span), it.defines)).collect()
     })
     .await
 }
@@ -141,6 +165,9 @@ pub(crate) async fn prepare_rename(
 pub(crate) async fn rename(session: &Session, params: RenameParams) -> Result<WorkspaceEdit> {
     let place = params.text_document_position;
     let version = session.version(&place.text_document.uri)?;
+    if version.file.is_some() {
+        return Err(errors::refused("only the names of an .alc file can be renamed"));
+    }
     let rename = move |version: &Version, _: &_| {
         let offset = version.offset(place.position);
         let edits = language::rename(version.snapshot.document(), offset, &params.new_name);
@@ -154,6 +181,9 @@ pub(crate) async fn hierarchy_root(
     session: &Session,
     place: TextDocumentPositionParams,
 ) -> Result<Option<Vec<TypeHierarchyItem>>> {
+    if let Some(version) = session.project_file(&place.text_document.uri) {
+        return ids::hierarchy_root(&version, place.position).await;
+    }
     at(session, place, |version, offset| {
         let concept = language::concept_at(version.snapshot.document(), offset)?;
         Some(vec![hierarchy_item(version, concept)])
@@ -172,6 +202,10 @@ pub(crate) async fn hierarchy(
     item: TypeHierarchyItem,
     direction: Direction,
 ) -> Result<Vec<TypeHierarchyItem>> {
+    let asked = item.data.as_ref().and_then(|data| Url::parse(data["uri"].as_str()?).ok());
+    if let Some(version) = session.project_file(asked.as_ref().unwrap_or(&item.uri)) {
+        return ids::hierarchy(&version, item.name, matches!(direction, Direction::Up)).await;
+    }
     let neighbours = move |version: &Version, view: &View, _: &_| {
         let irregular = || errors::refused("irregular role chains leave the hierarchy unknown");
         let (document, reasoner) =

@@ -6,6 +6,7 @@ use alc_syntax::Notation;
 use lsp_types::*;
 use tower_lsp::jsonrpc::{Error, Result};
 
+use super::ids;
 use crate::config::FormatStyle;
 use crate::documents::Version;
 use crate::session::Session;
@@ -13,6 +14,9 @@ use crate::to_proto;
 use crate::workers::Lane;
 
 pub(crate) async fn symbols(session: &Session, uri: &Url) -> Result<DocumentSymbolResponse> {
+    if let Some(version) = session.project_file(uri) {
+        return ids::symbols(&version, None).await.map(DocumentSymbolResponse::Flat);
+    }
     let list = |version: &Version, cancel: &Cancel| {
         let document = version.snapshot.document();
         // Lowering cannot be stopped, and may have outlasted the request.
@@ -30,17 +34,26 @@ pub(crate) async fn symbols(session: &Session, uri: &Url) -> Result<DocumentSymb
     session.version(uri)?.compute(list).await
 }
 
-/// The workspace is the open documents, since the server reads no file.
+/// The workspace is the open documents and their projects.
 pub(crate) async fn search(session: &Session, query: String) -> Result<Vec<SymbolInformation>> {
-    let versions = session.versions();
+    let (versions, mut found, mut roots) = (session.versions(), Vec::new(), Vec::new());
+    for version in &versions {
+        if let Some(inputs) = version.inputs()
+            && !roots.contains(&inputs.root)
+        {
+            let symbols = ids::symbols(version, Some(query.clone())).await?;
+            roots.extend((!symbols.is_empty()).then(|| inputs.root.clone()));
+            found.extend(symbols);
+        }
+    }
     Lane::Quick
         .run(move |cancel| {
-            let found =
+            let in_alc =
                 versions.iter().take_while(|_| !cancel.is_cancelled()).flat_map(|version| {
                     let symbols = language::search_symbols(version.snapshot.document(), &query);
                     symbols.into_iter().map(|it| located_symbol(version, it))
                 });
-            Ok(found.collect())
+            Ok(found.into_iter().chain(in_alc).collect())
         })
         .await
 }
@@ -78,6 +91,7 @@ pub(crate) async fn tokens(
 ) -> Result<SemanticTokens> {
     let colour = move |version: &Version, cancel: &Cancel| {
         let file = version.snapshot.source();
+        let range = range.filter(|_| version.file.is_none());
         let span = range.map_or(0..file.len(), |range| version.span(range));
         let tokens = language::semantic_tokens(file, span).take_while(|_| !cancel.is_cancelled());
         Ok(to_proto::tokens::encode(version, tokens))

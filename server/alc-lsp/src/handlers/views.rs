@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use alc_ide::{
-    ActionReport, Cancel, ConceptGraph, Detail, IsA, Lens, MissingReport, Refusal, UnwantedReport,
-    View,
+    ActionReport, Cancel, ConceptGraph, Detail, FileId, IsA, MissingReport, Origin, Place, Refusal,
+    Status, UnwantedReport, View,
 };
+use lsp_types::Location;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
@@ -43,12 +44,14 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
     let describe = |version: &Version, view: &View, cancel: &_| {
         let overview =
             alc_ide::overview(view, Detail::default(), cancel).map_err(errors::cancelled)?;
-        let line = |lens: &Lens| to_proto::position(version, lens.span.start).line as usize + 1;
+        // The marks stand in the last file: the table, or the `.alc` file itself.
+        let marked = view.seen_from(FileId(view.project.files().len() as u32 - 1));
         let states: HashMap<_, _> =
-            alc_ide::lenses(view).into_iter().map(|it| (line(&it), it.title)).collect();
+            alc_ide::lenses(&marked).into_iter().map(|it| (it.span.start, it.title)).collect();
         let missing: Vec<_> =
-            overview.missing.iter().map(|it| missing(version, it, &states)).collect();
-        let unwanted: Vec<_> = overview.unwanted.iter().map(|it| unwanted(version, it)).collect();
+            overview.missing.iter().map(|it| missing(version, view, it, &states)).collect();
+        let unwanted: Vec<_> =
+            overview.unwanted.iter().map(|it| unwanted(version, view, it)).collect();
         let records = overview.records.iter().map(|record| {
             let mut fields = json!(record);
             fields["range"] = json!(to_proto::line_range(version, record.place.line.unwrap_or(1)));
@@ -61,9 +64,38 @@ pub(crate) async fn overview(session: &Session, params: Addressed<Everything>) -
     version.reason(describe).await
 }
 
-/// `states` are the lenses' titles, by line.
-fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, String>) -> Value {
-    let line = report.place.line.unwrap_or(1);
+/// The whole line of `place`.
+fn line_of(version: &Version, view: &View, place: &Place) -> Location {
+    let Origin { file, span } = place.origin.clone().unwrap_or_default();
+    let (_, span) = view.project.file(file).line_at(span.start);
+    to_proto::files::location(version, &view.project, &Origin { file, span })
+}
+
+fn ways(entries: usize) -> String {
+    if entries == 0 {
+        "no repair found".into()
+    } else {
+        alc_ide::count(entries, "way") + " to repair"
+    }
+}
+
+fn term(version: &Version, view: &View, name: &str) -> Option<Location> {
+    Some(to_proto::files::location(version, &view.project, &view.site(name)?))
+}
+
+/// `states` are the lenses' titles, by where they start.
+fn missing(
+    version: &Version,
+    view: &View,
+    report: &MissingReport,
+    states: &HashMap<usize, String>,
+) -> Value {
+    let Location { uri, range } = line_of(version, view, &report.place);
+    let state = report.place.origin.as_ref().and_then(|origin| states.get(&origin.span.start));
+    let summary = match report.status {
+        Status::Missing => &ways(report.ranked.len()),
+        _ => state.unwrap_or(&report.summary),
+    };
     let names = |action: &ActionReport| {
         action.relations.iter().map(|it| it.relation.clone()).collect::<Vec<_>>()
     };
@@ -75,9 +107,11 @@ fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, St
     json!({
         "sub": report.relation.sub,
         "sup": report.relation.sup,
-        "range": to_proto::line_range(version, line),
+        "uri": uri,
+        "range": range,
+        "term": term(version, view, &report.relation.sub),
         "status": report.status,
-        "summary": states.get(&line).unwrap_or(&report.summary),
+        "summary": summary,
         "message": report.summary,
         "complete": report.complete,
         "actions": Value::from_iter(report.suggestions.iter().chain(others).chain(&report.review).map(action)),
@@ -86,13 +120,16 @@ fn missing(version: &Version, report: &MissingReport, states: &HashMap<usize, St
     })
 }
 
-fn unwanted(version: &Version, report: &UnwantedReport) -> Value {
+fn unwanted(version: &Version, view: &View, report: &UnwantedReport) -> Value {
+    let Location { uri, range } = line_of(version, view, &report.place);
     json!({
         "sub": report.relation.sub,
         "sup": report.relation.sup,
-        "range": to_proto::line_range(version, report.place.line.unwrap_or(1)),
+        "uri": uri,
+        "range": range,
+        "term": term(version, view, &report.relation.sub),
         "status": report.status,
-        "summary": alc_ide::count(report.ranked.len(), "way") + " to repair",
+        "summary": ways(report.ranked.len()),
         "message": report.summary,
         "complete": report.complete,
         "question": report.question,

@@ -132,7 +132,9 @@ impl ImportsClosure {
             Format::Functional => functional::edits(self, text, &plan, &mut vocabulary)?,
         };
         if edits.iter().any(|edit| file.is_broken_at(&edit.span)) {
-            return Err(Error::new("this would change a statement with a syntax error; mend that first"));
+            return Err(Error::new(
+                "this would change a statement with a syntax error; mend that first",
+            ));
         }
         self.verify(&apply_edits(text, &edits), &plan, &mut vocabulary)?;
         Ok(Edit { edits, upstream })

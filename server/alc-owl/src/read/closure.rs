@@ -57,7 +57,12 @@ pub(crate) struct Closure {
 /// What to read in the place of each file that has broken statements.
 pub(crate) type Recoveries = FxHashMap<PathBuf, Arc<Recovered>>;
 
-pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader, recoveries: &Recoveries) -> Result<Closure> {
+pub(crate) fn read(
+    path: &Path,
+    bytes: Vec<u8>,
+    loader: &dyn Loader,
+    recoveries: &Recoveries,
+) -> Result<Closure> {
     let mut resolver = Resolver {
         closure: Closure {
             vocabulary: Vocabulary::default(),
@@ -88,7 +93,9 @@ pub(crate) fn read(path: &Path, bytes: Vec<u8>, loader: &dyn Loader, recoveries:
     unread.retain(|iri| !resolver.names.contains(bare(iri)));
     unread.sort();
     for (document, file) in documents.iter_mut().zip(files) {
-        document.finish(file.readable(), vocabulary).map_err(|error| error.in_file(&document.path))?;
+        document
+            .finish(file.readable(), vocabulary)
+            .map_err(|error| error.in_file(&document.path))?;
     }
     Ok(resolver.closure)
 }

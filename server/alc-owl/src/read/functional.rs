@@ -104,7 +104,9 @@ impl<'a, 'v> Parser<'a, 'v> {
                 self.end = scanner.at;
                 scanner.at += 1;
                 let early = |it: Error| it.in_statement(text, self.end);
-                scanner.peek().map_or(Ok(None), |_| Err(early(scanner.expected("the end of the file"))))
+                scanner
+                    .peek()
+                    .map_or(Ok(None), |_| Err(early(scanner.expected("the end of the file"))))
             }
             Some(_) => self.next_item().map(Some),
         }

@@ -121,7 +121,8 @@ pub fn flaws_near(head: &str, window: &str, edited: &Span) -> Option<(Span, Vec<
         Format::Obo => ("format-version: 1.4\n".to_owned(), "", |line| line.starts_with('[')),
         Format::Functional => {
             let prefixes = &head[..head.find("Ontology(")?];
-            let opens = |line: &str| line.split_once('(').and_then(|it| Kind::named(it.0)).is_some();
+            let opens =
+                |line: &str| line.split_once('(').and_then(|it| Kind::named(it.0)).is_some();
             (format!("{prefixes}Ontology(\n"), "\n)", opens)
         }
         _ => return None,

@@ -64,8 +64,8 @@ impl Lowering<'_> {
     fn individual(&mut self, individual: &Term) -> Option<Name> {
         let iri = individual.iri()?;
         Some(self.iris.symbols[iri.index()].individual.unwrap_or_else(|| {
-            let text =
-                self.unused_name(iri, |it| self.terms.find(NameKind::Individual, it).map(Symbol::Name));
+            let text = self
+                .unused_name(iri, |it| self.terms.find(NameKind::Individual, it).map(Symbol::Name));
             let name = self.terms.intern(NameKind::Individual, &text);
             self.iris.record(Symbol::Name(name), iri);
             *self.iris.symbols[iri.index()].individual.insert(name)
@@ -74,7 +74,8 @@ impl Lowering<'_> {
 
     pub(super) fn class(&mut self, iri: Iri) -> Name {
         self.iris.symbols[iri.index()].class.unwrap_or_else(|| {
-            let text = self.unused_name(iri, |it| self.terms.find(written_kind(it), it).map(Symbol::Name));
+            let text =
+                self.unused_name(iri, |it| self.terms.find(written_kind(it), it).map(Symbol::Name));
             let name = self.terms.intern(written_kind(&text), &text);
             self.iris.record(Symbol::Name(name), iri);
             *self.iris.symbols[iri.index()].class.insert(name)
