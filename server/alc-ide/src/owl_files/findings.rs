@@ -1,7 +1,7 @@
 //! The diagnostics of all files of a project.
 
 use alc_logic::{FileId, Relation};
-use alc_project::{GapKind, Question};
+use alc_project::Question;
 use alc_syntax::{Tag, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -25,8 +25,7 @@ pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
     let taken: FxHashSet<_> = at_subjects.iter().map(|it| it.origin.clone()).collect();
     all.retain(|found| found.code != Code::RepairSite || !taken.contains(&found.origin));
     all.extend(at_subjects);
-    let lost = view.project.gaps().iter().take_while(|gap| gap.kind == GapKind::Import);
-    all.extend(lost.map(|import| {
+    all.extend(view.project.lost_imports().map(|import| {
         let message = format!(
             "the import {} is not found, through catalog-v001.xml or beside the file; answers are for the files at hand",
             import.text

@@ -6,7 +6,7 @@ use alc_document::{Record, Recorded};
 use alc_logic::Relation;
 
 use crate::data::{IsA, Preview, Status};
-use crate::prose::{listed, sentence, some_of};
+use crate::prose::{count, listed, sentence, some_of};
 use crate::view::View;
 
 /// How many relations a sentence spells out.
@@ -80,7 +80,10 @@ fn status_sentence(view: &View, missing: Relation, answer: &Answer) -> String {
             format!("It does not follow{}.", lacking_parents(answer))
         }
         _ if answer.ranked().next().is_some() => {
-            format!("{} If it is missing, {}.", sentence(&doubt(view, answer)), tally(answer))
+            format!(
+                "{} The repairs are for the case that it is missing.",
+                sentence(&doubt(view, answer))
+            )
         }
         _ => sentence(&doubt(view, answer)),
     }
