@@ -10,7 +10,7 @@ pub(crate) mod statements;
 
 use alc_analysis::Analysis;
 use alc_document::{Document, Record};
-use alc_logic::Origin;
+use alc_logic::{FileId, Origin};
 use alc_project::Mark;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
@@ -56,7 +56,9 @@ pub fn code_actions(
             fix.filter(is_new).map(|fix| fix.answering(Code::RepairSite, &site.span, true)),
         );
     }
-    actions.extend(gate_actions(view, &lines));
+    if view.file() == FileId::OWN {
+        actions.extend(gate_actions(view, &lines));
+    }
     if let Some(document) = document {
         actions.extend(hint_actions(view, document, &lines));
         actions.extend(record_actions(document, &lines));

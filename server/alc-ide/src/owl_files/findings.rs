@@ -25,13 +25,6 @@ pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
     let taken: FxHashSet<_> = at_subjects.iter().map(|it| it.origin.clone()).collect();
     all.retain(|found| found.code != Code::RepairSite || !taken.contains(&found.origin));
     all.extend(at_subjects);
-    all.extend(view.project.lost_imports().map(|import| {
-        let message = format!(
-            "the import {} is not found, through catalog-v001.xml or beside the file; answers are for the files at hand",
-            import.text
-        );
-        Diagnostic::new(Code::UnresolvedImport, Some(import.origin.clone()), message)
-    }));
     all
 }
 

@@ -37,6 +37,10 @@ pub(crate) async fn code_actions(
                 view.project.document().and_then(|it| language::start_missing(it, span.start));
             let mut actions =
                 alc_ide::code_actions(view, span, cancel).map_err(errors::cancelled)?;
+            // Reading a project's file drops a byte order mark, which some clients send.
+            if version.file.is_some() && version.rope().get_char(0) == Some('\u{feff}') {
+                actions.iter_mut().for_each(|action| shift(action, '\u{feff}'.len_utf8()));
+            }
             actions.extend(start.map(|(title, edit)| CodeAction {
                 title,
                 kind: ActionKind::Refactor,
@@ -65,6 +69,12 @@ pub(crate) async fn code_actions(
         converted
     };
     Ok(actions.map(convert).collect())
+}
+
+fn shift(action: &mut CodeAction, bytes: usize) {
+    if let Effect::Edit(edits) = &mut action.effect {
+        edits.iter_mut().for_each(|it| it.span = it.span.start + bytes..it.span.end + bytes);
+    }
 }
 
 /// An action that starts a line for the user to finish takes the cursor to its end.
