@@ -44,7 +44,8 @@ pub(super) fn actions_of(
             let code =
                 if answer.status == Status::Conflict { Code::Conflict } else { Code::Undecided };
             let list = List::new(analysis, relation, cancel)?;
-            let menu = listed(view, &list, MOST_QUICK_FIXES, cancel)?.into_iter();
+            let open = open_count(view, analysis, cancel);
+            let menu = listed(view, &list, MOST_QUICK_FIXES, open, cancel)?.into_iter();
             menu.map(|entry| entry.answering(code, span, false)).collect()
         }
         Status::Entailed if mark.tag == Tag::Missing && !view.records().is_empty() => {
