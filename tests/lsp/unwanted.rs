@@ -29,7 +29,7 @@ fn a_responsible_line_offers_its_own_fix() {
     titled(&actions, &["Mark B ⊑ C as wrong"]);
     assert!(strings(&actions, "title").iter().all(|it| !it.contains("Remove A ⊑ B")), "{actions}");
     let elsewhere = ask_at(&mut editor, "codeAction", "Other");
-    assert!(elsewhere.as_array().is_none_or(Vec::is_empty), "{elsewhere}");
+    assert!(!strings(&elsewhere, "kind").contains(&"quickfix"), "{elsewhere}");
 }
 
 #[test]

@@ -26,6 +26,16 @@ use crate::words::evidence::why_suggested;
 use crate::words::reasons::{harm, joint_note, objection_word, record_title, summary};
 
 pub fn overview(view: &View, detail: Detail, cancel: &Cancel) -> Result<Overview, Cancelled> {
+    let missing = missing_overview(view, detail, cancel)?;
+    Ok(Overview { unwanted: crate::unwanted::reports(view, detail.every_root, cancel)?, ..missing })
+}
+
+/// All but what is unwanted.
+pub(crate) fn missing_overview(
+    view: &View,
+    detail: Detail,
+    cancel: &Cancel,
+) -> Result<Overview, Cancelled> {
     let marks: Vec<_> = view.missing_marks().enumerate().collect();
     let report = |&(index, mark): &(usize, &Mark)| {
         missing_report(view, mark, index < MOST_GUESSES, detail, cancel)
@@ -37,7 +47,7 @@ pub fn overview(view: &View, detail: Detail, cancel: &Cancel) -> Result<Overview
     };
     let mut overview = Overview {
         missing: missing?,
-        unwanted: crate::unwanted::reports(view, detail.every_root, cancel)?,
+        unwanted: Vec::new(),
         joint: None,
         joint_complete: None,
         joint_note: None,

@@ -99,7 +99,9 @@ fn offer(view: &View, id: &str, cancel: &Cancel) -> Result<(Offer, Terms), Refus
         let of_its_kind = fixes.iter().filter(|fix| id.starts_with(fix.mend.kind()));
         of_its_kind.filter_map(|fix| offer_of(view, fix, &mut terms)).find(|it| it.report.id == id)
     };
-    for unwanted in crate::unwanted::every(analysis, &*analysis.findings_now(cancel)?) {
+    let is_for_missing = id.starts_with("move-") || id.starts_with("reverse-");
+    let every = crate::unwanted::every(analysis, &*analysis.findings_now(cancel)?);
+    for unwanted in every.into_iter().filter(|_| !is_for_missing) {
         let found = rebuttal(analysis, unwanted, cancel)?;
         is_undecided |= found.is_cut_short;
         if let Some(offer) = find_in(&found.fixes) {

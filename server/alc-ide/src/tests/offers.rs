@@ -4,6 +4,7 @@ use alc_syntax::apply_edits;
 use fastrand::Rng;
 
 use super::*;
+use crate::report::missing_overview;
 
 /// Pieces on which a fix takes something away, and on which actions merge concepts.
 const SPICE: [&str; 5] = [
@@ -15,7 +16,7 @@ const SPICE: [&str; 5] = [
 ];
 
 fn statuses(view: &View) -> Vec<Status> {
-    let overview = overview(view, Detail::default(), &Cancel::default()).unwrap();
+    let overview = missing_overview(view, Detail::default(), &Cancel::default()).unwrap();
     overview.missing.iter().map(|report| report.status).collect()
 }
 
@@ -30,7 +31,7 @@ fn whatever_is_listed_applies_repairs_and_breaks_no_mark() {
         let rng = &mut Rng::with_seed(seed);
         let text = random_text(rng) + &SPICE.into_iter().filter(|_| rng.bool()).collect::<String>();
         let detail = Detail { joint: true, ..Detail::default() };
-        let listed = overview(&analyse(&text), detail, &cancel).unwrap();
+        let listed = missing_overview(&analyse(&text), detail, &cancel).unwrap();
         let before: Vec<_> = listed.missing.iter().map(|report| report.status).collect();
         let open: Vec<_> = (0..before.len()).filter(|&at| before[at] == Status::Missing).collect();
 

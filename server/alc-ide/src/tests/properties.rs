@@ -6,6 +6,7 @@ use alc_syntax::{Tag, apply_edits};
 use fastrand::Rng;
 
 use super::*;
+use crate::report::missing_overview;
 
 /// Every is-a between two satisfiable concepts.
 fn closure(view: &View) -> BTreeSet<IsA> {
@@ -61,7 +62,7 @@ fn a_preview_is_the_difference_of_two_classifications() {
     for seed in 0..250 {
         let text = random_text(&mut Rng::with_seed(seed));
         let before = analyse(&text);
-        let overview = overview(
+        let overview = missing_overview(
             &before,
             Detail { previews: usize::MAX, ..Detail::default() },
             &Cancel::default(),

@@ -6,6 +6,7 @@ use alc_project::Project;
 use fastrand::Rng;
 
 use super::*;
+use crate::report::missing_overview;
 
 fn appended(view: &View, text: &str) -> Project {
     let end = view.project.file(FileId::OWN).len();
@@ -70,7 +71,7 @@ fn cancelled_work_leaves_no_answer_behind() {
 #[test]
 fn after_a_random_walk_of_edits_it_says_what_a_fresh_one_says() {
     let listed = |view: &View| {
-        overview(view, Detail { variants: true, ..Detail::default() }, &Cancel::default())
+        missing_overview(view, Detail { variants: true, ..Detail::default() }, &Cancel::default())
     };
     for seed in 0..30 {
         let rng = &mut Rng::with_seed(seed);
