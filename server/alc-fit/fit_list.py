@@ -33,7 +33,7 @@ DECAY = 30.0
 START = {"odds": 0.7, "promise": 0.5}
 # Added after the fit. They are good practice, which the history's curators did not always keep: let
 # definitions classify, and add to a statement rather than overwrite it.
-PRACTICE = {"bypasses_definition": -1.25, "links_definitions": -1.25, "replaces": -0.75}
+PRACTICE = {"bypasses_definition": -1.25, "links_definitions": -1.75, "restricts": 0.3, "replaces": -0.75}
 # The history asks more often about the curators' own relation than about a consequence of it.
 WEIGHTS = {"direct": 1.2, "downstream": 1.5, "move": 0.5, "unwanted": 2.0, "damage": 1.0}
 Floats = NDArray[np.float64]

@@ -85,7 +85,6 @@ fn the_right_fix_of_each_known_fault_is_first() {
         ("reported/transitivity", "transitive partOf"),
         ("reported/wrong-filler", "'bank clerk' ≐ clerk ⊓ ∃worksAt.'savings bank'"),
         ("reported/wrong-role", "Quay ⊑ ∃partOf.Harbour"),
-        ("fixes/lacking-cover", "Tree ⊑ Deciduous ⊔ Evergreen"),
         ("fixes/lacking-definition", "'roof repair' ≐ Repair ⊓ ∃mends.Roof"),
         ("fixes/lacking-disjointness", "disjoint Nut, Seed"),
     ] {

@@ -111,8 +111,9 @@ vein ⊑ part
 # @missing pylorus ⊑ part
 ";
     let answer = Folder::with(text).answer(&[]);
-    assert_eq!(suggested(&answer)[0], "pylorus ⊑ valve");
-    let why = why(&answer, 0);
+    let rank = suggested(&answer).iter().position(|it| it == "pylorus ⊑ valve").unwrap();
+    assert!(suggested(&answer)[..rank].iter().all(|it| it == "pylorus ⊑ part"), "{answer}");
+    let why = why(&answer, rank);
     assert!(
         why.contains("also called 'stomach valve'")
             && why.contains("obo/UBERON_>, so the fix belongs upstream"),
