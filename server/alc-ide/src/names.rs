@@ -55,9 +55,14 @@ impl Names {
         }
     }
 
-    /// `⊥` in the project's notation.
-    pub fn nothing(&self) -> &'static str {
-        if self.in_words() { "Nothing" } else { "⊥" }
+    /// That the concept with this plain name is empty, or without one, that everything is.
+    pub fn emptiness(&self, name: Option<&str>) -> String {
+        let [top, is_a, bottom] = if self.in_words() {
+            ["Thing", "SubClassOf", "Nothing"]
+        } else {
+            ["⊤", "⊑", "⊥"]
+        };
+        format!("{} {is_a} {bottom}", name.map_or(top.into(), |name| self.spell(name)))
     }
 
     /// A relation as an `.alc` file would write it.

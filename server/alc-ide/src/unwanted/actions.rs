@@ -136,8 +136,8 @@ pub(crate) fn menu(
     let (unwanted, findings) = (resolved(view, asked)?, analysis.findings_now(cancel)?);
     let shown = match unwanted {
         Unwanted::Wrong(relation) => view.names.shown(relation),
-        Unwanted::Empty(name) => format!("{} ⊑ ⊥", view.names.spelled(name)),
-        Unwanted::Inconsistent => "⊤ ⊑ ⊥".to_owned(),
+        Unwanted::Empty(name) => view.names.emptiness(Some(view.names.plain(name))),
+        Unwanted::Inconsistent => view.names.emptiness(None),
     };
     if !every(analysis, &findings).contains(&unwanted) {
         let message = format!("{shown} is neither a wrong relation that follows nor a root");

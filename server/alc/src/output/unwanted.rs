@@ -39,7 +39,7 @@ impl Repairs<'_> {
             Source::Root | Source::FurtherRoot => {
                 (BAD, "unsatisfiable", self.session.concept(&report.relation.sub))
             }
-            Source::Inconsistency => (BAD, "inconsistent", "⊤ ⊑ ⊥".to_owned()),
+            Source::Inconsistency => (BAD, "inconsistent", self.session.view.names.emptiness(None)),
         };
         let place = (report.source == Source::Marked)
             .then(|| format!("  {DIM}{}{DIM:#}", safe(&report.place.to_string())));
