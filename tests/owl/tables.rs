@@ -99,7 +99,8 @@ fn a_doubtful_row_is_never_skipped() {
 #[test]
 fn a_table_is_a_regression_suite() {
     let folder = Folder::with("");
-    folder.write("g.obo", garden("obo"));
+    // OWL 2 DL counts no fillers of a transitive role, so that axiom would leave each "no" open.
+    folder.write("g.obo", garden("obo").replace(r#" {minCardinality="2"}"#, ""));
     let check = |table: &str| {
         folder.write("t.csv", table);
         folder.alc(&["check", "g.obo", "--missing-from", "t.csv"])
