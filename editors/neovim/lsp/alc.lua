@@ -1,5 +1,14 @@
 -- How Neovim starts `alc lsp`. Override any field with vim.lsp.config("alc", { … }).
 
+---Lenses and quick fixes get the plugin's pickers and messages.
+---@param command lsp.Command
+---@param context { bufnr: integer }
+local function run(command, context)
+  require("alc.task").run(function()
+    require("alc.repair").follow(context.bufnr, command)
+  end)
+end
+
 ---@type vim.lsp.Config
 return {
   cmd = { "alc", "lsp" },
@@ -16,12 +25,18 @@ return {
     ["alc/changed"] = function(_, counts)
       require("alc.status").update(counts)
     end,
+    ["workspace/applyEdit"] = function(_, params, context)
+      return require("alc.edits").apply(params, context)
+    end,
   },
   commands = {
-    ["alc.more"] = function(command, context)
-      require("alc.task").run(function()
-        require("alc.repair").choose(context.bufnr, command.arguments[1])
-      end)
-    end,
+    ["alc.accept"] = run,
+    ["alc.edit"] = run,
+    ["alc.fix"] = run,
+    ["alc.mark"] = run,
+    ["alc.more"] = run,
+    ["alc.repair"] = run,
+    ["alc.repairAll"] = run,
+    ["alc.revoke"] = run,
   },
 }

@@ -2,8 +2,8 @@
 
 local M = {}
 
----Only a failing test ever waits this long.
-local PATIENCE_MS = 30000
+---Only a failing test ever waits this long. `$PATIENCE` gives other seconds.
+local PATIENCE_MS = 1000 * tonumber(vim.env.PATIENCE or 30)
 
 M.root = vim.fn.fnamemodify("../..", ":p")
 M.folder = vim.fn.tempname()
@@ -17,8 +17,15 @@ local answers = {}
 ---@type string[][]
 M.menus = {}
 
-vim.notify = function(message)
-  table.insert(messages, message)
+vim.notify = function(message, level)
+  table.insert(
+    messages,
+    ((level or 0) >= vim.log.levels.WARN and "warning: " or "note: ") .. message
+  )
+end
+
+vim.ui.input = function(_, on_confirm)
+  on_confirm(table.remove(answers, 1))
 end
 
 vim.ui.select = function(items, options, on_choice)
@@ -34,7 +41,7 @@ vim.ui.select = function(items, options, on_choice)
   on_choice(nil)
 end
 
----The next pickers take the first label that matches these Lua patterns.
+---The next pickers take the first label that matches these Lua patterns; a prompt takes the text.
 ---@param ... string
 function M.answer(...)
   answers, M.menus = { ... }, {}
@@ -51,7 +58,8 @@ function M.wait(what, condition)
   local holds = vim.wait(PATIENCE_MS, function()
     return condition() and true or false
   end, 10)
-  assert(holds, ("waited in vain for %s\n%s\n%s"):format(what, vim.inspect(messages), M.text()))
+  local text = M.text():sub(1, 2000)
+  assert(holds, ("waited in vain for %s\n%s\n%s"):format(what, vim.inspect(messages), text))
 end
 
 ---@param part string
@@ -93,6 +101,12 @@ function M.equal(actual, expected)
   assert(vim.deep_equal(actual, expected), message)
 end
 
+---@param text string
+---@param pattern string
+function M.matches(text, pattern)
+  assert(text:find(pattern), ("no %s in %s"):format(pattern, text))
+end
+
 ---@param name string
 ---@param lines string[]
 ---@return string path
@@ -116,11 +130,22 @@ function M.go_to(part)
   assert(vim.fn.search("\\V" .. part, "cw") > 0, part)
 end
 
-function M.reset()
+local function reset()
   messages, answers = {}, {}
   -- Before 0.12, `fclose` takes the rest of its line.
   vim.cmd("silent! fclose!")
   vim.cmd("cclose | silent! only! | enew!")
+end
+
+M.failures = 0
+
+---@param name string
+---@param body fun()
+function M.test(name, body)
+  reset()
+  local ok, failure = xpcall(body, debug.traceback)
+  io.write(ok and ("ok    %s\n"):format(name) or ("FAIL  %s\n%s\n"):format(name, failure))
+  M.failures = M.failures + (ok and 0 or 1)
 end
 
 return M

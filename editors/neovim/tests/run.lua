@@ -4,18 +4,9 @@
 vim.env.XDG_DATA_HOME = vim.fn.tempname()
 vim.opt.runtimepath:append(vim.fn.stdpath("data") .. "/site")
 
-local t = dofile("tests/harness.lua")
+local t = require("tests.harness")
+local test = t.test
 local PIZZA = "examples/pizza.alc"
-local failures = 0
-
----@param name string
----@param body fun()
-local function test(name, body)
-  t.reset()
-  local ok, failure = xpcall(body, debug.traceback)
-  io.write(ok and ("ok    %s\n"):format(name) or ("FAIL  %s\n%s\n"):format(name, failure))
-  failures = failures + (ok and 0 or 1)
-end
 
 test("a quick fix clears the warning, and undo brings it back", function()
   t.open(PIZZA)
@@ -99,6 +90,64 @@ test("repair-all, then accept", function()
   t.wait_for_missing(0)
 end)
 
+test("a read-only buffer is not changed, and says so", function()
+  t.open(PIZZA)
+  local original = t.text()
+  t.wait_for_missing(2)
+  vim.bo.readonly = true
+  vim.cmd("Alc repair-all")
+  t.wait_for_message(".alc is read-only")
+  t.equal(t.text(), original)
+end)
+
+test("an edit never lands on text that was typed after its command", function()
+  t.open(PIZZA)
+  t.wait_for_missing(2)
+  vim.cmd("Alc repair-all")
+  -- The server's edit waits in the pipe meanwhile, if it is that quick.
+  vim.uv.sleep(500)
+  vim.api.nvim_buf_set_lines(0, 0, 0, true, { "# typed" })
+  local typed = t.text()
+  t.wait_for_message("changed meanwhile")
+  t.equal(t.text(), typed)
+end)
+
+test("an empty concept is listed and repaired", function()
+  t.open({ "Eel ⊑ Fish ⊓ Snake", "disjoint Fish, Snake" })
+  t.wait("the error", function()
+    return #t.warnings() > 0
+  end)
+  vim.cmd("Alc")
+  t.wait_for_text("Eel is empty")
+  t.answer("^Remove.*Eel ⊑ Snake")
+  vim.cmd("Alc repair")
+  t.wait("the repair", function()
+    return t.text():find("^Eel ⊑ Fish%f[%W] *[\n#]") and #t.warnings() == 0
+  end)
+end)
+
+test("a verdict on a link narrows the fixes of a wrong relation", function()
+  t.open({ "Whale ⊑ Swimmer", "Swimmer ⊑ Fish", "# @wrong Whale ⊑ Fish" })
+  t.wait("the error", function()
+    return #t.warnings() > 0
+  end)
+  t.answer("correct")
+  vim.cmd("Alc repair")
+  t.wait_for_text("@correct")
+end)
+
+test("variants reach beyond the nearest concepts", function()
+  local lines = { "Thyme ⊑ ⊤", "Far ⊑ Species1", "# @missing Thyme ⊑ Herb" }
+  for number = 1, 600 do
+    table.insert(lines, ("Species%d ⊑ Herb"):format(number))
+  end
+  t.open(lines)
+  t.wait_for_missing(1)
+  t.answer("Thyme ⊑ Herb", "Thyme", "far", "^Far")
+  vim.cmd("Alc variants")
+  t.wait_for_text("Thyme ⊑ Far")
+end)
+
 test("the quickfix list has the open relations", function()
   t.open({ "# @missing 𝔸 ⊑ B", "𝔸 ⊑ B # @missing B ⊑ 𝔸" })
   t.wait_for_missing(1)
@@ -137,7 +186,9 @@ test("an other fix is listed, previewed, applied and revoked", function()
   t.wait_for_missing(1)
 
   vim.cmd("Alc missing")
-  t.wait_for_text("(transitive)")
+  t.wait("the list", function()
+    return vim.bo.buftype == "quickfix" and t.text():find("transitive")
+  end)
   vim.cmd("cclose")
 
   t.answer("transitive")
@@ -234,4 +285,4 @@ test("highlighting with the parser", function()
   end
 end)
 
-os.exit(failures == 0 and 0 or 1)
+os.exit(t.failures == 0 and 0 or 1)

@@ -12,17 +12,21 @@ function fields({ subject, source: { version } }: Row): object {
   switch (subject.kind) {
     case "missing":
       return { missing: subject.relation };
-    case "relations":
-      return { relations: subject.relations };
-    case "fix":
-      return { id: subject.fix.id, version };
+    case "unwanted":
+      return { menu: { menu: "unwanted", relation: subject.relation } };
+    case "repair":
+      return subject.entry ? { id: subject.entry.id, version } : { relations: subject.relations };
+    case "question":
+    case "group":
+      return {};
     case "records":
       return { records: subject.ids, version };
   }
 }
 
 function relationOf({ subject }: Row) {
-  const relation = subject.kind === "relations" ? subject.relations[0] : undefined;
+  if (subject.kind === "question") return subject.relation;
+  const relation = subject.kind === "repair" ? subject.relations[0] : undefined;
   if (!relation) throw new Error("This row is not a relation.");
   return relation;
 }
@@ -39,8 +43,9 @@ export function buttons(server: Server, panel: SourceTargetPanel): Record<string
     markCorrect: mark("correct"),
     markWrong: mark("wrong"),
     unmark: mark(null),
-    sourceTarget: (row) => panel.open(row.source.uri, relationOf(row)),
-    repair: (row) => execute(row.subject.kind === "fix" ? "alc.fix" : "alc.repair", row),
+    sourceTarget: (row) =>
+      panel.open({ uri: row.source.uri, isA: row.source.isA, relation: relationOf(row) }),
+    repair: (row) => execute("id" in fields(row) ? "alc.fix" : "alc.repair", row),
     revoke: (row) => execute("alc.revoke", row),
     accept: (row) => execute("alc.accept", row),
     more: (row) => converse(server, row.source.uri, fields(row)),

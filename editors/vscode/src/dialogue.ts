@@ -2,12 +2,12 @@
 
 import * as vscode from "vscode";
 import type { Server } from "./server";
-import { withoutIcons } from "./text";
+import { Notice, withoutIcons } from "./text";
 
 /** Follows menus until the user picks something that changes the file, or leaves. */
 export async function converse(server: Server, uri: string, menu: object): Promise<void> {
   const { prompt, details, choices } = await server.request("alc/choices", uri, menu);
-  if (choices.length === 0) throw new Error([prompt, ...details].join(". "));
+  if (choices.length === 0) throw new Notice([prompt, ...details].join(". "));
   // The details are of the action that the menu is about, which its first choice applies.
   const detail = withoutIcons(details.join(" · "));
   const items = choices.map((choice, index) => ({

@@ -1,17 +1,19 @@
 // Wires the server, the views and the commands together.
 
 import * as vscode from "vscode";
+import { offerAnnotationSnippets } from "./annotationSnippets";
 import { findBinary, PATH_SETTING } from "./binary";
 import { buttons } from "./buttons";
 import { Current } from "./current";
 import { converse } from "./dialogue";
+import { withoutDoubleClicks } from "./doubleClicks";
 import { importOntology } from "./importOntology";
 import type { Row } from "./rows";
-import { isOutdated, Server } from "./server";
+import { isOutdated, isRefusal, Server } from "./server";
 import { SideView } from "./sideView";
 import { SourceTargetPanel } from "./sourceTarget";
 import { createStatusBar } from "./statusBar";
-import { causeOf, withoutLinks } from "./text";
+import { causeOf, Notice, OUTDATED, withoutLinks } from "./text";
 
 let running: Server | undefined;
 
@@ -19,10 +21,10 @@ async function reportingErrors(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    const message = isOutdated(error)
-      ? "The text has changed meanwhile. Try again."
-      : causeOf(error);
-    void vscode.window.showErrorMessage(withoutLinks(message));
+    const message = withoutLinks(isOutdated(error) ? OUTDATED : causeOf(error));
+    if (error instanceof Notice) void vscode.window.showInformationMessage(message);
+    else if (isOutdated(error) || isRefusal(error)) void vscode.window.showWarningMessage(message);
+    else void vscode.window.showErrorMessage(message);
   }
 }
 
@@ -38,17 +40,23 @@ async function openExample(extension: vscode.Uri): Promise<void> {
 }
 
 export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
-  const server: Server = new Server(extensionUri, (menu) =>
-    reportingErrors(() => converse(server, menu.uri, menu)),
+  const execute = withoutDoubleClicks((command: string, fields: { uri: string }) =>
+    server.execute(command, fields.uri, fields),
+  );
+  const server: Server = new Server(extensionUri, (command, fields) =>
+    reportingErrors(() =>
+      command === "alc.more" ? converse(server, fields.uri, fields) : execute(command, fields),
+    ),
   );
   running = server;
-  server.restart();
+  server.start();
 
   const current = new Current(server, subscriptions);
   const panel = new SourceTargetPanel(server, extensionUri, subscriptions);
   new SideView(server, current, subscriptions);
   subscriptions.push(
     createStatusBar(current),
+    offerAnnotationSnippets(),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(PATH_SETTING)) server.restart();
       else if (change.affectsConfiguration("alc")) void server.sendSettings();
@@ -61,13 +69,16 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
         reportingErrors(() => command(argument)),
       ),
     );
-  const currentUri = () => {
-    if (current.uri === undefined) throw new Error("Open an .alc file first.");
-    return current.uri;
+  const currentUri = async () => {
+    const ontology = await current.follow();
+    if (!ontology) throw new Notice("Open an ontology first.");
+    return ontology.uri;
   };
 
-  register("chooseRepair", () => converse(server, currentUri(), { menu: { menu: "start" } }));
-  register("repairEverything", () => server.execute("alc.repairAll", currentUri()));
+  register("chooseRepair", async () =>
+    converse(server, await currentUri(), { menu: { menu: "start" } }),
+  );
+  register("repairEverything", async () => execute("alc.repairAll", { uri: await currentUri() }));
   register("importOntology", (file: unknown) =>
     importOntology(
       findBinary(extensionUri),
@@ -79,10 +90,11 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   register("restartServer", () => server.restart());
   register("showLog", () => server.log.show());
   for (const [name, button] of Object.entries(buttons(server, panel))) {
-    register(`item.${name}`, (row: Row | null | undefined) => {
-      if (!row) throw new Error("The list has changed meanwhile. Try again.");
-      return button(row);
+    const press = withoutDoubleClicks(async (row: Row | null | undefined) => {
+      if (!row) throw new Notice("The list has changed meanwhile. Try again.");
+      await button(row);
     });
+    register(`item.${name}`, press);
   }
 }
 

@@ -25,6 +25,17 @@ function askForOutput(source: vscode.Uri): Thenable<vscode.Uri | undefined> {
   });
 }
 
+/** The report counts the axioms that could not be read. A notification has room for one line. */
+async function summarise(report: string): Promise<void> {
+  const [first = ""] = report.split("\n");
+  const summary = withoutLinks(first.slice(first.lastIndexOf(path.sep) + 1));
+  // With a button the notification opens unfolded.
+  if (!(await vscode.window.showInformationMessage(summary, "Show the Report"))) return;
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ content: `${report}\n` }),
+  );
+}
+
 export async function importOntology(
   binary: string,
   log: vscode.LogOutputChannel,
@@ -45,11 +56,7 @@ export async function importOntology(
       },
     );
     await vscode.window.showTextDocument(out, { preview: false });
-    // It counts the axioms that could not be read.
-    if (stderr.trim() !== "") {
-      log.info(stderr);
-      void vscode.window.showInformationMessage(withoutLinks(stderr.trim()));
-    }
+    if (stderr.trim() !== "") void summarise(stderr.trim());
   } catch (error) {
     if (abort.signal.aborted) return;
     log.error(causeOf(error));

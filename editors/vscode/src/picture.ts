@@ -14,6 +14,20 @@ export interface Graph {
   nodes: { name: string; inQuestion: boolean }[];
   edges: Edge[];
   total: number;
+  /** How many of the whole set match, in the answer to a search. */
+  found?: number | null;
+}
+
+export type Side = "source" | "target";
+
+/** What the panel is about. The page keeps it, so that it outlives a reload. */
+export interface Question {
+  uri: string;
+  relation: Relation;
+  /** How a relation is written. */
+  isA: string;
+  /** The variant that was chosen for it here. */
+  chosen?: Relation;
 }
 
 export interface Consequence {
@@ -22,15 +36,19 @@ export interface Consequence {
 }
 
 export type ToWebview =
-  | { type: "open"; relation: Relation; source: Graph; target: Graph }
-  | { type: "repaired"; relation: Relation; added: Relation | undefined }
+  | { type: "open"; question: Question; source: Graph; target: Graph }
+  | { type: "found"; side: Side; query: string; graph: Graph }
+  | { type: "repaired"; question: Question; added: Relation | undefined }
+  | { type: "blocked"; question: Question; reason: string }
   | { type: "checked"; relation: Relation; objection: string | null; consequences: Consequence[] }
   | { type: "failed"; message: string };
 
 export type FromWebview =
-  { type: "ready" } | { type: "check" | "repair" | "revoke"; relation: Relation };
+  | { type: "ready" }
+  | { type: "find"; side: Side; query: string }
+  | { type: "check" | "repair" | "revoke"; relation: Relation };
 
-export const show = ({ sub, sup }: Relation): string => `${sub} ⊑ ${sup}`;
+export const show = ({ sub, sup }: Relation, isA: string): string => `${sub} ${isA} ${sup}`;
 
 export const same = (a: Relation, b: Relation): boolean => a.sub === b.sub && a.sup === b.sup;
 

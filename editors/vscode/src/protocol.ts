@@ -1,7 +1,7 @@
 // The parts of docs/protocol.md that the extension uses.
 
-import type { Command, Range } from "vscode-languageclient";
-import type { Graph, Relation } from "./picture";
+import type { Command, Location, Position, Range } from "vscode-languageclient";
+import type { Graph, Relation, Side } from "./picture";
 
 export type Status =
   "entailed" | "missing" | "conflict" | "unsatisfiable" | "unknown-name" | "unknown";
@@ -15,22 +15,37 @@ export interface Action {
   why: string;
   relations: ActionRelation[];
 }
-export interface Fix {
+export interface Entry {
   id: string;
   kind: string;
   title: string;
   why: string;
   add: string[];
   remove: string[];
+  /** Of an entry that only adds is-a relations. */
+  relations?: Relation[];
+  definitions?: { concept: string; text: string }[];
 }
 
-export interface Missing extends Relation {
+/** A missing relation, an unwanted one or an empty concept. */
+export interface Finding extends Relation {
+  /** Of `range`, where that may be another document. */
+  uri?: string;
   range: Range;
+  term?: Location | null;
   status: Status;
   summary: string;
   complete: boolean;
+  ranked: Entry[];
+}
+
+export interface Unwanted extends Finding {
+  /** The link on which a verdict best halves the fixes. */
+  question: Relation | null;
+}
+
+export interface Missing extends Finding {
   actions: Action[];
-  fixes: Fix[];
 }
 
 export interface RepairRecord {
@@ -43,6 +58,7 @@ export interface RepairRecord {
 
 export interface Overview {
   missing: Missing[];
+  unwanted: Unwanted[];
   records: RepairRecord[];
 }
 
@@ -52,8 +68,31 @@ export interface Preview {
   gainedCount: number;
   lost: Relation[];
   lostCount: number;
+  gainedRestrictions: string[];
+  lostRestrictions: string[];
   equivalences: string[][];
   repairs: Relation[];
+  complete: boolean;
+}
+
+export interface Term {
+  name: string;
+  id: string | null;
+  synonym: string | null;
+  definition: string | null;
+}
+
+export interface Inference extends Relation {
+  location: Location | null;
+}
+
+export interface Changes {
+  summary: string;
+  gained: Inference[];
+  gainedCount: number;
+  lost: Inference[];
+  lostCount: number;
+  emptied: { name: string; location: Location | null }[];
   complete: boolean;
 }
 
@@ -63,13 +102,21 @@ export interface Changed {
   version: number;
   open: number;
   repaired: number;
+  unwanted: number;
 }
 
 /** Each custom request's fields beside `uri`, and its reply beside `version`. */
 export interface Requests {
+  "alc/project": [object, { ontology: string | null }];
+  "alc/term": [
+    { position: Position },
+    { term: Term | null; ancestors: (Term & { told: boolean })[] },
+  ];
+  "alc/terms": [{ query: string }, { terms: Term[]; incomplete: boolean }];
+  "alc/changes": [object, Changes];
   "alc/overview": [object, Overview];
   "alc/choices": [object, { prompt: string; details: string[]; choices: Command[] }];
-  "alc/sourceTarget": [{ relation: Relation }, { source: Graph; target: Graph }];
+  "alc/sourceTarget": [{ relation: Relation; find?: string }, Record<Side, Graph>];
   "alc/preview": [{ relations: Relation[] } | { fix: string }, Preview];
-  "alc/explain": [{ relation: Relation }, { status: Status; markdown: string }];
+  "alc/explain": [{ relation: Relation }, { status: Status; summary: string; markdown: string }];
 }

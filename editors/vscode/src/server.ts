@@ -12,11 +12,12 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { findBinary, PATH_SETTING, run } from "./binary";
+import { applyEdit } from "./edits";
+import { dropLateChanges } from "./lateChanges";
 import type { Changed, Requests } from "./protocol";
-import { causeOf, withoutLinks } from "./text";
-
-/** Not the old side of a diff, which cannot be repaired. */
-export const SERVED = ["file", "untitled"].map((scheme) => ({ scheme, language: "alc" }));
+import { ALC, SERVED } from "./served";
+import { causeOf, Notice, OUTDATED, withoutLinks } from "./text";
+import { traceChannel } from "./trace";
 
 const CRASH_LIMIT = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;
@@ -31,10 +32,27 @@ const wantsChanges: StaticFeature = {
   clear: () => undefined,
 };
 
+/** A provider that is merely registered competes with those of XML and other languages. */
+function keepToAlc(client: LanguageClient): void {
+  for (const feature of [
+    client.getFeature("textDocument/formatting"),
+    client.getFeature("textDocument/rename"),
+    client.getFeature("textDocument/foldingRange"),
+    client.getFeature("textDocument/semanticTokens"),
+  ]) {
+    const initialize = feature.initialize.bind(feature);
+    feature.initialize = (capabilities) => initialize(capabilities, ALC);
+  }
+}
+
 const settings = () => vscode.workspace.getConfiguration().get<object>("alc");
 
 export const isOutdated = (error: unknown): boolean =>
   error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+
+/** The server has understood, and says why it will not. */
+export const isRefusal = (error: unknown): boolean =>
+  error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed;
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("ALC", { log: true });
@@ -43,22 +61,34 @@ export class Server {
   /** Fires when reasoning about a document has ended. */
   readonly onChanged = this.changed.event;
 
+  private readonly started = new vscode.EventEmitter<void>();
+  readonly onStarted = this.started.event;
+
   private readonly stopped = new vscode.EventEmitter<void>();
   /** Fires when the server could not start or has given up. */
   readonly onStopped = this.stopped.event;
 
   private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
   private crashes: number[] = [];
+  private wasStarted = false;
+  /** Why the last edit was not applied. */
+  private editFailure: string | undefined;
 
   constructor(
     private readonly extension: vscode.Uri,
-    private readonly onMore: (menu: { uri: string }) => Thenable<unknown>,
+    private readonly onCommand: (command: string, fields: { uri: string }) => Thenable<unknown>,
   ) {}
+
+  start(): void {
+    if (!this.wasStarted) this.restart();
+  }
 
   /** Starts the server, or starts it anew. Calls take turns, so two servers never run. */
   restart(): void {
     this.crashes = [];
+    this.wasStarted = true;
     this.client = this.stop().then(() => this.launch());
+    this.started.fire();
   }
 
   async stop(): Promise<void> {
@@ -83,12 +113,12 @@ export class Server {
 
   async execute(command: string, uri: string, fields: object = {}): Promise<void> {
     const client = await this.running();
-    const reply = await client.sendRequest<{ applied: boolean } | null>(
+    const reply = await client.sendRequest<{ applied: boolean; message?: string } | null>(
       "workspace/executeCommand",
       { command, arguments: [{ ...fields, uri }] },
     );
-    if (reply?.applied === false)
-      throw new Error("The edit was not applied. Is the file read-only?");
+    if (reply?.applied !== false) return;
+    throw reply.message ? new Notice(reply.message) : new Error(this.editFailure ?? OUTDATED);
   }
 
   private async running(): Promise<LanguageClient> {
@@ -124,19 +154,28 @@ export class Server {
         documentSelector: SERVED,
         initializationOptions: settings,
         outputChannel: this.log,
+        traceOutputChannel: traceChannel(this.log),
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => this.afterCrash(),
         },
         middleware: {
-          // A quick pick is a better menu than the server's notifications.
-          executeCommand: (command, args, next): unknown =>
-            command === "alc.more" ? this.onMore(args[0] as { uri: string }) : next(command, args),
+          sendNotification: dropLateChanges(),
+          // So lenses and quick fixes get the extension's pickers and messages.
+          executeCommand: (command, args) => this.onCommand(command, args[0] as { uri: string }),
+          workspace: {
+            handleApplyEdit: async ({ edit }) => {
+              const result = await applyEdit(edit);
+              this.editFailure = result.failureReason;
+              return result;
+            },
+          },
         },
       },
     );
     client.registerFeature(wantsChanges);
+    keepToAlc(client);
     client.onNotification("alc/changed", (changed: Changed) => this.changed.fire(changed));
     return client;
   }

@@ -1,4 +1,4 @@
-// The side view: missing relations → actions → relations, with reasons and previews on hover.
+// The side view: missing and unwanted relations and their repairs, with reasons and previews on hover.
 
 import * as vscode from "vscode";
 import type { Current } from "./current";
@@ -24,8 +24,10 @@ export class SideView implements vscode.TreeDataProvider<Row> {
     subscriptions.push(
       this.view,
       current.onChanged(() => {
-        const value = current.counts?.open ?? 0;
-        this.view.badge = { value, tooltip: counted(value, "missing relation") };
+        const { open = 0, unwanted = 0 } = current.counts ?? {};
+        const value = open + unwanted;
+        this.view.badge = { value, tooltip: `${counted(value, "relation")} to repair` };
+        this.view.description = current.ontology?.name;
       }),
     );
   }
@@ -36,14 +38,16 @@ export class SideView implements vscode.TreeDataProvider<Row> {
 
   async getChildren(parent?: Row): Promise<Row[]> {
     if (parent) return parent.children;
-    const { uri } = this.current;
+    const { ontology } = this.current;
     this.view.message = undefined;
-    if (uri === undefined) return [];
+    if (this.shown[0]?.source.uri !== ontology?.uri) this.shown = [];
+    if (!ontology) return [];
     try {
-      this.shown = rows({ ...(await this.server.request("alc/overview", uri, {})), uri });
+      const overview = await this.server.request("alc/overview", ontology.uri, {});
+      if (ontology === this.current.ontology) this.shown = rows({ ...overview, ...ontology });
     } catch (error) {
       // After an edit the old rows stay until the server announces the new ones.
-      if (!isOutdated(error)) {
+      if (!isOutdated(error) && ontology === this.current.ontology) {
         this.view.message = causeOf(error);
         this.shown = [];
       }
@@ -62,7 +66,7 @@ export class SideView implements vscode.TreeDataProvider<Row> {
     label,
     description,
   }: Row): Promise<vscode.MarkdownString> {
-    if (subject.kind === "missing") {
+    if ("relation" in subject) {
       const { relation } = subject;
       return new vscode.MarkdownString(
         (await this.server.request("alc/explain", source.uri, { relation })).markdown,
@@ -72,19 +76,19 @@ export class SideView implements vscode.TreeDataProvider<Row> {
     const tooltip = new vscode.MarkdownString();
     const paragraph = (text: string) => tooltip.appendText(text).appendMarkdown("\n\n");
     for (const text of [label, description]) if (typeof text === "string") paragraph(text);
-    if (subject.kind === "records") return tooltip;
+    if (subject.kind !== "repair") return tooltip;
 
-    if (subject.kind === "fix") {
-      const { remove, add } = subject.fix;
+    if (subject.entry) {
+      const { remove, add, definitions = [] } = subject.entry;
+      for (const { concept, text } of definitions) paragraph(`${concept}: ${text}`);
       const lines = [...remove.map((line) => `- ${line}`), ...add.map((line) => `+ ${line}`)];
       // Indented, since a name could close a fence.
       tooltip.appendMarkdown(lines.join("\n").replace(/^/gm, "    ") + "\n\n");
     }
-    const change =
-      subject.kind === "fix" ? { fix: subject.fix.id } : { relations: subject.relations };
+    const change = subject.entry ? { fix: subject.entry.id } : { relations: subject.relations };
     const preview = await this.server.request("alc/preview", source.uri, change);
     if (preview.objection !== null) paragraph(preview.objection);
-    for (const { label, text } of consequences(preview)) {
+    for (const { label, text } of consequences(preview, source.isA)) {
       tooltip.appendMarkdown(`\n**${label}**\n`);
       for (const line of text.split("\n"))
         tooltip.appendMarkdown("- ").appendText(line).appendMarkdown("\n");

@@ -1,16 +1,12 @@
 // The panel that holds the Source and Target webview, and answers it from the server.
 
 import * as vscode from "vscode";
-import { type FromWebview, type Relation, same, type ToWebview } from "./picture";
+import { followFile, nameOf, normalised } from "./files";
+import { type FromWebview, type Question, type Relation, same, type ToWebview } from "./picture";
 import { isOutdated, type Server } from "./server";
-import { causeOf, consequences } from "./text";
+import { causeOf, consequences, OUTDATED } from "./text";
 
-interface Question {
-  uri: string;
-  relation: Relation;
-  /** The variant that was chosen for it here. */
-  chosen?: Relation;
-}
+const VIEW_TYPE = "alc.sourceTarget";
 
 function page(webview: vscode.Webview, dist: vscode.Uri): string {
   const address = (file: string) =>
@@ -38,74 +34,105 @@ export class SourceTargetPanel {
   ) {
     subscriptions.push(
       server.onChanged(({ uri }) => {
-        if (vscode.Uri.parse(uri).toString() === this.question?.uri)
-          void this.answer({ type: "ready" });
+        if (normalised(uri) === this.question?.uri) void this.answer({ type: "ready" });
+      }),
+      followFile(
+        () => this.question?.uri,
+        (uri) => {
+          if (uri !== undefined && this.question) void this.ask({ ...this.question, uri });
+          else this.panel?.dispose();
+        },
+      ),
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (panel, question: Question | undefined) => {
+          if (question && !this.panel) {
+            this.adopt(panel);
+            // The page loads only after this returns, so a message to it cannot be awaited.
+            void this.ask(question);
+          } else panel.dispose();
+          return Promise.resolve();
+        },
       }),
     );
   }
 
-  async open(uri: string, relation: Relation): Promise<void> {
-    this.question = { uri, relation };
-    if (this.panel) {
-      this.panel.reveal();
-      await this.answer({ type: "ready" });
-      return;
-    }
+  async open(question: Question): Promise<void> {
+    if (this.panel) this.panel.reveal();
+    else
+      this.adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, "", vscode.ViewColumn.Beside, {
+          retainContextWhenHidden: true,
+        }),
+      );
+    await this.ask(question);
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
     const root = vscode.Uri.joinPath(this.extension, "dist", "webview");
-    this.panel = vscode.window.createWebviewPanel(
-      "alc.sourceTarget",
-      "Source and Target",
-      vscode.ViewColumn.Beside,
-      {
-        enableScripts: true,
-        localResourceRoots: [root],
-        retainContextWhenHidden: true,
-      },
-    );
-    this.panel.iconPath = vscode.Uri.joinPath(this.extension, "media", "icon.svg");
-    this.panel.onDidDispose(() => (this.panel = this.question = undefined));
-    this.panel.webview.onDidReceiveMessage((message: FromWebview) => this.answer(message));
-    this.panel.webview.html = page(this.panel.webview, root);
+    this.panel = panel;
+    panel.iconPath = vscode.Uri.joinPath(this.extension, "media", "icon.svg");
+    panel.onDidDispose(() => (this.panel = this.question = undefined));
+    panel.webview.onDidReceiveMessage((message: FromWebview) => this.answer(message));
+    panel.webview.options = { enableScripts: true, localResourceRoots: [root] };
+    panel.webview.html = page(panel.webview, root);
+  }
+
+  private async ask(question: Question): Promise<void> {
+    this.question = question;
+    if (this.panel) this.panel.title = `Source and Target: ${nameOf(question.uri)}`;
+    await this.answer({ type: "ready" });
   }
 
   private async answer(message: FromWebview): Promise<void> {
     const { question } = this;
     if (!question) return;
+    const isEdit = message.type === "repair" || message.type === "revoke";
     const reply = await this.reply(question, message).catch(
-      (error: unknown): ToWebview | undefined =>
+      (error: unknown): ToWebview | undefined => {
+        if (!isOutdated(error)) return { type: "failed", message: causeOf(error) };
         // After an edit the server announces the new state.
-        isOutdated(error) ? undefined : { type: "failed", message: causeOf(error) },
+        return isEdit ? { type: "failed", message: OUTDATED } : undefined;
+      },
     );
     if (reply && question === this.question) await this.panel?.webview.postMessage(reply);
   }
 
   private async reply(question: Question, message: FromWebview): Promise<ToWebview | undefined> {
+    const { uri, isA } = question;
+    // The server knows open documents only, and this one may have lost its editor.
+    await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
+    this.server.start();
     if (message.type === "ready") return this.state(question);
+    if (message.type === "find") {
+      const { side, query } = message;
+      const fields = { relation: question.relation, find: query };
+      const graphs = await this.server.request("alc/sourceTarget", uri, fields);
+      return { type: "found", side, query, graph: graphs[side] };
+    }
     const { relation } = message;
     const change = { relations: [relation] };
     if (message.type === "check") {
-      const preview = await this.server.request("alc/preview", question.uri, change);
-      return {
-        type: "checked",
-        relation,
-        objection: preview.objection,
-        consequences: consequences(preview),
-      };
+      const preview = await this.server.request("alc/preview", uri, change);
+      const { objection } = preview;
+      return { type: "checked", relation, objection, consequences: consequences(preview, isA) };
     }
     question.chosen = relation;
-    await this.server.execute(`alc.${message.type}`, question.uri, change);
+    await this.server.execute(`alc.${message.type}`, uri, change);
     return undefined;
   }
 
-  private async state({ uri, relation, chosen = relation }: Question): Promise<ToWebview> {
-    const { status } = await this.server.request("alc/explain", uri, { relation });
+  private async state(question: Question): Promise<ToWebview> {
+    const { uri, relation, chosen = relation } = question;
+    const { status, summary } = await this.server.request("alc/explain", uri, { relation });
+    if (status === "unsatisfiable" || status === "unknown-name")
+      return { type: "blocked", question, reason: summary };
     if (status === "entailed") {
       const { records } = await this.server.request("alc/overview", uri, {});
       const recorded = (wanted: Relation) =>
         records.some((record) => record.relation && same(record.relation, wanted));
-      return { type: "repaired", relation, added: [chosen, relation].find(recorded) };
+      return { type: "repaired", question, added: [chosen, relation].find(recorded) };
     }
     const { source, target } = await this.server.request("alc/sourceTarget", uri, { relation });
-    return { type: "open", relation, source, target };
+    return { type: "open", question, source, target };
   }
 }

@@ -14,8 +14,8 @@ import {
   type Page,
 } from "playwright-core";
 
-/** Only a failing run ever waits this long. */
-const PATIENCE_MS = 120_000;
+/** Only a failing run ever waits this long. `$PATIENCE` gives other seconds. */
+const PATIENCE_MS = 1000 * Number(process.env.PATIENCE ?? 120);
 
 const SETTINGS = {
   "chat.disableAIFeatures": true,
@@ -24,6 +24,7 @@ const SETTINGS = {
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,
   "files.autoSaveDelay": 50,
+  "git.enabled": false,
   "telemetry.telemetryLevel": "off",
   "window.autoDetectColorScheme": true,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
@@ -124,6 +125,14 @@ export class Workbench {
     await this.page.goto(`${address}?${query.toString()}`);
   }
 
+  async reload(): Promise<void> {
+    // With a file in its address the window would open that, and restore nothing.
+    const address = new URL(this.page.url());
+    address.searchParams.delete("payload");
+    await this.page.evaluate(`history.replaceState(null, "", ${JSON.stringify(address.href)})`);
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
+  }
+
   async stop(): Promise<void> {
     await this.browser?.close();
     if (this.server?.pid) process.kill(-this.server.pid, "SIGKILL");
@@ -135,6 +144,7 @@ export class Workbench {
   }
 
   write(file: string, text: string, mode = 0o644): void {
+    mkdirSync(path.dirname(this.path(file)), { recursive: true });
     writeFileSync(this.path(file), text, { mode });
   }
 
@@ -148,12 +158,39 @@ export class Workbench {
     return readFileSync(this.path(file), "utf8");
   }
 
+  git(folder: string, ...args: string[]): string {
+    const who = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
+    return execFileSync("git", [...who, ...args], { cwd: this.path(folder), encoding: "utf8" });
+  }
+
+  /** Makes a repository of a folder, with one commit. */
+  commit(folder: string): void {
+    this.git(folder, "init", "--quiet");
+    this.git(folder, "add", ".");
+    this.git(folder, "commit", "--quiet", "--no-gpg-sign", "--message=Start");
+  }
+
+  /** Keeps a picture of the window in the folder `$PICTURES`, if that is set. */
+  async picture(name: string): Promise<void> {
+    const folder = process.env.PICTURES;
+    if (folder) await this.page.screenshot({ path: `${folder}/${name.replace(/\W+/g, "-")}.png` });
+  }
+
   /** Picks from the quick pick that is open. */
   async pick(text: string | RegExp): Promise<void> {
     await this.page
       .locator(".quick-input-list .monaco-list-row", { hasText: text })
       .first()
       .click();
+  }
+
+  /** The picker of terms takes no choice while it waits for the server. */
+  async pickTerm(label: string): Promise<void> {
+    const row = this.page.locator(".quick-input-list .label-name", { hasText: label }).first();
+    await eventually(async () => {
+      await row.click();
+      await row.waitFor({ state: "hidden", timeout: 1000 });
+    });
   }
 
   private async quickOpen(input: string, text: string): Promise<void> {
@@ -172,10 +209,15 @@ export class Workbench {
   }
 
   async openAlone(file: string): Promise<void> {
+    await this.page.keyboard.press("Escape");
     // Keys do not always get out of a webview.
     await this.page.locator(".part.statusbar").click();
     await this.command("View: Close All Editors");
     await this.page.locator(".tabs-container .tab").first().waitFor({ state: "detached" });
+    await this.open(file);
+  }
+
+  async open(file: string): Promise<void> {
     await this.quickOpen(file, file);
     await this.page
       .locator(".editor-group-container.active .tab.active", { hasText: file })
@@ -207,6 +249,11 @@ export class Workbench {
 
   status(text: string): Locator {
     return this.page.locator(".statusbar-item", { hasText: text });
+  }
+
+  /** The suggestions that are listed at the cursor. */
+  suggestion(text: string): Locator {
+    return this.page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text }).first();
   }
 
   notification(text: string | RegExp): Locator {

@@ -1,6 +1,14 @@
 // The Source and Target page: two panels, what the chosen pair would bring, and the Repair button.
 
-import { type FromWebview, type Relation, same, show, type ToWebview } from "../src/picture";
+import {
+  type FromWebview,
+  type Question,
+  type Relation,
+  same,
+  show,
+  type Side,
+  type ToWebview,
+} from "../src/picture";
 import { button, html, svg } from "./dom";
 import { edgePath, Pane } from "./pane";
 
@@ -9,10 +17,22 @@ const EDGE_KINDS = ["existing", "missing", "added"] as const;
 const vscode = acquireVsCodeApi();
 const send = (message: FromWebview) => vscode.postMessage(message);
 
-const source = new Pane("Source", "The subconcept, and what is more general", check);
-const target = new Pane("Target", "The superconcept, and what is more specific", check);
+const find = (side: Side) => (query: string) => send({ type: "find", side, query });
+const source = new Pane(
+  "Source",
+  "The subconcept, and what is more general",
+  check,
+  find("source"),
+);
+const target = new Pane(
+  "Target",
+  "The superconcept, and what is more specific",
+  check,
+  find("target"),
+);
 const chosen = (): Relation => ({ sub: source.chosen, sup: target.chosen });
 let added: Relation | undefined;
+let isA = "⊑";
 
 const heading = html("h1");
 const status = html("span", { class: "status" });
@@ -24,6 +44,7 @@ const repair = button("Repair", { class: "primary", disabled: "" }, () => {
   send({ type: "repair", relation: chosen() });
 });
 const revoke = button("Revoke", { class: "primary", hidden: "" }, () => {
+  revoke.disabled = true;
   if (added) send({ type: "revoke", relation: added });
 });
 
@@ -34,32 +55,44 @@ function say(...lines: { label: string; text: string }[]): void {
 }
 
 function check(): void {
-  choice.textContent = show(chosen());
+  choice.textContent = show(chosen(), isA);
   repair.disabled = true;
   say({ label: "Checking…", text: "" });
   send({ type: "check", relation: chosen() });
 }
 
-function setState(relation: Relation, repaired: boolean): void {
-  heading.textContent = show(relation);
+function setState(question: Question, state: "open" | "repaired" | "blocked"): void {
+  vscode.setState(question);
+  isA = question.isA;
+  const repaired = state === "repaired";
+  heading.textContent = show(question.relation, isA);
   status.textContent = repaired ? "✓ Repaired" : "Not repaired";
   status.classList.toggle("repaired", repaired);
-  panes.inert = repair.hidden = repaired;
+  panes.inert = repair.hidden = state !== "open";
   revoke.hidden = !repaired || !added;
+  revoke.disabled = false;
 }
 
 function receive(message: ToWebview): void {
   switch (message.type) {
+    case "found":
+      ({ source, target })[message.side].showFound(message.query, message.graph);
+      break;
+    case "blocked":
+      setState(message.question, "blocked");
+      choice.textContent = "";
+      say({ label: "✗ Cannot be repaired here", text: message.reason });
+      break;
     case "open":
-      setState(message.relation, false);
+      setState(message.question, "open");
       source.show(message.source);
       target.show(message.target);
       check();
       break;
     case "repaired":
       added = message.added;
-      setState(message.relation, true);
-      choice.textContent = added ? `Added ${show(added)}` : "It follows from the file.";
+      setState(message.question, "repaired");
+      choice.textContent = added ? `Added ${show(added, isA)}` : "It follows from the file.";
       say();
       break;
     case "checked":
@@ -69,7 +102,8 @@ function receive(message: ToWebview): void {
       else say({ label: "✗ Not acceptable", text: message.objection });
       break;
     case "failed":
-      repair.disabled = true;
+      // The cause may pass, as when the file is made writable.
+      repair.disabled = revoke.disabled = false;
       say({ label: "✗ Failed", text: message.message });
   }
 }

@@ -46,6 +46,8 @@ export class Pane {
   chosen = "";
 
   private outline = new Outline({ nodes: [], edges: [], total: 0 });
+  /** The server's answer to a search of a set that is larger than `outline`. */
+  private found: { query: string; outline: Outline } | undefined;
   private drawn: Layout | undefined;
   private readonly nodes = new Map<string, SVGElement>();
   private readonly viewport = new Viewport();
@@ -61,6 +63,7 @@ export class Pane {
     title: string,
     hint: string,
     private readonly onChoice: () => void,
+    onFind: (query: string) => void,
   ) {
     this.search = html("input", {
       type: "search",
@@ -70,7 +73,11 @@ export class Pane {
     let timer: number | undefined;
     this.search.addEventListener("input", () => {
       clearTimeout(timer);
-      timer = setTimeout(() => this.draw(), SEARCH_DELAY_MS);
+      timer = setTimeout(() => {
+        const { nodes, total } = this.outline.graph;
+        if (this.query !== "" && nodes.length < total) onFind(this.query);
+        else this.draw();
+      }, SEARCH_DELAY_MS);
     });
 
     const tool = (text: string, label: string, onClick: () => void) =>
@@ -115,10 +122,20 @@ export class Pane {
     this.draw();
   }
 
+  showFound(query: string, graph: Graph): void {
+    if (query !== this.query) return;
+    this.found = { query, outline: new Outline(graph) };
+    this.draw();
+  }
+
+  private get query(): string {
+    return this.search.value.trim();
+  }
+
   private draw(focus?: string): void {
-    const { outline } = this;
-    const { nodes, edges, total } = outline.graph;
-    const query = this.search.value.trim();
+    const { query } = this;
+    const outline = this.found?.query === query ? this.found.outline : this.outline;
+    const { nodes, edges, total, found } = outline.graph;
     const matches = query === "" ? undefined : outline.matches(query);
     const shown = outline.withWays([this.chosen, ...(matches ?? outline.unfoldedConcepts())]);
 
@@ -142,15 +159,17 @@ export class Pane {
     for (const name of matches ?? []) this.nodes.get(name)?.classList.add("match");
     this.tick();
 
-    const all = nodes.length < total ? `the nearest ${nodes.length} of ${total}` : `${total}`;
+    const all =
+      nodes.length < total && !matches ? `the nearest ${nodes.length} of ${total}` : `${total}`;
+    const some = matches && (found ?? 0) > matches.length ? `${matches.length} of ` : "";
     const part = matches
-      ? `${matches.length} found in `
+      ? `${some}${found ?? matches.length} found in `
       : shown.size < nodes.length
         ? `${shown.size} of `
         : "";
     this.count.textContent = `${part}${all} concept${total === 1 ? "" : "s"}`;
-    this.showAll.hidden = shown.size === nodes.length;
-    this.search.hidden = nodes.length <= UPRIGHT_LIMIT / 2;
+    this.showAll.hidden = shown.size === this.outline.graph.nodes.length;
+    this.search.hidden = total <= UPRIGHT_LIMIT / 2;
     this.look(focus ?? matches?.[0] ?? this.chosen);
   }
 

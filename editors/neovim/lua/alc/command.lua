@@ -1,5 +1,6 @@
 -- The subcommands of :Alc.
 
+local quickfix = require("alc.quickfix")
 local repair = require("alc.repair")
 local task = require("alc.task")
 
@@ -10,7 +11,7 @@ local M = {}
 local SUBCOMMANDS = {
   accept = repair.accept,
   explain = repair.explain,
-  missing = require("alc.quickfix").open,
+  missing = quickfix.open,
   parser = require("alc.parser").install,
   preview = repair.preview,
   repair = repair.choose,
@@ -22,6 +23,15 @@ local SUBCOMMANDS = {
 local NAMES = vim.list_extend({ "import" }, vim.tbl_keys(SUBCOMMANDS))
 table.sort(NAMES)
 
+---From the quickfix list a command goes back to the window before, so it acts on a file in view.
+---@return integer
+local function buffer_in_question()
+  if vim.bo.buftype == "quickfix" then
+    vim.cmd.wincmd("p")
+  end
+  return vim.api.nvim_get_current_buf()
+end
+
 ---@param words string[]
 function M.run(words)
   local name = words[1] or "missing"
@@ -29,7 +39,7 @@ function M.run(words)
     if name == "import" and #words <= 3 then
       require("alc.import").import(words[2], words[3])
     elseif SUBCOMMANDS[name] and #words <= 1 then
-      SUBCOMMANDS[name](vim.api.nvim_get_current_buf())
+      SUBCOMMANDS[name](buffer_in_question())
     else
       local names = table.concat(NAMES, " | "):gsub("import", "import [FILE [OUT]]")
       task.fail("usage: :Alc " .. names)

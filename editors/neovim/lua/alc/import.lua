@@ -16,11 +16,8 @@ end
 ---@param source? string
 ---@param out? string
 function M.import(source, out)
-  source = source
-    or task.await(function(resume)
-      vim.ui.input({ prompt = "OWL or OBO file: ", completion = "file" }, resume)
-    end)
-  if not source or source == "" then
+  source = source or task.input("OWL or OBO file: ", "file")
+  if source == "" then
     task.fail()
   end
   source = absolute(source)

@@ -1,14 +1,19 @@
--- Words what an action or an other fix would bring.
+-- Words what a repair would bring.
 
 local server = require("alc.server")
 
 local M = {}
 
+---@param buffer integer
 ---@param repair { title: string, why?: string, add?: string[], remove?: string[] }
 ---@param preview table the reply to `alc/preview`
 ---@return string[]
-function M.lines(repair, preview)
+function M.lines(buffer, repair, preview)
   local lines = { repair.title, repair.why }
+
+  local function show(relation)
+    return server.show(buffer, relation)
+  end
 
   ---@param heading string
   ---@param items string[]
@@ -27,10 +32,12 @@ function M.lines(repair, preview)
 
   section("Removes", repair.remove or {})
   section("Adds", repair.add or {})
-  section("Not acceptable", type(preview.objection) == "string" and { preview.objection } or {})
-  section("Repairs", vim.tbl_map(server.show, preview.repairs))
-  section("Gains", vim.tbl_map(server.show, preview.gained), preview.gainedCount)
-  section("Loses", vim.tbl_map(server.show, preview.lost), preview.lostCount)
+  section("Not acceptable", { preview.objection })
+  section("Repairs", vim.tbl_map(show, preview.repairs))
+  section("Gains", vim.tbl_map(show, preview.gained), preview.gainedCount)
+  section("Loses", vim.tbl_map(show, preview.lost), preview.lostCount)
+  section("Inherits", preview.gainedRestrictions)
+  section("No longer inherits", preview.lostRestrictions)
   section(
     "Merges",
     vim.tbl_map(function(names)

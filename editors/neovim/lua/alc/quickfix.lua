@@ -1,47 +1,54 @@
--- The quickfix list of missing relations, each with its best actions and other fixes.
+-- The quickfix list of what is open, with its repairs.
 
 local server = require("alc.server")
+local task = require("alc.task")
 
 local M = {}
 
-local SHOWN_ACTIONS = 3
+local SHOWN_REPAIRS = 5
 local TYPES = { missing = "W", ["unknown-name"] = "W", unknown = "I" }
 
----@param buffer integer
----@param missing alc.Missing
+---A line without a place is shown, but :cnext passes over it.
+---@param text string
+---@param place? lsp.Location
+---@param type? string
 ---@return vim.quickfix.entry
-local function entry(buffer, missing)
+local function entry(text, place, type)
   return {
-    bufnr = buffer,
-    lnum = missing.range.start.line + 1,
-    type = TYPES[missing.status] or "E",
-    text = ("%s: %s"):format(server.show(missing), missing.summary),
+    text = text,
+    type = type,
+    bufnr = place and vim.uri_to_bufnr(place.uri),
+    lnum = place and place.range.start.line + 1,
   }
+end
+
+---@param title string
+---@param items vim.quickfix.entry[]
+local function fill(title, items)
+  local is_ours = vim.fn.getqflist({ title = true }).title == title
+  vim.fn.setqflist({}, is_ours and "r" or " ", { title = title, items = items })
+  vim.cmd(#items > 0 and "botright copen" or "cclose")
 end
 
 ---@async
 ---@param buffer integer
 function M.open(buffer)
   local items = {}
-  for _, missing in ipairs(server.overview(buffer).missing) do
-    if missing.status ~= "entailed" then
-      table.insert(items, entry(buffer, missing))
-      -- Lines without a place are shown, but :cnext passes over them.
-      for _, action in ipairs(vim.list_slice(missing.actions, 1, SHOWN_ACTIONS)) do
-        table.insert(items, { text = "  " .. action.title })
+  for _, finding in ipairs(server.findings(buffer)) do
+    if finding.unwanted or finding.status ~= "entailed" then
+      local text = ("%s: %s"):format(server.show(buffer, finding), finding.summary)
+      table.insert(items, entry(text, server.place(buffer, finding), TYPES[finding.status] or "E"))
+      for _, repair in ipairs(vim.list_slice(finding.ranked, 1, SHOWN_REPAIRS)) do
+        table.insert(items, entry("  " .. repair.title))
       end
-      for _, fix in ipairs(missing.fixes) do
-        table.insert(items, { text = ("  %s (%s)"):format(fix.title, fix.kind) })
+      if #finding.ranked > SHOWN_REPAIRS then
+        table.insert(items, entry(("  and %d more"):format(#finding.ranked - SHOWN_REPAIRS)))
       end
     end
   end
-
-  local title = "Missing is-a relations"
-  local is_ours = vim.fn.getqflist({ title = true }).title == title
-  vim.fn.setqflist({}, is_ours and "r" or " ", { title = title, items = items })
-  vim.cmd("botright cwindow")
+  fill("Missing and wrong is-a relations", items)
   if #items == 0 then
-    vim.notify("alc: no relation is missing")
+    task.done("no relation is missing or wrong")
   end
 end
 

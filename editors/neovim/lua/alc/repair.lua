@@ -11,28 +11,30 @@ local function title(item)
   return item.title
 end
 
----The `@missing` on the cursor's line, or else the one that the user picks.
+---The finding on the cursor's line, or else the one that the user picks.
 ---@async
 ---@param buffer integer
----@return alc.Missing
-local function pick_missing(buffer)
+---@return alc.Finding
+local function pick_finding(buffer)
   local line = vim.api.nvim_win_get_cursor(0)[1] - 1
-  local all = server.overview(buffer).missing
+  local all = server.findings(buffer)
   if #all == 0 then
-    task.fail("this file has no `# @missing A ⊑ B` annotation")
+    task.done("this file has no missing or unwanted relation")
   end
-  local at_cursor = vim.iter(all):find(function(missing)
-    return missing.range.start.line == line
+  local at_cursor = vim.tbl_filter(function(finding)
+    local place = server.place(buffer, finding)
+    return place.uri == vim.uri_from_bufnr(buffer) and place.range.start.line == line
+  end, all)
+  return task.one_of("Relation", #at_cursor > 0 and at_cursor or all, function(finding)
+    return ("%s (%s)"):format(server.show(buffer, finding), finding.summary)
   end)
-  return at_cursor
-    or task.one_of("Missing relation", all, function(missing)
-      return ("%s (%s)"):format(server.show(missing), missing.summary)
-    end)
 end
 
----@param missing alc.Relation
-local function nothing_to_offer(missing)
-  task.fail(("there is nothing to offer for %s; see :Alc explain"):format(server.show(missing)))
+---@param buffer integer
+---@param finding alc.Relation
+local function nothing_to_offer(buffer, finding)
+  local relation = server.show(buffer, finding)
+  task.done(("there is nothing to offer for %s; see :Alc explain"):format(relation))
 end
 
 ---@param lines string[]
@@ -41,27 +43,44 @@ local function float(lines, syntax)
   vim.lsp.util.open_floating_preview(lines, syntax, { focus_id = "alc" })
 end
 
----Follows the server's menus of actions, other fixes, variants and marks.
+---Runs a command. One of the server's menus of repairs, variants and marks leads to another.
 ---@async
 ---@param buffer integer
----@param menu? table the argument of `alc.more`
-function M.choose(buffer, menu)
-  menu = menu or { missing = server.relation(pick_missing(buffer)) }
-  local step = server.request(buffer, "alc/choices", menu)
-  local choice = task.select(step.prompt, step.choices, title)
-  if choice.command == "alc.more" then
-    return M.choose(buffer, choice.arguments[1])
+---@param command lsp.Command
+function M.follow(buffer, command)
+  if command.command ~= "alc.more" then
+    return server.execute(buffer, command.command, command.arguments[1])
   end
-  server.execute(buffer, choice.command, choice.arguments[1])
+  local step = server.request(buffer, "alc/choices", command.arguments[1])
+  if #step.choices == 0 then
+    task.done(step.prompt)
+  end
+  return M.follow(buffer, task.select(step.prompt, step.choices, title))
 end
 
 ---@async
+---@param buffer integer
+function M.choose(buffer)
+  local finding = pick_finding(buffer)
+  local relation = server.relation(finding)
+  local menu = finding.unwanted and { menu = { menu = "unwanted", relation = relation } }
+    or { missing = relation }
+  M.follow(buffer, { command = "alc.more", arguments = { menu } })
+end
+
+---@async
+---@param buffer integer
 ---@param prompt string
----@param graph { nodes: { name: string, inQuestion: boolean }[], total: integer }
+---@param sets table the reply to `alc/sourceTarget`
+---@param side "source" | "target"
 ---@return string
-local function pick_concept(prompt, graph)
+local function pick_concept(buffer, prompt, sets, side)
+  local graph = sets[side]
   if graph.total > #graph.nodes then
-    prompt = ("%s (the nearest %d of %d)"):format(prompt, #graph.nodes, graph.total)
+    local find = task.input(("%s: find among %d concepts: "):format(prompt, graph.total))
+    local fields = { relation = sets.relation, find = find }
+    graph = server.request(buffer, "alc/sourceTarget", fields)[side]
+    prompt = ("%s (%d of %d)"):format(prompt, #graph.nodes, graph.total)
   end
   return task.select(prompt, graph.nodes, function(node)
     return node.inQuestion and node.name .. " (in question)" or node.name
@@ -69,11 +88,11 @@ local function pick_concept(prompt, graph)
 end
 
 ---The relations of all actions that do not follow yet, each once, best first.
----@param missing alc.Missing
+---@param missing alc.Finding
 ---@return alc.Relation[]
 local function open_relations(missing)
   local relations, seen = {}, {}
-  for _, action in ipairs(missing.actions) do
+  for _, action in ipairs(missing.actions or {}) do
     for _, relation in ipairs(action.relations) do
       local key = relation.sub .. "\n" .. relation.sup
       if not relation.holds and not seen[key] then
@@ -89,15 +108,18 @@ end
 ---@async
 ---@param buffer integer
 function M.source_and_target(buffer)
-  local missing = pick_missing(buffer)
+  local missing = pick_finding(buffer)
   local relations = open_relations(missing)
   if #relations == 0 then
-    nothing_to_offer(missing)
+    nothing_to_offer(buffer, missing)
   end
-  local relation = task.one_of("Relation to add", relations, server.show)
+  local relation = task.one_of("Relation to add", relations, function(it)
+    return server.show(buffer, it)
+  end)
   local sets = server.request(buffer, "alc/sourceTarget", { relation = relation })
-  local sub = pick_concept("Source of " .. server.show(relation), sets.source)
-  local sup = pick_concept(("Target: %s ⊑ …"):format(sub), sets.target)
+  local sub = pick_concept(buffer, "Source of " .. server.show(buffer, relation), sets, "source")
+  local prompt = "Target: " .. server.show(buffer, { sub = sub, sup = "…" })
+  local sup = pick_concept(buffer, prompt, sets, "target")
   server.execute(buffer, "alc.repair", {
     version = sets.version,
     relations = { { sub = sub, sup = sup } },
@@ -107,21 +129,19 @@ end
 ---@async
 ---@param buffer integer
 function M.preview(buffer)
-  local missing = pick_missing(buffer)
-  local repairs = vim.list_extend(vim.list_slice(missing.actions), missing.fixes)
-  if #repairs == 0 then
-    nothing_to_offer(missing)
+  local finding = pick_finding(buffer)
+  if #finding.ranked == 0 then
+    nothing_to_offer(buffer, finding)
   end
-  local repair = task.one_of("Preview", repairs, title)
-  local change = repair.id and { fix = repair.id }
-    or { relations = vim.tbl_map(server.relation, repair.relations) }
-  float(require("alc.preview").lines(repair, server.request(buffer, "alc/preview", change)), "text")
+  local repair = task.one_of("Preview", finding.ranked, title)
+  local preview = server.request(buffer, "alc/preview", { fix = repair.id })
+  float(require("alc.preview").lines(buffer, repair, preview), "text")
 end
 
 ---@async
 ---@param buffer integer
 function M.explain(buffer)
-  local relation = server.relation(pick_missing(buffer))
+  local relation = server.relation(pick_finding(buffer))
   local markdown = server.request(buffer, "alc/explain", { relation = relation }).markdown
   float(vim.split(markdown, "\n"), "markdown")
 end
@@ -133,7 +153,7 @@ end
 local function settle_record(buffer, command, prompt)
   local overview = server.overview(buffer)
   if #overview.records == 0 then
-    task.fail("this file has no recorded repair")
+    task.done("this file has no recorded repair")
   end
   local items = vim.list_slice(overview.records)
   if #items > 1 then

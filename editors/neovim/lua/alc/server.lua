@@ -1,5 +1,6 @@
 -- The requests and commands of docs/protocol.md.
 
+local edits = require("alc.edits")
 local task = require("alc.task")
 
 ---@class alc.Relation
@@ -11,16 +12,24 @@ local task = require("alc.task")
 ---@field why string
 ---@field relations (alc.Relation | { holds: boolean })[]
 
----@class alc.Missing: alc.Relation
----@field range lsp.Range
+---@class alc.Entry
+---@field id string
+---@field title string
+---@field why string
+
+---A missing relation, an unwanted one or an empty concept.
+---@class alc.Finding: alc.Relation, lsp.Location
+---@field term? lsp.Location
 ---@field status string
 ---@field summary string
----@field actions alc.Action[]
----@field fixes { id: string, kind: string, title: string }[]
+---@field ranked alc.Entry[]
+---@field actions? alc.Action[]
+---@field unwanted? true
 
 ---@class alc.Overview
 ---@field version integer
----@field missing alc.Missing[]
+---@field missing alc.Finding[]
+---@field unwanted alc.Finding[]
 ---@field records { id: string, title: string }[]
 
 local M = {}
@@ -34,10 +43,22 @@ function M.binary()
   return type(cmd) == "table" and cmd[1] or "alc"
 end
 
+---@return boolean absent
 function M.warn_if_absent()
-  if vim.fn.executable(M.binary()) == 0 then
+  local absent = type(vim.lsp.config.alc.cmd) == "table" and vim.fn.executable(M.binary()) == 0
+  if absent then
     local message = ("alc: `%s` was not found. %s"):format(M.binary(), M.install_advice)
     vim.notify_once(message, vim.log.levels.WARN)
+  end
+  return absent
+end
+
+---Neovim 0.11 reads `null` in an object as nil, and later versions as `vim.NIL`.
+local function without_nulls(value)
+  if type(value) == "table" then
+    return vim.tbl_map(without_nulls, value)
+  elseif value ~= vim.NIL then
+    return value
   end
 end
 
@@ -61,7 +82,7 @@ local function send(buffer, method, params)
     end
   end)
   if failure and failure.code == vim.lsp.protocol.ErrorCodes.ContentModified then
-    task.fail("the text has changed meanwhile; try again")
+    task.fail(edits.OUTDATED)
   elseif failure then
     task.fail(failure.message)
   end
@@ -81,7 +102,7 @@ end
 ---@param fields? table
 ---@return any
 function M.request(buffer, method, fields)
-  return send(buffer, method, about(buffer, fields))
+  return without_nulls(send(buffer, method, about(buffer, fields)))
 end
 
 ---@async
@@ -91,15 +112,41 @@ function M.overview(buffer)
   return M.request(buffer, "alc/overview")
 end
 
+---The missing relations, then the unwanted ones.
+---@async
+---@param buffer integer
+---@return alc.Finding[]
+function M.findings(buffer)
+  local overview = M.overview(buffer)
+  for _, finding in ipairs(overview.unwanted) do
+    finding.unwanted = true
+  end
+  return vim.list_extend(overview.missing, overview.unwanted)
+end
+
+---Where a finding shows: its mark if that is in this buffer, and else its term.
+---@param buffer integer
+---@param finding alc.Finding
+---@return lsp.Location
+function M.place(buffer, finding)
+  local here = vim.uri_from_bufnr(buffer)
+  local mark = { uri = finding.uri or here, range = finding.range }
+  return mark.uri ~= here and finding.term or mark
+end
+
 ---@async
 ---@param buffer integer
 ---@param command string
 ---@param fields? table
 function M.execute(buffer, command, fields)
   local params = { command = command, arguments = { about(buffer, fields) } }
+  edits.note_versions()
   local result = send(buffer, "workspace/executeCommand", params)
   if type(result) == "table" and result.applied == false then
-    task.fail("the edit was not applied")
+    if result.message then
+      task.done(result.message)
+    end
+    task.fail(edits.failure or edits.OUTDATED)
   end
 end
 
@@ -110,10 +157,14 @@ function M.relation(relation)
   return { sub = relation.sub, sup = relation.sup }
 end
 
+---@param buffer integer
 ---@param relation alc.Relation
 ---@return string
-function M.show(relation)
-  return relation.sub .. " ⊑ " .. relation.sup
+function M.show(buffer, relation)
+  if relation.sup == "⊥" then
+    return relation.sub == "⊤" and "the ontology is inconsistent" or relation.sub .. " is empty"
+  end
+  return relation.sub .. (vim.bo[buffer].filetype == "alc" and " ⊑ " or " is a ") .. relation.sup
 end
 
 return M

@@ -8,6 +8,12 @@ function M.fail(message)
   error({ message = message })
 end
 
+---Ends a task that has nothing to do, which is no fault.
+---@param message string
+function M.done(message)
+  error({ message = message, level = vim.log.levels.INFO })
+end
+
 ---@param body async fun()
 function M.run(body)
   coroutine.wrap(function()
@@ -15,7 +21,7 @@ function M.run(body)
       return type(cause) == "table" and cause or { message = debug.traceback(cause) }
     end)
     if not ok and failure.message then
-      vim.notify("alc: " .. failure.message, vim.log.levels.WARN)
+      vim.notify("alc: " .. failure.message, failure.level or vim.log.levels.WARN)
     end
   end)()
 end
@@ -41,6 +47,16 @@ end
 function M.select(prompt, items, label)
   return M.await(function(resume)
     vim.ui.select(items, { prompt = prompt, format_item = label, kind = "alc" }, resume)
+  end) or M.fail()
+end
+
+---@async
+---@param prompt string
+---@param completion? string
+---@return string
+function M.input(prompt, completion)
+  return M.await(function(resume)
+    vim.ui.input({ prompt = prompt, completion = completion }, resume)
   end) or M.fail()
 end
 
