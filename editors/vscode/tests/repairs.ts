@@ -127,7 +127,10 @@ export function tests(): void {
 
   it("opens the server's menu from a status lens", async () => {
     await code.status("1 missing").waitFor();
-    await code.page.locator(".codelens-decoration a", { hasText: /\d/ }).first().click();
+    await code.page
+      .locator(".codelens-decoration a", { hasText: /missing|repair/ })
+      .first()
+      .click();
     await code.pick(/transitive/);
     await code.status("1 repaired").waitFor();
   });
