@@ -67,7 +67,7 @@ fn a_lacking_disjointness() {
 
 #[test]
 fn a_lacking_closure() {
-    let (question, added) = ("PicnicRug ⊑ NaturalFabric", "PicnicRug ⊑ ∀hasFibre.(Merino ⊔ Flax)");
+    let (question, added) = ("PicnicRug ⊑ NaturalFabric", "PicnicRug ⊑ ∀hasFibre.(Flax ⊔ Merino)");
     repaired(
         "fixes/lacking-closure.owl",
         question,

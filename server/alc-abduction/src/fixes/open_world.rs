@@ -9,6 +9,8 @@ use crate::matching::Scene;
 
 const APART: f32 = 3.5;
 const COVER: f32 = 4.0;
+/// Who rules out one case mostly means to leave the others.
+const BY_EXCLUSION: f32 = 4.0;
 /// How far above a concept a disjointness is sought.
 const MOST_ABOVE: usize = 16;
 
@@ -76,7 +78,8 @@ impl Proposer<'_> {
             return;
         }
         for cover in self.matcher.covers(gap.subject, gap.need) {
-            let mut support = Support::default();
+            let mut support =
+                Support::default().plus(if cover.excludes { BY_EXCLUSION } else { 0.0 });
             support
                 .add(COVER - (cover.left_out as f32).ln_1p(), Some(Evidence::Family(cover.parent)));
             self.propose(gap, Mend::Cover { owner: cover.parent, cases: cover.cases }, support);

@@ -10,6 +10,8 @@ use super::proposer::{Gap, Place, Proposer};
 use crate::matching::{Conjunct, Need, Scene};
 
 pub(super) const RESTRICT: f32 = 2.0;
+/// An individual that is asked for leaves no guess at the filler.
+const VALUE: f32 = 2.0;
 /// For each step from a concept to a filler.
 pub(super) const STEP: f32 = 0.5;
 /// The subject, and the nearest of its ancestors, may lack the restriction.
@@ -145,6 +147,7 @@ impl Proposer<'_> {
                 // What is asked for needs no evidence; to say more than that does.
                 let support = self.weigher.suitability(owner, role, filler);
                 let boldness = match rank {
+                    0 if terms.as_name(filler).is_some_and(|it| terms.is_individual(it)) => -VALUE,
                     0 => 0.0,
                     _ if support.evidence.is_empty() => 1.5,
                     _ => 0.7,

@@ -138,13 +138,15 @@ impl Account<'_> {
         let alike = facts.edges.iter().filter(|it| terms.is_data(it.role) == terms.is_data(role));
         let (fitting, others): (Vec<&Edge>, Vec<_>) =
             alike.partition(|edge| roles.includes(edge.role, role));
-        let said = self.lines.len();
+        let mut said = self.lines.len();
         if let Some(edge) = others.iter().find(|edge| self.matcher.is(edge.filler, wanted)) {
             self.say(depth, subject, Finding::OtherRole { has: edge.told, needed });
         } else if !terms.is_data(role)
             && let Some((first, second)) = self.two_steps(&facts.edges, wanted)
         {
             self.say(depth, subject, Finding::TwoSteps { first, second, needed });
+            // That may be chance, and the plain lack of a filler the reason.
+            said += 1;
         }
         if let Some(pair) = self.matcher.halves(subject, role, wanted) {
             self.say(depth, subject, Finding::MayDiffer(pair.map(|edge| edge.told)));

@@ -17,6 +17,8 @@ pub(crate) struct Cover {
     pub(crate) cases: Vec<Name>,
     /// How many other children the parent has, the subject's own line aside.
     pub(crate) left_out: usize,
+    /// Whether the subject is told not to be one of the cases.
+    pub(crate) excludes: bool,
 }
 
 impl Matcher<'_> {
@@ -116,7 +118,7 @@ impl Matcher<'_> {
             let is_pointed_at =
                 meeting < cases.len() || asks_for_cases || is_one_list && left_out == 0;
             if meeting > 0 && cases.len() > 1 && is_pointed_at {
-                covers.push(Cover { parent, cases, left_out });
+                covers.push(Cover { parent, excludes: meeting < cases.len(), cases, left_out });
             }
         }
         covers

@@ -162,7 +162,8 @@ impl<'a> Patterns<'a> {
         let stated = self.weigher.stated(owner).filter(|it| it.0 == role);
         let phrases = self.hints.tokeniser.phrases(terms.name(owner));
         let mut near: Vec<_> = stated.filter_map(|it| terms.as_name(it.1)).collect();
-        near.extend(phrases.into_iter().filter_map(|it| terms.find_name(it)));
+        let named = |it: &str| terms.find_name(it).or_else(|| terms.find_name(&capitalised(it)));
+        near.extend(phrases.into_iter().filter_map(named));
         near.extend(self.weigher.siblings(template.filler));
         near.extend(self.used_with(role, rest));
         near.into_iter().find(|&it| {
@@ -231,6 +232,11 @@ impl<'a> Patterns<'a> {
             Mend::Pattern { owner, parts: parts.to_vec(), inclusions }
         }
     }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut chars = text.chars();
+    chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }
 
 /// How many parts each has that the other has not.

@@ -169,7 +169,7 @@ fn long_chains_and_wide_definitions_end() {
     let chain: String = (0..3000)
         .map(|n| format!("C{n} ≐ G ⊓ ∃r.C{}\nD{n} ≐ G ⊓ ∃r.D{}\n", n + 1, n + 1))
         .collect();
-    let options = Options { timeout: std::time::Duration::from_secs(600), ..Options::default() };
+    let options = Options { timeout: std::time::Duration::from_secs(20), ..Options::default() };
     let view = solved_with(options, project(&format!("{chain}# @missing C0 ⊑ D0")), None);
     assert!(summaries(&view).iter().any(|fix| fix == "restrict: C0 ⊑ ∃r.D1"));
     let wide: String = (0..5000).map(|n| format!(" ⊓ ∃r.X{n}")).collect();
