@@ -60,7 +60,7 @@ fn individuals_and_datatypes_are_completed_in_their_places() {
     assert_eq!(last("X ⊑ age min 2 xsd:i$0"), ["X ⊑ age min 2 xsd:integer"]);
     assert_eq!(last("X ⊑ ≥2 h$0"), ["X ⊑ ≥2 hasPart"]);
     assert_eq!(last("X ⊑ hasPart exa$0"), ["X ⊑ hasPart exactly"]);
-    assert_eq!(last("# @missing ann$0"), ["# @missing ann"]);
+    assert_eq!(last("# @missing an$0"), ["# @missing ann"]);
 }
 
 #[test]
