@@ -9,14 +9,18 @@ use crate::table::{beside, cost, head, in_k, row};
 
 pub(crate) fn run(bench: &Bench) -> Result<()> {
     if let Some(folder) = &bench.options.originals {
-        head("Import", &["File", "Import", "Import and classify", "Konclude", "In K"]);
+        let columns =
+            ["File", "Import", "Classify", "Check, all findings", "Konclude", "In K", "Check in K"];
+        head("Import", &columns);
         for (name, bytes) in corpus::files(folder, &["owl", "owx", "ofn", "omn", "ttl", "obo"])? {
             let file = bench.write(&name, &bytes)?;
             let import = bench.alc("import", &file, &[])?;
             let classify = bench.alc("classify", &file, &["--format", "json"])?;
             let konclude = if konclude_reads(&bytes) { bench.konclude_on(&file)? } else { None };
-            let (theirs, ratio) = (beside(konclude, cost), in_k(classify.seconds, konclude));
-            row(&name, &[cost(import), cost(classify), theirs, ratio]);
+            let check = bench.alc("check", &file, &["--deny", "redundant-is-a"])?;
+            let ratios = [classify, check].map(|it| in_k(it.seconds, konclude));
+            let costs = [import, classify, check].map(cost);
+            row(&name, &[&costs[..], &[beside(konclude, cost)], &ratios].concat());
         }
     }
     head("Growth of import", &["Format", "10,000 concepts", "100,000 concepts", "Time", "Memory"]);
