@@ -26,6 +26,7 @@ impl Loader for Disk {
 /// The files as a commit has them, under the paths that they have on the disk. What git ignores, or
 /// lies outside the repository, is the same in every revision and comes from the disk.
 pub struct Revision {
+    /// As git spells it, since git takes no resolved path of Windows.
     root: PathBuf,
     commit: String,
 }
@@ -40,7 +41,7 @@ impl Revision {
             Err(error) => Err(Error::new(format!("cannot run git: {error}"))),
         };
         let outside = format!("{} is in no git repository", near.display());
-        let root = resolved(Path::new(&ask(&["rev-parse", "--show-toplevel"], outside)?));
+        let root = ask(&["rev-parse", "--show-toplevel"], outside)?.into();
         let peeled = format!("{name}^{{commit}}");
         let unknown = format!("git has no revision {name}; a shallow clone may need to fetch it");
         let commit = ask(&["rev-parse", "--verify", "--end-of-options", &peeled], unknown)?;
@@ -55,7 +56,7 @@ impl Revision {
     /// As git spells it; `None` outside the repository.
     fn inside(&self, path: &Path) -> Option<String> {
         let path = resolved(path);
-        let parts = path.strip_prefix(&self.root).ok()?.iter().map(|part| part.to_str());
+        let parts = path.strip_prefix(resolved(&self.root)).ok()?.iter().map(|part| part.to_str());
         Some(parts.collect::<Option<Vec<_>>>()?.join("/")).filter(|it| !it.contains('\n'))
     }
 }

@@ -9,11 +9,11 @@ use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Exhausted};
 use crate::graph::Graph;
 use crate::rules::{Lit, Rules};
 use crate::solver::{Solver, Workspace};
 use crate::thresholds::Thresholds;
+use crate::{Budget, Exhausted};
 
 #[derive(Debug, Default)]
 pub(crate) struct Findings {

@@ -9,11 +9,11 @@ use std::borrow::Cow;
 use alc_logic::{Name, NameSet, Relation};
 use fixedbitset::FixedBitSet;
 
-use crate::budget::{Budget, Exhausted};
 use crate::graph::{NodeId, State};
 use crate::models::{Backward, Models};
 use crate::reasoner::Reasoner;
 use crate::rules::{Across, Lit};
+use crate::{Budget, Exhausted};
 
 #[derive(Debug)]
 pub(crate) struct CoherenceFilter {

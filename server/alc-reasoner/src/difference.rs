@@ -3,10 +3,10 @@
 use alc_logic::{Axiom, Change, Concept, Name, NameSet, Relation, Shape, Terms};
 use fixedbitset::FixedBitSet;
 
-use crate::budget::{Budget, Exhausted};
 use crate::fallback::place;
 use crate::reasoner::Reasoner;
 use crate::solver::Solver;
+use crate::{Budget, Exhausted};
 
 /// Relations are between visible concepts, in no order. The subconcept is satisfiable before and
 /// after; the superconcept may be empty on the side where the relation does not hold.

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use alc_logic::{Axiom, AxiomId, Concept, Name, NameSet, Ontology, Relation, Terms};
 use alc_tableau::{Rules, Tableau};
 
-use crate::budget::{Budget, Exhausted};
 use crate::unread::{read_axioms, unread_axioms};
+use crate::{Budget, Exhausted};
 
 /// Compiles nothing until it is first asked.
 pub(crate) struct Fallback {

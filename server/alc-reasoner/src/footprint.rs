@@ -7,7 +7,7 @@ use alc_logic::{Axiom, Concept, Name, NameSet, Relation, Shape, Symbol, Terms};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use crate::budget::Budget;
+use crate::Budget;
 use crate::graph::{NodeId, State};
 use crate::reasoner::Reasoner;
 use crate::taxonomy::Taxonomy;

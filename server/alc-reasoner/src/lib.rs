@@ -27,7 +27,6 @@ mod taxonomy;
 mod thresholds;
 mod unread;
 
-use alc_logic as budget;
 pub use alc_logic::{Budget, Cancel, Exhausted, IrregularChain};
 pub use difference::Difference;
 pub use footprint::Footprint;

@@ -6,13 +6,13 @@ use alc_logic::{Axiom, Concept, IrregularChain, Name, Role, Terms};
 use alc_tableau::Tableau;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Exhausted};
 use crate::fallback::mention_individuals;
 use crate::graph::{Graph, NodeId, View};
 use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::solver::{Solver, Workspace};
 use crate::thresholds::Thresholds;
 use crate::unread::{read_axioms, unread_axioms};
+use crate::{Budget, Exhausted};
 
 /// Keeps what it has worked out between questions.
 pub struct Prover {

@@ -8,7 +8,6 @@ use alc_logic::{
 };
 use fixedbitset::FixedBitSet;
 
-use crate::budget::{Budget, Exhausted};
 use crate::classify::{Findings, classify};
 use crate::coherence::CoherenceFilter;
 use crate::fallback::Fallback;
@@ -22,6 +21,7 @@ use crate::settle::{Settled, Settling};
 use crate::taxonomy::Taxonomy;
 use crate::thresholds::Thresholds;
 use crate::unread::read_axioms;
+use crate::{Budget, Exhausted};
 
 #[derive(Debug)]
 pub struct Reasoner {

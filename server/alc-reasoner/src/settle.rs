@@ -7,11 +7,11 @@ use alc_logic::{Name, NameSet, Ontology};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, Exhausted};
 use crate::classify::Findings;
 use crate::fallback::{Fallback, Placement, place};
 use crate::graph::{Graph, State, View};
 use crate::rules::{Lit, Rules};
+use crate::{Budget, Exhausted};
 
 /// A concept that takes longer is put off until the easy ones are done.
 const FIRST_PATIENCE: Duration = Duration::from_millis(100);

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use self::individual::Individual;
 use self::individual::{Individuals, Place};
-use crate::budget::Budget;
+use crate::Budget;
 use crate::graph::{Edge, NodeId};
 use crate::reasoner::Reasoner;
 use crate::rules::{Duties, Lit, Lits, Marks, Saturation};

@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Contents, Edge, Edges, Graph, Node, NodeId};
-use crate::budget::{Budget, Exhausted};
 use crate::rules::{Across, Atom, Lit, Rules};
+use crate::{Budget, Exhausted};
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {

@@ -6,7 +6,7 @@ use super::caveats::Weakened;
 use super::grammar::usable_chains;
 use super::mirrors::Traffic;
 use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules, Watch};
-use crate::budget::Budget;
+use crate::Budget;
 use crate::thresholds::Thresholds;
 
 /// The two directions in which a literal can be compiled.

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::compile::Compiler;
 use super::{Atom, Lit};
-use crate::budget::{Budget, Exhausted};
+use crate::{Budget, Exhausted};
 
 impl Compiler<'_> {
     /// All but the keys. A range that a chain can carry past that of its last link is no property

@@ -11,7 +11,7 @@ use alc_logic::{Chain, Role};
 use super::compile::{Compiler, Use};
 use super::grammar::Grammars;
 use super::{Across, Atom, Lit};
-use crate::budget::{Budget, Exhausted};
+use crate::{Budget, Exhausted};
 
 impl Compiler<'_> {
     pub(super) fn compile_paths(

@@ -3,7 +3,7 @@
 use alc_logic::{Concept, Name, Relation};
 
 use super::Session;
-use crate::budget::Exhausted;
+use crate::Exhausted;
 use crate::reasoner::Reasoner;
 
 /// What one question to the tableau counts as.

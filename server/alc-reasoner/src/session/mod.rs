@@ -8,7 +8,6 @@ mod doubts;
 
 use alc_logic::{Name, NameSet, Relation, Symbol};
 
-use crate::budget::{Budget, Exhausted};
 use crate::difference::Difference;
 use crate::extension::{Extension, Individual, NeedsSolver};
 use crate::fallback::place;
@@ -18,6 +17,7 @@ use crate::models::CounterModel;
 use crate::reasoner::Reasoner;
 use crate::rules::Lit;
 use crate::solver::{Solver, Workspace};
+use crate::{Budget, Exhausted};
 
 pub struct Session<'a> {
     reasoner: &'a Reasoner,

@@ -16,9 +16,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::label::Label;
 use self::open::{Open, Stage};
 use self::visit::{Outcome, Visit};
-use crate::budget::{Budget, Exhausted};
 use crate::graph::{Graph, NodeId, State, Trust, View};
 use crate::rules::{Lit, Lits, Marks, Rules};
+use crate::{Budget, Exhausted};
 
 const STEPS_BETWEEN_POLLS: u64 = 2048;
 

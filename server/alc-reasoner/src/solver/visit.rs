@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::Solver;
 use super::open::{DependencySet, Open, Reading, Stage};
-use crate::budget::Exhausted;
+use crate::Exhausted;
 use crate::graph::{Edge, NodeId, State, View};
 use crate::rules::{Across, Atom, Duties, Lit, Lits, Saturation};
 
