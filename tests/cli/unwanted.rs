@@ -1,5 +1,7 @@
 //! Wrong relations, empty concepts and moves, from the report to the edit and back.
 
+#![allow(clippy::unwrap_used)]
+
 use serde_json::{Value, json};
 
 use crate::support::{Folder, items, read};

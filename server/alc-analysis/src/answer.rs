@@ -95,8 +95,11 @@ impl Answer {
         };
         let is_ranked =
             repairs.status == abduction::Status::Missing && logic.options.suggestions > 0;
-        let Suggestions { best, itself, odds } =
-            is_ranked.then(|| suggestions(logic, missing, &repairs, &budget)).unwrap_or_default();
+        let Suggestions { best, itself, odds } = if is_ranked {
+            suggestions(logic, missing, &repairs, &budget)
+        } else {
+            Default::default()
+        };
         let is_cut_short =
             !repairs.complete && !repairs.is_provisional || is_ranked && budget.check().is_err();
         Answer {

@@ -71,9 +71,11 @@ impl Findings {
             },
             likely: logic.options.detects.then(likely).unwrap_or_default(),
             merged: if is_whole { gate::merged(logic, &budget) } else { Vec::new() },
-            redundancies: (is_whole && logic.options.seeks_redundancies)
-                .then(|| gate::redundancies(logic, &budget))
-                .unwrap_or_default(),
+            redundancies: if is_whole && logic.options.seeks_redundancies {
+                gate::redundancies(logic, &budget)
+            } else {
+                Redundancies::default()
+            },
         }
     }
 

@@ -35,10 +35,12 @@ impl Proposer<'_> {
                         self.renumber(gap, told, own, asked);
                     }
                 }
-                (Bound::AtMost(own), Bound::AtMost(asked)) if roles.includes(role, used) => {
-                    if own > asked && self.matcher.is(wanted, filler) {
-                        self.renumber(gap, told, own, asked);
-                    }
+                (Bound::AtMost(own), Bound::AtMost(asked))
+                    if roles.includes(role, used)
+                        && own > asked
+                        && self.matcher.is(wanted, filler) =>
+                {
+                    self.renumber(gap, told, own, asked);
                 }
                 (Bound::AtLeast(own), Bound::AtMost(asked))
                 | (Bound::AtMost(own), Bound::AtLeast(asked))

@@ -68,7 +68,7 @@ fn new_table(loaded: &Loaded, ontology: &Path) -> Result<(PathBuf, Option<(PathB
             config.path.parent().and_then(|it| path.strip_prefix(it).ok()).unwrap_or(path);
         format!("{key} = {}\n", serde_json::json!(relative.to_string_lossy().replace('\\', "/")))
     };
-    let named = config.ontology.is_none().then(|| line("ontology", ontology)).unwrap_or_default();
+    let named = if config.ontology.is_none() { line("ontology", ontology) } else { String::new() };
     let lines = named + &line("decisions", &table);
     Ok((table, Some((config.path, lines))))
 }

@@ -202,7 +202,8 @@ fn obo_clauses(text: &str, line: Span) -> Vec<Span> {
     let below = lines_after(text, line.clone()).take_while(is_clause);
     match content(&line).split(':').next().unwrap_or_default().trim_end() {
         tag if tag == "id" || tag.starts_with('[') => {
-            Vec::from([line.start..below.last().map_or(line.end, |last| last.end)])
+            let stanza = line.start..below.last().map_or(line.end, |last| last.end);
+            vec![stanza]
         }
         tag @ ("intersection_of" | "union_of") => {
             let stanza = lines_before(text, line.clone()).take_while(is_clause).chain(below);

@@ -316,8 +316,7 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             }
             scan.next += 1;
             let lit = self.solver.work.label.trail[place as usize];
-            if !self.solver.work.witnessed.contains(lit)
-                && !(looks_back && self.is_given(lit))
+            if !(self.solver.work.witnessed.contains(lit) || looks_back && self.is_given(lit))
                 && let Atom::Some(role, filler) = *self.solver.rules.atoms.atom(lit)
             {
                 self.solver.spend(8 + universals)?;

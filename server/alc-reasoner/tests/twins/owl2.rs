@@ -1,5 +1,7 @@
 //! The rules, with the tableau only where they are in doubt, against the tableau alone.
 
+#![allow(clippy::unwrap_used)]
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
