@@ -55,7 +55,8 @@ fn each_entry_that_repairs_everything_says_so() {
         open("A ⊑ P\nB ⊑ P\nQ ⊑ R\nP ⊑ T\nR ⊑ T\n# @missing A ⊑ R\n# @missing B ⊑ R\n");
     let actions = ask_at(&mut editor, "codeAction", "@missing");
     for title in strings(&actions, "title").into_iter().filter(|it| it.starts_with("Add ")) {
-        assert_eq!(title.contains("repairs all"), title.starts_with("Add P ⊑"), "{title}");
+        let covers_both = title.contains("P ⊑") || title.contains("B ⊑");
+        assert_eq!(title.contains("repairs all"), covers_both, "{title}");
     }
     titled(&actions, &["Add P ⊑ R", "repairs all"]);
 }

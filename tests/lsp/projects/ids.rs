@@ -28,7 +28,7 @@ fn an_id_has_its_label_hover_places_and_hierarchy_in_each_format() {
         let mut all = folder.editor.place(&uri, 0);
         all["range"] = folder.editor.buffer(&uri).range(0..folder.text(&name).len());
         let hints = folder.request("textDocument/inlayHint", all).unwrap();
-        // OBO names each term in a comment.
+        // OBO names each parent in a comment.
         assert_eq!(
             strings(&hints, "label").contains(&"tree"),
             format != "obo",
@@ -47,7 +47,7 @@ fn an_id_has_its_label_hover_places_and_hierarchy_in_each_format() {
         folder.editor.apply_text_edits(&uri, &json!([edit]));
         assert_eq!(folder.flagged(&name, "syntax"), [], "{format}");
         let hover = folder.ask_at(&name, "hover", oak.start + 1)["contents"]["value"].to_string();
-        assert!(hover.contains("**tree**"), "{format}: {hover}");
+        assert!(hover.contains("** GRD:2"), "{format}: {hover}");
     }
 }
 

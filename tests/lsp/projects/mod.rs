@@ -69,7 +69,7 @@ impl Folder {
             "alc.toml",
             &format!("ontology = \"garden.{format}\"\ndecisions = \"{TABLE}\"\n"),
         );
-        let rows = "GRD:2\tGRD:5\tmissing\nrye\tgrain\tmissing\nGRD:6\tplant\twrong\n";
+        let rows = "GRD:2\tCROP:0000001\tmissing\nrye\tgrain\tmissing\nGRD:6\tplant\twrong\n";
         folder.write(TABLE, &format!("child\tparent\tstatus\n{rows}"));
         folder
     }

@@ -30,7 +30,7 @@ fn random_edit(editor: &mut Editor, uri: &str, rng: &mut Rng) {
 fn race(folder: &mut Folder, uris: &[String; 3], rng: &mut Rng) -> usize {
     let (sub, sup) = (format!("GRD:{}", rng.u8(1..8)), format!("GRD:{}", rng.u8(1..8)));
     let (command, target, mut fields) = match rng.bool() {
-        true => ("alc.repair", &uris[0], json!({"relations": [relation("tree", "forest plant")]})),
+        true => ("alc.repair", &uris[0], json!({"relations": [relation("tree", "crop")]})),
         false => {
             ("alc.mark", &uris[1], json!({"relation": relation(&sub, &sup), "mark": "missing"}))
         }
