@@ -30,7 +30,7 @@ fn an_id_has_its_label_hover_places_and_hierarchy_in_each_format() {
         let hints = folder.request("textDocument/inlayHint", all).unwrap();
         // OBO names each parent in a comment.
         assert_eq!(
-            strings(&hints, "label").contains(&"tree"),
+            strings(&hints, "label").contains(&"plant"),
             format != "obo",
             "{format}: {hints}"
         );
