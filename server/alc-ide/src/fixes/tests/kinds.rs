@@ -151,8 +151,9 @@ fn a_complex_goal_is_itself_among_the_fixes() {
     {
         among(&format!("{told}{goal}"), &format!("restrict: Gutter ⊑ {goal}"));
         let (actions, _) = actions_at_cursor(&format!("{told}$0{goal}"));
-        let title = format!("Add {goal} to Gutter");
-        assert!(actions.iter().any(|action| action.title == title), "{actions:#?}");
+        // The list shows a change once, and a closure may be the same one.
+        let titles = [format!("Add {goal} to Gutter"), format!("Close Gutter with {goal}")];
+        assert!(actions.iter().any(|action| titles.contains(&action.title)), "{actions:#?}");
     }
 }
 
