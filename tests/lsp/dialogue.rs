@@ -191,7 +191,7 @@ fn the_status_can_be_an_inlay_hint() {
     let mut place = at(&editor, "#");
     place["range"] = editor.buffer(URI).range(0..PIZZA.len());
     let hints = editor.request("textDocument/inlayHint", place);
-    assert_eq!(strings(&hints, "label").iter().filter(|it| it.contains("3 actions")).count(), 2);
+    assert_eq!(strings(&hints, "label").iter().filter(|it| it.contains("missing")).count(), 2);
     assert_eq!(ask_at(&mut editor, "codeLens", "#"), json!([]));
 }
 
