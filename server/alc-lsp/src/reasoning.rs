@@ -147,8 +147,8 @@ impl Round<'_> {
         self.version.remember(view);
         self.session.publish(&self.version, diagnostics);
         self.version.reach(Stage::Solved(view.clone()));
-        let Counts { open, repaired } = alc_ide::counts(view);
-        self.notify::<Changed>(json!({"open": open, "repaired": repaired}));
+        let Counts { open, repaired, unwanted } = alc_ide::counts(view);
+        self.notify::<Changed>(json!({"open": open, "repaired": repaired, "unwanted": unwanted}));
     }
 
     /// Sends `params` for each open document that was reasoned about, with its version.
@@ -247,7 +247,7 @@ impl Round<'_> {
         self.session.publish(&self.version, diagnostics);
         self.version.reach(Stage::Stopped(errors::refused(&message)));
         if self.version.inputs().is_some() {
-            self.notify::<Changed>(json!({"open": 0, "repaired": 0, "stopped": message}));
+            self.notify::<Changed>(json!({"open": 0, "repaired": 0, "unwanted": 0, "stopped": message}));
             self.notify::<Idle>(json!({}));
         }
     }

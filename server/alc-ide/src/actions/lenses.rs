@@ -71,5 +71,14 @@ pub fn counts(view: &View) -> Counts {
         .filter_map(answer)
         .filter(|answer| answer.status == Status::Entailed)
         .count();
-    Counts { open: view.missing_marks().count() - repaired, repaired }
+    Counts { open: view.missing_marks().count() - repaired, repaired, unwanted: unwanted(view) }
+}
+
+fn unwanted(view: &View) -> usize {
+    let Some(findings) = view.analysis().ok().and_then(|it| it.findings()) else { return 0 };
+    let follows =
+        |relation: &_| matches!(findings.state(Tag::Wrong, *relation), Some(MarkState::Follows(_)));
+    let wrong = view.marks().filter(|mark| mark.tag == Tag::Wrong).filter_map(|it| it.relation);
+    let roots: usize = findings.faults.iter().map(|fault| fault.roots.len()).sum();
+    wrong.filter(follows).count() + roots + usize::from(findings.is_inconsistent())
 }

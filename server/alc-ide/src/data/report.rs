@@ -9,6 +9,8 @@ use super::{IsA, Place, Status, UnwantedReport};
 pub struct Counts {
     pub open: usize,
     pub repaired: usize,
+    /// The wrong relations that follow, the roots among the empty concepts, and an inconsistency.
+    pub unwanted: usize,
 }
 
 /// The parts of an overview that cost extra reasoning.
