@@ -12,11 +12,19 @@ end
 
 vim.lsp.enable("alc")
 
+vim.api.nvim_create_autocmd({ "BufReadPost", "BufNewFile", "BufWritePost" }, {
+  group = vim.api.nvim_create_augroup("alc", {}),
+  pattern = { "*.{owl,ofn,obo,omn,owx,ttl,rdf,nt,xml,tsv,csv}", "alc.toml" },
+  callback = function(event)
+    require("alc.attach").try(event.buf)
+  end,
+})
+
 vim.api.nvim_create_user_command("Alc", function(command)
   require("alc.command").run(command.fargs)
 end, {
   nargs = "*",
-  desc = "Repair missing is-a relations",
+  desc = "Repair missing and wrong is-a relations",
   complete = function(lead, line, column)
     return require("alc.command").complete(lead, line:sub(1, column))
   end,

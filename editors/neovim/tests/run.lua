@@ -112,6 +112,32 @@ test("an edit never lands on text that was typed after its command", function()
   t.equal(t.text(), typed)
 end)
 
+test("that nothing is missing is no fault", function()
+  t.open({ "A ⊑ B", "# @missing A ⊑ B" })
+  t.wait_for_missing(0)
+  vim.cmd("Alc repair-all")
+  t.wait_for_message("note: alc: ")
+end)
+
+test("a parent is reported in an .alc file too", function()
+  t.open({ "'heart valve' ⊑ Part", "Flap ⊑ Part" })
+  t.wait("the server", function()
+    return vim.b.alc_status
+  end)
+  t.go_to("Flap")
+  t.answer("^heart valve")
+  vim.cmd("Alc missing-parent heart v")
+  t.wait_for_text("# @missing Flap ⊑ 'heart valve'")
+  t.wait_for_missing(1)
+
+  vim.api.nvim_win_set_cursor(0, { 1, 3 })
+  t.answer("^Report a missing parent")
+  vim.lsp.buf.code_action()
+  t.wait_for_text("# @missing 'heart valve' ⊑ ")
+  vim.cmd.normal("aFlap")
+  t.equal(vim.api.nvim_get_current_line(), "# @missing 'heart valve' ⊑ Flap")
+end)
+
 test("an empty concept is listed and repaired", function()
   t.open({ "Eel ⊑ Fish ⊓ Snake", "disjoint Fish, Snake" })
   t.wait("the error", function()
@@ -284,5 +310,7 @@ test("highlighting with the parser", function()
     t.equal({ highlight[1], captures }, { highlight[1], { highlight[3] } })
   end
 end)
+
+require("tests.projects")
 
 os.exit(t.failures == 0 and 0 or 1)

@@ -4,11 +4,15 @@ import * as vscode from "vscode";
 import { offerAnnotationSnippets } from "./annotationSnippets";
 import { findBinary, PATH_SETTING } from "./binary";
 import { buttons } from "./buttons";
+import { ChangesView } from "./changesView";
 import { Current } from "./current";
 import { converse } from "./dialogue";
 import { withoutDoubleClicks } from "./doubleClicks";
+import { editorOf } from "./files";
 import { importOntology } from "./importOntology";
+import { reportParent } from "./report";
 import type { Row } from "./rows";
+import { needsServer } from "./served";
 import { isOutdated, isRefusal, Server } from "./server";
 import { SideView } from "./sideView";
 import { SourceTargetPanel } from "./sourceTarget";
@@ -49,14 +53,19 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     ),
   );
   running = server;
-  server.start();
+  const startFor = async (document: vscode.TextDocument) => {
+    if (await needsServer(document)) server.start();
+  };
+  for (const document of vscode.workspace.textDocuments) void startFor(document);
 
   const current = new Current(server, subscriptions);
   const panel = new SourceTargetPanel(server, extensionUri, subscriptions);
+  const changes = new ChangesView(server, current, subscriptions);
   new SideView(server, current, subscriptions);
   subscriptions.push(
     createStatusBar(current),
     offerAnnotationSnippets(),
+    vscode.workspace.onDidOpenTextDocument(startFor),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(PATH_SETTING)) server.restart();
       else if (change.affectsConfiguration("alc")) void server.sendSettings();
@@ -74,7 +83,14 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
     if (!ontology) throw new Notice("Open an ontology first.");
     return ontology.uri;
   };
+  const report = (mark: "missing" | "wrong") => async () => {
+    const uri = await currentUri();
+    await reportParent(server, uri, editorOf(uri)?.selection.active, mark);
+  };
 
+  register("reportMissingParent", report("missing"));
+  register("reportWrongParent", report("wrong"));
+  register("showChanges", () => changes.open());
   register("chooseRepair", async () =>
     converse(server, await currentUri(), { menu: { menu: "start" } }),
   );

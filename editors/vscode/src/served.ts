@@ -1,4 +1,4 @@
-// Which documents go to the server.
+// Which documents go to the server. Ontology files keep the languages that others gave them.
 
 import * as vscode from "vscode";
 
@@ -6,8 +6,13 @@ import * as vscode from "vscode";
 export const ALC = ["file", "untitled"].map((scheme) => ({ scheme, language: "alc" }));
 
 const named = (pattern: string) => ({ scheme: "file", pattern: `**/${pattern}` });
+const CERTAIN = [...ALC, named("*.{owl,ofn,obo,omn,owx}"), named("alc.toml")];
+const RDF = named("*.{ttl,rdf,nt,xml}");
 const TABLE = named("*.{tsv,csv}");
-export const SERVED = ALC;
+export const SERVED = [...CERTAIN, RDF, TABLE];
+
+const OWL_NAMESPACE = "www.w3.org/2002/07/owl";
+const HEAD = new vscode.Range(0, 0, 200, 0);
 
 const matches = (selector: vscode.DocumentSelector, document: vscode.TextDocument) =>
   vscode.languages.match(selector, document) > 0;
@@ -15,3 +20,19 @@ const matches = (selector: vscode.DocumentSelector, document: vscode.TextDocumen
 export const isServed = (document: vscode.TextDocument): boolean => matches(SERVED, document);
 
 export const isTable = (document: vscode.TextDocument): boolean => matches(TABLE, document);
+
+async function hasSettingsAbove(uri: vscode.Uri): Promise<boolean> {
+  const folder = vscode.Uri.joinPath(uri, "..");
+  if (folder.path === uri.path) return false;
+  return vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, "alc.toml")).then(
+    () => true,
+    () => hasSettingsAbove(folder),
+  );
+}
+
+/** Somebody's `pom.xml` is no reason to start a server. */
+export async function needsServer(document: vscode.TextDocument): Promise<boolean> {
+  if (matches(CERTAIN, document)) return true;
+  if (matches(RDF, document) && document.getText(HEAD).includes(OWL_NAMESPACE)) return true;
+  return isServed(document) && hasSettingsAbove(document.uri);
+}

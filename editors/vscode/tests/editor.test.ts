@@ -2,12 +2,13 @@
 
 import { after, afterEach, before, describe } from "node:test";
 import * as focus from "./focus";
+import * as projects from "./projects";
 import * as repairs from "./repairs";
 import * as setUp from "./setUp";
 import { code } from "./shared";
 import * as typing from "./typing";
 
-const SUITES = { repairs, focus, typing, setUp };
+const SUITES = { repairs, focus, typing, projects, setUp };
 
 describe("VS Code", () => {
   before(() =>

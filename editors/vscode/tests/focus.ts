@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { code, holds, openWithView } from "./shared";
+import { code, holds, isAgain, openWithView } from "./shared";
+import { eventually } from "./workbench";
 
 const MINT = "Mint ⊑ Plant\nHerb ⊑ Plant\n# @missing Mint ⊑ Herb\n";
 const TWO = `${MINT}Oak ⊑ Plant\nTree ⊑ Plant\n# @missing Oak ⊑ Tree\n`;
@@ -33,7 +34,7 @@ export function tests(): void {
     await code.command("Notifications: Clear All Notifications");
   });
 
-  it("repairs once on a double click", async () => {
+  it("repairs once on a double click, and takes having nothing to do calmly", async () => {
     await openWithView("two.alc", "2 missing");
     const row = code.rows("Mint ⊑ Herb").nth(1);
     await row.hover();
@@ -42,9 +43,15 @@ export function tests(): void {
     await code.command("ALC: Repair All Missing Relations");
     await code.status("2 repaired").waitFor();
     assert.equal(await code.notification(/./).count(), 0);
+
+    await eventually(async () => {
+      await code.command("ALC: Repair All Missing Relations");
+      await code.notification(/./).locator(".codicon-info").waitFor({ timeout: 3000 });
+    });
+    await code.command("Notifications: Clear All Notifications");
   });
 
-  it("keeps the panel through a rename", async () => {
+  it("keeps the panel through a rename, a closed file and a reload", async () => {
     await openWithView("sage.alc", "1 missing");
     await openPanel();
     await tab("sage.alc").first().click();
@@ -55,6 +62,23 @@ export function tests(): void {
     await code.page.keyboard.press("Enter");
     await tab("Source and Target: basil.alc").click();
     await code.status("basil.alc: 1 missing").waitFor();
+
+    await tab("basil.alc").first().click({ button: "middle" });
+    await code.status("basil.alc").waitFor({ state: "hidden" });
+    await code.reload();
+    await panelButton("Repair").click();
+    await code.line(/Mint\s⊑\sHerb\s⊓\sPlant/).waitFor();
+    await panelButton("Revoke").click();
+    await panelButton("Repair").waitFor();
+    await isAgain("basil.alc", MINT);
+  });
+
+  it("says in the panel why an empty concept cannot be repaired there", async () => {
+    await code.line(/^Herb/).click();
+    await code.page.keyboard.press("Control+End");
+    await code.page.keyboard.insertText("Mint ⊑ ¬Plant\n");
+    await code.webview.getByText("Cannot be repaired here").waitFor();
+    assert.ok(await panelButton("Repair").isHidden());
   });
 
   it("keeps the panel when the example is first saved", async () => {

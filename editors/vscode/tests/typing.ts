@@ -34,15 +34,27 @@ async function take(text: string, offered: string): Promise<void> {
 }
 
 export function tests(): void {
-  it("completes symbols, and names with their quotes, by Tab", async () => {
+  it("reports a missing parent from the light bulb, with the cursor where the parent goes", async () => {
     await code.openAlone("valves.alc");
     await code.status("valves.alc: 1 missing").waitFor();
+    await code.goToLine(4, 3);
+    await code.quickFix(/^Report a missing parent/);
+    await code.status("Ln 5, Col 25").waitFor();
+    await code.page.keyboard.type("Valve");
+    await holds("valves.alc", "\n# @missing MammalBone ⊑ Valve\n");
+  });
+
+  it("completes symbols, and names with their quotes and spaces, by Tab", async () => {
     await newLine();
     await type("Flap \\sqsubs", "⊑");
     await press("Tab");
     await type(" hea", "heart valve");
     await press("Tab");
     await holds("valves.alc", "\nFlap ⊑ 'heart valve'");
+
+    await newLine();
+    await take("Leak <= increased per", "increased permeability");
+    await holds("valves.alc", "\nLeak <= 'increased permeability'");
   });
 
   it("keeps what was typed on Enter, and on Tab in a snippet", async () => {

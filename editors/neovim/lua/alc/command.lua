@@ -2,6 +2,7 @@
 
 local quickfix = require("alc.quickfix")
 local repair = require("alc.repair")
+local report = require("alc.report")
 local task = require("alc.task")
 
 local M = {}
@@ -20,7 +21,20 @@ local SUBCOMMANDS = {
   variants = repair.source_and_target,
 }
 
-local NAMES = vim.list_extend({ "import" }, vim.tbl_keys(SUBCOMMANDS))
+---These also take the rest of the line.
+---@type table<string, async fun(buffer: integer, text?: string)>
+local WITH_TEXT = {
+  changes = quickfix.changes,
+  ["missing-parent"] = function(buffer, query)
+    report.parent(buffer, "missing", query)
+  end,
+  ["wrong-parent"] = function(buffer, query)
+    report.parent(buffer, "wrong", query)
+  end,
+}
+
+local NAMES =
+  vim.list_extend({ "import" }, vim.tbl_keys(vim.tbl_extend("error", SUBCOMMANDS, WITH_TEXT)))
 table.sort(NAMES)
 
 ---From the quickfix list a command goes back to the window before, so it acts on a file in view.
@@ -38,6 +52,8 @@ function M.run(words)
   task.run(function()
     if name == "import" and #words <= 3 then
       require("alc.import").import(words[2], words[3])
+    elseif WITH_TEXT[name] then
+      WITH_TEXT[name](buffer_in_question(), words[2] and table.concat(words, " ", 2))
     elseif SUBCOMMANDS[name] and #words <= 1 then
       SUBCOMMANDS[name](buffer_in_question())
     else

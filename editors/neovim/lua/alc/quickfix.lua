@@ -1,4 +1,4 @@
--- The quickfix list of what is open, with its repairs.
+-- The quickfix lists: what is open, with its repairs, and what the edits have changed.
 
 local server = require("alc.server")
 local task = require("alc.task")
@@ -50,6 +50,28 @@ function M.open(buffer)
   if #items == 0 then
     task.done("no relation is missing or wrong")
   end
+end
+
+---@async
+---@param buffer integer
+---@param since? string a git revision
+function M.changes(buffer, since)
+  local changes = server.request(buffer, "alc/changes", { since = since })
+  local cut = changes.complete and "" or " (incomplete: more may have changed)"
+  local items = { entry(changes.summary .. cut) }
+  for _, concept in ipairs(changes.emptied) do
+    table.insert(items, entry("now empty: " .. concept.name, concept.location, "E"))
+  end
+  for _, side in ipairs({ "gained", "lost" }) do
+    for _, it in ipairs(changes[side]) do
+      table.insert(items, entry(("%s: %s"):format(side, server.show(buffer, it)), it.location))
+    end
+    local rest = changes[side .. "Count"] - #changes[side]
+    if rest > 0 then
+      table.insert(items, entry(("%s: %d more"):format(side, rest)))
+    end
+  end
+  fill("What did my edits change?", items)
 end
 
 return M

@@ -19,7 +19,7 @@ local function pick_finding(buffer)
   local line = vim.api.nvim_win_get_cursor(0)[1] - 1
   local all = server.findings(buffer)
   if #all == 0 then
-    task.done("this file has no missing or unwanted relation")
+    task.done("nothing is reported; see :Alc missing-parent and :Alc wrong-parent")
   end
   local at_cursor = vim.tbl_filter(function(finding)
     local place = server.place(buffer, finding)
