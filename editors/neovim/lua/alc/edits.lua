@@ -38,6 +38,12 @@ local function apply_to_file(uri, edits, encoding)
   if is_hidden and not is_table then
     vim.api.nvim_open_win(buffer, false, { split = "above", win = -1 })
   end
+  for _, edit in ipairs(edits) do
+    -- Past the last line, Neovim makes an empty line of the final line end.
+    if edit.range.start.line >= vim.api.nvim_buf_line_count(buffer) then
+      edit.newText = edit.newText:gsub("\r?\n$", "")
+    end
+  end
   vim.api.nvim_buf_call(buffer, function()
     -- Setting this option ends the undo step, which else goes on until the next key.
     vim.go.undolevels = vim.go.undolevels
