@@ -53,9 +53,11 @@ impl ImportsClosure {
 
     /// Interns the ontology in a clone of `earlier`, so that what has its name still has its id.
     pub fn keep_ids(&self, earlier: &Terms) {
-        // Each key in a label leaves a name behind, so now and then the ids start afresh.
-        if earlier.name_count() <= 2 * self.vocabulary.len() + 1000 {
-            self.lowered.get_or_init(|| Lowered::new(self, earlier.clone()));
+        let lowered = Lowered::new(self, earlier.clone());
+        let counts = |terms: &Terms| (terms.name_count(), terms.role_count());
+        // Ids must be in the order of the names, so with a new name they start afresh.
+        if counts(&lowered.ontology.terms) == counts(earlier) {
+            self.lowered.get_or_init(|| lowered);
         }
     }
 
