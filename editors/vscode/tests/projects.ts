@@ -123,7 +123,8 @@ export function tests(): void {
     await code.status(`${EDIT_FILE}: 1 missing`).waitFor();
     await code.command("ALC: Repair All Missing Relations");
     await code.page.locator(".tab.active", { hasText: EDIT_FILE }).waitFor();
-    await holds(`brew/${EDIT_FILE}`, "SubClassOf(obo:CROP_0000004 obo:CROP_0000002)");
+    // Rye is an imported term, so the first repair changes the project's own.
+    await holds(`brew/${EDIT_FILE}`, "SubClassOf(obo:BREW_0000005 ");
   });
 
   it("leaves XML its language, and other XML alone", async () => {
