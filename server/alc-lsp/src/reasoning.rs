@@ -247,7 +247,9 @@ impl Round<'_> {
         self.session.publish(&self.version, diagnostics);
         self.version.reach(Stage::Stopped(errors::refused(&message)));
         if self.version.inputs().is_some() {
-            self.notify::<Changed>(json!({"open": 0, "repaired": 0, "unwanted": 0, "stopped": message}));
+            self.notify::<Changed>(
+                json!({"open": 0, "repaired": 0, "unwanted": 0, "stopped": message}),
+            );
             self.notify::<Idle>(json!({}));
         }
     }
