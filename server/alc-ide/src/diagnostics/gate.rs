@@ -92,10 +92,10 @@ impl Warning<'_> {
             ),
             Self::Redundant(&Redundant { relation, through, .. }) => {
                 let how = match through {
-                    Some(parent) if parent == relation.sup => {
-                        "another statement says it too".to_owned()
+                    Some((by, parent)) if parent == relation.sup => {
+                        format!("{} says it too", view.place(view.project.origin(by)))
                     }
-                    Some(parent) => format!("it follows through {}", names.spelled(parent)),
+                    Some((_, parent)) => format!("it follows through {}", names.spelled(parent)),
                     None => "it follows from the other statements".to_owned(),
                 };
                 format!("{} need not be stated: {how}", names.shown(relation))
