@@ -8,10 +8,13 @@ inputs:
     description: Report only what has come since this revision; everything if it is empty.
     default: ${{ github.event.pull_request.base.sha }}
   deny:
-    description: Warnings that fail the job, apart by spaces, in place of those of alc.toml.
+    description: Warnings that fail the job, separated by spaces, in place of those of alc.toml.
+    default: ""
+  allow:
+    description: Warnings to leave out, separated by spaces.
     default: ""
   wheel:
-    description: A wheel of alc to install, as a path or address. Without one, alc is built, unless it is on the PATH.
+    description: A wheel of alc to install, as a path or address, in place of that of the action's release.
     default: ""
 runs:
   using: composite
@@ -19,11 +22,14 @@ runs:
     - shell: bash
       env:
         ALC_WHEEL: ${{ inputs.wheel }}
-      run: |
-        command -v alc >/dev/null || pipx install "${ALC_WHEEL:-$GITHUB_ACTION_PATH}"
+        ALC_REPOSITORY: ${{ github.action_repository }}
+        ALC_VERSION: ${{ github.action_ref }}
+        GH_TOKEN: ${{ github.token }}
+      run: bash "$GITHUB_ACTION_PATH/.github/install.sh"
     - shell: bash
       env:
         ALC_FILE: ${{ inputs.file }}
         ALC_SINCE: ${{ inputs.since }}
         ALC_DENY: ${{ inputs.deny }}
+        ALC_ALLOW: ${{ inputs.allow }}
       run: bash "$GITHUB_ACTION_PATH/.github/gate.sh"

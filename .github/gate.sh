@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
-# The action's one step. Its inputs come as variables, so that no text of theirs is ever run.
+# The action's check and summary. Its inputs come as variables, so that no text of theirs is ever run.
 set -uo pipefail
 
 file=() flags=()
 [[ -z ${ALC_FILE:-} ]] || file=("$ALC_FILE")
 read -ra denied <<<"${ALC_DENY:-}"
 for code in ${denied[@]+"${denied[@]}"}; do flags+=("--deny=$code"); done
+read -ra allowed <<<"${ALC_ALLOW:-}"
+for code in ${allowed[@]+"${allowed[@]}"}; do flags+=("--allow=$code"); done
 
 if [[ -n ${ALC_SINCE:-} ]]; then
   flags+=("--since=$ALC_SINCE")

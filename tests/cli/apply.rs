@@ -108,6 +108,7 @@ fn only_a_missing_relation_may_merge_its_concepts() {
     let folder = Folder::with("A ⊑ B\n");
     folder.alc(&["apply", "a.alc", "B ⊑ A"]).fails(1, "equivalent");
     let advice = folder.alc(&["repair", "a.alc", "--missing", "B ⊑ A"]).out;
+    let advice = advice.replace('"', "'");
     assert!(advice.contains("2. B ⊑ A") && advice.ends_with(" --missing 'B ⊑ A'\n"), "{advice}");
     folder
         .alc(&["apply", "a.alc", "B ⊑ A", "--missing", "B ⊑ A"])

@@ -134,33 +134,33 @@ fn diff_follows_a_concept_through_a_new_label() {
 
         ### Newly unsatisfiable (1)
 
-        - E
-          - added at line 5: E ⊑ ⊥
+        - `E`
+          - added at `line 5`: `E ⊑ ⊥`
 
         ### Newly equivalent (1)
 
-        - B ≡ C
-          - added at line 3: C ≐ B
+        - `B ≡ C`
+          - added at `line 3`: `C ≐ B`
 
         ### Statements added (3)
 
-        - '\*a\*' ⊑ C at line 2
-        - C ≐ B at line 3
-        - E ⊑ ⊥ at line 5
+        - `'*a*' ⊑ C` at `line 2`
+        - `C ≐ B` at `line 3`
+        - `E ⊑ ⊥` at `line 5`
 
         ### Statements removed (2)
 
-        - C ⊑ B at line 3
-        - D ⊑ C at line 4
+        - `C ⊑ B` was at `line 3`; it still follows
+        - `D ⊑ C` was at `line 4`
 
         ### Is-a gained by inference (1)
 
-        - B ⊑ C
-          - added at line 3: C ≐ B
+        - `B ⊑ C`
+          - added at `line 3`: `C ≐ B`
 
         ### Concepts renamed (1)
 
-        - A → '\*a\*'
+        - `A` → `'*a*'`
     "#]]
     .assert_eq(&folder.alc(&["diff", "a.alc", "b.alc", "--format", "markdown"]).exits(0).out);
 }

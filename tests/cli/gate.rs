@@ -1,13 +1,14 @@
-//! What guards a main branch: `check --deny` and `--since`, `diff` of a revision, `init`, the
-//! Action's script and the pre-commit hooks. Each test has a git repository of its own.
+//! What guards a main branch: `check --deny` and `--since`, `diff` of a revision and
+//! `init`. Each test has a git repository of its own.
 
 #![allow(clippy::unwrap_used)]
 
-use crate::support::{Folder, Run, items, run};
+use crate::support::{ALC, Folder, Run, items, run};
 
-const EDIT: &str = "src/ontology/x-edit.obo";
-const HEAD: &str = "format-version: 1.2\nontology: x\nimport: http://example.org/base.obo\n";
-const TERMS: &str = "
+pub(crate) const EDIT: &str = "src/ontology/x-edit.obo";
+pub(crate) const HEAD: &str =
+    "format-version: 1.2\nontology: x\nimport: http://example.org/base.obo\n";
+pub(crate) const TERMS: &str = "
 [Term]
 id: X:1
 name: acidity
@@ -27,7 +28,7 @@ const BASE: &str = "format-version: 1.2\nontology: base\n
 [Term]\nid: B:2\nname: high\ndisjoint_from: B:1\n";
 
 /// For each finding, its code and a change that brings it.
-fn faults() -> [(&'static str, String); 5] {
+pub(crate) fn faults() -> [(&'static str, String); 5] {
     let with = |stanza: &str| format!("{HEAD}{TERMS}\n[Term]\nid: X:9\nname: new\n{stanza}\n");
     [
         ("equivalent-concepts", with("intersection_of: X:1\nintersection_of: has B:2")),
@@ -38,11 +39,11 @@ fn faults() -> [(&'static str, String); 5] {
     ]
 }
 
-fn harmless(text: &str) -> String {
+pub(crate) fn harmless(text: &str) -> String {
     text.replacen("\n[Term]", "\n[Term]\nid: X:5\nname: sourness\nis_a: X:1\n\n[Term]", 1)
 }
 
-fn git(folder: &Folder, args: &[&str]) {
+pub(crate) fn git(folder: &Folder, args: &[&str]) {
     let identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
     run(folder.command("git", &[&identity, args].concat()), b"").exits(0);
 }
@@ -63,7 +64,7 @@ fn project(text: &str) -> Folder {
     folder
 }
 
-fn sound() -> Folder {
+pub(crate) fn sound() -> Folder {
     project(&format!("{HEAD}{TERMS}"))
 }
 
@@ -105,6 +106,12 @@ fn a_parent_is_redundant_only_if_it_follows_without_its_statement() {
     let through = "A ⊑ C need not be stated: it follows through B";
     assert_eq!(redundant("A ⊑ B ⊓ C\nB ⊑ C\n"), [through]);
     assert_eq!(redundant("A ⊑ D ⊓ ∃r.B\nD ≐ ∃r.B\n").len(), 1);
+    assert_eq!(
+        redundant("A ≐ C ⊓ ∃r.B\nA ⊑ C\n"),
+        ["A ⊑ C need not be stated: line 1 says it too"]
+    );
+    let pair = |it| format!("A{it} ⊑ D{it} ⊓ ∃r.B{it}\nD{it} ≐ ∃r.B{}\n", it + it % 2);
+    assert_eq!(redundant(&String::from_iter((0..100).map(pair))).len(), 50);
     // A is a D only because it is a C.
     assert_eq!(redundant("A ⊑ C ⊓ ∃r.B\nD ≐ C ⊓ ∃r.B\n"), [""; 0]);
     assert_eq!(redundant("A ⊑ B\nB ⊑ A\n"), [""; 0]);
@@ -134,6 +141,90 @@ fn since_knows_the_old_table_and_refuses_an_unknown_revision() {
     folder.alc(&["check", "--since", "main"]).exits(0);
     folder.alc(&["check", "--since=--help"]).fails(2, "git has no revision --help");
     folder.alc(&["diff", "nowhere"]).fails(2, "git has no revision nowhere");
+}
+
+#[test]
+fn since_reports_an_old_root_only_if_it_empties_more() {
+    let old = format!("{HEAD}{TERMS}\n[Term]\nid: X:9\nis_a: X:1\nis_a: B:2\n");
+    let folder = project(&old);
+    folder.write(EDIT, old.replace("is_a: X:1\nis_a: B:2", "is_a: B:2 ! high\nis_a: X:2"));
+    folder.alc(&["check", "--since", "main"]).exits(0);
+    folder.write(EDIT, format!("{old}\n[Term]\nid: X:10\nis_a: X:9\n"));
+    let found = folder.alc(&["check", "--since", "main", "--format=json"]).exits(1);
+    assert_eq!(codes(&found), ["unsatisfiable"]);
+}
+
+#[test]
+fn three_dots_leave_out_what_main_did_meanwhile() {
+    let [.., (_, faulty), _] = faults();
+    let folder = project(&faulty);
+    git(&folder, &["branch", "side"]);
+    folder.write(EDIT, format!("{HEAD}{TERMS}"));
+    git(&folder, &["commit", "-am", "mend it"]);
+    git(&folder, &["switch", "side"]);
+    for (revision, status) in [("main", 1), ("main...", 0), ("main...HEAD", 0)] {
+        folder.alc(&["check", "--since", revision]).exits(status);
+        folder.alc(&["diff", revision, "--exit-code"]).exits(status);
+    }
+    folder.alc(&["diff", "--exit-code"]).exits(0);
+}
+
+#[test]
+fn a_checkout_with_crlf_differs_in_nothing_from_its_commit() {
+    let (folder, text) = (sound(), "A ⊑ B\n    ⊓ C\nB ⊑ C\n");
+    folder.write("a.alc", text);
+    git(&folder, &["commit", "-am", "a statement of two lines"]);
+    folder.write("a.alc", text.replace('\n', "\r\n"));
+    folder.alc(&["check", "a.alc"]).exits(1);
+    folder.alc(&["check", "a.alc", "--since", "main"]).exits(0);
+    assert_eq!(folder.alc(&["diff", "main", "a.alc"]).out, "No is-a relation is gained or lost.\n");
+}
+
+#[test]
+fn the_lines_of_an_import_are_never_called_redundant() {
+    let folder = sound();
+    let more = "\n[Term]\nid: B:3\nis_a: B:2\n\n[Term]\nid: B:4\nis_a: B:3\nis_a: B:2\n";
+    folder.write("src/ontology/base.obo", format!("{BASE}{more}"));
+    folder.alc(&["check"]).exits(0);
+    folder.alc(&["check", "src/ontology/base.obo"]).exits(1);
+}
+
+#[test]
+fn a_retired_role_is_one_warning_for_each_statement() {
+    let retired = "is_obsolete: true\nis_transitive: true\n";
+    let found = project(&format!("{HEAD}{TERMS}{retired}")).alc(&["check", "--format=json"]);
+    assert_eq!(codes(&found), ["obsolete"; 2]);
+}
+
+#[test]
+fn from_the_ontologys_folder_paths_are_short_but_annotations_start_at_the_top() {
+    let [(_, faulty), ..] = faults();
+    let folder = project(&faulty);
+    let below = |args: &[&str]| {
+        let mut alc = folder.command(ALC, args);
+        alc.current_dir(folder.path("src/ontology")).env("GITHUB_WORKSPACE", folder.path(""));
+        run(alc, b"")
+    };
+    assert_eq!(below(&["check", "--format=json"]).json()["diagnostics"][0]["file"], "x-edit.obo");
+    assert!(below(&["check", "--format=github"]).out.contains(&format!(" file={EDIT},")));
+    below(&["check", "--since", "main"]).exits(0);
+    below(&["init", "--ci"]).fails(2, "at the top of the repository");
+}
+
+#[test]
+fn a_diff_gives_all_ids_and_says_which_statements_change_nothing() {
+    let folder = sound();
+    let text = TERMS.replace("name: high acidity\n", "name: high acidity\nis_a: B:1\n");
+    folder.write(
+        EDIT,
+        format!("{HEAD}{}", text.replace("is_a: B:1\n\n", "is_a: B:1\nrelationship: has B:1\n\n")),
+    );
+    let text = folder.alc(&["diff", "--notation=manchester"]).exits(0).out;
+    assert!(
+        text.contains("+ acidity (X:1) SubClassOf has some quality (B:1) at x-edit.obo:9\n"),
+        "{text}"
+    );
+    assert!(text.contains("quality (B:1) at x-edit.obo:14; it followed already\n"), "{text}");
 }
 
 #[test]
@@ -175,7 +266,14 @@ fn a_summary_fits_a_comment_and_names_stay_text() {
     folder.write("new.alc", version("c"));
     let text = folder.alc(&["diff", "a.alc", "new.alc", "--format=markdown"]).exits(0).out;
     assert!((30_000..65_536).contains(&text.len()), "{}", text.len());
-    assert!(text.contains("### Concepts removed (240)") && !text.contains("'<b>"));
+    assert!(text.contains("### Concepts removed (240)"));
+    // Every second piece is a code span.
+    assert!(text.split('`').step_by(2).all(|outside| !outside.contains(['<', '@', '*'])));
+
+    folder.write("a.alc", "");
+    folder.write("new.alc", "concept 'a ``@b` #1'");
+    let text = folder.alc(&["diff", "a.alc", "new.alc", "--format=markdown"]).exits(0).out;
+    assert!(text.ends_with("\n- ``` 'a ``@b` #1' ```\n"), "{text}");
 }
 
 #[test]
@@ -205,35 +303,4 @@ fn a_mistyped_warning_in_the_settings_gets_its_line() {
     let run = folder.alc(&["check", "a.alc"]);
     assert!(run.err.contains("alc.toml:2:"), "{run:?}");
     run.fails(2, "did you mean `undeclared-term`?");
-}
-
-#[cfg(unix)]
-#[test]
-fn the_action_and_the_hook_pass_a_good_branch_and_stop_each_bad_one() {
-    use crate::support::{read, repository};
-
-    let (folder, hooks) = (sound(), read(".pre-commit-hooks.yaml"));
-    let hook = hooks.split("- id: ").find(|it| it.starts_with("alc-project")).unwrap();
-    let entry = hook.lines().find_map(|line| line.strip_prefix("  entry: ")).unwrap();
-    let script = repository().join(".github/gate.sh");
-    let gates = |branch: &str, text: &str| {
-        git(&folder, &["switch", "-c", branch, "main"]);
-        folder
-            .write(EDIT, text.replace("name: new", "name: $(touch ran) <b>\\n::stop-commands::x"));
-        git(&folder, &["commit", "-am", branch]);
-        let mut action = folder.shell("bash \"$SCRIPT\"");
-        action.env("SCRIPT", &script).env("ALC_SINCE", "main").env("GITHUB_STEP_SUMMARY", branch);
-        (run(action, b""), run(folder.shell(entry), b"").status)
-    };
-    let (action, hook) = gates("good", &harmless(&format!("{HEAD}{TERMS}")));
-    assert_eq!((action.status, hook, &*action.out), (0, 0, ""));
-    let summary = std::fs::read_to_string(folder.path("good")).unwrap();
-    assert!(summary.contains("- sourness (X:5) ⊑ acidity (X:1) at "), "{summary}");
-    for (code, text) in faults() {
-        let (action, hook) = gates(code, &text);
-        assert_eq!((action.status, hook, action.out.lines().count()), (1, 1, 1), "{action:?}");
-        assert!(action.out.starts_with("::") && action.out.contains(code), "{action:?}");
-        assert!(!action.err.lines().any(|line| line.trim_start().starts_with("::")), "{action:?}");
-    }
-    assert!(!folder.path("ran").exists());
 }

@@ -1,5 +1,6 @@
 //! End-to-end tests of the command line: each runs the built binary in a folder of its own.
 
+mod action;
 mod apply;
 mod cases;
 mod check;
@@ -23,4 +24,5 @@ mod timeouts;
 mod tutorial;
 mod unwanted;
 mod why;
+mod windows;
 mod writing;

@@ -41,7 +41,9 @@ fn the_table_is_only_for_its_ontology_and_need_not_exist() {
     folder.write("b.alc", "X ⊑ Y\n");
     folder.alc(&["check", "b.alc"]).exits(0);
     std::fs::remove_file(folder.path("is-a.tsv")).unwrap();
-    folder.alc(&["check"]).exits(0);
+    folder.alc(&["check"]).fails(0, "the table is-a.tsv, which is not there");
+    folder.write("alc.toml", r#"ontology = "src\ontology""#);
+    folder.alc(&["check"]).fails(2, "alc.toml:1:17: a backslash starts an escape here");
     folder.write("alc.toml", "kep = []");
     folder
         .alc(&["check", "a.alc"])

@@ -72,7 +72,7 @@ fn a_term_of_an_import_gets_a_request_and_no_edit() {
             fs::read_to_string(folder.path(EDIT)).unwrap(),
             read("tests/owl/repository/brew-edit.owl")
         );
-        out
+        out.replace(std::path::MAIN_SEPARATOR, "/")
     };
     expect![[r#"
         Request to send upstream: please add rye (CROP:0000004) ⊑ grain (CROP:0000002)

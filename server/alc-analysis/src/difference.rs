@@ -120,6 +120,12 @@ impl<'a> Surplus<'a> {
         })
     }
 
+    /// Whether the other version has both concepts, with members, and entails `sub ⊑ sup`.
+    pub fn is_in_other(&self, sub: Name, sup: Name) -> bool {
+        let ends = (self.standing(sub), self.standing(sup));
+        matches!(ends, (Standing::Placed(sub), Standing::Placed(sup)) if self.theirs.is_a(sub, sup))
+    }
+
     /// The pairs that are equivalent only in this version, sorted.
     pub fn equivalences(&self) -> impl Iterator<Item = (&'a str, &'a str)> {
         self.names.iter().filter(|&&name| self.standing(name) != Standing::Undecided).flat_map(

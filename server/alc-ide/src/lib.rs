@@ -62,5 +62,4 @@ pub use snapshot::{Snapshot, syntax_actions, syntax_diagnostics};
 pub use terms::{Ancestor, Term, search_terms, term};
 pub use trace::{TraceOptions, trace};
 pub use view::View;
-pub use words::markdown::markdown_text;
 pub use words::reasons::consequences;

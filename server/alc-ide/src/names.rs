@@ -33,6 +33,11 @@ impl Names {
         self.project.id(Symbol::Name(concept?))
     }
 
+    /// What to show beside a label: the CURIE or the IRI's last part, unless that is the label.
+    pub fn short_id(&self, name: &str) -> Option<String> {
+        self.id(name)?.rsplit(['#', '/']).next().filter(|&id| id != name).map(String::from)
+    }
+
     /// A name in the quotes that it needs. The complex right side of a `@missing` needs none.
     pub fn spell(&self, name: &str) -> String {
         match self.is_complex(name) {

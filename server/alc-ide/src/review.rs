@@ -2,9 +2,10 @@
 
 use alc_analysis::causes::Asserted;
 use alc_analysis::difference::{Difference, Surplus};
-use alc_logic::{Axiom, AxiomId, Name};
+use alc_logic::{Axiom, AxiomId, Name, Symbol};
 use alc_reasoner::{Budget, Cancel, Exhausted};
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::data::{Cited, Refusal};
@@ -33,9 +34,12 @@ pub struct Side {
 pub struct Statement {
     #[serde(flatten)]
     pub cited: Cited,
-    /// Of an is-a between two concepts.
+    /// Its text, with the id of each concept.
     #[serde(skip)]
-    pub relation: Option<[String; 2]>,
+    pub with_ids: String,
+    /// Whether it is an is-a between two concepts that the other version entails too.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub follows_anyway: bool,
 }
 
 #[derive(Serialize)]
@@ -83,8 +87,9 @@ impl Version<'_> {
             concept(sub).zip(concept(sup)).is_some_and(|(sub, sup)| self.asserted.states(sub, sup))
         };
         let inferred = surplus.principal_relations().into_iter().filter(|it| !is_stated(it));
-        let mut statements =
-            Vec::from_iter(self.asserted.parts.iter().map(|(id, part)| self.statement(*id, part)));
+        let mut statements = Vec::from_iter(
+            self.asserted.parts.iter().map(|(id, part)| self.statement(*id, part, surplus)),
+        );
         statements.sort_by_key(|it| it.cited.place.origin.as_ref().map(|origin| origin.key()));
         Side {
             statements,
@@ -99,20 +104,23 @@ impl Version<'_> {
         }
     }
 
-    fn statement(&self, id: AxiomId, part: &Axiom) -> Statement {
-        let (project, terms) = (&self.view.project, self.view.project.terms());
-        let class = |it| {
-            terms
-                .as_name(it)
-                .filter(|&it| !terms.is_individual(it))
-                .map(|it| terms.name(it).to_owned())
+    fn statement(&self, id: AxiomId, part: &Axiom, surplus: &Surplus) -> Statement {
+        let View { project, names, .. } = self.view;
+        let (terms, mut ids) = (project.terms(), FxHashMap::default());
+        part.for_each_symbol(terms, &mut |symbol| {
+            if let Symbol::Name(name) = symbol {
+                ids.extend(names.short_id(terms.name(name)).map(|id| (name, id)));
+            }
+        });
+        let is_a = match *part {
+            Axiom::SubClass(sub, sup) => terms.as_name(sub).zip(terms.as_name(sup)),
+            _ => None,
         };
-        let relation =
-            if let Axiom::SubClass(sub, sup) = *part { class(sub).zip(class(sup)) } else { None };
         let text = shortened(project.printer().axiom(part));
         Statement {
             cited: Cited { place: self.view.place(project.origin(id)), text },
-            relation: relation.map(Into::into),
+            with_ids: project.printer().with_ids(&ids).axiom(part),
+            follows_anyway: is_a.is_some_and(|(sub, sup)| surplus.is_in_other(sub, sup)),
         }
     }
 

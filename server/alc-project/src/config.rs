@@ -70,7 +70,12 @@ impl Config {
 
     fn parse(path: &Path, text: &str) -> Result<Self, Mistake> {
         let table = DeTable::parse(text).map_err(|error| {
-            (error.span().unwrap_or_default().start, error.message().to_owned())
+            let offset = error.span().unwrap_or_default().start;
+            let cause = match text.get(..offset).is_some_and(|it| it.ends_with('\\')) {
+                true => "a backslash starts an escape here; write a path with /",
+                false => error.message(),
+            };
+            (offset, cause.to_owned())
         })?;
         // A file that was written on Windows is read elsewhere too.
         let beside = |relative: String| path.with_file_name(relative.replace('\\', "/"));

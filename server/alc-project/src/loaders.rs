@@ -33,6 +33,7 @@ pub struct Revision {
 
 impl Revision {
     /// `name` is anything that git takes for a commit, in the repository that holds the file `near`.
+    /// As in `git diff`, `NAME...` is the commit at which the present branch left NAME.
     pub fn find(near: &Path, name: &str) -> Result<Self, Error> {
         let folder = near.parent().unwrap_or(near).join(".");
         let ask = |arguments: &[&str], refusal: String| match git(&folder, arguments, "") {
@@ -42,9 +43,15 @@ impl Revision {
         };
         let outside = format!("{} is in no git repository", near.display());
         let root = ask(&["rev-parse", "--show-toplevel"], outside)?.into();
+        let branched_from = name.strip_suffix("...").or(name.strip_suffix("...HEAD"));
+        let name = branched_from.unwrap_or(name);
         let peeled = format!("{name}^{{commit}}");
         let unknown = format!("git has no revision {name}; a shallow clone may need to fetch it");
-        let commit = ask(&["rev-parse", "--verify", "--end-of-options", &peeled], unknown)?;
+        let mut commit = ask(&["rev-parse", "--verify", "--end-of-options", &peeled], unknown)?;
+        if branched_from.is_some() {
+            let apart = format!("git knows no commit that both {name} and this branch have");
+            commit = ask(&["merge-base", &commit, "HEAD"], apart)?;
+        }
         Ok(Self { root, commit })
     }
 

@@ -9,9 +9,10 @@ use crate::output;
 pub(crate) const HELP: &str = "\
 Exit status:
   0  nothing to report
-  1  findings: a missing relation, a conflict, an unknown name, an unsatisfiable concept
+  1  findings: a missing relation, a conflict, an unknown name, an unsatisfiable concept,
+     a denied warning
   2  bad usage, or input that cannot be read or has syntax errors
-  3  no findings, but something is undecided";
+  3  no findings, but something is undecided or an import is not found";
 
 /// In the order in which one outweighs another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

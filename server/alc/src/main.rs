@@ -52,7 +52,20 @@ enum Command {
     Completions(commands::completions::Args),
 }
 
+/// What Linux and macOS give the main thread. The deepest legal expression needs more than Windows does.
+const STACK_SIZE: usize = 8 << 20;
+
 fn main() -> ExitCode {
+    if !cfg!(windows) {
+        return run();
+    }
+    match std::thread::Builder::new().stack_size(STACK_SIZE).spawn(run) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(error) => exit::report(&error.into()).into(),
+    }
+}
+
+fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(args) => commands::check::run(args),
         Command::Repair(args) => commands::repair::run(args),

@@ -100,6 +100,13 @@ pub(crate) fn asking(
     let known = project.warnings().len();
     let project = input::config::configured(project, table.is_some(), &Disk)?;
     project.warnings()[known..].iter().for_each(output::warning);
+    // A mistyped path would else read as "no findings".
+    if let Some(table) = project.config().decisions.as_ref().filter(|it| !it.exists()) {
+        output::warning(format_args!(
+            "alc.toml names the table {}, which is not there",
+            table.display()
+        ));
+    }
     let asked = project.asking(&questions).with_context(|| name_of(&project))?;
     let Some(table) = table.map(Source::read).transpose()? else { return Ok(asked) };
     let whole = asked.with_table(Path::new(&table.name), &table.bytes)?;
@@ -195,9 +202,9 @@ impl Session {
 
     /// A name for the terminal. In OWL and OBO, its CURIE or its IRI's last part follows.
     pub(crate) fn concept(&self, name: &str) -> String {
-        let (spelled, id) = (safe(&self.view.names.spell(name)), self.view.names.id(name));
-        match id.as_deref().and_then(|id| id.rsplit(['#', '/']).next()).filter(|&id| id != name) {
-            Some(id) => format!("{spelled} {DIM}({}){DIM:#}", safe(id)),
+        let spelled = safe(&self.view.names.spell(name));
+        match self.view.names.short_id(name) {
+            Some(id) => format!("{spelled} {DIM}({}){DIM:#}", safe(&id)),
             None => spelled,
         }
     }

@@ -2,6 +2,7 @@
 
 mod files;
 mod ids;
+mod spelling;
 mod walk;
 
 use std::fs;

@@ -8,6 +8,7 @@ use alc_syntax::{
     Notation, Sort, TokenKind as T, is_contextual, one_line, quote_with, spell_individual,
     spell_with,
 };
+use rustc_hash::FxHashMap;
 
 pub(crate) use self::concepts::Room;
 use crate::{Document, style::Style};
@@ -24,6 +25,7 @@ pub struct Printer<'a> {
     /// Names stand side by side, so one that is also a word of the language needs quotes.
     is_guarded: bool,
     in_data: bool,
+    ids: Option<&'a FxHashMap<Name, String>>,
 }
 
 impl Document {
@@ -59,7 +61,7 @@ impl Document {
 impl<'a> Printer<'a> {
     /// In symbols, for an ontology that is no `.alc` file.
     pub fn plain(terms: &'a Terms) -> Self {
-        Self { document: None, style: None, terms, is_guarded: false, in_data: false }
+        Self { document: None, style: None, terms, is_guarded: false, in_data: false, ids: None }
     }
 
     /// In symbols, whatever the file has.
@@ -70,6 +72,11 @@ impl<'a> Printer<'a> {
     /// In the words of Manchester syntax, whatever the file has.
     pub fn in_manchester(self) -> Self {
         self.with_style(Style::manchester())
+    }
+
+    /// For people only: each of these names is followed by its id, so the text does not parse back.
+    pub fn with_ids(self, ids: &'a FxHashMap<Name, String>) -> Self {
+        Self { ids: Some(ids), ..self }
     }
 
     pub(crate) fn with_style(self, style: &'a Style) -> Self {
@@ -100,11 +107,15 @@ impl<'a> Printer<'a> {
     /// The fresh name of a complex goal prints as that concept.
     pub fn name(self, name: Name) -> String {
         let text = self.terms.name(name);
-        match self.terms.kind(name) {
+        let spelled = match self.terms.kind(name) {
             NameKind::Goal if self.style().has_verbs => one_line(text, Some(Notation::Ascii)),
             NameKind::Goal => text.into(),
             NameKind::Individual => self.spell(Sort::Individual, text),
             _ => self.spell(Sort::Concept, text),
+        };
+        match self.ids.and_then(|ids| ids.get(&name)) {
+            Some(id) => format!("{spelled} ({id})"),
+            None => spelled,
         }
     }
 

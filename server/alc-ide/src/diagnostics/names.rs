@@ -59,11 +59,14 @@ fn retired_in_axioms(project: &Project) -> Vec<Retired> {
             Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => terms.as_name(left),
             _ => None,
         };
+        let mut named = Vec::new();
         ontology.axiom(id).for_each_symbol(terms, &mut |symbol| {
             if let Some(entity) = project.glossary().get(symbol).filter(|it| it.is_obsolete)
                 && Some(symbol) != subject.map(Symbol::Name)
+                && !named.contains(&symbol)
                 && let Some(origin) = project.origin(id)
             {
+                named.push(symbol);
                 let name = |&symbol: &Symbol| terms.symbol(symbol).to_owned();
                 let replacements = entity.replaced_by.iter().map(name).collect();
                 uses.push(Retired { origin, name: name(&symbol), replacements });

@@ -1,10 +1,12 @@
 //! Which diagnostics stop a build.
 
+use alc_analysis::difference::Difference;
 use alc_logic::FileId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{all_diagnostics, capped, verdicts, weight};
 use crate::data::{Code, Diagnostic, Outcome};
+use crate::unwanted::faults;
 use crate::view::View;
 
 #[derive(Clone, Debug, Default)]
@@ -29,8 +31,12 @@ impl Policy {
         {
             *known.entry(identity(view, &found)).or_default() += 1;
         }
+        let faults = earlier.map(|it| faults_by_novelty(view, it)).unwrap_or_default();
         let mut found = all_diagnostics(view);
         found.retain(|it| {
+            if let Some(&is_new) = faults.get(&it.message) {
+                return is_new;
+            }
             // What is unreadable or undecided may hide something new.
             let may_be_old =
                 earlier.is_some() && matches!(weight(it.code), Outcome::Clean | Outcome::Findings);
@@ -50,11 +56,33 @@ impl Policy {
     }
 }
 
+/// By its message, whether each fault empties a concept that was not empty `earlier`. An old root
+/// can take new concepts with it.
+fn faults_by_novelty(view: &View, earlier: &View) -> FxHashMap<String, bool> {
+    let (Ok(old), Ok(new)) = (earlier.analysis(), view.analysis()) else {
+        return Default::default();
+    };
+    let Some(found) = new.findings().filter(|it| !it.faults.is_empty()) else {
+        return Default::default();
+    };
+    let Difference { new_unsatisfiable, undecided, .. } =
+        Difference::between(&old.logic, &new.logic);
+    let emptied = FxHashSet::from_iter(new_unsatisfiable.into_iter().chain(undecided));
+    let judged = found.faults.iter().map(|fault| {
+        let mut empty = fault.roots.iter().flat_map(|it| it.derived.iter().chain([&it.name]));
+        (
+            faults::diagnostic(view, fault).message,
+            empty.any(|&it| emptied.contains(view.names.plain(it))),
+        )
+    });
+    judged.collect()
+}
+
 fn names(list: &[String], code: Code) -> bool {
     list.iter().any(|it| it == code.as_str())
 }
 
-/// What stays the same when lines move, and the advice on a finding changes.
+/// What stays the same when lines move or end otherwise, and the advice on a finding changes.
 fn identity(view: &View, found: &Diagnostic) -> (Code, String) {
     let is_about_its_line = matches!(
         found.code,
@@ -77,7 +105,7 @@ fn identity(view: &View, found: &Diagnostic) -> (Code, String) {
         format!(
             "{}\n{}\n{}",
             name.display(),
-            file.slice(origin.span.clone()),
+            Vec::from_iter(file.slice(origin.span.clone()).split_whitespace()).join(" "),
             subject.unwrap_or_default()
         ),
     )

@@ -3,7 +3,7 @@
 use crate::{Explanation, Section};
 
 /// Escapes all that could be markup, a link, an icon or a mention.
-pub fn markdown_text(text: &str) -> String {
+pub(crate) fn markdown_text(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {

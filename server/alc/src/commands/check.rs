@@ -25,7 +25,7 @@ pub(crate) struct Args {
     /// Leave this warning out; repeatable
     #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Config::WARNINGS))]
     allow: Vec<String>,
-    /// Report only what this git revision does not have too
+    /// Report only what this git revision does not have too; `main...` is where this branch left main
     #[arg(long, value_name = "REV")]
     since: Option<String>,
     #[arg(long, value_enum, default_value_t)]

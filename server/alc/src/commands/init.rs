@@ -7,7 +7,7 @@ use alc_project::Config;
 use anyhow::{Context, bail, ensure};
 
 use crate::exit::Exit;
-use crate::input::{self, Source};
+use crate::input::{self, Source, config};
 use crate::{output, write};
 
 const TABLE: &str = "is-a.tsv";
@@ -41,15 +41,21 @@ fn action(text: &str) -> Result<String, &'static str> {
 pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     let is_new = !Path::new(Config::FILE_NAME).exists();
     ensure!(is_new || args.ci, "this folder has an {} already", Config::FILE_NAME);
+    if let Some(top) = top_above().filter(|_| args.ci) {
+        bail!("GitHub looks for jobs at the top of the repository; run this in {}", top.display());
+    }
     if is_new {
-        let file = args.file.map_or_else(edit_file, Ok)?;
+        let file = config::shortened(&args.file.map_or_else(edit_file, Ok)?);
         ensure!(file.is_file(), "there is no file {}", file.display());
         input::project(Source::read(&file)?, &input::Options::default())?;
         let table = file.with_file_name(TABLE);
         let settings = format!(
             "ontology = {}\ndecisions = {}\n\n\
              # The ids of terms that no repair may change.\n# keep = [\"BFO:\"]\n\n\
-             # The warnings that fail `alc check`.\ndeny = [\"equivalent-concepts\"]\n",
+             # Answers read `A SubClassOf r some B`, as in Protégé, and not `A ⊑ ∃r.B`.\n\
+             # notation = \"manchester\"\n\n\
+             # The warnings that fail `alc check`. `alc check --help` lists the others.\n\
+             deny = [\"equivalent-concepts\"]\n",
             quoted(&file),
             quoted(&table)
         );
@@ -69,6 +75,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     }
     output::note("now run `alc check`");
     Ok(Exit::Clean)
+}
+
+/// The top folder of the git repository, unless that is the working folder.
+fn top_above() -> Option<PathBuf> {
+    let here = std::env::current_dir().ok()?;
+    here.ancestors()
+        .find(|it| it.join(".git").exists())
+        .filter(|&it| it != here)
+        .map(Path::to_owned)
 }
 
 /// As a string of TOML, whose escapes are JSON's.

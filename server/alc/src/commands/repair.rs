@@ -11,6 +11,7 @@ use crate::input;
 use crate::output::page::Page;
 use crate::output::progress::Bar;
 use crate::output::repairs::Repairs;
+use crate::output::shell;
 use crate::output::{self, excerpt, safe};
 use crate::session::{self, Expertise, Format, Reasoning, Session};
 
@@ -150,7 +151,8 @@ fn how_to_apply(args: &Args, session: &Session, overview: &Overview) -> Option<S
     edit.extend(missing_from.iter().flat_map(|it| flag("missing-from", &it.to_string_lossy())));
     edit.extend(keep.iter().flat_map(|it| flag("keep", it)));
     edit.extend(args.reasoning.given_timeout().iter().flat_map(|it| flag("timeout", it)));
-    let apply = command("apply", &file, edit.into_iter().chain(naming))?;
+    let apply =
+        shell::command(["alc".into(), "apply".into(), file].into_iter().chain(edit).chain(naming))?;
     let advice = format!("To apply the first suggestion: {apply}");
     // With its control characters spelled out, it would be another command.
     (safe(&advice) == advice).then_some(advice)
@@ -162,11 +164,4 @@ fn flag(name: &str, value: &str) -> Vec<String> {
     } else {
         vec![format!("--{name}"), value.to_owned()]
     }
-}
-
-/// Quoted for a shell.
-fn command(verb: &str, file: &str, arguments: impl IntoIterator<Item = String>) -> Option<String> {
-    let words: Vec<_> =
-        ["alc", verb, file].map(String::from).into_iter().chain(arguments).collect();
-    shlex::try_join(words.iter().map(String::as_str)).ok()
 }

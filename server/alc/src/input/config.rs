@@ -9,11 +9,18 @@ use super::foreign::Disk;
 
 /// The nearest one, from `folder` upwards.
 fn find(folder: &Path) -> anyhow::Result<Option<Config>> {
-    let here = std::fs::canonicalize(".").unwrap_or_default();
-    let folder = std::fs::canonicalize(folder.join(".")).unwrap_or_default();
-    // Messages show its paths, so they stay short where they can.
-    let shown = |folder: &Path| folder.strip_prefix(&here).unwrap_or(folder).to_owned();
-    Ok(Config::find(folder.ancestors().map(shown), &Disk)?)
+    let folder = dunce::canonicalize(folder.join(".")).unwrap_or_default();
+    let mut found = Config::find(folder.ancestors().map(shortened), &Disk)?;
+    if let Some(Config { ontology, decisions, .. }) = &mut found {
+        ontology.iter_mut().chain(decisions).for_each(|path| *path = shortened(path));
+    }
+    Ok(found)
+}
+
+/// From the working folder, if it lies below that. Messages show these paths.
+pub(crate) fn shortened(path: &Path) -> PathBuf {
+    let here = dunce::canonicalize(".").unwrap_or_default();
+    path.strip_prefix(here).unwrap_or(path).to_owned()
 }
 
 /// `file`, or else the ontology that `alc.toml` names.

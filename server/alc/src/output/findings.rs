@@ -58,7 +58,7 @@ impl Finding {
             Severity::Warning => "warning",
             Severity::Information | Severity::Hint => "notice",
         };
-        let file = data(&self.own.file).replace(':', "%3A").replace(',', "%2C");
+        let file = data(&from_workspace(&self.own.file)).replace(':', "%3A").replace(',', "%2C");
         let region = self.own.region.map_or(
             String::new(),
             |Region { line, column, end_line, end_column }| {
@@ -95,6 +95,15 @@ impl Finding {
             "relatedLocations": related.collect::<Vec<_>>(),
         })
     }
+}
+
+/// GitHub finds a file by its path from the top of the checkout, wherever the step has gone.
+fn from_workspace(file: &str) -> String {
+    let inside = || {
+        let workspace = dunce::canonicalize(std::env::var_os("GITHUB_WORKSPACE")?).ok()?;
+        Some(dunce::canonicalize(file).ok()?.strip_prefix(workspace).ok()?.display().to_string())
+    };
+    inside().as_deref().unwrap_or(file).replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 impl Message {

@@ -6,6 +6,7 @@ pub(crate) mod findings;
 pub(crate) mod page;
 pub(crate) mod progress;
 pub(crate) mod repairs;
+pub(crate) mod shell;
 mod unwanted;
 
 use std::fmt::Display;

@@ -8,6 +8,8 @@ mod turn;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail, ensure};
 use flate2::write::GzEncoder;
@@ -18,6 +20,8 @@ use crate::output;
 
 /// As many symbolic links as Linux follows.
 const MOST_LINKS: usize = 40;
+/// A virus scanner or a language server lets go of a file within this time. A spreadsheet does not.
+const HOLD_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Writes the result of a command to `-o OUT`, or to standard output without one or for `-`.
 pub(crate) fn result(out: Option<&Path>, bytes: &[u8]) -> anyhow::Result<()> {
@@ -49,7 +53,7 @@ pub(crate) fn gzip(bytes: &[u8]) -> io::Result<Vec<u8>> {
 pub(crate) fn atomically(
     path: &Path,
     bytes: &[u8],
-    last_check: impl FnOnce() -> anyhow::Result<()>,
+    last_check: impl Fn() -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
     let losses = swap(path, bytes, last_check)
         .with_context(|| format!("cannot write {}", path.display()))?;
@@ -61,7 +65,7 @@ pub(crate) fn atomically(
 fn swap(
     path: &Path,
     bytes: &[u8],
-    last_check: impl FnOnce() -> anyhow::Result<()>,
+    last_check: impl Fn() -> anyhow::Result<()>,
 ) -> anyhow::Result<Vec<String>> {
     let old = match fs::metadata(path) {
         // A device or a pipe must stay what it is.
@@ -85,10 +89,29 @@ fn swap(
     copy.as_file_mut().write_all(bytes)?;
     copy.as_file().sync_all()?;
     let _turn = Turn::wait(folder, &interrupts)?;
-    last_check()?;
-    interrupts.check()?;
-    copy.persist(&target).map_err(|failed| failed.error)?;
-    Ok(losses)
+    let (mut copy, start) = (copy.into_temp_path(), Instant::now());
+    loop {
+        last_check()?;
+        interrupts.check()?;
+        let Err(failed) = copy.persist(&target) else { return Ok(losses) };
+        if !is_held_open(&failed.error) {
+            return Err(failed.error.into());
+        }
+        ensure!(
+            start.elapsed() < HOLD_PATIENCE,
+            "another program has it open, or you may not replace it; close it there and try again"
+        );
+        copy = failed.path;
+        thread::sleep(HOLD_PATIENCE / 40);
+    }
+}
+
+/// Windows neither replaces nor reopens a file that is open, and may answer as if the right were lacking.
+fn is_held_open(error: &io::Error) -> bool {
+    const ERROR_ACCESS_DENIED: i32 = 5;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    cfg!(windows)
+        && matches!(error.raw_os_error(), Some(ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION))
 }
 
 /// The file that `path` leads to, which need not exist yet.

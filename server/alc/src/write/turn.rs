@@ -51,9 +51,6 @@ impl Turn {
     fn take(folder: &Path) -> Option<Turn> {
         use std::os::windows::fs::OpenOptionsExt;
         const FILE_FLAG_DELETE_ON_CLOSE: u32 = 0x0400_0000;
-        // What opening it gives while it vanishes, and while it is open.
-        const ERROR_ACCESS_DENIED: i32 = 5;
-        const ERROR_SHARING_VIOLATION: i32 = 32;
         let lock = File::options()
             .write(true)
             .create(true)
@@ -61,9 +58,6 @@ impl Turn {
             .share_mode(0)
             .custom_flags(FILE_FLAG_DELETE_ON_CLOSE)
             .open(folder.join(".alc-lock"));
-        match lock.as_ref().map_err(std::io::Error::raw_os_error) {
-            Err(Some(ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION)) => None,
-            _ => Some(Turn { _lock: lock.ok() }),
-        }
+        (!lock.as_ref().is_err_and(super::is_held_open)).then(|| Turn { _lock: lock.ok() })
     }
 }

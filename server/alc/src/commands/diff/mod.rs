@@ -1,6 +1,7 @@
 //! `alc diff`: what one version of an ontology states and infers, and another does not.
 
 mod json;
+mod line;
 mod summary;
 
 use std::path::{Path, PathBuf};
@@ -20,7 +21,8 @@ const MOST_EXPLAINED: usize = 1000;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A file, or a git revision of NEW
+    /// A file, or a git revision of NEW; `main...` is where this branch left main
+    #[arg(default_value = "HEAD")]
     old: PathBuf,
     /// [default: the ontology of alc.toml]
     new: Option<PathBuf>,

@@ -1,10 +1,11 @@
 //! The difference for people: in a terminal, and in a pull request's comment.
 
 use alc_ide::review::{Consequence, Review, Side, Statement};
-use alc_ide::{Cited, Difference, IsA, markdown_text};
+use alc_ide::{Cited, Difference, IsA};
 
+use super::line::Line;
 use crate::output::page::Page;
-use crate::output::{BAD, DIM, GOOD, OPEN, safe};
+use crate::output::{BAD, DIM, GOOD, OPEN};
 use crate::session::Session;
 
 /// Of each part, in Markdown.
@@ -12,7 +13,6 @@ pub(super) const MOST_ENTRIES: usize = 50;
 /// Of each group of equivalent concepts, in Markdown.
 pub(super) const MOST_NAMES: usize = 10;
 const MOST_CAUSES: usize = 3;
-const LONGEST_LINE: usize = 400;
 /// A comment holds 65,536 characters; the rest is for the headings.
 const MOST_BYTES: usize = 62_000;
 const NO_DIFFERENCE: &str = "No is-a relation is gained or lost.";
@@ -29,12 +29,12 @@ struct Part {
 }
 
 struct Entry {
-    line: String,
-    causes: Vec<String>,
+    line: Line,
+    causes: Vec<Line>,
 }
 
-impl From<String> for Entry {
-    fn from(line: String) -> Self {
+impl From<Line> for Entry {
+    fn from(line: Line) -> Self {
         Self { line, causes: Vec::new() }
     }
 }
@@ -43,21 +43,34 @@ impl From<String> for Entry {
 struct Version<'a> {
     session: &'a Session,
     side: &'a Side,
-    /// What was done to its statements.
-    verb: &'static str,
+    words: Words,
     most_names: usize,
 }
 
+struct Words {
+    /// Before the place of a statement.
+    at: &'static str,
+    /// Before the place of a cause.
+    changed_at: &'static str,
+    /// Of a statement that changes no is-a.
+    follows_anyway: &'static str,
+}
+
+const ADDED: Words =
+    Words { at: " at ", changed_at: "added at ", follows_anyway: "; it followed already" };
+const REMOVED: Words =
+    Words { at: " was at ", changed_at: "removed at ", follows_anyway: "; it still follows" };
+
 impl Version<'_> {
     fn names(&self, names: &[&str]) -> Vec<Entry> {
-        names.iter().map(|name| self.session.concept(name).into()).collect()
+        names.iter().map(|name| Line::default().styled(self.session.concept(name)).into()).collect()
     }
 
     fn statements(&self) -> Vec<Entry> {
-        let line = |Statement { cited, relation }: &Statement| {
-            let with_ids = |[sub, sup]: &[String; 2]| self.session.relation(&IsA::new(sub, sup));
-            let text = relation.as_ref().map_or_else(|| safe(&cited.text), with_ids);
-            format!("{text} {DIM}at {}{DIM:#}", safe(&cited.place.to_string())).into()
+        let line = |Statement { cited, with_ids, follows_anyway }: &Statement| {
+            let remark = if *follows_anyway { self.words.follows_anyway } else { "" };
+            let stated = Line::default().quote(with_ids);
+            stated.words(self.words.at).place(&cited.place).words(remark).into()
         };
         self.side.statements.iter().map(line).collect()
     }
@@ -77,16 +90,23 @@ impl Version<'_> {
     }
 
     fn explained(&self, all: &[Consequence], line: impl Fn(&[String]) -> String) -> Vec<Entry> {
-        let cause =
-            |Cited { place, text }: &Cited| safe(&format!("{} at {place}: {text}", self.verb));
+        let cause = |Cited { place, text }: &Cited| {
+            Line::default().words(self.words.changed_at).place(place).words(": ").quote(text)
+        };
         let causes = |because: &[Cited]| {
             let (listed, rest) = because.split_at(because.len().min(MOST_CAUSES));
-            let rest = (!rest.is_empty()).then(|| format!("and {} more", rest.len()));
+            let rest = (!rest.is_empty())
+                .then(|| Line::default().words(format!("and {} more", rest.len())));
             listed.iter().map(cause).chain(rest).collect()
         };
-        let unknown = || vec!["cause not found within the limits; see `alc explain`".to_owned()];
+        let unknown = || {
+            vec![
+                Line::default()
+                    .words("the cause was not found within the limits; ask `alc explain`"),
+            ]
+        };
         let entry = |it: &Consequence| Entry {
-            line: line(&it.concepts),
+            line: Line::default().styled(line(&it.concepts)),
             causes: it.because.as_deref().map_or_else(unknown, causes),
         };
         all.iter().map(entry).collect()
@@ -103,10 +123,10 @@ impl Summary {
         most_names: usize,
     ) -> Self {
         let renaming = |&(was, is): &(&str, &str)| {
-            format!("{} → {}", old.concept(was), new.concept(is)).into()
+            Line::default().styled(old.concept(was)).words(" → ").styled(new.concept(is)).into()
         };
-        let old = Version { session: old, side: &review.retracted, verb: "removed", most_names };
-        let new = Version { session: new, side: &review.asserted, verb: "added", most_names };
+        let old = Version { session: old, side: &review.retracted, words: REMOVED, most_names };
+        let new = Version { session: new, side: &review.asserted, words: ADDED, most_names };
         let parts = [
             ("Newly unsatisfiable", '!', new.groups(&new.side.unsatisfiable)),
             ("Newly equivalent", '!', new.groups(&new.side.equivalences)),
@@ -141,8 +161,10 @@ impl Summary {
             };
             page.heading(0, format_args!("{title} ({})", entries.len()));
             for Entry { line, causes } in entries {
-                page.line(2, format_args!("{style}{sign}{style:#} {line}"));
-                causes.iter().for_each(|cause| page.line(6, format_args!("{DIM}{cause}{DIM:#}")));
+                page.line(2, format_args!("{style}{sign}{style:#} {}", line.terminal));
+                for cause in causes {
+                    page.line(6, format_args!("{DIM}{}{DIM:#}", cause.terminal));
+                }
             }
         }
         page
@@ -172,14 +194,7 @@ impl Summary {
 
 impl Entry {
     fn markdown(&self) -> String {
-        let item = |indent: &str, line: &str| {
-            let plain = anstream::adapter::strip_str(line).to_string();
-            let cut = plain
-                .char_indices()
-                .nth(LONGEST_LINE)
-                .map(|(end, _)| format!("{}…", &plain[..end]));
-            format!("{indent}- {}\n", markdown_text(&cut.unwrap_or(plain)))
-        };
-        item("", &self.line) + &String::from_iter(self.causes.iter().map(|cause| item("  ", cause)))
+        let causes = self.causes.iter().map(|cause| format!("  - {}\n", cause.markdown));
+        format!("- {}\n{}", self.line.markdown, String::from_iter(causes))
     }
 }
