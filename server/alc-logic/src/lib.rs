@@ -36,5 +36,6 @@ pub use origin::{FileId, Origin};
 pub use part::Part;
 pub use role_box::{Chain, IrregularChain, Recursion, RoleBox};
 pub use shape::{Bound, Parts, Shape};
+pub use strings::Strings;
 pub use terms::Terms;
 pub use told::{Grant, Statement, Told, Use};

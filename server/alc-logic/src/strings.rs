@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 /// Each kind has strings of its own.
 #[derive(Clone, Debug)]
-pub(crate) struct Strings<Kind> {
+pub struct Strings<Kind> {
     text: String,
     ends: Vec<u32>,
     kinds: Vec<Kind>,
@@ -26,7 +26,7 @@ impl<Kind: Copy + Eq> Strings<Kind> {
         self.ends.len()
     }
 
-    pub(crate) fn get(&self, id: usize) -> &str {
+    pub fn get(&self, id: usize) -> &str {
         let start = id.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start as usize..self.ends[id] as usize]
     }
@@ -35,11 +35,11 @@ impl<Kind: Copy + Eq> Strings<Kind> {
         self.kinds[id]
     }
 
-    pub(crate) fn find(&self, kind: Kind, text: &str) -> Option<usize> {
+    pub fn find(&self, kind: Kind, text: &str) -> Option<usize> {
         self.find_hashed(kind, text, hash(text))
     }
 
-    pub(crate) fn intern(&mut self, kind: Kind, text: &str) -> usize {
+    pub fn intern(&mut self, kind: Kind, text: &str) -> usize {
         let hash = hash(text);
         self.find_hashed(kind, text, hash).unwrap_or_else(|| {
             let id = self.ends.len();
@@ -65,11 +65,13 @@ impl<Kind: Copy + Eq> Strings<Kind> {
     }
 }
 
+#[inline]
 fn hash(text: &str) -> u32 {
     FxBuildHasher.hash_one(text) as u32
 }
 
 /// The table reads both the lowest and the highest bits.
+#[inline]
 pub(crate) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

@@ -16,6 +16,7 @@ use crate::read::Stated;
 use crate::read::closure::{self, Closure, Loader};
 use crate::signature::Signature;
 use crate::spelling::Spelling;
+use crate::typed::Lineage;
 use crate::{Format, TextFile};
 
 pub struct ImportsClosure {
@@ -34,10 +35,12 @@ pub struct ImportsClosure {
     pub(crate) repeats: Vec<Stated>,
     pub(crate) vocabulary: Vocabulary,
     pub(crate) signature: Signature,
-    pub(crate) namer: Namer,
+    pub(crate) namer: Arc<Namer>,
     /// One for each file.
-    pub(crate) spellings: Vec<Spelling>,
+    pub(crate) spellings: Arc<[Spelling]>,
     pub(crate) lowered: OnceLock<Lowered>,
+    pub(crate) glossary: OnceLock<Arc<Glossary>>,
+    pub(crate) lineage: Lineage,
 }
 
 impl ImportsClosure {
@@ -63,10 +66,12 @@ impl ImportsClosure {
         Self {
             format: documents[0].format,
             iri: documents[0].iri.take(),
-            namer: Namer::new(&signature, &vocabulary, options),
+            namer: Arc::new(Namer::new(&signature, &vocabulary, options)),
             spellings: documents.into_iter().map(|it| it.spelling).collect(),
             unread_imports: unread,
             lowered: OnceLock::new(),
+            glossary: OnceLock::new(),
+            lineage: Lineage::fresh(&vocabulary),
             files,
             warnings,
             axioms,
@@ -97,12 +102,12 @@ impl ImportsClosure {
     pub fn home(&self, symbol: Symbol) -> Option<Origin> {
         let iri = self.lowered().iris.of(symbol)?;
         let file = self.signature.home(iri, &self.vocabulary);
-        let declarations = &self.vocabulary.entity(iri).declarations;
         let first_use =
             self.signature.get(iri).first_use.map(|it| &self.axioms[it as usize].origin);
-        let at_home = declarations.iter().find(|declaration| Some(declaration.file) == file);
+        let declarations = self.vocabulary.declarations(iri);
+        let declaration = declarations.min_by_key(|it| (Some(it.file) != file, it.key()));
         let mentions = || self.axioms.iter().find(|it| it.term.has(iri)).map(|it| &it.origin);
-        at_home.or(declarations.first()).or(first_use).or_else(mentions).cloned()
+        declaration.or_else(|| first_use.or_else(mentions).cloned())
     }
 
     /// The classes and properties that no file declares, each with the first axiom that uses it.
@@ -111,7 +116,7 @@ impl ImportsClosure {
         let terms = &ontology.terms;
         let classes = terms.names().filter(|&it| !terms.is_individual(it)).map(Symbol::Name);
         let lacks_declaration = |iri| {
-            self.vocabulary.entity(iri).declarations.is_empty()
+            !self.vocabulary.entity(iri).is_declared()
                 && !crate::owl::iri::is_reserved(self.vocabulary.text(iri))
         };
         let mut due: FxHashSet<_> = (classes.chain(terms.roles().map(Symbol::Role)))
@@ -134,7 +139,12 @@ impl ImportsClosure {
         (0..).zip(&self.files).find_map(find).unwrap_or_default()
     }
 
-    pub fn glossary(&self) -> Glossary {
+    /// Made on first use. The same allocation for as long as edits leave it alone.
+    pub fn glossary(&self) -> &Arc<Glossary> {
+        self.glossary.get_or_init(|| self.describe().into())
+    }
+
+    fn describe(&self) -> Glossary {
         let Lowered { ontology, iris, .. } = self.lowered();
         let terms = &ontology.terms;
         let mut glossary = Glossary::default();
@@ -142,14 +152,14 @@ impl ImportsClosure {
             let Some(iri) = iris.of(symbol) else { continue };
             let (read, entity) = (self.vocabulary.entity(iri), glossary.entry(symbol));
             entity.iri = Some(self.vocabulary.text(iri).into());
-            entity.ids = read.ids.iter().map(|id| tidy(id).into()).collect();
+            entity.ids = self.vocabulary.ids(iri).map(|id| tidy(id).into()).collect();
             entity.ids.sort_unstable();
             let synonyms = self.namer.synonyms(iri, &self.vocabulary);
             entity.synonyms = synonyms.into_iter().map(Into::into).collect();
             entity.definition = self.namer.definition(iri, &self.vocabulary).map(Into::into);
             entity.is_obsolete = read.obsolete;
-            entity.replaced_by =
-                read.replaced_by.iter().filter_map(|&it| iris.symbol(it)).collect();
+            let replacements = self.vocabulary.replacements(iri).into_iter();
+            entity.replaced_by = replacements.filter_map(|it| iris.symbol(it)).collect();
         }
         glossary
     }
@@ -175,7 +185,7 @@ impl ImportsClosure {
     }
 }
 
-fn take_repeats(axioms: &mut Vec<Stated>) -> Vec<Stated> {
+pub(crate) fn take_repeats(axioms: &mut Vec<Stated>) -> Vec<Stated> {
     let mut seen = FxHashSet::with_capacity_and_hasher(axioms.len(), Default::default());
     let mut is_new = Vec::from_iter(axioms.iter().map(|it| seen.insert(&it.term))).into_iter();
     axioms.extract_if(.., |_| is_new.next() == Some(false)).collect()

@@ -1,8 +1,9 @@
 //! Gives each class and role a name of its own: its label where it has one.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use alc_syntax::{REMAINDER, spell, unquote};
+use alc_syntax::{REMAINDER, spell};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::owl::{Iri, Vocabulary, Wording, iri};
@@ -30,9 +31,11 @@ impl Default for Options {
 }
 
 pub(crate) struct Namer {
-    options: Options,
-    /// By IRI, as written in `.alc`.
-    spelled: Vec<Option<Box<str>>>,
+    pub(crate) options: Options,
+    /// The names, one after another.
+    text: String,
+    /// By IRI, where its name is. Empty for what is no class or role.
+    places: Vec<Range<u32>>,
     /// The classes and roles by name.
     pub(crate) order: Vec<Iri>,
 }
@@ -43,7 +46,8 @@ impl Namer {
     pub(crate) fn new(signature: &Signature, vocabulary: &Vocabulary, options: &Options) -> Self {
         let mut namer = Self {
             options: options.clone(),
-            spelled: vec![None; vocabulary.len()],
+            text: String::new(),
+            places: vec![0..0; vocabulary.len()],
             order: Vec::new(),
         };
         let present = vocabulary
@@ -64,20 +68,31 @@ impl Namer {
                 break;
             }
         }
+        namer.text.reserve_exact(named.iter().map(|(name, _)| name.len()).sum());
         named.iter().for_each(|(name, iri)| namer.add(name, *iri));
         namer
     }
 
     fn add(&mut self, name: &str, iri: Iri) {
-        self.spelled[iri.index()] = Some(spell(name).into());
+        let start = self.text.len() as u32;
+        self.text.push_str(name);
+        self.places[iri.index()] = start..self.text.len() as u32;
         self.order.push(iri);
     }
 
-    /// How a class or role is written; for anything else, what to call it.
-    pub(crate) fn spelled<'a>(&'a self, iri: Iri, vocabulary: &Vocabulary) -> Cow<'a, str> {
-        match self.spelled.get(iri.index()) {
-            Some(Some(name)) => Cow::Borrowed(name),
-            _ => spell(&self.preferred(iri, vocabulary)).into_owned().into(),
+    /// The name of a class or role; for anything else, what to call it.
+    pub(crate) fn plain<'a>(&'a self, iri: Iri, vocabulary: &'a Vocabulary) -> Cow<'a, str> {
+        match self.places.get(iri.index()).filter(|place| !place.is_empty()) {
+            Some(place) => self.text[place.start as usize..place.end as usize].into(),
+            None => self.preferred(iri, vocabulary),
+        }
+    }
+
+    /// As it is written in `.alc`.
+    pub(crate) fn spelled<'a>(&'a self, iri: Iri, vocabulary: &'a Vocabulary) -> Cow<'a, str> {
+        match self.plain(iri, vocabulary) {
+            Cow::Borrowed(name) => spell(name),
+            Cow::Owned(name) => spell(&name).into_owned().into(),
         }
     }
 
@@ -96,12 +111,10 @@ impl Namer {
 
     pub(crate) fn label<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Option<Cow<'v, str>> {
         let labels = vocabulary
-            .entity(iri)
-            .wordings
-            .iter()
+            .wordings(iri)
             .filter(|wording| matches!(wording.property, iri::LABEL | iri::PREFERRED_LABEL));
         let ranked = labels.filter_map(|label| {
-            Some((self.fit(label)?, label.property != iri::LABEL, tidy(&label.text)))
+            Some((self.fit(label)?, label.property != iri::LABEL, tidy(label.text)))
         });
         ranked.filter(|(.., text)| !text.is_empty()).min().map(|(.., text)| text)
     }
@@ -111,16 +124,16 @@ impl Namer {
         iri: Iri,
         vocabulary: &'v Vocabulary,
     ) -> Option<Cow<'v, str>> {
-        let definitions = vocabulary.entity(iri).definitions.iter();
-        let ranked = definitions.filter_map(|it| Some((self.fit(it)?, tidy(&it.text))));
+        let definitions = vocabulary.wordings(iri).filter(|it| it.property.is_prose());
+        let ranked = definitions.filter_map(|it| Some((self.fit(it)?, tidy(it.text))));
         ranked.filter(|(_, text)| !text.is_empty()).min().map(|(_, text)| text)
     }
 
     /// Lower is better; `None` for another language.
-    fn fit(&self, wording: &Wording) -> Option<u8> {
+    fn fit(&self, wording: Wording<'_>) -> Option<u8> {
         let wanted = self.options.language.as_str();
         let main = |tag| str::split(tag, ['-', '_']).next().unwrap_or(tag);
-        match &*wording.language {
+        match wording.language {
             "" => Some(2),
             language if language.eq_ignore_ascii_case(wanted) => Some(0),
             language if main(language).eq_ignore_ascii_case(main(wanted)) => Some(1),
@@ -131,17 +144,16 @@ impl Namer {
     /// The other names in the preferred language, sorted; but first the label, if it is not the
     /// name.
     pub(crate) fn synonyms<'v>(&self, iri: Iri, vocabulary: &'v Vocabulary) -> Vec<Cow<'v, str>> {
-        let entity = vocabulary.entity(iri);
-        let nodes = entity.synonym_nodes.iter().flat_map(|&node| &vocabulary.entity(node).wordings);
-        let wordings =
-            entity.wordings.iter().chain(nodes).filter(|wording| self.fit(wording).is_some());
+        let nodes = vocabulary.synonym_nodes(iri).flat_map(|node| vocabulary.wordings(node));
+        let wordings = vocabulary.wordings(iri).chain(nodes);
+        let wordings = wordings.filter(|&it| !it.property.is_prose() && self.fit(it).is_some());
         let label = self.label(iri, vocabulary);
-        let mut synonyms: Vec<_> = wordings.map(|wording| tidy(&wording.text)).collect();
+        let mut synonyms: Vec<_> = wordings.map(|wording| tidy(wording.text)).collect();
         synonyms.retain(|text| !text.is_empty() && Some(text) != label.as_ref());
         synonyms.sort_unstable();
         synonyms.dedup();
-        let name = self.spelled(iri, vocabulary);
-        synonyms.splice(..0, label.filter(|label| *label != unquote(&name)));
+        let name = self.plain(iri, vocabulary);
+        synonyms.splice(..0, label.filter(|label| *label != name));
         synonyms
     }
 }

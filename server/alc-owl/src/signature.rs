@@ -1,5 +1,7 @@
 //! Which classes and roles the import has, and which file each belongs to.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashSet;
 
 use crate::owl::{EntityKind, FileId, Iri, Kind, Term, Vocabulary, iri};
@@ -26,7 +28,7 @@ pub(crate) struct Signature {
     /// How many obsolete terms nothing uses.
     pub(crate) left_out: usize,
     /// The namespaces in which the named file labels terms.
-    own_spaces: FxHashSet<String>,
+    own_spaces: OnceLock<FxHashSet<String>>,
 }
 
 impl Signature {
@@ -35,8 +37,11 @@ impl Signature {
             if let Some((Kind::SubClassOf, &[Term::Iri(class), Term::Iri(iri::OBSOLETE_CLASS)])) =
                 axiom.term.parts()
             {
-                vocabulary.retire(class);
-                vocabulary.retire(iri::OBSOLETE_CLASS);
+                for retired in [class, iri::OBSOLETE_CLASS] {
+                    if !vocabulary.entity(retired).obsolete {
+                        vocabulary.retire(retired, axiom.origin.file);
+                    }
+                }
             }
         }
         let mut members = vec![Member::default(); vocabulary.len()];
@@ -71,13 +76,12 @@ impl Signature {
                 }
             });
         }
-        let mut signature = Self { members, left_out: 0, own_spaces: FxHashSet::default() };
+        let mut signature = Self { members, left_out: 0, own_spaces: OnceLock::new() };
         signature.add_declared(vocabulary);
         signature
     }
 
     fn add_declared(&mut self, vocabulary: &Vocabulary) {
-        let mut last_space = None;
         for ((iri, entity), member) in vocabulary.entities().zip(&mut self.members) {
             let (class, role, text) =
                 (entity.is(EntityKind::Class), entity.is(EntityKind::Role), vocabulary.text(iri));
@@ -90,11 +94,27 @@ impl Signature {
             }
             member.class |= class;
             member.role |= role;
-            let space = iri::namespace(text);
-            if entity.labelled_in == Some(FileId::OWN) && last_space.replace(space) != Some(space) {
-                self.own_spaces.insert(space.to_owned());
-            }
         }
+    }
+
+    fn own_spaces(&self, vocabulary: &Vocabulary) -> FxHashSet<String> {
+        let own = vocabulary.entities().filter(|&(iri, entity)| {
+            (entity.is(EntityKind::Class) || entity.is(EntityKind::Role))
+                && entity.labelled_in == Some(FileId::OWN)
+                && self.get(iri).is_present()
+                && !iri::is_reserved(vocabulary.text(iri))
+        });
+        let spaces = FxHashSet::from_iter(own.map(|(iri, _)| iri::namespace(vocabulary.text(iri))));
+        spaces.into_iter().map(String::from).collect()
+    }
+
+    /// Whether the two have the same classes and roles.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let kinds = |members: &[Member], index: usize| {
+            members.get(index).map_or((false, false), |it| (it.class, it.role))
+        };
+        let mut indexes = 0..self.members.len().max(other.members.len());
+        indexes.all(|index| kinds(&self.members, index) == kinds(&other.members, index))
     }
 
     pub(crate) fn get(&self, iri: Iri) -> Member {
@@ -110,10 +130,11 @@ impl Signature {
     pub(crate) fn home(&self, iri: Iri, vocabulary: &Vocabulary) -> Option<FileId> {
         let entity = vocabulary.entity(iri);
         // An ontology declares again the terms that it imports.
-        let imported = entity.declarations.last().map(|it| it.file).filter(|&it| it != FileId::OWN);
+        let imported = vocabulary.declarations(iri).map(|it| it.file).max().filter(|&it| it != FileId::OWN);
         entity.labelled_in.or(self.get(iri).described_in).or(imported).or_else(|| {
             let space = iri::namespace(vocabulary.text(iri));
-            (self.own_spaces.is_empty() || self.own_spaces.contains(space)).then_some(FileId::OWN)
+            let own = self.own_spaces.get_or_init(|| self.own_spaces(vocabulary));
+            (own.is_empty() || own.contains(space)).then_some(FileId::OWN)
         })
     }
 }

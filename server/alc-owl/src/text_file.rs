@@ -42,6 +42,22 @@ impl TextFile {
         Self { recovered, ..self }
     }
 
+    /// This text as a later version of `earlier`, from which it differs only in the whole lines
+    /// `old`. They are now read as `part`.
+    pub(crate) fn after(mut self, earlier: &Self, old: &Span, part: Recovered) -> Self {
+        if let Some(starts) = earlier.line_starts.get() {
+            let before = &starts[..starts.partition_point(|&start| start <= old.start)];
+            let behind = &starts[starts.partition_point(|&start| start <= old.end)..];
+            let mut all = Vec::with_capacity(starts.len() + part.text.len() / 16);
+            all.extend_from_slice(before);
+            all.extend(line_starts(&part.text).skip(1).map(|start| old.start + start));
+            all.extend(behind.iter().map(|start| start - old.len() + part.text.len()));
+            self.line_starts = all.into();
+        }
+        let recovered = earlier.recovered.as_deref();
+        self.recovered(Recovered::spliced(earlier.readable(), recovered, old, part).map(Arc::new))
+    }
+
     /// The text without its broken statements, at the same offsets.
     pub fn readable(&self) -> &str {
         self.recovered.as_ref().map_or(&self.text, |recovered| &recovered.text)
@@ -79,10 +95,11 @@ impl TextFile {
     }
 
     fn line_starts(&self) -> &[usize] {
-        self.line_starts.get_or_init(|| {
-            let after =
-                |&start: &usize| Some(lines::end(&self.text, start)).filter(|it| it.0 < it.1);
-            std::iter::successors(Some(0), |start| after(start).map(|(_, next)| next)).collect()
-        })
+        self.line_starts.get_or_init(|| line_starts(&self.text).collect())
     }
+}
+
+fn line_starts(text: &str) -> impl Iterator<Item = usize> {
+    let after = |start: usize| Some(lines::end(text, start)).filter(|it| it.0 < it.1);
+    std::iter::successors(Some(0), move |&start| after(start).map(|(_, next)| next))
 }

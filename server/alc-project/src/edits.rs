@@ -46,7 +46,7 @@ impl Project {
         let own = File::alc(path, after.file().clone(), Default::default());
         let files = [own].into_iter().chain(self.files[1..].iter().cloned()).collect();
         let (config, decisions) = (self.config.clone(), self.decisions);
-        Self { config, decisions, ..Self::new(Source::Alc(after), files) }
+        Self { config, decisions, ..Self::new(Source::Alc(after), files, Default::default()) }
             .with_questions(&self.questions)
             .ok()
     }

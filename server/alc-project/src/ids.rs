@@ -1,36 +1,50 @@
 //! Finds entities by their IRIs, and by the shorter ids that stand for them.
 
+use std::hash::BuildHasher;
+use std::sync::OnceLock;
+
 use alc_logic::{Entity, Glossary, NameSet, Symbol};
 use alc_syntax::Sort;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxBuildHasher;
 
 use crate::Project;
 
-type Index = FxHashMap<Box<str>, Vec<Symbol>>;
-
-pub(crate) struct Ids {
-    by_last_part: Index,
-    by_id: Index,
+#[derive(Clone, Copy)]
+enum Key {
+    LastPart,
+    Id,
     /// A label is the first synonym where an entity is named otherwise.
-    by_label: Index,
+    Label,
 }
 
-impl Ids {
-    fn new(glossary: &Glossary) -> Self {
-        let index = |keys: fn(&Entity) -> Vec<&str>| {
-            let mut index = Index::default();
-            for (symbol, entity) in glossary.iter() {
-                keys(entity)
-                    .into_iter()
-                    .for_each(|key| index.entry(key.into()).or_default().push(symbol));
-            }
-            index
+impl Key {
+    fn of(self, entity: &Entity) -> impl Iterator<Item = &str> {
+        let (one, several) = match self {
+            Self::LastPart => (entity.iri.as_deref().map(last_part), &[][..]),
+            Self::Id => (None, &entity.ids[..]),
+            Self::Label => (entity.synonyms.first().map(|it| &**it), &[][..]),
         };
-        Self {
-            by_last_part: index(|entity| Vec::from_iter(entity.iri.as_deref().map(last_part))),
-            by_id: index(|entity| entity.ids.iter().map(|id| &**id).collect()),
-            by_label: index(|entity| Vec::from_iter(entity.synonyms.first().map(|it| &**it))),
-        }
+        one.into_iter().chain(several.iter().map(|it| &**it))
+    }
+}
+
+/// For each [`Key`], the entities by its hash. Each list is made when it is first needed.
+#[derive(Default)]
+pub(crate) struct Ids([OnceLock<Vec<(u64, Symbol)>>; 3]);
+
+impl Ids {
+    fn find(&self, glossary: &Glossary, key: Key, text: &str) -> Vec<Symbol> {
+        let hash = |text: &str| FxBuildHasher.hash_one(text);
+        let all = self.0[key as usize].get_or_init(|| {
+            let keys = glossary.iter().flat_map(|(it, entity)| key.of(entity).map(move |key| (hash(key), it)));
+            let mut all = Vec::from_iter(keys);
+            all.sort_unstable_by_key(|it| it.0);
+            all
+        });
+        let wanted = hash(text);
+        let found = all[all.partition_point(|it| it.0 < wanted)..].iter();
+        let has_it = |&it: &Symbol| glossary.get(it).is_some_and(|it| key.of(it).any(|it| it == text));
+        found.take_while(|it| it.0 == wanted).map(|it| it.1).filter(has_it).collect()
     }
 }
 
@@ -49,25 +63,23 @@ impl Project {
             return vec![symbol];
         }
         let (glossary, terms) = (self.glossary(), self.terms());
-        let Ids { by_last_part, by_id, by_label } =
-            self.stated.ids.get_or_init(|| Ids::new(glossary));
-        let under = |index: &Index, key: &str| -> Vec<Symbol> {
-            let symbols = index.get(key).into_iter().flatten().copied();
+        let under = |key: Key, text: &str| -> Vec<Symbol> {
+            let symbols = self.stated.ids.find(glossary, key, text).into_iter();
             symbols.filter(|&it| self.symbol(sort, terms.symbol(it)) == Some(it)).collect()
         };
         let ending_in = |part: &str, fits: &dyn Fn(&str) -> bool| {
-            let mut symbols = under(by_last_part, part);
+            let mut symbols = under(Key::LastPart, part);
             symbols.retain(|&symbol| glossary.iri(symbol).is_some_and(fits));
             symbols
         };
         let (prefix, local) = id.split_once(':').unwrap_or_default();
         let has_the_curie = |iri: &str| curie(iri).is_some_and(|own| own == id);
         let ways: [&dyn Fn() -> Vec<Symbol>; 5] = [
-            &|| under(by_id, id),
+            &|| under(Key::Id, id),
             &|| ending_in(last_part(id), &|iri| iri == id || last_part(iri) == id),
             &|| {
                 let others = [local, &format!("_{local}")].map(|it| ending_in(it, &has_the_curie));
-                [under(by_last_part, &format!("{prefix}_{local}")), others.concat()].concat()
+                [under(Key::LastPart, &format!("{prefix}_{local}")), others.concat()].concat()
             },
             // Prefixes are not declared in an `.alc` file, but mostly recall their namespace.
             &|| {
@@ -78,7 +90,7 @@ impl Project {
             // OBO's id for a relation is mostly its label, with `_` for each space.
             &|| match self.symbol(sort, &id.replace('_', " ")).filter(|_| sort == Sort::Role) {
                 Some(role) => vec![role],
-                None => under(by_label, id),
+                None => under(Key::Label, id),
             },
         ];
         let mut symbols =

@@ -34,9 +34,9 @@ pub struct Project {
 /// What the ontology's files say, whatever is asked of them.
 pub(crate) struct Stated {
     pub(crate) source: Source,
-    glossary: OnceLock<Arc<Glossary>>,
     pub(crate) gaps: OnceLock<Vec<Gap>>,
-    pub(crate) ids: OnceLock<Ids>,
+    /// Shared with the versions that have the same glossary.
+    pub(crate) ids: Arc<Ids>,
 }
 
 pub(crate) enum Source {
@@ -68,7 +68,7 @@ impl Project {
         if is_owl(path, &bytes) {
             let closure = ImportsClosure::read(path, bytes, loader, options)?;
             let files = closure.files.iter().cloned().map(File::from).collect();
-            return Ok(Self::new(Source::Owl(Box::new(closure)), files));
+            return Ok(Self::new(Source::Owl(Box::new(closure)), files, Arc::default()));
         }
         let unreadable = |error| Error::new(format!("cannot read {}: {error}", path.display()));
         let (text, encoding) = alc_syntax::decode(bytes).map_err(unreadable)?;
@@ -83,25 +83,24 @@ impl Project {
 
     fn of_alc(path: PathBuf, document: Document, encoding: Encoding) -> Self {
         let file = File::alc(path, document.file().clone(), encoding);
-        Self::new(Source::Alc(document), [file].into())
+        Self::new(Source::Alc(document), [file].into(), Arc::default())
     }
 
-    pub(crate) fn new(source: Source, files: Arc<[File]>) -> Self {
+    pub(crate) fn new(source: Source, files: Arc<[File]>, ids: Arc<Ids>) -> Self {
         let (ontology, marks, warnings) = match &source {
             Source::Alc(document) => {
                 (document.ontology(), document.marks().iter().map(Mark::from).collect(), &[][..])
             }
             Source::Owl(closure) => (closure.ontology(), Arc::default(), &closure.warnings[..]),
         };
-        let (glossary, gaps, ids) = Default::default();
-        Self {
+                Self {
             ontology: Arc::clone(ontology),
             warnings: warnings.into(),
             questions: Arc::default(),
             config: Arc::default(),
             notation: None,
             decisions: None,
-            stated: Arc::new(Stated { source, glossary, gaps, ids }),
+            stated: Arc::new(Stated { source, gaps: OnceLock::new(), ids }),
             files,
             marks,
         }
@@ -130,7 +129,7 @@ impl Project {
     pub fn glossary(&self) -> &Arc<Glossary> {
         match &self.stated.source {
             Source::Alc(document) => document.glossary(),
-            Source::Owl(closure) => self.stated.glossary.get_or_init(|| closure.glossary().into()),
+            Source::Owl(closure) => closure.glossary(),
         }
     }
 

@@ -111,16 +111,26 @@ impl Reading {
         ImportsClosure::read_as_typed(path, loader, &Options::default()).map(Self)
     }
 
+    /// Of `earlier` now that its file at `path` holds `bytes`. Only the statements around the edit
+    /// are read. `None` where those cannot tell.
+    pub fn after_edit(earlier: &Project, path: &Path, bytes: Vec<u8>) -> Option<Self> {
+        earlier.closure()?.edited(earlier.file_at(path)?, bytes).map(Self)
+    }
+
     pub fn files(&self) -> Vec<File> {
         self.0.files.iter().cloned().map(File::from).collect()
     }
 
     /// What `earlier` has under the same name keeps its id.
-    pub fn intern(self, earlier: Option<&Project>) -> Project {
-        if let Some(earlier) = earlier {
-            self.0.keep_ids(earlier.terms());
+    pub fn intern(mut self, earlier: Option<&Project>) -> Project {
+        let mut ids = Arc::default();
+        if let Some((earlier, closure)) = earlier.and_then(|it| Some((it, it.closure()?))) {
+            self.0.keep_ids(closure);
+            if self.0.shares_glossary(closure) {
+                ids = Arc::clone(&earlier.stated.ids);
+            }
         }
         let files = self.files().into();
-        Project::new(Source::Owl(Box::new(self.0)), files)
+        Project::new(Source::Owl(Box::new(self.0)), files, ids)
     }
 }

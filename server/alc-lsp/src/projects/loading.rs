@@ -52,9 +52,14 @@ pub(crate) fn load(
         }
         _ => {
             let loader = Overlay::new(buffers);
-            let reading = Reading::as_typed(root, &loader).inspect(|it| early(it.files()));
-            let ontology = reading.map(|it| it.intern(earlier.and_then(|it| it.project.as_ref())));
-            (ontology.map_err(|error| Fault::new(error, root, &loader)), loader.into_reads())
+            let (reading, reads) = match earlier.and_then(|it| it.after_edit(buffers)) {
+                Some((reading, reads)) => (Ok(reading), Some(reads)),
+                None => (Reading::as_typed(root, &loader), None),
+            };
+            let before = earlier.and_then(|it| it.ontology.as_ref().ok());
+            let ontology = reading.inspect(|it| early(it.files())).map(|it| it.intern(before));
+            let ontology = ontology.map_err(|error| Fault::new(error, root, &loader));
+            (ontology, reads.unwrap_or_else(|| loader.into_reads()))
         }
     };
     let loader = Overlay::new(buffers);
@@ -86,6 +91,13 @@ pub(super) fn is_catalog(path: &Path) -> bool {
 }
 
 impl Loaded {
+    /// The next reading, if all that has changed is a few statements in one buffer.
+    fn after_edit(&self, buffers: &Buffers) -> Option<(Reading, Reads)> {
+        let (path, reads) = self.ontology_reads.after_one_change(buffers)?;
+        let text = String::from(&buffers.get(path)?.rope);
+        Some((Reading::after_edit(self.ontology.as_ref().ok()?, path, text.into_bytes())?, reads))
+    }
+
     pub(super) fn is_fresh(&self, buffers: &Buffers) -> bool {
         self.ontology_reads.are_fresh(buffers) && self.config_reads.are_fresh(buffers)
     }

@@ -54,6 +54,14 @@ impl Reads {
         self.0.iter().all(|(path, stamp)| Stamp::of(path, buffers) == *stamp)
     }
 
+    /// The only file that has changed since, if it was read from a buffer; and how all are now.
+    pub(super) fn after_one_change(&self, buffers: &Buffers) -> Option<(&Path, Reads)> {
+        let now = Reads(self.0.keys().map(|it| (it.clone(), Stamp::of(it, buffers))).collect());
+        let mut changed = self.0.iter().filter(|&(path, stamp)| now.0[path] != *stamp);
+        let (path, stamp) = changed.next().filter(|_| changed.next().is_none())?;
+        matches!(stamp, Stamp::Buffer(_)).then_some((path, now))
+    }
+
     /// The files that were there.
     pub(super) fn found(&self) -> impl Iterator<Item = &PathBuf> {
         let found =

@@ -49,7 +49,7 @@ pub(super) fn text(closure: &ImportsClosure) -> String {
 struct Layout<'a> {
     closure: &'a ImportsClosure,
     terms: &'a Terms,
-    glossary: Glossary,
+    glossary: &'a Glossary,
     /// Those that have an IRI, in the order of their blocks.
     entities: Vec<Symbol>,
     /// By [`Symbol::slot`].
@@ -132,8 +132,8 @@ impl<'a> Layout<'a> {
     /// Also those of other ontologies, which the glossary lacks.
     fn replacements(&self, symbol: Symbol) -> Vec<String> {
         let iri = self.closure.lowered().iris.of(symbol).into_iter();
-        let others = iri.flat_map(|iri| &self.closure.vocabulary.entity(iri).replaced_by);
-        let mut names = Vec::from_iter(others.map(|&other| self.closure.name(other).into_owned()));
+        let others = iri.flat_map(|iri| self.closure.vocabulary.replacements(iri));
+        let mut names = Vec::from_iter(others.map(|other| self.closure.name(other).into_owned()));
         names.sort_unstable();
         names.dedup();
         names

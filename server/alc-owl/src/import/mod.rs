@@ -106,14 +106,8 @@ impl Import {
                 self.closure.cite(iri),
                 excerpt(&self.closure.show(term), 200)
             );
-            let replacements = Vec::from_iter(
-                self.closure
-                    .vocabulary
-                    .entity(iri)
-                    .replaced_by
-                    .iter()
-                    .map(|&other| self.closure.cite(other)),
-            );
+            let replacements = self.closure.vocabulary.replacements(iri).into_iter();
+            let replacements = Vec::from_iter(replacements.map(|it| self.closure.cite(it)));
             if !replacements.is_empty() {
                 cause += &format!("; it is replaced by {}", replacements.join(" and "));
             }

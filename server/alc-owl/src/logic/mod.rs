@@ -14,6 +14,7 @@ use crate::ImportsClosure;
 use crate::owl::Iri;
 
 /// An imports closure as one ontology.
+#[derive(Clone)]
 pub(crate) struct Lowered {
     pub(crate) ontology: Arc<Ontology>,
     /// For each axiom, the stated one that it comes from. One may give several, which are adjacent
@@ -25,8 +26,15 @@ pub(crate) struct Lowered {
 /// The IRI of each name and role, both ways.
 #[derive(Clone, Default)]
 pub(crate) struct Iris {
-    by_slot: Vec<Option<Iri>>,
+    by_slot: Vec<Slot>,
     symbols: Vec<Punned>,
+    recorded: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    iri: Option<Iri>,
+    rank: u32,
 }
 
 /// One IRI may name a class, an individual and a property.
@@ -40,7 +48,18 @@ struct Punned {
 impl Iris {
     /// `None` for a name that stands in for an unreadable expression or a question's right side.
     pub(crate) fn of(&self, symbol: Symbol) -> Option<Iri> {
-        self.by_slot.get(symbol.slot()).copied().flatten()
+        self.by_slot.get(symbol.slot())?.iri
+    }
+
+    /// Counts from 1 in the order of interning, which is by name for classes and object properties.
+    /// It is 0 for what only an earlier version had.
+    fn rank(&self, symbol: Symbol) -> u32 {
+        self.by_slot.get(symbol.slot()).map_or(0, |slot| slot.rank)
+    }
+
+    /// Whether each entity has the same id in both.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.by_slot.iter().map(|it| it.iri).eq(other.by_slot.iter().map(|it| it.iri))
     }
 
     /// The class of that IRI, or else its property or individual.
@@ -49,9 +68,10 @@ impl Iris {
         class.map(Symbol::Name).or(role.map(Symbol::Role)).or(individual.map(Symbol::Name))
     }
 
-    fn record(&mut self, symbol: Symbol, iri: Iri) {
-        self.by_slot.resize(self.by_slot.len().max(symbol.slot() + 1), None);
-        self.by_slot[symbol.slot()] = Some(iri);
+    fn record(&mut self, symbol: Symbol, iri: Option<Iri>) {
+        self.by_slot.resize(self.by_slot.len().max(symbol.slot() + 1), Slot::default());
+        self.recorded += 1;
+        self.by_slot[symbol.slot()] = Slot { iri, rank: self.recorded };
     }
 }
 
@@ -64,11 +84,11 @@ impl Lowered {
         let mut axioms = Vec::with_capacity(closure.axioms.len());
         for (source, stated) in (0..).zip(&closure.axioms) {
             if !closure.signature.leaves_out(&stated.term, &closure.vocabulary) {
-                axioms.extend(lowering.axioms(&stated.term).into_iter().map(|it| (it, source)));
+                lowering.axioms(&stated.term).into_iter().for_each(|it| axioms.push((it, source)));
             }
         }
         // Which of two irregular chains goes depends on their order.
-        axioms.sort_by(|(one, _), (other, _)| order::axioms(&lowering.terms, one, other));
+        lowering.order().sort(&mut axioms);
         let roles = RoleBox::new(lowering.terms.role_count(), axioms.iter().map(|it| &it.0));
         let irregular_chains: Vec<_> = roles.irregular_chains().collect();
         for irregular in &irregular_chains {
@@ -77,11 +97,22 @@ impl Lowered {
             let premises = chain.iter().copied().filter_map(Symbol::of_role).collect();
             *axiom = lowering.unread(&closure.axioms[*source as usize].term, Some(premises));
         }
-        let Lowering { terms, iris, .. } = lowering;
         if !irregular_chains.is_empty() {
-            axioms.sort_by(|(one, _), (other, _)| order::axioms(&terms, one, other));
+            lowering.order().sort(&mut axioms);
         }
+        let Lowering { terms, iris, .. } = lowering;
         let (axioms, sources) = axioms.into_iter().unzip();
         Self { ontology: Arc::new(Ontology { terms, axioms, concepts }), sources, iris }
+    }
+
+    /// With the ontology of `earlier` if it is the same, so that no reasoning is done again.
+    pub(crate) fn sharing(mut self, earlier: &Self) -> Self {
+        let (new, old) = (&self.ontology, &earlier.ontology);
+        if (&new.concepts, &new.axioms) == (&old.concepts, &old.axioms)
+            && old.terms.extends(&new.terms)
+        {
+            self.ontology = Arc::clone(old);
+        }
+        self
     }
 }

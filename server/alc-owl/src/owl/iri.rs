@@ -16,6 +16,11 @@ impl Iri {
     pub(crate) fn is_built_in(self) -> bool {
         self <= BOTTOM_ROLE
     }
+
+    /// A property that gives a definition in prose.
+    pub(crate) fn is_prose(self) -> bool {
+        matches!(self, DEFINITION | SKOS_DEFINITION)
+    }
 }
 
 macro_rules! well_known {
@@ -103,7 +108,8 @@ pub(crate) fn obo_id(iri: &str) -> Option<String> {
 fn obo_parts(iri: &str) -> Option<(&str, &str)> {
     let rest = iri.strip_prefix(OBO)?;
     // Older versions of the OWL API write `#_`.
-    let separated = rest.split_once("_#").or_else(|| rest.split_once("#_"));
+    let marked = Some(rest).filter(|rest| rest.contains('#'));
+    let separated = marked.and_then(|it| it.split_once("_#").or_else(|| it.split_once("#_")));
     let (space, local) = separated.or_else(|| rest.rsplit_once('_'))?;
     let plain = |part: &str| !part.is_empty() && !part.contains(['/', '#', ':']);
     (plain(space) && plain(local)).then_some((space, local))
@@ -142,7 +148,7 @@ pub(crate) fn namespace(iri: &str) -> &str {
 pub(crate) fn escaped(iri: &str) -> std::borrow::Cow<'_, str> {
     let is_bad = |c: char| c.is_whitespace() || c.is_control() || "<>\"{}|^`\\".contains(c);
     let is_plain = |byte: u8| matches!(byte, b'#'..=b';' | b'?'..=b'Z' | b'_' | b'a'..=b'z');
-    if iri.bytes().all(is_plain) {
+    if iri.bytes().fold(true, |all, byte| all & is_plain(byte)) {
         return iri.into();
     }
     let mut text = String::new();

@@ -134,12 +134,14 @@ kinds! {
 impl Kind {
     /// The letter of [`Self::signature`] for an operand.
     pub(crate) fn operand(self, index: usize) -> u8 {
-        let letters = self.signature().trim_end_matches(['?', '*', '+']).as_bytes();
+        let letters = match self.signature().as_bytes() {
+            [letters @ .., b'?' | b'*' | b'+'] | letters => letters,
+        };
         letters[index.min(letters.len() - 1)]
     }
 
     /// From which operand on their order means nothing.
     pub(crate) fn set_start(self) -> Option<usize> {
-        self.signature().strip_suffix('+').map(|letters| letters.len() - 1)
+        self.signature().as_bytes().strip_suffix(b"+").map(|letters| letters.len() - 1)
     }
 }

@@ -29,7 +29,7 @@ impl Printer<'_, '_> {
                 let keyword = kind.keyword();
                 format!(
                     "{keyword}({})",
-                    each(*kind, operands, |term| self.functional(term)).join(" ")
+                    each(*kind, &operands[..], |term| self.functional(term)).join(" ")
                 )
             }
         }

@@ -1,5 +1,7 @@
 //! Expressions and axioms. Sets are sorted, so terms that OWL calls equal compare equal.
 
+use std::sync::Arc;
+
 use super::{EntityKind, Iri, Kind, Sort, iri};
 
 /// Every reader refuses deeper expressions, so recursion over one term is safe.
@@ -14,7 +16,7 @@ pub(crate) enum Term {
     Iri(Iri),
     Number(u64),
     Literal(Box<Literal>),
-    Apply(Kind, Box<[Term]>),
+    Apply(Kind, Arc<[Term]>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -55,38 +57,49 @@ impl From<Literal> for Term {
 impl Kind {
     /// Applies the constructor to operands that are known to fit it.
     pub(crate) fn of(self, operands: impl Into<Vec<Term>>) -> Term {
-        let mut operands = operands.into();
+        self.of_last(&mut operands.into(), 0)
+    }
+
+    /// As [`Self::of`], and takes the operands off `stack`, from `first` on.
+    fn of_last(self, stack: &mut Vec<Term>, first: usize) -> Term {
         if self == Self::HasKey {
             // Only the functional syntax groups the keys.
-            let ungrouped = |operand| match operand {
-                Term::Apply(Self::Keys, keys) => keys.into_vec(),
-                other => vec![other],
-            };
-            operands = operands.into_iter().flat_map(ungrouped).collect();
-        }
-        if let Some(start) = self.set_start() {
-            let mut set = operands.split_off(start.min(operands.len()));
-            set.sort_unstable();
-            set.dedup();
-            operands.append(&mut set);
-        }
-        if self.signature().ends_with('?')
-            && let [_, _, Term::Iri(iri::THING | iri::LITERAL)] = operands[..]
-        {
-            operands.pop();
-        }
-        match self {
-            Self::ObjectIntersectionOf | Self::ObjectUnionOf if operands.len() == 1 => {
-                operands.remove(0)
+            for operand in stack.split_off(first) {
+                match operand {
+                    Term::Apply(Self::Keys, keys) => stack.extend_from_slice(&keys),
+                    other => stack.push(other),
+                }
             }
-            Self::ObjectIntersectionOf if operands.is_empty() => iri::THING.into(),
-            Self::ObjectUnionOf | Self::ObjectOneOf if operands.is_empty() => iri::NOTHING.into(),
-            _ => Term::Apply(self, operands.into()),
+        }
+        if let Some(start) = self.set_start().map(|start| stack.len().min(first + start)) {
+            stack[start..].sort_unstable();
+            if stack[start..].windows(2).any(|pair| pair[0] == pair[1]) {
+                let mut set = stack.split_off(start);
+                set.dedup();
+                stack.append(&mut set);
+            }
+        }
+        if let [_, _, Term::Iri(iri::THING | iri::LITERAL)] = stack[first..]
+            && self.signature().ends_with('?')
+        {
+            stack.pop();
+        }
+        match (self, stack.len() - first) {
+            (Self::ObjectIntersectionOf | Self::ObjectUnionOf, 1) => stack.remove(first),
+            (Self::ObjectIntersectionOf, 0) => iri::THING.into(),
+            (Self::ObjectUnionOf | Self::ObjectOneOf, 0) => iri::NOTHING.into(),
+            _ => Term::Apply(self, stack.drain(first..).collect()),
         }
     }
 
     /// Applies the constructor to operands from a file, or says why they do not fit.
-    pub(crate) fn checked(self, operands: Vec<Term>) -> Result<Term, String> {
+    pub(crate) fn checked(self, mut operands: Vec<Term>) -> Result<Term, String> {
+        self.checked_last(&mut operands, 0)
+    }
+
+    /// As [`Self::checked`], and takes the operands off `stack`, from `first` on.
+    pub(crate) fn checked_last(self, stack: &mut Vec<Term>, first: usize) -> Result<Term, String> {
+        let operands = &stack[first..];
         let (keyword, signature) = (self.keyword(), self.signature());
         let length = signature.len();
         let (least, most) = match signature.as_bytes()[length - 1] {
@@ -114,7 +127,7 @@ impl Kind {
             };
             return Err(format!("operand {} of `{keyword}` should be {wanted}", index + 1));
         }
-        Ok(self.of(operands))
+        Ok(self.of_last(stack, first))
     }
 }
 

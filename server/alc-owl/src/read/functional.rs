@@ -19,6 +19,23 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
     Ok(())
 }
 
+/// Reads some of the things that an ontology lists, in a file that has these `prefixes`.
+pub(super) fn read_part(
+    text: &str,
+    prefixes: &[(String, String)],
+    document: &mut Document,
+    vocabulary: &mut Vocabulary,
+) -> Result<()> {
+    let mut parser = Parser::new(text, document.file, vocabulary);
+    parser.scanner.prefixes.extend(prefixes.iter().map(|(name, space)| (&**name, &**space)));
+    while parser.scanner.peek().is_some() {
+        let Item { term, span, .. } = parser.item()?.ok_or_else(|| Error::new("the ontology ends"))?;
+        let taken = document.take(term, span.clone(), parser.scanner.vocabulary);
+        taken.map_err(|cause| Error::at(text, span.start, cause))?;
+    }
+    Ok(())
+}
+
 /// Reads an ontology that another format embeds, all of it at `span` on one `line` of that file.
 pub(super) fn read_embedded(
     text: &str,
@@ -52,6 +69,8 @@ pub(crate) struct Parser<'a, 'v> {
     /// Where the parenthesis that closes the ontology stands, once it is reached.
     pub(crate) end: usize,
     annotations: Range<usize>,
+    /// Of the expressions that are still open.
+    operands: Vec<Term>,
 }
 
 impl<'a, 'v> Parser<'a, 'v> {
@@ -60,7 +79,7 @@ impl<'a, 'v> Parser<'a, 'v> {
     }
 
     pub(super) fn resume(scanner: Scanner<'a, 'v>) -> Self {
-        Self { scanner, end: 0, annotations: 0..0 }
+        Self { scanner, end: 0, annotations: 0..0, operands: Vec::new() }
     }
 
     /// Reads the prefixes, and gives the ontology's IRI and version.
@@ -130,11 +149,11 @@ impl<'a, 'v> Parser<'a, 'v> {
             _ => {}
         }
         let word = self.word();
-        if let Some((prefix, local)) = word.split_once(':') {
-            return self.scanner.expand(prefix, local, start).map(Term::Iri);
-        }
         if let Some(kind) = Kind::named(word) {
             return self.application(kind, start, depth);
+        }
+        if let Some(colon) = word.bytes().position(|byte| byte == b':') {
+            return self.scanner.expand(&word[..colon], &word[colon + 1..], start).map(Term::Iri);
         }
         word.parse().map(Term::Number).map_err(|_| {
             self.scanner.at = start;
@@ -149,7 +168,7 @@ impl<'a, 'v> Parser<'a, 'v> {
             return Err(Error::at(text, start, too_deep()));
         }
         self.scanner.expect("(")?;
-        let mut operands = Vec::new();
+        let first_operand = self.operands.len();
         while self.scanner.peek() != Some(b')') {
             let at = self.scanner.at;
             match self.term(depth + 1)? {
@@ -163,11 +182,11 @@ impl<'a, 'v> Parser<'a, 'v> {
                     let cause = format!("this `{}` lacks its `)`", kind.keyword());
                     return Err(Error::at(text, start, cause));
                 }
-                operand => operands.push(operand),
+                operand => self.operands.push(operand),
             }
         }
         self.scanner.at += 1;
-        kind.checked(operands).map_err(|cause| Error::at(text, start, cause))
+        kind.checked_last(&mut self.operands, first_operand).map_err(|cause| Error::at(text, start, cause))
     }
 
     fn literal(&mut self) -> Result<Term> {

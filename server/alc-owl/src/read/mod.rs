@@ -9,7 +9,7 @@ pub(crate) mod obo;
 pub(crate) mod owl_xml;
 pub(crate) mod rdf;
 pub(crate) mod recovery;
-mod scanner;
+pub(crate) mod scanner;
 
 use std::path::{Path, PathBuf};
 
@@ -22,7 +22,7 @@ use crate::owl::{EntityKind, FileId, Kind, Sort, Term, Vocabulary, iri};
 use crate::spelling::Spelling;
 
 /// A logical axiom, where a file states it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Stated {
     pub(crate) term: Term,
     pub(crate) origin: Origin,
@@ -44,6 +44,36 @@ pub(crate) struct Document {
 }
 
 impl Document {
+    fn new(path: &Path, file: FileId, format: Format) -> Self {
+        Self {
+            file,
+            path: path.to_owned(),
+            format,
+            iri: None,
+            version: None,
+            imports: Vec::new(),
+            axioms: Vec::new(),
+            warnings: Vec::new(),
+            spelling: Spelling::new(format),
+            graph: None,
+        }
+    }
+
+    /// Reads whole statements from the middle of a file in OBO or the functional syntax.
+    pub(crate) fn read_part(
+        text: &str,
+        file: FileId,
+        spelling: &Spelling,
+        vocabulary: &mut Vocabulary,
+    ) -> Result<Self> {
+        let mut part = Self::new(Path::new(""), file, spelling.format);
+        match spelling.format {
+            Format::Obo => obo::read_stanzas(text, &spelling.obo, &mut part, vocabulary)?,
+            _ => functional::read_part(text, &spelling.prefixes, &mut part, vocabulary)?,
+        }
+        Ok(part)
+    }
+
     pub(crate) fn read(
         path: &Path,
         text: &str,
@@ -59,18 +89,7 @@ impl Document {
             }
             None => return Err(unrecognised(text)),
         };
-        let mut document = Self {
-            file,
-            path: path.to_owned(),
-            format,
-            iri: None,
-            version: None,
-            imports: Vec::new(),
-            axioms: Vec::new(),
-            warnings: Vec::new(),
-            spelling: Spelling::new(format),
-            graph: None,
-        };
+        let mut document = Self::new(path, file, format);
         let read = match format {
             Format::RdfXml => rdf::read_xml,
             Format::Turtle => rdf::read_turtle,

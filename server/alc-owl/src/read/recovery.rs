@@ -11,7 +11,7 @@ use crate::{Format, lines, xml};
 
 /// A mistake that spoils more statements than this in a row is in what they all rest on.
 const LONGEST_CASCADE: usize = 8;
-const UNFINISHED: &str = "this statement is not finished";
+pub(crate) const UNFINISHED: &str = "this statement is not finished";
 
 /// A syntax error that reading has got past.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,28 @@ impl Recovered {
         Self { text: text.to_owned(), ..Self::default() }
     }
 
+    /// That of a whole file, after `part` has taken the place of `old`. `text` is what was read
+    /// before, and `earlier` what that lacked.
+    pub(crate) fn spliced(text: &str, earlier: Option<&Self>, old: &Span, part: Self) -> Option<Self> {
+        let inner = |span: &Span| old.start + span.start..old.start + span.end;
+        let after = |offset: usize| offset - old.len() + part.text.len();
+        let outer = |span: &Span| match span.start {
+            start if start < old.start => Some(span.clone()),
+            start => (start >= old.end).then(|| after(start)..after(span.end)),
+        };
+        let moved = |it: &Flaw, span| Flaw { span, cause: it.cause.clone() };
+        let flaws = earlier.iter().flat_map(|it| &it.flaws);
+        let mut flaws = Vec::from_iter(flaws.filter_map(|it| Some(moved(it, outer(&it.span)?))));
+        flaws.extend(part.flaws.iter().map(|it| moved(it, inner(&it.span))));
+        flaws.sort_by_key(|flaw| flaw.span.start);
+        let omitted = earlier.iter().flat_map(|it| &it.omitted).filter_map(outer);
+        let omitted = Vec::from_iter(omitted.chain(part.omitted.iter().map(inner)));
+        (!omitted.is_empty()).then(|| {
+            let text = [&text[..old.start], &part.text, &text[old.end..]].concat();
+            Self { text, flaws, omitted, cascade: 0 }
+        })
+    }
+
     /// Leaves out the row of a table that `error` is about. False if that changes nothing.
     pub fn omit_row(&mut self, error: &Error) -> bool {
         let place = place(&self.text, error);
@@ -50,8 +72,8 @@ impl Recovered {
     }
 
     /// Leaves out the statement that `error` is about. False if that cannot help.
-    pub(crate) fn omit_statement(&mut self, error: &Error) -> bool {
-        let (text, format) = (&self.text, Format::detect(self.text.as_bytes()));
+    pub(crate) fn omit_statement(&mut self, error: &Error, format: Option<Format>) -> bool {
+        let text = &self.text;
         let (mut place, mut cause) = (place(text, error), error.cause.clone());
         let start = error.statement_line.map_or(place.start, |line| line_start(text, line));
         let first = line_at(text, start);
@@ -91,7 +113,8 @@ impl Recovered {
         // The statement around one that has gone often cannot do without it.
         let holds = |flaw: &Flaw| spans.iter().any(|span| span.contains(&flaw.span.start));
         if !self.flaws.iter().any(holds) {
-            self.flaws.push(Flaw { span: place, cause });
+            let at = self.flaws.partition_point(|it| it.span.start <= place.start);
+            self.flaws.insert(at, Flaw { span: place, cause });
         }
         for span in spans {
             let blank = |byte| if matches!(byte, b'\n' | b'\r') { char::from(byte) } else { ' ' };
@@ -117,7 +140,8 @@ impl Recovered {
 /// The syntax errors of the statements around `edited` in `window`, a part of the file that starts
 /// with `head`; and the span that was looked at. `None` where only reading the whole file can tell.
 pub fn flaws_near(head: &str, window: &str, edited: &Span) -> Option<(Span, Vec<Flaw>)> {
-    let (before, after, opens): (_, _, fn(&str) -> bool) = match Format::detect(head.as_bytes())? {
+    let format = Format::detect(head.as_bytes())?;
+    let (before, after, opens): (_, _, fn(&str) -> bool) = match format {
         Format::Obo => ("format-version: 1.4\n".to_owned(), "", |line| line.starts_with('[')),
         Format::Functional => {
             let prefixes = &head[..head.find("Ontology(")?];
@@ -135,7 +159,7 @@ pub fn flaws_near(head: &str, window: &str, edited: &Span) -> Option<(Span, Vec<
         Document::read("".as_ref(), text, FileId::OWN, &mut Vocabulary::default()).err()
     };
     while let Some(error) = read(&recovered.text) {
-        recovered.omit_statement(&error).then_some(())?;
+        recovered.omit_statement(&error, Some(format)).then_some(())?;
     }
     let moved = |Flaw { span, cause }| {
         let at = |offset: usize| Some((offset.checked_sub(before.len())? + start).min(end));

@@ -1,12 +1,14 @@
 //! What the functional syntax and the Manchester syntax spell alike: blanks, comments, IRIs,
 //! prefixed names and strings.
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr2, memchr3};
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result, excerpt};
 use crate::lines;
 use crate::owl::{FileId, Iri, Vocabulary, iri};
+
+pub(crate) const OPEN_STRING: &str = "the file ends inside this string";
 
 pub(crate) struct Scanner<'a, 'v> {
     pub(super) text: &'a str,
@@ -31,7 +33,18 @@ impl<'a, 'v> Scanner<'a, 'v> {
     }
 
     /// Skips white space and comments.
+    #[inline]
     pub(super) fn peek(&mut self) -> Option<u8> {
+        loop {
+            match *self.text.as_bytes().get(self.at)? {
+                b' ' | b'\n' => self.at += 1,
+                next if next.is_ascii_graphic() && next != b'#' => return Some(next),
+                _ => return self.peek_further(),
+            }
+        }
+    }
+
+    fn peek_further(&mut self) -> Option<u8> {
         loop {
             let rest = self.rest().trim_start();
             self.at = self.text.len() - rest.len();
@@ -43,14 +56,16 @@ impl<'a, 'v> Scanner<'a, 'v> {
     }
 
     /// Takes `sign` if it comes next, and else stays where it is.
+    #[inline]
     pub(super) fn eat(&mut self, sign: &str) -> bool {
         let before = self.at;
         self.peek();
-        let found = self.rest().starts_with(sign);
+        let found = self.text.as_bytes()[self.at..].starts_with(sign.as_bytes());
         self.at = if found { self.at + sign.len() } else { before };
         found
     }
 
+    #[inline]
     pub(super) fn expect(&mut self, sign: &str) -> Result<()> {
         if self.eat(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
     }
@@ -67,13 +82,15 @@ impl<'a, 'v> Scanner<'a, 'v> {
     /// Takes all up to white space or a sign that no backslash precedes.
     pub(super) fn word(&mut self, is_sign: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
+        let is_plain = |byte: u8| byte.is_ascii_graphic() && byte != b'\\' && !is_sign(byte.into());
+        let plain = rest.bytes().position(|byte| !is_plain(byte)).unwrap_or(rest.len());
         let mut escaped = false;
         let ends = |(at, c): (usize, char)| {
             let ends = c.is_whitespace() || !escaped && is_sign(c);
             escaped = c == '\\';
-            ends.then_some(at)
+            ends.then_some(plain + at)
         };
-        let length = rest.char_indices().find_map(ends).unwrap_or(rest.len());
+        let length = rest[plain..].char_indices().find_map(ends).unwrap_or(rest.len());
         self.at += length;
         &rest[..length]
     }
@@ -90,8 +107,8 @@ impl<'a, 'v> Scanner<'a, 'v> {
     pub(super) fn full_iri(&mut self) -> Result<&'a str> {
         self.expect("<")?;
         let rest = self.rest();
-        let iri = memchr(b'>', rest.as_bytes()).map(|length| &rest[..length]);
-        let iri = iri.filter(|iri| memchr2(b'\n', b'<', iri.as_bytes()).is_none());
+        let end = memchr3(b'>', b'\n', b'<', rest.as_bytes());
+        let iri = end.filter(|&end| rest.as_bytes()[end] == b'>').map(|end| &rest[..end]);
         let iri = iri.ok_or_else(|| Error::at(self.text, self.at - 1, "this IRI lacks its `>`"))?;
         self.at += iri.len() + 1;
         Ok(iri)
@@ -108,7 +125,11 @@ impl<'a, 'v> Scanner<'a, 'v> {
         };
         self.buffer.clear();
         self.buffer.push_str(self.prefixes.get(prefix).ok_or_else(unknown)?);
-        self.buffer.extend(local.split('\\'));
+        self.buffer.push_str(local);
+        if local.bytes().any(|byte| byte == b'\\') {
+            self.buffer.truncate(self.buffer.len() - local.len());
+            self.buffer.extend(local.split('\\'));
+        }
         Ok(self.vocabulary.intern(&self.buffer))
     }
 
@@ -119,7 +140,7 @@ impl<'a, 'v> Scanner<'a, 'v> {
         self.at += 1;
         loop {
             let rest = self.rest();
-            let open = || Error::at(self.text, start, "the file ends inside this string");
+            let open = || Error::at(self.text, start, OPEN_STRING);
             let length = memchr2(b'"', b'\\', rest.as_bytes()).ok_or_else(open)?;
             text.push_str(&rest[..length]);
             self.at += length + 1;

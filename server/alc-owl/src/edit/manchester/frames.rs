@@ -100,7 +100,7 @@ impl<'a> Writer<'a> {
         let needs_none =
             iri::is_reserved(vocabulary.text(entity)) || node_id(entity, vocabulary).is_some();
         let has_another = earlier.iter().any(|other| other.subject() == frame.subject())
-            || vocabulary.entity(entity).declarations.iter().any(|it| it.file != FileId::OWN);
+            || vocabulary.declarations(entity).any(|it| it.file != FileId::OWN);
         self.layout.is_one_line(&frame.span) && (needs_none || has_another)
     }
 

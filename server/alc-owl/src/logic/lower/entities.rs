@@ -1,7 +1,7 @@
 //! Gives each IRI its id, under a name that no other entity of its kind has.
 
 use alc_document::{OPAQUE_IRI_PREFIX, written_kind};
-use alc_logic::{Concept, Name, NameKind, NameSet, Role, Symbol};
+use alc_logic::{Concept, Name, NameKind, NameSet, Role, Symbol, Terms};
 
 use super::Lowering;
 use crate::ImportsClosure;
@@ -64,30 +64,22 @@ impl Lowering<'_> {
     fn individual(&mut self, individual: &Term) -> Option<Name> {
         let iri = individual.iri()?;
         Some(self.iris.symbols[iri.index()].individual.unwrap_or_else(|| {
-            let text = self
-                .unused_name(iri, |it| self.terms.find(NameKind::Individual, it).map(Symbol::Name));
-            let name = self.terms.intern(NameKind::Individual, &text);
-            self.iris.record(Symbol::Name(name), iri);
+            let name = self.enter(iri, Symbol::Name, |it, text| it.intern(NameKind::Individual, text));
             *self.iris.symbols[iri.index()].individual.insert(name)
         }))
     }
 
     pub(super) fn class(&mut self, iri: Iri) -> Name {
         self.iris.symbols[iri.index()].class.unwrap_or_else(|| {
-            let text =
-                self.unused_name(iri, |it| self.terms.find(written_kind(it), it).map(Symbol::Name));
-            let name = self.terms.intern(written_kind(&text), &text);
-            self.iris.record(Symbol::Name(name), iri);
+            let name = self.enter(iri, Symbol::Name, |it, text| it.intern(written_kind(text), text));
             *self.iris.symbols[iri.index()].class.insert(name)
         })
     }
 
     pub(super) fn named_role(&mut self, iri: Iri) -> Role {
         self.iris.symbols[iri.index()].role.unwrap_or_else(|| {
-            let text = self.unused_name(iri, |it| self.terms.find_role(it).map(Symbol::Role));
-            let role = self.terms.intern_role(&text);
+            let role = self.enter(iri, Symbol::Role, Terms::intern_role);
             self.terms.set_data(role, false);
-            self.iris.record(Symbol::Role(role), iri);
             *self.iris.symbols[iri.index()].role.insert(role)
         })
     }
@@ -127,15 +119,23 @@ impl Lowering<'_> {
         text.and_then(|text| text.strip_prefix(iri::OWL)) == Some(local)
     }
 
-    /// The entity's name, with its id or else its IRI added if another of its kind has that name.
-    fn unused_name(&self, iri: Iri, find: impl Fn(&str) -> Option<Symbol>) -> String {
-        let is_taken = |name: &str| find(name).is_some_and(|it| self.iris.of(it).is_some());
+    /// Interns the entity's name, with its id or else its IRI added if another of its kind has that.
+    fn enter<T: Copy>(
+        &mut self,
+        iri: Iri,
+        symbol: impl Fn(T) -> Symbol,
+        intern: impl Fn(&mut Terms, &str) -> T,
+    ) -> T {
         let ImportsClosure { namer, vocabulary, .. } = self.closure;
-        let name = alc_syntax::unquote(&namer.spelled(iri, vocabulary)).into_owned();
-        if !is_taken(&name) {
-            return name;
+        let name = namer.plain(iri, vocabulary);
+        let mut entity = intern(&mut self.terms, &name);
+        if self.iris.of(symbol(entity)).is_some() {
+            entity = intern(&mut self.terms, &format!("{name} ({})", vocabulary.id(iri)));
         }
-        let by_id = format!("{name} ({})", vocabulary.id(iri));
-        if is_taken(&by_id) { format!("{name} ({})", vocabulary.text(iri)) } else { by_id }
+        if self.iris.of(symbol(entity)).is_some() {
+            entity = intern(&mut self.terms, &format!("{name} ({})", vocabulary.text(iri)));
+        }
+        self.iris.record(symbol(entity), Some(iri));
+        entity
     }
 }

@@ -1,9 +1,8 @@
 //! Class expressions and data ranges as concepts.
 
-use alc_logic::{Bound, Concept, DataRange, Facet, Literal, NameKind, Role, Terms};
+use alc_logic::{Bound, Concept, DataRange, Facet, Literal, NameKind, Role, Symbol, Terms};
 
 use super::Lowering;
-use crate::logic::order;
 use crate::owl::Kind::*;
 use crate::owl::{self, Term, iri};
 
@@ -14,7 +13,7 @@ impl Lowering<'_> {
         for class in classes {
             concepts.push(self.concept(class));
         }
-        concepts.sort_by(|&one, &other| order::concepts(&self.terms, one, other));
+        concepts.sort_by(|&one, &other| self.order().concepts(one, other));
         concepts
     }
 
@@ -23,6 +22,9 @@ impl Lowering<'_> {
             self.is_approximate = true;
             let text = format!("[{}]", self.closure.show(class));
             let stand_in = self.terms.intern(NameKind::Remainder, &text);
+            if self.iris.rank(Symbol::Name(stand_in)) == 0 {
+                self.iris.record(Symbol::Name(stand_in), None);
+            }
             self.terms.named(stand_in)
         });
         if let Some(spellings) = self.spellings.as_mut().filter(|_| class.iri().is_none()) {

@@ -7,6 +7,7 @@ use alc_logic::{Axiom, Characteristic, Concept, Role, Symbol, Terms, Unread};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::order::Order;
 use super::{Iris, Punned};
 use crate::ImportsClosure;
 use crate::owl::Kind::*;
@@ -27,8 +28,12 @@ pub(crate) struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     pub(super) fn new(closure: &'a ImportsClosure, terms: Terms) -> Self {
         let symbols = vec![Punned::default(); closure.vocabulary.len()];
-        let iris = Iris { by_slot: Vec::new(), symbols };
+        let iris = Iris { symbols, ..Iris::default() };
         Self { closure, terms, iris, is_approximate: false, spellings: None }
+    }
+
+    pub(super) fn order(&self) -> Order<'_> {
+        Order { terms: &self.terms, iris: &self.iris }
     }
 
     /// How the concepts in the `stated` axioms are written. `terms` are the closure's, or have grown
@@ -60,7 +65,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn unread(&mut self, axiom: &Term, premises: Option<Box<[Symbol]>>) -> Axiom {
         let mut mentions = Vec::new();
         axiom.mentions(&mut |iri, kind| mentions.push(self.symbol(iri, kind)));
-        mentions.sort_unstable();
+        mentions.sort_unstable_by_key(|&it| (matches!(it, Symbol::Role(_)), self.iris.rank(it)));
         mentions.dedup();
         let text = self.closure.show(axiom).into();
         Axiom::Unread(Box::new(Unread { text, mentions: mentions.into(), premises }))
@@ -87,12 +92,14 @@ impl<'a> Lowering<'a> {
 
     fn read(&mut self, axiom: &Term) -> Option<Axioms> {
         let (kind, operands) = axiom.parts()?;
+        if let (SubClassOf, [sub, sup]) = (kind, operands) {
+            return Some(smallvec![Axiom::SubClass(self.concept(sub), self.concept(sup))]);
+        }
         let is_data = kind.keyword().contains("Data");
         let role = if is_data { Self::data_role } else { Self::role };
         let roles =
             |this: &mut Self| operands.iter().map(|it| role(this, it)).collect::<Option<Vec<_>>>();
         let one = match (kind, operands) {
-            (SubClassOf, [sub, sup]) => Axiom::SubClass(self.concept(sub), self.concept(sup)),
             (EquivalentClasses, _) => return Some(equivalent(&self.set(operands))),
             (DisjointClasses, _) => return Some(disjoint(self.set(operands))),
             (DisjointUnion, [whole, parts @ ..]) => {
@@ -117,13 +124,14 @@ impl<'a> Lowering<'a> {
             }
             (EquivalentObjectProperties | EquivalentDataProperties, _) => {
                 let mut roles = roles(self)?;
-                roles.sort_unstable();
+                roles.sort_unstable_by_key(|&role| self.order().role(role));
                 let pairs = roles[1..].iter().flat_map(|&it| [(roles[0], it), (it, roles[0])]);
                 let include = |(sub, sup)| Axiom::SubRole { chain: [sub].into(), sup };
                 return Some(pairs.map(include).collect());
             }
             (DisjointObjectProperties | DisjointDataProperties, _) => {
-                let roles = roles(self)?;
+                let mut roles = roles(self)?;
+                roles.sort_unstable_by_key(|&role| self.order().role(role));
                 return Some(
                     (roles.len() > 1)
                         .then(|| Axiom::DisjointRoles(roles.into()))
@@ -132,8 +140,9 @@ impl<'a> Lowering<'a> {
                 );
             }
             (InverseObjectProperties, [_] | [_, _]) => {
-                let roles = roles(self)?;
-                Axiom::Inverse(*roles.iter().min()?, *roles.iter().max()?)
+                let mut roles = roles(self)?;
+                roles.sort_unstable_by_key(|&role| self.order().role(role));
+                Axiom::Inverse(*roles.first()?, *roles.last()?)
             }
             (ObjectPropertyDomain | DataPropertyDomain, [property, domain]) => Axiom::Signature {
                 role: role(self, property)?,
@@ -156,7 +165,9 @@ impl<'a> Lowering<'a> {
                 Axiom::Datatype { name: self.data_range(name)?, range: self.data_range(range)? }
             }
             (HasKey, [concept, keys @ ..]) => {
-                let keys = keys.iter().map(|key| self.any_role(key)).collect::<Option<_>>()?;
+                let keys = keys.iter().map(|key| self.any_role(key));
+                let mut keys: Box<[_]> = keys.collect::<Option<_>>()?;
+                keys.sort_unstable_by_key(|&key| self.order().role(key));
                 Axiom::Key(self.concept(concept), keys)
             }
             _ => match characteristic(kind) {

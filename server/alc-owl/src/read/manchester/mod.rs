@@ -13,6 +13,7 @@ mod tokens;
 mod typing;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -133,6 +134,6 @@ struct Parser<'a, 'v> {
 }
 
 /// Without the simplifications of [`Kind::of`], which would lose what tells data from objects.
-fn untyped(kind: Kind, operands: impl Into<Box<[Term]>>) -> Term {
+fn untyped(kind: Kind, operands: impl Into<Arc<[Term]>>) -> Term {
     Term::Apply(kind, operands.into())
 }

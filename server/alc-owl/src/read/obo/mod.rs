@@ -19,9 +19,20 @@ use crate::owl::{EntityKind, FileId, Iri, Kind, Vocabulary, iri};
 pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabulary) -> Result<()> {
     let ids = Ids::of_file(text)?;
     document.iri.clone_from(&ids.ontology);
+    read_stanzas(text, &ids, document, vocabulary)?;
+    document.spelling.obo = ids;
+    Ok(())
+}
+
+pub(super) fn read_stanzas(
+    text: &str,
+    ids: &Ids,
+    document: &mut Document,
+    vocabulary: &mut Vocabulary,
+) -> Result<()> {
     let file = document.file;
     let mut last = None;
-    let mut translator = Translator::new(&ids, vocabulary);
+    let mut translator = Translator::new(ids, vocabulary);
     let stated = |(term, clauses): Sourced<'_>| Stated {
         term,
         origin: Origin { file, span: span(&clauses, text) },
@@ -52,7 +63,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
             let span = id.map(|id| id.id_span(text)).unwrap_or_default();
             vocabulary.declare(subject, kind, Origin { file, span });
         }
-        annotate(&stanza, subject, &ids, file, vocabulary)?;
+        annotate(&stanza, subject, ids, file, vocabulary)?;
         document.axioms.extend(translator.axioms(&stanza, subject)?.into_iter().map(stated));
         last = stanza.clauses.into_iter().next_back();
     }
@@ -76,7 +87,7 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
         && let Some(id) = clause.words().last().filter(|id| text.ends_with(id))
     {
         let target = ids.iri(id, vocabulary);
-        if vocabulary.entity(target).declarations.is_empty() {
+        if !vocabulary.entity(target).is_declared() {
             let cause = format!(
                 "the file ends in `{}`, which it does not define: is it cut short?",
                 excerpt(id, 40)
@@ -84,7 +95,6 @@ pub(super) fn read(text: &str, document: &mut Document, vocabulary: &mut Vocabul
             document.warnings.push(Error::on_line(clause.line, cause));
         }
     }
-    document.spelling.obo = ids;
     Ok(())
 }
 
@@ -141,7 +151,7 @@ fn annotate(
                 Err(error) if !clause.value.ends_with(']') => return Err(error),
                 _ => {}
             },
-            "is_obsolete" if clause.is_true() => vocabulary.retire(subject),
+            "is_obsolete" if clause.is_true() => vocabulary.retire(subject, file),
             "replaced_by" if clause.id().is_ok() => {
                 let replacement = ids.iri(clause.id()?, vocabulary).into();
                 vocabulary.annotate(subject, iri::REPLACED_BY, &replacement, file);

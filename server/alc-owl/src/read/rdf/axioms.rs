@@ -218,7 +218,7 @@ impl Expressions<'_> {
             || value(iri::MEMBERS).or_else(|| value(iri::DISTINCT_MEMBERS)).unwrap_or(node);
         Ok(Some(match (class, node) {
             (iri::DEPRECATED_CLASS | iri::DEPRECATED_PROPERTY, Node::Iri(retired)) => {
-                self.vocabulary.retire(retired);
+                self.vocabulary.retire(retired, self.file);
                 return Ok(None);
             }
             (iri::ALL_DISJOINT_CLASSES, _) => (Kind::DisjointClasses, self.classes(members())?),

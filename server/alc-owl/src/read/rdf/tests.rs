@@ -130,13 +130,14 @@ fn whatever_the_twin_reads_of_a_damaged_file_is_read_alike() {
 /// The first line of each axiom's span, and then each declaration's.
 fn check_spans(text: &str, expect: Expect) {
     let closure = read(text);
-    let declared = closure.vocabulary.entities().flat_map(|(_, entity)| &entity.declarations);
-    let origins = closure.axioms.iter().map(|stated| &stated.origin).chain(declared);
+    let declared = closure.vocabulary.entities().map(|(iri, _)| iri);
+    let first = |iri| closure.vocabulary.declarations(iri).min_by_key(alc_logic::Origin::key);
+    let origins = closure.axioms.iter().map(|it| it.origin.clone()).chain(declared.filter_map(first));
     expect.assert_eq(&String::from_iter(origins.map(|origin| {
         let lines = Vec::from_iter(text[origin.span.clone()].lines().map(str::trim));
         let end =
             if let [_, .., last] = lines[..] { format!(" … {last}") } else { String::new() };
-        format!("{}: {}{end}\n", closure.line(origin).1, lines[0])
+        format!("{}: {}{end}\n", closure.line(&origin).1, lines[0])
     })));
 }
 

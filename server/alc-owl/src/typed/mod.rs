@@ -1,21 +1,52 @@
-//! An imports closure as an editor has it: with broken statements, and read anew after each edit.
+//! An imports closure as an editor has it: with broken statements, and edited key by key.
+
+mod edited;
+#[cfg(test)]
+mod tests;
+mod window;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use alc_logic::{FileId, Symbol, Terms};
+use alc_logic::{FileId, Symbol};
 use alc_syntax::Span;
 
 use crate::error::{Error, Result};
 use crate::logic::Lowered;
-use crate::owl::iri;
+use crate::owl::{Vocabulary, iri};
 use crate::read::closure::{self, Loader, Recoveries};
 use crate::read::recovery::Recovered;
-use crate::{ImportsClosure, Options, TextFile, encoding};
+use crate::{Format, ImportsClosure, Options, TextFile, encoding};
 
 /// Each error costs another reading, so the tries are bounded by count and by bytes.
 const MOST_TRIES: usize = 200;
 const MOST_BYTES_TRIED: usize = 256 << 20;
+
+/// What was typed and deleted again stays behind. So much of it is put up with, beside a quarter
+/// of what a fresh start would have.
+const GARBAGE_ALLOWED: usize = 20_000;
+
+/// How a closure is related to the version before it.
+#[derive(Clone, Copy)]
+pub(crate) struct Lineage {
+    /// The size of the vocabulary when it last held nothing but what the files said.
+    fresh_notes: usize,
+    /// The same for the terms. It is 0 if they have no earlier version.
+    fresh_concepts: usize,
+    has_same_axioms: bool,
+    has_same_notes: bool,
+}
+
+impl Lineage {
+    pub(crate) fn fresh(vocabulary: &Vocabulary) -> Self {
+        let fresh_notes = vocabulary.len() + vocabulary.note_count();
+        Self { fresh_notes, fresh_concepts: 0, has_same_axioms: false, has_same_notes: false }
+    }
+}
+
+fn is_cluttered(size: usize, fresh: usize) -> bool {
+    size > fresh + fresh / 4 + GARBAGE_ALLOWED
+}
 
 impl ImportsClosure {
     /// As [`Self::read`], but a broken statement costs only itself, and is among its file's
@@ -41,7 +72,7 @@ impl ImportsClosure {
             }
             let goes_on = recoveries.get_mut(&file).map(Arc::make_mut).is_some_and(|recovered| {
                 tried += recovered.text.len();
-                recovered.omit_statement(&error)
+                recovered.omit_statement(&error, Format::detect(recovered.text.as_bytes()))
             });
             errors.push(error);
             if !goes_on || errors.len() > MOST_TRIES || tried > MOST_BYTES_TRIED {
@@ -51,14 +82,29 @@ impl ImportsClosure {
         }
     }
 
-    /// Interns the ontology in a clone of `earlier`, so that what has its name still has its id.
-    pub fn keep_ids(&self, earlier: &Terms) {
-        let lowered = Lowered::new(self, earlier.clone());
-        let counts = |terms: &Terms| (terms.name_count(), terms.role_count());
-        // Ids must be in the order of the names, so with a new name they start afresh.
-        if counts(&lowered.ontology.terms) == counts(earlier) {
-            self.lowered.get_or_init(|| lowered);
+    /// Interns the ontology so that what has its name in `earlier` still has its id, and shares
+    /// with that what is the same. If this closure was [edited](Self::edited), it was from `earlier`.
+    pub fn keep_ids(&mut self, earlier: &Self) {
+        let (old, Lineage { has_same_axioms, has_same_notes, .. }) = (earlier.lowered(), self.lineage);
+        let size = old.ontology.terms.concept_count();
+        let fresh = Some(earlier.lineage.fresh_concepts).filter(|&it| it > 0).unwrap_or(size);
+        if is_cluttered(size, fresh) {
+            return;
         }
+        self.lineage.fresh_concepts = fresh;
+        let has_same_names = has_same_notes && Arc::ptr_eq(&self.namer, &earlier.namer);
+        let new = match has_same_axioms && has_same_names {
+            true => old.clone(),
+            false => Lowered::new(self, old.ontology.terms.clone()).sharing(old),
+        };
+        if has_same_names && new.iris.is_like(&old.iris) {
+            self.glossary = earlier.glossary.clone();
+        }
+        self.lowered = new.into();
+    }
+
+    pub fn shares_glossary(&self, other: &Self) -> bool {
+        self.glossary.get().zip(other.glossary.get()).is_some_and(|(a, b)| Arc::ptr_eq(a, b))
     }
 
     /// False for what only an earlier version had, and for what stands for no IRI.
@@ -86,7 +132,7 @@ impl ImportsClosure {
         Some(self.spellings[file.index()].written(iri, before))
     }
 
-    pub fn format_of(&self, file: FileId) -> Option<crate::Format> {
+    pub fn format_of(&self, file: FileId) -> Option<Format> {
         self.spellings.get(file.index()).map(|spelling| spelling.format)
     }
 }
