@@ -88,6 +88,17 @@ fn a_warning_changes_the_exit_status_only_if_it_is_denied() {
 }
 
 #[test]
+fn imports_that_are_not_found_are_one_excerpt_but_each_a_finding() {
+    let imports =
+        String::from_iter((0..14).map(|it| format!("import: http://example.org/{it}.obo\n")));
+    let folder = project(&format!("{HEAD}{imports}{TERMS}"));
+    let text = folder.alc(&["check"]).out;
+    assert_eq!(text.matches("[unresolved-import]").count(), 1, "{text}");
+    assert!(text.contains("and 13 others") && text.contains("14 warnings"), "{text}");
+    assert_eq!(codes(&folder.alc(&["check", "--format=json"])).len(), 14);
+}
+
+#[test]
 fn a_stated_equivalence_is_no_finding_and_an_inferred_one_has_its_cause() {
     let folder = Folder::with("A ≐ B\nB ≐ C\nD ≐ E ⊓ F\nG ≐ E ⊓ F\n");
     let found = folder.json("check", &[]);

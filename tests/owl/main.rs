@@ -12,6 +12,7 @@ mod mappings;
 mod obo;
 mod protege;
 mod reading;
+mod retractions;
 mod robot;
 #[allow(dead_code, reason = "shared with the tests of the other commands")]
 #[path = "../cli/support.rs"]

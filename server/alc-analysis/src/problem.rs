@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use alc_abduction::Marks;
-use alc_logic::{AxiomId, FileId, Glossary, Ontology, Relation, Symbol};
+use alc_logic::{AxiomId, Glossary, Ontology, Relation, Symbol};
 use alc_project::{Mark, Project};
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
@@ -57,8 +57,7 @@ impl Problem {
 
     /// Whether the project's own file states `axiom`, and not an import.
     pub(crate) fn is_own(&self, axiom: AxiomId) -> bool {
-        self.project.document().is_some()
-            || self.project.origin(axiom).is_some_and(|origin| origin.file == FileId::OWN)
+        self.project.is_own(axiom)
     }
 
     pub(crate) fn glossary(&self) -> &Arc<Glossary> {

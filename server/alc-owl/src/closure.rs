@@ -98,6 +98,12 @@ impl ImportsClosure {
         self.source(axiom).origin.clone()
     }
 
+    /// Whether the file that was named states the axiom. Quicker than asking for its origin.
+    pub fn is_own(&self, axiom: AxiomId) -> bool {
+        let lowered = self.lowered();
+        lowered.sources.get(axiom.index()).is_some_and(|&source| source < lowered.own_sources)
+    }
+
     /// Where an entity is kept up: its declaration there, or else the first axiom that needs it.
     pub fn home(&self, symbol: Symbol) -> Option<Origin> {
         let iri = self.lowered().iris.of(symbol)?;

@@ -44,15 +44,17 @@ fn too_large() -> Error {
 }
 
 /// The first bytes of a file as text, good enough to recognise it by.
-pub(crate) fn head(bytes: &[u8], length: usize) -> String {
-    let mut start = Vec::new();
-    if is_packed(bytes) {
-        // What was unpacked before a fault is kept; reading the file proper reports the fault.
-        let _ = MultiGzDecoder::new(bytes).take(length as u64).read_to_end(&mut start);
-    } else {
-        start.extend_from_slice(&bytes[..bytes.len().min(length)]);
+pub(crate) fn head(bytes: &[u8], length: usize) -> Cow<'_, str> {
+    fn decoded(start: &[u8]) -> Cow<'_, str> {
+        unmarked_utf16(start).unwrap_or(UTF_8).decode(start).0
     }
-    unmarked_utf16(&start).unwrap_or(UTF_8).decode(&start).0.into_owned()
+    if !is_packed(bytes) {
+        return decoded(&bytes[..bytes.len().min(length)]);
+    }
+    let mut start = Vec::new();
+    // What was unpacked before a fault is kept; reading the file proper reports the fault.
+    let _ = MultiGzDecoder::new(bytes).take(length as u64).read_to_end(&mut start);
+    decoded(&start).into_owned().into()
 }
 
 pub(crate) fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> Result<Decoded<'a>> {
@@ -152,6 +154,10 @@ fn declared(bytes: &[u8]) -> Result<&'static Encoding> {
 }
 
 impl Storage {
+    pub(crate) fn utf8(marked: bool) -> Self {
+        Self { encoding: UTF_8, marked }
+    }
+
     /// `None` if the encoding lacks a character of the text.
     pub(crate) fn encode(self, text: &str) -> Option<Vec<u8>> {
         let text = if self.marked { format!("\u{feff}{text}").into() } else { Cow::from(text) };

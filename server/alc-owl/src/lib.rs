@@ -35,5 +35,6 @@ pub use format::{Format, is_ontology};
 pub use import::{Fate, Import, Report, Unread, import};
 pub use names::{Names, Options};
 pub use read::closure::{Loader, has_ontology_extension, normalised};
-pub use read::recovery::{Flaw, Recovered, flaws_near};
+pub use read::nearby::flaws_near;
+pub use read::recovery::{Flaw, Recovered};
 pub use text_file::TextFile;

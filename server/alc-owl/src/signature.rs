@@ -130,7 +130,8 @@ impl Signature {
     pub(crate) fn home(&self, iri: Iri, vocabulary: &Vocabulary) -> Option<FileId> {
         let entity = vocabulary.entity(iri);
         // An ontology declares again the terms that it imports.
-        let imported = vocabulary.declarations(iri).map(|it| it.file).max().filter(|&it| it != FileId::OWN);
+        let imported =
+            vocabulary.declarations(iri).map(|it| it.file).max().filter(|&it| it != FileId::OWN);
         entity.labelled_in.or(self.get(iri).described_in).or(imported).or_else(|| {
             let space = iri::namespace(vocabulary.text(iri));
             let own = self.own_spaces.get_or_init(|| self.own_spaces(vocabulary));

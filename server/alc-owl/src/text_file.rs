@@ -29,6 +29,17 @@ impl TextFile {
         Ok((file, decoded.warning.map(|warning| warning.in_file(path))))
     }
 
+    /// Of an editor's buffer.
+    pub(crate) fn of_text(path: &Path, mut text: String) -> Self {
+        let is_marked = text.starts_with('\u{feff}');
+        if is_marked {
+            text.remove(0);
+        }
+        let storage = Storage::utf8(is_marked);
+        let (line_starts, recovered) = Default::default();
+        Self { path: path.to_owned(), text, storage, line_starts, recovered }
+    }
+
     pub fn path(&self) -> &Path {
         &self.path
     }

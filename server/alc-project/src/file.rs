@@ -58,6 +58,11 @@ impl File {
         if let Text::Other(file) = &self.0 { Some(file.readable()) } else { None }
     }
 
+    /// Of the line that is counted from 0, unless the file is `.alc`.
+    pub(crate) fn line_span(&self, line: usize) -> Option<Span> {
+        if let Text::Other(file) = &self.0 { Some(file.line_span(line)) } else { None }
+    }
+
     pub fn slice(&self, span: Span) -> Cow<'_, str> {
         match &self.0 {
             Text::Alc { source, .. } => source.slice(span),

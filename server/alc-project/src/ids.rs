@@ -36,14 +36,17 @@ impl Ids {
     fn find(&self, glossary: &Glossary, key: Key, text: &str) -> Vec<Symbol> {
         let hash = |text: &str| FxBuildHasher.hash_one(text);
         let all = self.0[key as usize].get_or_init(|| {
-            let keys = glossary.iter().flat_map(|(it, entity)| key.of(entity).map(move |key| (hash(key), it)));
+            let keys = glossary
+                .iter()
+                .flat_map(|(it, entity)| key.of(entity).map(move |key| (hash(key), it)));
             let mut all = Vec::from_iter(keys);
             all.sort_unstable_by_key(|it| it.0);
             all
         });
         let wanted = hash(text);
         let found = all[all.partition_point(|it| it.0 < wanted)..].iter();
-        let has_it = |&it: &Symbol| glossary.get(it).is_some_and(|it| key.of(it).any(|it| it == text));
+        let has_it =
+            |&it: &Symbol| glossary.get(it).is_some_and(|it| key.of(it).any(|it| it == text));
         found.take_while(|it| it.0 == wanted).map(|it| it.1).filter(has_it).collect()
     }
 }

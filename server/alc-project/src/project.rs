@@ -93,7 +93,7 @@ impl Project {
             }
             Source::Owl(closure) => (closure.ontology(), Arc::default(), &closure.warnings[..]),
         };
-                Self {
+        Self {
             ontology: Arc::clone(ontology),
             warnings: warnings.into(),
             questions: Arc::default(),
@@ -214,6 +214,11 @@ impl Project {
             Source::Alc(document) => Origin::own(document.axiom_span(axiom)),
             Source::Owl(closure) => closure.origin(axiom),
         })
+    }
+
+    /// Whether the project's own file states the axiom, and no import.
+    pub fn is_own(&self, axiom: AxiomId) -> bool {
+        self.closure().is_none_or(|closure| closure.is_own(axiom))
     }
 
     /// An axiom on one line: in the [`Self::notation`], or as an `.alc` file writes it, or in symbols.

@@ -43,6 +43,13 @@ impl Project {
         })
     }
 
+    /// The line that a warning is about, or else the start of its file.
+    pub fn place_of(&self, warning: &Error) -> Option<Origin> {
+        let file = self.file_at(warning.file.as_deref()?)?;
+        let line = warning.line.and_then(|line| self.file(file).line_span(line as usize - 1));
+        Some(Origin { file, span: line.unwrap_or_default() })
+    }
+
     pub fn file_at(&self, path: &Path) -> Option<FileId> {
         self.files.iter().position(|file| file.path() == path).map(|index| FileId(index as u32))
     }
@@ -111,10 +118,10 @@ impl Reading {
         ImportsClosure::read_as_typed(path, loader, &Options::default()).map(Self)
     }
 
-    /// Of `earlier` now that its file at `path` holds `bytes`. Only the statements around the edit
+    /// Of `earlier` now that its file at `path` holds `text`. Only the statements around the edit
     /// are read. `None` where those cannot tell.
-    pub fn after_edit(earlier: &Project, path: &Path, bytes: Vec<u8>) -> Option<Self> {
-        earlier.closure()?.edited(earlier.file_at(path)?, bytes).map(Self)
+    pub fn after_edit(earlier: &Project, path: &Path, text: String) -> Option<Self> {
+        earlier.closure()?.edited(earlier.file_at(path)?, text).map(Self)
     }
 
     pub fn files(&self) -> Vec<File> {

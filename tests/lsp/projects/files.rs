@@ -140,6 +140,33 @@ fn a_broken_statement_costs_only_itself() {
 }
 
 #[test]
+fn a_guess_of_the_reader_stands_on_its_line_while_that_moves() {
+    let mut folder = Folder::brewery();
+    folder.open(BREW);
+    folder.open(CROPS);
+    folder.replace(CROPS, "name: rye\n", "name: rye\nintersection_of: CROP:0000002\n");
+    assert_eq!(folder.flagged_texts(CROPS, "guess"), ["intersection_of: CROP:0000002"]);
+    folder.replace(CROPS, "name: crop\n", "name: crop\ncomment: one more line\n");
+    assert_eq!(folder.flagged_texts(CROPS, "guess"), ["intersection_of: CROP:0000002"]);
+    folder.replace(CROPS, "intersection_of: CROP:0000002\n", "");
+    assert_eq!(folder.flagged(CROPS, "guess"), []);
+}
+
+#[test]
+fn one_file_with_too_many_findings_hides_none_of_another() {
+    let mut folder = Folder::brewery();
+    let stanzas = (0..1005).map(|it| format!("\n[Term]\nid: X:{it}\nis_a: Y:{it}\n"));
+    folder.write(CROPS, &(folder.stored(CROPS) + &String::from_iter(stanzas)));
+    folder.open(BREW);
+    folder.open(CROPS);
+    folder.replace(BREW, "SubClassOf(", "Declaration(Class(obo:Z_1))\nAnnotationAssertion(owl:deprecated obo:Z_1 \"true\")\nSubClassOf(obo:BREW_0000003 obo:Z_1)\nSubClassOf(");
+    assert_eq!(folder.flagged(BREW, "obsolete").len(), 1);
+    assert_eq!(folder.flagged(CROPS, "undeclared-term").len(), 1000);
+    assert_eq!(folder.flagged(CROPS, "too-many").len(), 1);
+    assert_eq!(folder.flagged(BREW, "too-many"), []);
+}
+
+#[test]
 fn a_broken_row_costs_only_itself() {
     let mut folder = Folder::garden("obo");
     folder.open(TABLE);

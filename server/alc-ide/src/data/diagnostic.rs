@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Cited;
 
-/// Past this many, one more diagnostic counts the rest.
+/// Past this many in one file, one more diagnostic counts the rest.
 pub const MOST_DIAGNOSTICS: usize = 1000;
 
 /// More related places than this help nobody.
@@ -64,6 +64,8 @@ pub enum Code {
     /// Two concepts that follow to be one, without being stated so.
     EquivalentConcepts,
     UndeclaredTerm,
+    /// A guess that reading a file had to make. The command line prints these as it reads.
+    Guess,
     Undecided,
     /// Counts the diagnostics that were left out.
     TooMany,
@@ -91,6 +93,7 @@ impl Code {
             Code::UnresolvedImport => "unresolved-import",
             Code::EquivalentConcepts => "equivalent-concepts",
             Code::UndeclaredTerm => "undeclared-term",
+            Code::Guess => "guess",
             Code::RedundantIsA => "redundant-is-a",
             Code::Undecided => "undecided",
             Code::TooMany => "too-many",
@@ -113,7 +116,8 @@ impl Code {
             | Code::Obsolete
             | Code::UnresolvedImport
             | Code::EquivalentConcepts
-            | Code::UndeclaredTerm => Severity::Warning,
+            | Code::UndeclaredTerm
+            | Code::Guess => Severity::Warning,
             Code::Undecided | Code::TooMany => Severity::Information,
             Code::RepairSite | Code::CorrectIsA | Code::LikelyIsA | Code::RedundantIsA => {
                 Severity::Hint

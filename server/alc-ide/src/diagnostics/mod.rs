@@ -7,7 +7,7 @@ pub(crate) mod names;
 pub(crate) mod policy;
 
 use alc_analysis::Analysis;
-use alc_logic::Origin;
+use alc_logic::{FileId, Origin};
 use alc_project::Mark;
 use alc_syntax::Tag;
 use rustc_hash::FxHashMap;
@@ -29,7 +29,7 @@ pub fn diagnostics(view: &View) -> Vec<Diagnostic> {
     capped(view, all_diagnostics(view))
 }
 
-fn all_diagnostics(view: &View) -> Vec<Diagnostic> {
+pub(crate) fn all_diagnostics(view: &View) -> Vec<Diagnostic> {
     let mut all: Vec<_> = syntax(view).collect();
     all.extend(verdicts(view, &view.marks().collect::<Vec<_>>()));
     all.extend(name_warnings(view));
@@ -119,6 +119,7 @@ fn weight(code: Code) -> Outcome {
         | Code::UnresolvedImport
         | Code::EquivalentConcepts
         | Code::UndeclaredTerm
+        | Code::Guess
         | Code::RedundantIsA
         | Code::TooMany
         | Code::RepairSite
@@ -127,16 +128,23 @@ fn weight(code: Code) -> Outcome {
     }
 }
 
-/// Keeps the gravest, and puts them after the roots in the order of the text.
-fn capped(view: &View, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+/// Keeps the gravest of each file, and puts them after the roots in the order of the text.
+pub(crate) fn capped(view: &View, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let ranks: FxHashMap<_, usize> = roots(view).map(|root| root.message).zip(0..).collect();
     let ranked = |it: Diagnostic| (ranks.get(&it.message).copied().unwrap_or(usize::MAX), it);
     let mut all: Vec<_> = all.into_iter().map(ranked).collect();
     let key = |found: &Diagnostic| found.origin.as_ref().map(Origin::key);
     all.sort_by_key(|(rank, found)| (found.code, *rank, key(found)));
-    let rest = all.split_off(all.len().min(MOST_DIAGNOSTICS));
+    let file = |found: &Diagnostic| found.origin.as_ref().map_or(FileId::OWN, |it| it.file);
+    let mut counts = vec![0; view.project.files().len()];
+    let is_too_many = |(_, found): &mut (usize, Diagnostic)| {
+        counts[file(found).index()] += 1;
+        counts[file(found).index()] > MOST_DIAGNOSTICS
+    };
+    let mut rest = Vec::from_iter(all.extract_if(.., is_too_many).map(|(_, found)| found));
+    rest.sort_by_key(file);
     all.sort_by_key(|(rank, found)| (*rank, key(found), found.code));
-    let rest =
-        rest.first().map(|(_, first)| Diagnostic::too_many(first.origin.clone(), rest.len()));
+    let rest = rest.chunk_by(|one, other| file(one) == file(other));
+    let rest = rest.map(|it| Diagnostic::too_many(it[0].origin.clone(), it.len()));
     all.into_iter().map(|(_, found)| found).chain(rest).collect()
 }

@@ -4,6 +4,7 @@ use alc_document::{Document, Usage};
 use alc_logic::{Axiom, Origin, Symbol};
 use alc_project::{Mark, Project, UnknownName};
 use alc_syntax::{Sort, Tag};
+use rustc_hash::FxHashMap;
 
 use crate::data::{Code, CodeAction, Diagnostic, Effect, Span, TextEdit, own_span, touches};
 use crate::names::MOST_GUESSES;
@@ -54,6 +55,11 @@ fn retired_uses(view: &View) -> Vec<Retired> {
 
 fn retired_in_axioms(project: &Project) -> Vec<Retired> {
     let (ontology, terms, mut uses) = (project.ontology(), project.terms(), Vec::new());
+    let retired = project.glossary().iter().filter(|(_, entity)| entity.is_obsolete);
+    let retired: FxHashMap<_, _> = retired.collect();
+    if retired.is_empty() {
+        return uses;
+    }
     for id in ontology.axiom_ids().filter(|&id| !project.defines_goal(id)) {
         let subject = match *ontology.axiom(id) {
             Axiom::SubClass(left, _) | Axiom::Equivalent(left, _) => terms.as_name(left),
@@ -61,7 +67,7 @@ fn retired_in_axioms(project: &Project) -> Vec<Retired> {
         };
         let mut named = Vec::new();
         ontology.axiom(id).for_each_symbol(terms, &mut |symbol| {
-            if let Some(entity) = project.glossary().get(symbol).filter(|it| it.is_obsolete)
+            if let Some(entity) = retired.get(&symbol)
                 && Some(symbol) != subject.map(Symbol::Name)
                 && !named.contains(&symbol)
                 && let Some(origin) = project.origin(id)

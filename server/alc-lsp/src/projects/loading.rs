@@ -95,7 +95,7 @@ impl Loaded {
     fn after_edit(&self, buffers: &Buffers) -> Option<(Reading, Reads)> {
         let (path, reads) = self.ontology_reads.after_one_change(buffers)?;
         let text = String::from(&buffers.get(path)?.rope);
-        Some((Reading::after_edit(self.ontology.as_ref().ok()?, path, text.into_bytes())?, reads))
+        Some((Reading::after_edit(self.ontology.as_ref().ok()?, path, text)?, reads))
     }
 
     pub(super) fn is_fresh(&self, buffers: &Buffers) -> bool {

@@ -95,7 +95,9 @@ impl Raiser<'_> {
     fn complete(&mut self, term: &mut Term) {
         let iri: &mut Iri = match term {
             Term::Apply(_, operands) => {
-                return std::sync::Arc::make_mut(operands).iter_mut().for_each(|it| self.complete(it));
+                return std::sync::Arc::make_mut(operands)
+                    .iter_mut()
+                    .for_each(|it| self.complete(it));
             }
             Term::Iri(iri) => iri,
             Term::Literal(literal) => match &mut literal.datatype {

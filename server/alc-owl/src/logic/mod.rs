@@ -2,11 +2,12 @@
 
 mod lower;
 mod order;
+mod patch;
 mod raise;
 
 use std::sync::Arc;
 
-use alc_logic::{Axiom, Name, NameSet, Ontology, RoleBox, Symbol, Terms};
+use alc_logic::{Axiom, FileId, Name, NameSet, Ontology, RoleBox, Symbol, Terms};
 
 pub(crate) use self::lower::Lowering;
 pub(crate) use self::raise::Raising;
@@ -20,6 +21,8 @@ pub(crate) struct Lowered {
     /// For each axiom, the stated one that it comes from. One may give several, which are adjacent
     /// only by chance.
     pub(crate) sources: Vec<u32>,
+    /// How many of the stated ones are the first file's.
+    pub(crate) own_sources: u32,
     pub(crate) iris: Iris,
 }
 
@@ -29,6 +32,8 @@ pub(crate) struct Iris {
     by_slot: Vec<Slot>,
     symbols: Vec<Punned>,
     recorded: u32,
+    /// The last rank that was given before any axiom was read.
+    declared: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -81,6 +86,7 @@ impl Lowered {
     pub(crate) fn new(closure: &ImportsClosure, terms: Terms) -> Self {
         let mut lowering = Lowering::new(closure, terms);
         let concepts: NameSet = lowering.intern_signature();
+        lowering.iris.declared = lowering.iris.recorded;
         let mut axioms = Vec::with_capacity(closure.axioms.len());
         for (source, stated) in (0..).zip(&closure.axioms) {
             if !closure.signature.leaves_out(&stated.term, &closure.vocabulary) {
@@ -102,13 +108,19 @@ impl Lowered {
         }
         let Lowering { terms, iris, .. } = lowering;
         let (axioms, sources) = axioms.into_iter().unzip();
-        Self { ontology: Arc::new(Ontology { terms, axioms, concepts }), sources, iris }
+        Self::of(closure, Ontology { terms, axioms, concepts }, sources, iris)
+    }
+
+    fn of(closure: &ImportsClosure, ontology: Ontology, sources: Vec<u32>, iris: Iris) -> Self {
+        let own_sources = closure.axioms.partition_point(|it| it.origin.file == FileId::OWN) as u32;
+        Self { ontology: Arc::new(ontology), sources, own_sources, iris }
     }
 
     /// With the ontology of `earlier` if it is the same, so that no reasoning is done again.
     pub(crate) fn sharing(mut self, earlier: &Self) -> Self {
         let (new, old) = (&self.ontology, &earlier.ontology);
-        if (&new.concepts, &new.axioms) == (&old.concepts, &old.axioms)
+        if !Arc::ptr_eq(new, old)
+            && (&new.concepts, &new.axioms) == (&old.concepts, &old.axioms)
             && old.terms.extends(&new.terms)
         {
             self.ontology = Arc::clone(old);

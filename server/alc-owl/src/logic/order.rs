@@ -90,14 +90,15 @@ impl Order<'_> {
         }
     }
 
-    /// Of two in one group.
-    fn axioms(self, one: &Axiom, other: &Axiom) -> Ordering {
+    pub(super) fn axioms(self, one: &Axiom, other: &Axiom) -> Ordering {
         if let (&Axiom::SubClass(a, c), &Axiom::SubClass(b, d)) = (one, other) {
             return self.concepts(a, b).then_with(|| self.concepts(c, d));
         }
-        let ((_, subject, part), (_, other_subject, other_part)) = (place(one), place(other));
+        let ((group, subject, part), (other_group, other_subject, other_part)) =
+            (place(one), place(other));
         let role = |role| self.role(role);
-        (self.concepts(subject, other_subject))
+        (group.cmp(&other_group))
+            .then_with(|| self.concepts(subject, other_subject))
             .then(part.cmp(&other_part))
             .then_with(|| one.roles().map(role).cmp(other.roles().map(role)))
             .then_with(|| self.lists(one.concepts(), other.concepts()))

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{EntityKind, FileId, Iri};
+use super::{EntityKind, FileId, Iri, iri};
 
 const PIECE_BYTES: usize = 32 << 10;
 
@@ -32,6 +32,15 @@ pub(super) enum Says {
 impl Note {
     pub(crate) fn is_declaration(&self) -> bool {
         matches!(self.says, Says::Declared(..))
+    }
+
+    /// Whether it bears on no name and no axiom.
+    pub(crate) fn only_describes(&self) -> bool {
+        match self.says {
+            Says::Worded(property, ..) => !matches!(property, iri::LABEL | iri::PREFERRED_LABEL),
+            Says::SynonymNode(_) | Says::ReplacedBy(_) => true,
+            Says::Declared(..) | Says::Retired | Says::Id(_) => false,
+        }
     }
 
     /// Moves a declaration that starts at `from` or later, as `from` moves to `to`.
@@ -67,9 +76,8 @@ pub(super) struct Texts(Vec<Arc<String>>);
 impl Texts {
     pub(super) fn add(&mut self, parts: [&str; 2]) -> Text {
         let length = parts[0].len() + parts[1].len();
-        let has_room = |it: &Arc<String>| {
-            Arc::strong_count(it) == 1 && it.capacity() - it.len() >= length
-        };
+        let has_room =
+            |it: &Arc<String>| Arc::strong_count(it) == 1 && it.capacity() - it.len() >= length;
         if !self.0.last().is_some_and(has_room) {
             // After an edit, a few words are all that a piece gets.
             let is_shared = self.0.last().is_some_and(|it| Arc::strong_count(it) > 1);

@@ -223,9 +223,12 @@ impl Vocabulary {
     }
 
     /// Whether the two lists say the same, wherever they stand.
-    pub(crate) fn are_alike(&self, these: &[Note], those: &[Note]) -> bool {
-        these.len() == those.len()
-            && these.iter().zip(those).all(|(one, other)| self.texts.are_alike(one, other))
+    pub(crate) fn are_alike<'a, I>(&self, these: I, those: I) -> bool
+    where
+        I: Iterator<Item = &'a Note> + Clone,
+    {
+        these.clone().count() == those.clone().count()
+            && these.zip(those).all(|(one, other)| self.texts.are_alike(one, other))
     }
 
     pub(crate) fn declare(&mut self, iri: Iri, kind: EntityKind, Origin { file, span }: Origin) {
@@ -256,7 +259,9 @@ impl Vocabulary {
             {
                 self.retire(subject, file);
             }
-            (iri::REPLACED_BY, Term::Iri(other)) => self.note(subject, file, Says::ReplacedBy(*other)),
+            (iri::REPLACED_BY, Term::Iri(other)) => {
+                self.note(subject, file, Says::ReplacedBy(*other))
+            }
             (iri::REPLACED_BY, Term::Literal(id)) => {
                 let id = id.text.trim();
                 let other = match id.split_once(':') {

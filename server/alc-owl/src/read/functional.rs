@@ -29,7 +29,8 @@ pub(super) fn read_part(
     let mut parser = Parser::new(text, document.file, vocabulary);
     parser.scanner.prefixes.extend(prefixes.iter().map(|(name, space)| (&**name, &**space)));
     while parser.scanner.peek().is_some() {
-        let Item { term, span, .. } = parser.item()?.ok_or_else(|| Error::new("the ontology ends"))?;
+        let Item { term, span, .. } =
+            parser.item()?.ok_or_else(|| Error::new("the ontology ends"))?;
         let taken = document.take(term, span.clone(), parser.scanner.vocabulary);
         taken.map_err(|cause| Error::at(text, span.start, cause))?;
     }
@@ -186,7 +187,8 @@ impl<'a, 'v> Parser<'a, 'v> {
             }
         }
         self.scanner.at += 1;
-        kind.checked_last(&mut self.operands, first_operand).map_err(|cause| Error::at(text, start, cause))
+        kind.checked_last(&mut self.operands, first_operand)
+            .map_err(|cause| Error::at(text, start, cause))
     }
 
     fn literal(&mut self) -> Result<Term> {

@@ -5,6 +5,7 @@ pub(crate) mod closure;
 pub(crate) mod functional;
 mod headers;
 pub(crate) mod manchester;
+pub(crate) mod nearby;
 pub(crate) mod obo;
 pub(crate) mod owl_xml;
 pub(crate) mod rdf;

@@ -4,9 +4,7 @@
 
 use alc_syntax::Span;
 
-use super::Document;
 use crate::error::Error;
-use crate::owl::{FileId, Kind, Vocabulary};
 use crate::{Format, lines, xml};
 
 /// A mistake that spoils more statements than this in a row is in what they all rest on.
@@ -44,7 +42,12 @@ impl Recovered {
 
     /// That of a whole file, after `part` has taken the place of `old`. `text` is what was read
     /// before, and `earlier` what that lacked.
-    pub(crate) fn spliced(text: &str, earlier: Option<&Self>, old: &Span, part: Self) -> Option<Self> {
+    pub(crate) fn spliced(
+        text: &str,
+        earlier: Option<&Self>,
+        old: &Span,
+        part: Self,
+    ) -> Option<Self> {
         let inner = |span: &Span| old.start + span.start..old.start + span.end;
         let after = |offset: usize| offset - old.len() + part.text.len();
         let outer = |span: &Span| match span.start {
@@ -137,39 +140,6 @@ impl Recovered {
     }
 }
 
-/// The syntax errors of the statements around `edited` in `window`, a part of the file that starts
-/// with `head`; and the span that was looked at. `None` where only reading the whole file can tell.
-pub fn flaws_near(head: &str, window: &str, edited: &Span) -> Option<(Span, Vec<Flaw>)> {
-    let format = Format::detect(head.as_bytes())?;
-    let (before, after, opens): (_, _, fn(&str) -> bool) = match format {
-        Format::Obo => ("format-version: 1.4\n".to_owned(), "", |line| line.starts_with('[')),
-        Format::Functional => {
-            let prefixes = &head[..head.find("Ontology(")?];
-            let opens =
-                |line: &str| line.split_once('(').and_then(|it| Kind::named(it.0)).is_some();
-            (format!("{prefixes}Ontology(\n"), "\n)", opens)
-        }
-        _ => return None,
-    };
-    let starts = |line: &Span| line.start > 0 && opens(&window[line.clone()]);
-    let start = lines_before(window, line_at(window, edited.start)).find(starts)?.start;
-    let end = lines_after(window, line_at(window, edited.end)).find(starts)?.start;
-    let mut recovered = Recovered::new(&[&before, &window[start..end], after].concat());
-    let read = |text: &str| {
-        Document::read("".as_ref(), text, FileId::OWN, &mut Vocabulary::default()).err()
-    };
-    while let Some(error) = read(&recovered.text) {
-        recovered.omit_statement(&error, Some(format)).then_some(())?;
-    }
-    let moved = |Flaw { span, cause }| {
-        let at = |offset: usize| Some((offset.checked_sub(before.len())? + start).min(end));
-        // A line that a cause names is the excerpt's.
-        let cause = if cause.starts_with(UNFINISHED) { UNFINISHED.into() } else { cause };
-        Some(Flaw { span: at(span.start)?..at(span.end)?, cause })
-    };
-    Some((start..end, recovered.flaws.into_iter().map(moved).collect::<Option<_>>()?))
-}
-
 /// The word that the error points at, or else its line.
 fn place(text: &str, error: &Error) -> Span {
     let line = line_at(text, line_start(text, error.line.unwrap_or(1)));
@@ -180,7 +150,7 @@ fn place(text: &str, error: &Error) -> Span {
 }
 
 /// What ends a file of this format.
-fn closer(text: &str, format: Format) -> Option<String> {
+pub(super) fn closer(text: &str, format: Format) -> Option<String> {
     match format {
         Format::Functional => Some(")".into()),
         Format::OwlXml | Format::RdfXml => Some(format!("</{}>", xml::root_tag(text)?.0)),
@@ -226,7 +196,8 @@ fn obo_clauses(text: &str, line: Span) -> Vec<Span> {
     let below = lines_after(text, line.clone()).take_while(is_clause);
     match content(&line).split(':').next().unwrap_or_default().trim_end() {
         tag if tag == "id" || tag.starts_with('[') => {
-            let stanza = line.start..below.last().map_or(line.end, |last| last.end);
+            let last = below.filter(|it| !content(it).is_empty()).last();
+            let stanza = line.start..last.map_or(line.end, |last| last.end);
             vec![stanza]
         }
         tag @ ("intersection_of" | "union_of") => {
@@ -237,7 +208,7 @@ fn obo_clauses(text: &str, line: Span) -> Vec<Span> {
     }
 }
 
-fn indentation(text: &str, line: &Span) -> usize {
+pub(super) fn indentation(text: &str, line: &Span) -> usize {
     line.len() - text[line.clone()].trim_start().len()
 }
 
@@ -246,7 +217,7 @@ fn trimmed(text: &str, line: Span) -> Span {
     start..start + text[start..line.end].trim_end().len()
 }
 
-fn line_at(text: &str, offset: usize) -> Span {
+pub(super) fn line_at(text: &str, offset: usize) -> Span {
     lines::start(text, offset)..lines::end(text, offset).0
 }
 
@@ -255,7 +226,7 @@ fn line_start(text: &str, line: u32) -> usize {
     (1..line).fold(0, |start, _| lines::end(text, start).1)
 }
 
-fn lines_after(text: &str, line: Span) -> impl Iterator<Item = Span> {
+pub(super) fn lines_after(text: &str, line: Span) -> impl Iterator<Item = Span> {
     let next = move |line: &Span| {
         let (end, next) = lines::end(text, line.end);
         (end < next).then(|| next..lines::end(text, next).0)
@@ -264,7 +235,7 @@ fn lines_after(text: &str, line: Span) -> impl Iterator<Item = Span> {
 }
 
 /// From `line` itself upwards.
-fn lines_before(text: &str, line: Span) -> impl Iterator<Item = Span> {
+pub(super) fn lines_before(text: &str, line: Span) -> impl Iterator<Item = Span> {
     std::iter::successors(Some(line), move |line| {
         let end = line.start - alc_syntax::final_line_end(&text[..line.start]).len();
         (end < line.start).then(|| lines::start(text, end)..end)

@@ -28,11 +28,11 @@ struct Part {
 }
 
 impl ImportsClosure {
-    /// What [`Self::read_as_typed`] would give now that `file` holds `bytes`. `None` where only
+    /// What [`Self::read_as_typed`] would give now that `file` holds `text`. `None` where only
     /// that can tell: after an edit of a header, or in a format whose statements depend on others.
-    pub fn edited(&self, file: FileId, bytes: Vec<u8>) -> Option<Self> {
+    pub fn edited(&self, file: FileId, text: String) -> Option<Self> {
         let old = self.files.get(file.index())?;
-        let new = TextFile::decode(old.path(), bytes).ok().filter(|it| it.1.is_none())?.0;
+        let new = TextFile::of_text(old.path(), text);
         let size = self.vocabulary.len() + self.vocabulary.note_count();
         let is_far_reaching = old.flaws().iter().any(|it| reaches_far(&it.cause));
         if is_far_reaching || is_cluttered(size, self.lineage.fresh_notes) {
@@ -56,16 +56,17 @@ impl ImportsClosure {
             return None;
         }
         vocabulary.replace_notes(file, [&gone.notes, &came.notes], [window.end, end]);
-        let lineage = Lineage {
-            has_same_axioms: gone.axioms.iter().map(|it| &it.term).eq(came.axioms.iter().map(|it| &it.term)),
-            has_same_notes: vocabulary.are_alike(&gone.notes, &came.notes),
-            ..self.lineage
+        let are_alike = |is_wanted: fn(&&Note) -> bool| {
+            let [gone, came] = [&gone, &came].map(|it| it.notes.iter().filter(is_wanted));
+            vocabulary.are_alike(gone, came)
         };
+        let lineage = Lineage { has_same_notes: are_alike(|_| true), ..self.lineage };
+        let has_same_names = are_alike(|note| !note.only_describes());
         let warnings = self.warnings_after(old, &window, &came);
         let mut axioms = self.axioms_after(file, &window, end, came.axioms);
         let repeats = take_repeats(&mut axioms);
         let signature = Signature::new(&axioms, &mut vocabulary);
-        let namer = match lineage.has_same_notes && signature.is_like(&self.signature) {
+        let namer = match has_same_names && signature.is_like(&self.signature) {
             true => Arc::clone(&self.namer),
             false => Arc::new(Namer::new(&signature, &vocabulary, &self.namer.options)),
         };
@@ -106,13 +107,16 @@ impl ImportsClosure {
                 (Err(error), _) if error.line.is_none() || recovered.flaws.len() > MOST_FLAWS => {
                     return None;
                 }
-                (Err(error), _) => recovered.omit_statement(&error, Some(spelling.format)).then_some(())?,
+                (Err(error), _) => {
+                    recovered.omit_statement(&error, Some(spelling.format)).then_some(())?
+                }
             }
         };
         let Document { mut axioms, warnings, imports, .. } = document;
         // An error at the very end may be one of the cut.
         let last = axioms.last().map_or(0, |it| it.origin.span.start);
-        let is_cut = spelling.format != Format::Obo && recovered.omitted.iter().any(|it| it.end > last);
+        let is_cut =
+            spelling.format != Format::Obo && recovered.omitted.iter().any(|it| it.end > last);
         let retires = axioms.iter().any(|it| it.term.has(iri::OBSOLETE_CLASS));
         let is_far_reaching = recovered.flaws.iter().any(|it| reaches_far(&it.cause));
         if is_cut || retires || is_far_reaching || !imports.is_empty() {
@@ -124,7 +128,13 @@ impl ImportsClosure {
     }
 
     /// All that are stated once `came` stand in `window`, which then ends at `end`.
-    fn axioms_after(&self, file: FileId, window: &Span, end: usize, came: Vec<Stated>) -> Vec<Stated> {
+    fn axioms_after(
+        &self,
+        file: FileId,
+        window: &Span,
+        end: usize,
+        came: Vec<Stated>,
+    ) -> Vec<Stated> {
         let mut all = Vec::with_capacity(self.axioms.len() + self.repeats.len() + came.len());
         for old in self.axioms.iter().chain(&self.repeats) {
             let mut stated = old.clone();
@@ -137,7 +147,8 @@ impl ImportsClosure {
         }
         all.extend(came);
         // In other formats, a file's axioms are not in the order of its text.
-        let is_ordered = |it: FileId| matches!(self.format_of(it), Some(Format::Obo | Format::Functional));
+        let is_ordered =
+            |it: FileId| matches!(self.format_of(it), Some(Format::Obo | Format::Functional));
         all.sort_by_key(|Stated { origin, .. }| {
             (origin.file, is_ordered(origin.file).then_some(origin.span.start))
         });
@@ -160,7 +171,8 @@ impl ImportsClosure {
             }
             _ => true,
         });
-        let placed = |it: &Error| Error { line: it.line.map(|line| line + first - 1), ..it.clone() };
+        let placed =
+            |it: &Error| Error { line: it.line.map(|line| line + first - 1), ..it.clone() };
         warnings.extend(came.warnings.iter().map(|it| placed(it).in_file(old.path())));
         warnings
     }

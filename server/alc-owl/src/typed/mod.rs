@@ -33,14 +33,13 @@ pub(crate) struct Lineage {
     fresh_notes: usize,
     /// The same for the terms. It is 0 if they have no earlier version.
     fresh_concepts: usize,
-    has_same_axioms: bool,
     has_same_notes: bool,
 }
 
 impl Lineage {
     pub(crate) fn fresh(vocabulary: &Vocabulary) -> Self {
         let fresh_notes = vocabulary.len() + vocabulary.note_count();
-        Self { fresh_notes, fresh_concepts: 0, has_same_axioms: false, has_same_notes: false }
+        Self { fresh_notes, fresh_concepts: 0, has_same_notes: false }
     }
 }
 
@@ -85,19 +84,18 @@ impl ImportsClosure {
     /// Interns the ontology so that what has its name in `earlier` still has its id, and shares
     /// with that what is the same. If this closure was [edited](Self::edited), it was from `earlier`.
     pub fn keep_ids(&mut self, earlier: &Self) {
-        let (old, Lineage { has_same_axioms, has_same_notes, .. }) = (earlier.lowered(), self.lineage);
+        let old = earlier.lowered();
         let size = old.ontology.terms.concept_count();
         let fresh = Some(earlier.lineage.fresh_concepts).filter(|&it| it > 0).unwrap_or(size);
         if is_cluttered(size, fresh) {
             return;
         }
         self.lineage.fresh_concepts = fresh;
-        let has_same_names = has_same_notes && Arc::ptr_eq(&self.namer, &earlier.namer);
-        let new = match has_same_axioms && has_same_names {
-            true => old.clone(),
-            false => Lowered::new(self, old.ontology.terms.clone()).sharing(old),
-        };
-        if has_same_names && new.iris.is_like(&old.iris) {
+        let has_same_names = Arc::ptr_eq(&self.namer, &earlier.namer);
+        let new = has_same_names.then(|| Lowered::patched(self, earlier)).flatten();
+        let new =
+            new.unwrap_or_else(|| Lowered::new(self, old.ontology.terms.clone())).sharing(old);
+        if has_same_names && self.lineage.has_same_notes && new.iris.is_like(&old.iris) {
             self.glossary = earlier.glossary.clone();
         }
         self.lowered = new.into();

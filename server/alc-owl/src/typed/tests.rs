@@ -30,8 +30,12 @@ fn functional_line(rng: &mut Rng) -> String {
     match rng.u8(..12) {
         0 => format!("Declaration(Class(:T{a}))\n"),
         1 => format!("AnnotationAssertion(rdfs:label :T{a} \"term {b}\")\n"),
-        2 => format!("AnnotationAssertion(rdfs:comment :T{a} \"été\nSubClassOf(:T{b} :T{c})\n\")\n"),
-        3 => format!("EquivalentClasses(:T{a}\n  ObjectUnionOf(:T{b} ObjectSomeValuesFrom(:r{c} :T{c})))\n"),
+        2 => {
+            format!("AnnotationAssertion(rdfs:comment :T{a} \"été\nSubClassOf(:T{b} :T{c})\n\")\n")
+        }
+        3 => format!(
+            "EquivalentClasses(:T{a}\n  ObjectUnionOf(:T{b} ObjectSomeValuesFrom(:r{c} :T{c})))\n"
+        ),
         4 => format!("InverseObjectProperties(:r{a} :r{b})\n"),
         5 => format!("AnnotationAssertion(owl:deprecated :T{a} \"true\")\n"),
         6 => format!("DisjointClasses(:T{a} :T{b} ObjectMaxCardinality(2 :r{c}))\n"),
@@ -51,7 +55,11 @@ fn said(closure: &ImportsClosure) -> String {
     let (terms, printer) = (&ontology.terms, Printer::plain(&ontology.terms));
     let axioms = ontology.axiom_ids().map(|id| {
         let origin = closure.origin(id);
-        format!("{} {origin:?} {:?}", printer.axiom(ontology.axiom(id)), file.line_at(origin.span.start))
+        format!(
+            "{} {origin:?} {:?}",
+            printer.axiom(ontology.axiom(id)),
+            file.line_at(origin.span.start)
+        )
     });
     let entities = closure.glossary().iter().filter(|(symbol, _)| closure.has(*symbol));
     let entities = entities.map(|(symbol, entity)| {
@@ -86,7 +94,7 @@ fn walk(start: impl Fn(&mut Rng) -> String, line: fn(&mut Rng) -> String) -> f64
                 _ => new.insert_str(whole.start, &line(rng)),
             }
             let Some(fresh) = read(&new) else { continue };
-            let edited = closure.edited(FileId::OWN, new.clone().into_bytes());
+            let edited = closure.edited(FileId::OWN, new.clone());
             (edits, partial) = (edits + 1, partial + usize::from(edited.is_some()));
             let mut next = edited.or_else(|| read(&new)).unwrap();
             next.keep_ids(&closure);
@@ -124,7 +132,7 @@ fn an_edit_of_a_comment_shares_the_ontology_and_the_glossary() {
     let text = "format-version: 1.4\n\n[Term]\nid: T:1\nname: one\nis_a: T:2\n";
     let old = read(text).unwrap();
     let glossary = old.glossary();
-    let mut new = old.edited(FileId::OWN, format!("{text}comment: new\n").into()).unwrap();
+    let mut new = old.edited(FileId::OWN, format!("{text}comment: new\n")).unwrap();
     new.keep_ids(&old);
     assert!(std::sync::Arc::ptr_eq(new.ontology(), old.ontology()));
     assert!(std::sync::Arc::ptr_eq(new.glossary(), glossary));

@@ -10,10 +10,12 @@ use crate::{Format, ImportsClosure, lines};
 pub(super) fn around_edit(closure: &ImportsClosure, file: FileId, new: &str) -> Option<Span> {
     let old = closure.files[file.index()].text();
     let changed = difference(old, new);
-    match closure.format_of(file)? {
+    // Recovery may have cut the start off a file that was not recognised.
+    match Format::detect(old.as_bytes()).filter(|&it| Some(it) == closure.format_of(file))? {
         Format::Obo => {
             let window = stanzas(old, &changed)?;
-            let parts = [&old[window.clone()], &new[window.start..window.end + new.len() - old.len()]];
+            let parts =
+                [&old[window.clone()], &new[window.start..window.end + new.len() - old.len()]];
             // A typedef says what ids mean, and a last line without an end may be cut short.
             let is_local = |part: &str| !part.contains("Typedef") && !part.contains("Instance");
             let is_whole = [old, new].iter().all(|text| text.ends_with(['\n', '\r']));

@@ -64,7 +64,7 @@ pub(crate) fn run(mut args: Args) -> anyhow::Result<Exit> {
             let since = args.since.as_ref().map(|it| format!(" since {it}")).unwrap_or_default();
             let summary = format!("{}: {}{since}", session.name(), tally(&diagnostics));
             let summary = format!("{}\n", output::safe(&summary));
-            output::styled(&(excerpt::render(&diagnostics, project) + &summary))?;
+            output::styled(&(excerpt::render(&grouped(diagnostics), project) + &summary))?;
         } else {
             findings.extend(diagnostics.iter().map(|diagnostic| Finding::new(diagnostic, project)));
         }
@@ -102,6 +102,20 @@ fn judge(file: &Path, args: &Args) -> anyhow::Result<(Session, Vec<Diagnostic>, 
     let (diagnostics, outcome) = policy.judge(&session.view, earlier.as_ref().map(|it| &*it.view));
     earlier.into_iter().for_each(Session::close);
     Ok((session, diagnostics, outcome.into()))
+}
+
+/// With one warning for all imports that were not found. Reading has listed them.
+fn grouped(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let is_lost = |it: &Diagnostic| it.code == Code::UnresolvedImport;
+    let Some(first) = diagnostics.iter().position(is_lost) else { return diagnostics };
+    let others = diagnostics.extract_if(first + 1.., |it| is_lost(it)).count();
+    if others > 0 {
+        diagnostics[first].message = format!(
+            "this import and {} were not found, so all answers are for the files at hand; name their files in catalog-v001.xml",
+            count(others, "other")
+        );
+    }
+    diagnostics
 }
 
 fn tally(diagnostics: &[Diagnostic]) -> String {

@@ -64,14 +64,16 @@ impl Lowering<'_> {
     fn individual(&mut self, individual: &Term) -> Option<Name> {
         let iri = individual.iri()?;
         Some(self.iris.symbols[iri.index()].individual.unwrap_or_else(|| {
-            let name = self.enter(iri, Symbol::Name, |it, text| it.intern(NameKind::Individual, text));
+            let name =
+                self.enter(iri, Symbol::Name, |it, text| it.intern(NameKind::Individual, text));
             *self.iris.symbols[iri.index()].individual.insert(name)
         }))
     }
 
     pub(super) fn class(&mut self, iri: Iri) -> Name {
         self.iris.symbols[iri.index()].class.unwrap_or_else(|| {
-            let name = self.enter(iri, Symbol::Name, |it, text| it.intern(written_kind(text), text));
+            let name =
+                self.enter(iri, Symbol::Name, |it, text| it.intern(written_kind(text), text));
             *self.iris.symbols[iri.index()].class.insert(name)
         })
     }

@@ -27,8 +27,11 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(super) fn new(closure: &'a ImportsClosure, terms: Terms) -> Self {
-        let symbols = vec![Punned::default(); closure.vocabulary.len()];
-        let iris = Iris { symbols, ..Iris::default() };
+        Self::resume(closure, terms, Iris::default())
+    }
+
+    pub(super) fn resume(closure: &'a ImportsClosure, terms: Terms, mut iris: Iris) -> Self {
+        iris.symbols.resize(closure.vocabulary.len(), Punned::default());
         Self { closure, terms, iris, is_approximate: false, spellings: None }
     }
 
@@ -43,9 +46,8 @@ impl<'a> Lowering<'a> {
         terms: &Terms,
         stated: impl Iterator<Item = &'t Term>,
     ) -> FxHashMap<Concept, Term> {
-        let (terms, iris) = (terms.clone(), closure.lowered().iris.clone());
-        let spellings = Some(FxHashMap::default());
-        let mut lowering = Self { closure, terms, iris, is_approximate: false, spellings };
+        let mut lowering = Self::resume(closure, terms.clone(), closure.lowered().iris.clone());
+        lowering.spellings = Some(FxHashMap::default());
         stated.for_each(|axiom| _ = lowering.axioms(axiom));
         lowering.spellings.unwrap_or_default()
     }

@@ -132,7 +132,8 @@ fn check_spans(text: &str, expect: Expect) {
     let closure = read(text);
     let declared = closure.vocabulary.entities().map(|(iri, _)| iri);
     let first = |iri| closure.vocabulary.declarations(iri).min_by_key(alc_logic::Origin::key);
-    let origins = closure.axioms.iter().map(|it| it.origin.clone()).chain(declared.filter_map(first));
+    let origins =
+        closure.axioms.iter().map(|it| it.origin.clone()).chain(declared.filter_map(first));
     expect.assert_eq(&String::from_iter(origins.map(|origin| {
         let lines = Vec::from_iter(text[origin.span.clone()].lines().map(str::trim));
         let end =
