@@ -44,13 +44,17 @@ export function tests(): void {
     await holds("valves.alc", "\n# @missing MammalBone ⊑ Valve\n");
   });
 
-  it("completes symbols, and names with their quotes, by Tab", async () => {
+  it("completes symbols, and names with their quotes and spaces, by Tab", async () => {
     await newLine();
     await type("Flap \\sqsubs", "⊑");
     await press("Tab");
     await type(" hea", "heart valve");
     await press("Tab");
     await holds("valves.alc", "\nFlap ⊑ 'heart valve'");
+
+    await newLine();
+    await take("Leak <= increased per", "increased permeability");
+    await holds("valves.alc", "\nLeak <= 'increased permeability'");
   });
 
   it("keeps what was typed on Enter, and on Tab in a snippet", async () => {
