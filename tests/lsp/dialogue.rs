@@ -43,7 +43,10 @@ fn choose(editor: &mut Editor, words: &[&str]) {
 fn the_papers_example_run() {
     let mut editor = open(PIZZA);
     let frutti = missing(&mut editor, FRUTTI_DI_MARE);
-    assert_eq!(frutti["summary"], format!("{} ways to repair", list(&frutti["ranked"]).len()));
+    assert_eq!(
+        frutti["summary"],
+        format!("missing, {} ways to repair", list(&frutti["ranked"]).len())
+    );
     for (sub, sup) in [
         ("MyFruttiDiMare", "NonVegetarianPizza"),
         ("AnchoviesTopping", "FishTopping"),

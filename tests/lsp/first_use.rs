@@ -17,6 +17,8 @@ fn completion_goes_on_after_a_space_and_offers_nothing_that_is_there() {
         completions_at_end("'increased permeability' ⊑ Quality\nLeak ⊑ increased per");
     assert_eq!(items[0]["textEdit"]["newText"], "'increased permeability'");
     assert_eq!(editor.buffer(URI).slice(&items[0]["textEdit"]["range"]), "increased per");
+    let (_, items) = completions_at_end("'increased size' ⊑ Quality\nLeak ⊑ increased s");
+    assert_eq!(strings(&items, "label"), ["increased size"]);
     assert_eq!(completions_at_end("Mammal ⊑ Animal\nCow ⊑ Mammal").1, json!([]));
     assert_eq!(strings(&completions_at_end("A ⊑ B\n# miss").1, "label"), ["@missing"]);
 }

@@ -102,6 +102,12 @@ pub fn completions(document: &Document, offset: usize) -> Completions {
     let Some(Cursor { expected, span, typed }) = Cursor::at(document, offset) else {
         return Completions::default();
     };
+    // The `s` of `increased s` starts a word of that label sooner than it starts `some`.
+    let phrases =
+        (expected == Expected::Operator).then(|| phrase_completions(document, &span, offset));
+    if let Some(phrases) = phrases.filter(|it| !typed.is_empty() && !it.items.is_empty()) {
+        return phrases;
+    }
     let sorts: &[Sort] = match &expected {
         Expected::Name(sort) => std::slice::from_ref(sort),
         Expected::Statement => &Sort::ALL,

@@ -93,7 +93,7 @@ fn missing(
     let Location { uri, range } = line_of(version, view, &report.place);
     let state = report.place.origin.as_ref().and_then(|origin| states.get(&origin.span.start));
     let summary = match report.status {
-        Status::Missing => &ways(report.ranked.len()),
+        Status::Missing => &format!("missing, {}", ways(report.ranked.len())),
         _ => state.unwrap_or(&report.summary),
     };
     let names = |action: &ActionReport| {
@@ -129,7 +129,7 @@ fn unwanted(version: &Version, view: &View, report: &UnwantedReport) -> Value {
         "range": range,
         "term": term(version, view, &report.relation.sub),
         "status": report.status,
-        "summary": ways(report.ranked.len()),
+        "summary": format!("unwanted, {}", ways(report.ranked.len())),
         "message": report.summary,
         "complete": report.complete,
         "question": report.question,

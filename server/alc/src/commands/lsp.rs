@@ -27,6 +27,9 @@ fn restart_with_few_heaps() {
     const SETTING: &str = "MALLOC_ARENA_MAX";
     if let (None, Ok(program)) = (env::var_os(SETTING), env::current_exe()) {
         let heaps = thread::available_parallelism().map_or(1, |it| (it.get() / 2).clamp(1, 4));
-        _ = Command::new(program).args(env::args_os().skip(1)).env(SETTING, heaps.to_string()).exec();
+        _ = Command::new(program)
+            .args(env::args_os().skip(1))
+            .env(SETTING, heaps.to_string())
+            .exec();
     }
 }
