@@ -61,7 +61,7 @@ impl ImportsClosure {
             axioms.append(&mut document.axioms);
             warnings.extend(document.warnings.drain(..).map(|it| it.in_file(&document.path)));
         }
-        let repeats = take_repeats(&mut axioms);
+        let repeats = take_repeats(&mut axioms, |_| true);
         let signature = Signature::new(&axioms, &mut vocabulary);
         Self {
             format: documents[0].format,
@@ -191,8 +191,13 @@ impl ImportsClosure {
     }
 }
 
-pub(crate) fn take_repeats(axioms: &mut Vec<Stated>) -> Vec<Stated> {
+/// Only those that are `suspect` are compared.
+pub(crate) fn take_repeats(
+    axioms: &mut Vec<Stated>,
+    suspect: impl Fn(&Term) -> bool,
+) -> Vec<Stated> {
     let mut seen = FxHashSet::with_capacity_and_hasher(axioms.len(), Default::default());
-    let mut is_new = Vec::from_iter(axioms.iter().map(|it| seen.insert(&it.term))).into_iter();
+    let is_new = axioms.iter().map(|it| !suspect(&it.term) || seen.insert(&it.term));
+    let mut is_new = Vec::from_iter(is_new).into_iter();
     axioms.extract_if(.., |_| is_new.next() == Some(false)).collect()
 }

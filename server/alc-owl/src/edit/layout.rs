@@ -7,7 +7,24 @@ use alc_syntax::{Span, TextEdit, final_line_end};
 
 use crate::lines;
 
-const BLANKS: [char; 2] = [' ', '\t'];
+pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
+/// The blanks before `at`, if nothing else precedes it on its line.
+pub(super) fn indentation(text: &str, at: usize) -> Option<&str> {
+    let before = text[..at].trim_end_matches(BLANKS);
+    (before.is_empty() || before.ends_with(LINE_ENDS)).then(|| &text[before.len()..at])
+}
+
+/// Removes `span` with all white space before it, but joins no two lines that hold something.
+pub(super) fn block_removal(text: &str, span: &Span) -> TextEdit {
+    let (start, end) = (text[..span.start].trim_ascii_end().len(), lines::end(text, span.end).0);
+    TextEdit::delete(match text[start..span.start].find(LINE_ENDS) {
+        None => start..span.end,
+        Some(line_end) if text[span.end..end].trim().is_empty() => start + line_end..end,
+        Some(_) => span.clone(),
+    })
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
@@ -30,7 +47,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn starts_line(self, at: usize) -> bool {
-        self.text[..at].trim_end_matches(BLANKS).chars().next_back().is_none_or(is_line_end)
+        indentation(self.text, at).is_some()
     }
 
     pub(super) fn rest_of_line(self, at: usize) -> &'a str {
@@ -43,8 +60,24 @@ impl<'a> Layout<'a> {
         (rest.is_empty() || (self.is_comment)(rest)).then(|| lines::end(self.text, at).0)
     }
 
+    /// Where a sibling of `span` can start on a line of its own, and what precedes it there.
+    /// `None` if `span` shares its lines with more than a comment.
+    pub(super) fn line_after(self, span: &Span) -> Option<(usize, String)> {
+        let end = self.line_end(span.end).filter(|_| self.starts_line(span.start))?;
+        Some((end, super::gap(self.text, span)))
+    }
+
+    /// The line ends of the empty lines between `span` and its neighbours: one at most.
+    pub(super) fn empty_lines(self, span: &Span) -> String {
+        let count = |gap: &str| gap.matches('\n').count().max(gap.matches('\r').count());
+        let (before, after) = (&self.text[..span.start], &self.text[span.end..]);
+        let before = count(&before[before.trim_end().len()..]);
+        let after = count(&after[..after.len() - after.trim_start().len()]);
+        lines::ending(self.text, span.end).repeat(before.max(after).clamp(1, 2) - 1)
+    }
+
     pub(super) fn is_one_line(self, span: &Span) -> bool {
-        !self.text[span.clone()].contains(is_line_end)
+        !self.text[span.clone()].contains(LINE_ENDS)
     }
 
     /// A line end and the indentation of the line of `at`: what precedes a line like it.
@@ -55,7 +88,7 @@ impl<'a> Layout<'a> {
     /// The white space before `at`, from its first line end on: empty lines and the indentation.
     pub(super) fn lead(self, at: usize) -> Option<&'a str> {
         let space = &self.text[self.text[..at].trim_end().len()..at];
-        space.find(is_line_end).map(|first| &space[first..])
+        space.find(LINE_ENDS).map(|first| &space[first..])
     }
 
     /// Whether a token follows without a blank: then the file does not space its statements.
@@ -101,17 +134,4 @@ impl<'a> Layout<'a> {
             _ => span.clone(),
         })
     }
-
-    /// Takes the empty lines above it as well.
-    pub(super) fn block_removal(self, span: &Span) -> TextEdit {
-        let mut edit = self.removal(span);
-        if let Some(lead) = self.lead(span.start).filter(|_| edit.span.start < span.start) {
-            edit.span.start = span.start - lead.len();
-        }
-        edit
-    }
-}
-
-fn is_line_end(c: char) -> bool {
-    c == '\n' || c == '\r'
 }

@@ -3,7 +3,7 @@
 
 use alc_syntax::{Span, TextEdit};
 
-use super::layout::Layout;
+use super::layout::{Layout, block_removal};
 use super::statements::{Listing, node_id};
 use crate::lines;
 use crate::owl::{Iri, Kind, Term, Vocabulary, iri};
@@ -161,7 +161,7 @@ impl<'a> Sections<'a> {
                 self.headings.get(index + 1).is_none_or(|it| it.owner.0 != heading.owner.0);
             if self.line_ends_after(last.span.end) != 3 + usize::from(is_last) {
                 closed.push(index);
-                edits.push(layout.block_removal(&(heading.start..heading.end)));
+                edits.push(block_removal(layout.text, &(heading.start..heading.end)));
             }
         }
         for heading in closed.iter().map(|&index| &self.headings[index]) {
@@ -169,11 +169,11 @@ impl<'a> Sections<'a> {
             let is_last = gaining.iter().all(|it| it.0 != heading.owner.0)
                 && all.all(|(at, it)| it.owner.0 != heading.owner.0 || closed.contains(&at));
             edits.extend(
-                heading.banner.iter().filter(|_| is_last).map(|it| layout.block_removal(it)),
+                heading.banner.iter().filter(|_| is_last).map(|it| block_removal(layout.text, it)),
             );
         }
         edits.extend(listing.removed.iter().map(|item| match emptied.contains(&item.span.start) {
-            true => layout.block_removal(&item.span),
+            true => block_removal(layout.text, &item.span),
             false => listing.removal(item),
         }));
         edits

@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use alc_logic::FileId;
 use alc_syntax::Span;
+use rustc_hash::FxHashSet;
 
 use super::{Lineage, is_cluttered, window};
 use crate::closure::take_repeats;
@@ -63,8 +64,10 @@ impl ImportsClosure {
         let lineage = Lineage { has_same_notes: are_alike(|_| true), ..self.lineage };
         let has_same_names = are_alike(|note| !note.only_describes());
         let warnings = self.warnings_after(old, &window, &came);
+        let subjects = came.axioms.iter().chain(&self.repeats).map(|it| it.term.subject());
+        let subjects = FxHashSet::from_iter(subjects);
         let mut axioms = self.axioms_after(file, &window, end, came.axioms);
-        let repeats = take_repeats(&mut axioms);
+        let repeats = take_repeats(&mut axioms, |it| subjects.contains(&it.subject()));
         let signature = Signature::new(&axioms, &mut vocabulary);
         let namer = match has_same_names && signature.is_like(&self.signature) {
             true => Arc::clone(&self.namer),

@@ -5,7 +5,7 @@ use alc_syntax::{Span, TextEdit};
 use rustc_hash::FxHashSet;
 
 use super::print::{Place, Printer, keyword_of};
-use crate::edit::layout::Layout;
+use crate::edit::layout::{Layout, block_removal};
 use crate::edit::sections::sort_key;
 use crate::edit::statements::node_id;
 use crate::lines;
@@ -57,7 +57,7 @@ impl<'a> Writer<'a> {
             let is_emptied =
                 !frame.sections.is_empty() && !frame.sections.iter().any(|it| self.stays(it));
             if own.is_empty() && is_emptied && self.is_dispensable(frame, &frames[..index]) {
-                self.edits.push(self.layout.block_removal(&frame.span));
+                self.edits.push(block_removal(self.layout.text, &frame.span));
             } else if !own.is_empty() || frame.entries().any(|(_, entry)| !self.keeps(entry)) {
                 self.change_frame(index, own);
             }
@@ -151,7 +151,7 @@ impl<'a> Writer<'a> {
             piece.end = if is_next { next.end } else { piece.end };
             is_next
         });
-        self.edits.extend(pieces.iter().map(|piece| self.layout.block_removal(piece)));
+        self.edits.extend(pieces.iter().map(|piece| block_removal(self.layout.text, piece)));
     }
 
     /// For a section that keeps an entry.

@@ -8,7 +8,6 @@ mod flat;
 mod placement;
 mod removal;
 mod source;
-mod spacing;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trees;
@@ -21,6 +20,7 @@ use self::change::TripleChange;
 use self::placement::Revision;
 use self::source::Source;
 use self::trees::{Description, Value};
+use super::layout::block_removal;
 use super::{Plan, annotations};
 use crate::error::{Error, Result};
 use crate::owl::{Iri, Literal, Vocabulary};
@@ -88,7 +88,7 @@ fn spell(source: &Source<'_>, change: &TripleChange, syntax: &dyn Syntax) -> Res
     let placement = placement::place(source, change, |block| syntax.has_room(block))?;
     let mut edits = Vec::new();
     for block in placement.removed {
-        edits.push(spacing::removal(source.text, &source.block(block).span));
+        edits.push(block_removal(source.text, &source.block(block).span));
     }
     for (block, revision) in &placement.revised {
         edits.extend(syntax.revise(*block, revision)?);

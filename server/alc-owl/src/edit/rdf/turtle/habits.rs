@@ -1,7 +1,7 @@
 //! How a Turtle file lays out its statements, going by the first ones.
 
+use crate::edit::layout::{BLANKS, indentation};
 use crate::edit::rdf::source::Source;
-use crate::edit::rdf::spacing::{BLANKS, indentation};
 use crate::lines;
 use crate::owl::iri;
 use crate::read::rdf::Form;

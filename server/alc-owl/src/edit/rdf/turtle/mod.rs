@@ -12,8 +12,8 @@ use self::writer::Writer;
 use super::Syntax;
 use super::placement::{Item, Revision};
 use super::source::Source;
-use super::spacing::{self, BLANKS, indentation, rest_of_line};
 use super::trees::{Description, Value};
+use crate::edit::layout::{BLANKS, LINE_ENDS, Layout, block_removal, indentation};
 use crate::error::Result;
 use crate::lines;
 use crate::owl::{Iri, Vocabulary};
@@ -57,8 +57,8 @@ impl<'a> Turtle<'a> {
     /// A block that has several clauses on one line is kept on that line.
     fn lines_in(&self, block: u32) -> Lines<'a> {
         let span = self.source.block(block).span.clone();
-        let is_joined = self.source.spelled_by(block).len() > 1
-            && !self.source.text[span].contains(spacing::LINE_ENDS);
+        let is_joined =
+            self.source.spelled_by(block).len() > 1 && !self.source.text[span].contains(LINE_ENDS);
         if is_joined { Lines::Joined } else { self.habits.clauses }
     }
 
@@ -100,7 +100,7 @@ impl<'a> Turtle<'a> {
             let (end, next) = (self.place(&pair[0]).span.end, self.place(&pair[1]).span.start);
             let covers = |cut: &&mut TextEdit| cut.span.start <= end && next <= cut.span.end;
             let Some(cut) = cuts.iter_mut().find(covers) else { continue };
-            let lines = text[end..next].split(spacing::LINE_ENDS);
+            let lines = text[end..next].split(LINE_ENDS);
             for comment in lines.filter_map(|line| Some(&line[line.find('#')?..])) {
                 cut.text.extend([" ", comment, lines::ending(text, end), margin(text, next)]);
             }
@@ -162,7 +162,7 @@ impl<'a> Turtle<'a> {
         new: &Insertion<'_>,
     ) -> Vec<TextEdit> {
         let (text, place) = (self.source.text, self.place(&items[after]));
-        let rest = rest_of_line(text, place.span.end);
+        let rest = &text[place.span.end..lines::end(text, place.span.end).0];
         let sign = place.span.end + rest.len() - rest.trim_start_matches(BLANKS).len();
         // A comment stays on the line of what it is about.
         let is_commented = text[sign..].starts_with([';', ',', '.'])
@@ -214,9 +214,9 @@ fn cut_after(text: &str, previous_end: usize, span: Span) -> Vec<TextEdit> {
     if text[span.end..next].trim_matches(BLANKS).is_empty() && !text[next..].starts_with(']') {
         // The sign after it moves up to take the place of the one before.
         let moved = TextEdit::replace(sign..sign + 1, &text[next..=next]);
-        return vec![moved, spacing::removal(text, &(span.start..next + 1))];
+        return vec![moved, block_removal(text, &(span.start..next + 1))];
     }
-    vec![TextEdit::delete(sign..sign + 1), spacing::removal(text, &span)]
+    vec![TextEdit::delete(sign..sign + 1), block_removal(text, &span)]
 }
 
 #[derive(Default)]
@@ -277,11 +277,11 @@ impl Syntax for Turtle<'_> {
 
     fn describe(&self, after: u32, description: &Description) -> Result<TextEdit> {
         let (text, block) = (self.source.text, self.source.block(after));
-        let line = spacing::line_after(text, &block.span, |rest| rest.starts_with('#'));
+        let line = Layout::plain(text).line_after(&block.span);
         let lines = if line.is_some() { self.habits.clauses } else { Lines::Joined };
         let (offset, gap) = match line {
             Some((offset, gap)) if lines == Lines::Separate => (offset, gap),
-            Some((offset, gap)) => (offset, spacing::empty_lines(text, &block.span) + &gap),
+            Some((offset, gap)) => (offset, Layout::plain(text).empty_lines(&block.span) + &gap),
             None => (block.span.end, " ".into()),
         };
         let mut writer = Writer::new(self, block.scope, offset, lines);

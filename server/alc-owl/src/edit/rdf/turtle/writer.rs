@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::Turtle;
 use super::habits::{Lines, column, margin};
-use crate::edit::rdf::spacing::LINE_ENDS;
+use crate::edit::layout::LINE_ENDS;
 use crate::edit::rdf::trees::{Description, Value};
 use crate::export::functional::abbreviated;
 use crate::lines;

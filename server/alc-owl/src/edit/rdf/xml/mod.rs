@@ -8,8 +8,8 @@ use self::writer::Writer;
 use super::Syntax;
 use super::placement::Revision;
 use super::source::Source;
-use super::spacing::{self, indentation};
 use super::trees::{Description, Value};
+use crate::edit::layout::{Layout, block_removal, indentation};
 use crate::error::{Error, Result};
 use crate::owl::{Iri, Vocabulary};
 use crate::read::rdf::{Block, Form, Place};
@@ -25,10 +25,6 @@ pub(super) struct Xml<'a> {
     quote: char,
     /// `/>`, with or without a space before it.
     empty_end: &'static str,
-}
-
-fn is_comment(text: &str) -> bool {
-    text.starts_with("<!--") && text.ends_with("-->")
 }
 
 /// Where the name stands in the tag that starts at `offset`.
@@ -71,7 +67,7 @@ impl<'a> Xml<'a> {
 
     /// Where a sibling of the element goes, and what precedes it there.
     fn after(&self, span: &Span) -> (usize, String) {
-        spacing::line_after(self.source.text, span, is_comment).unwrap_or((span.end, String::new()))
+        Layout::xml(self.source.text).line_after(span).unwrap_or((span.end, String::new()))
     }
 
     /// The line end and indentation of an element that starts its line.
@@ -132,10 +128,10 @@ impl Syntax for Xml<'_> {
                         edits.push(TextEdit::replace(name_at(text, body.end), &name));
                     }
                 }
-                Form::Attribute => edits.push(spacing::removal(text, span)),
+                Form::Attribute => edits.push(block_removal(text, span)),
                 _ => {
                     self.check(span)?;
-                    edits.extend((!is_emptied).then(|| spacing::removal(text, span)));
+                    edits.extend((!is_emptied).then(|| block_removal(text, span)));
                 }
             }
         }
@@ -154,13 +150,8 @@ impl Syntax for Xml<'_> {
             let (offset, gap) = match items[*after].0 {
                 place if place.form == Form::Clause => self.after(&place.span),
                 // Only the start tag precedes it.
-                _ => match (self.gap(&first.span), spacing::rest_of_line(text, body.start)) {
-                    (gap, rest)
-                        if !gap.is_empty()
-                            && (rest.trim().is_empty() || is_comment(rest.trim())) =>
-                    {
-                        (body.start + rest.len(), gap)
-                    }
+                _ => match (self.gap(&first.span), Layout::xml(text).line_end(body.start)) {
+                    (gap, Some(end)) if !gap.is_empty() => (end, gap),
                     _ => (body.start, String::new()),
                 },
             };
@@ -189,7 +180,7 @@ impl Syntax for Xml<'_> {
         let (offset, gap) = self.after(span);
         let mut writer = Writer::new(self, scope, &gap);
         if !gap.is_empty() {
-            writer.text = spacing::empty_lines(self.source.text, span) + &gap;
+            writer.text = Layout::xml(self.source.text).empty_lines(span) + &gap;
         }
         writer.node(description.subject.as_ref(), &description.properties, 0)?;
         Ok(TextEdit::insert(offset, writer.text))
