@@ -36,6 +36,14 @@ fn the_action_and_the_hook_pass_a_good_branch_and_stop_each_bad_one() {
 }
 
 #[test]
+fn a_revision_is_found_with_the_variables_that_git_gives_a_hook() {
+    let folder = sound();
+    let mut hook = folder.shell("alc diff --exit-code");
+    hook.env("GIT_DIR", folder.path(".git"));
+    run(hook, b"").exits(0);
+}
+
+#[test]
 fn the_action_accepts_a_missing_import_only_if_that_is_allowed() {
     let (folder, [.., (code, text)]) = (sound(), faults());
     folder.write(EDIT, text);

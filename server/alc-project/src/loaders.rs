@@ -96,6 +96,8 @@ impl Loader for Revision {
 /// What it prints, if it succeeds.
 fn git(folder: &Path, arguments: &[&str], input: &str) -> io::Result<Option<Vec<u8>>> {
     let mut command = Command::new("git");
+    // A hook of a linked worktree is given these, and git would then take `folder` for the top.
+    command.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE");
     command.arg("-C").arg(folder).args(arguments);
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
