@@ -45,7 +45,7 @@ async function shoot(code: Workbench, colorScheme: "light" | "dark", file: strin
 
 async function bakery(code: Workbench): Promise<void> {
   const lineOf = (text: string) => code.read("bakery.obo").split("\n").indexOf(text) + 1;
-  await code.status("missing").click();
+  await code.showRepairs("missing");
   await widen(code.page.locator(".part.sidebar"), 230);
   // An edit of the curator's own, for the view of changes.
   await code.goToLine(lineOf("name: rye flour"), 16);

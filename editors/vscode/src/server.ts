@@ -14,6 +14,7 @@ import {
 import { findBinary, PATH_SETTING, run } from "./binary";
 import { applyEdit } from "./edits";
 import { dropLateChanges } from "./lateChanges";
+import { dropLateCompletions } from "./lateCompletions";
 import type { Changed, Requests } from "./protocol";
 import { ALC, SERVED } from "./served";
 import { causeOf, Notice, OUTDATED, withoutLinks } from "./text";
@@ -162,6 +163,7 @@ export class Server {
         },
         middleware: {
           sendNotification: dropLateChanges(),
+          provideCompletionItem: dropLateCompletions,
           // So lenses and quick fixes get the extension's pickers and messages.
           executeCommand: (command, args) => this.onCommand(command, args[0] as { uri: string }),
           workspace: {

@@ -50,7 +50,7 @@ export function tests(): void {
   });
 
   it("validates and repairs in the side view", async () => {
-    await code.status("2 missing").click();
+    await code.showRepairs("2 missing");
     await eventually(async () => {
       await code.page.mouse.move(0, 0);
       await code.rows("MyPizza ⊑ FishyMeatyPizza").first().hover({ timeout: 15_000 });

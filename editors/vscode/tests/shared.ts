@@ -17,5 +17,5 @@ export const warnings = (count: number) =>
 /** Opens a file alone, with the side view on it. */
 export async function openWithView(file: string, status: string): Promise<void> {
   await code.openAlone(file);
-  await code.status(`${file}: ${status}`).click();
+  await code.showRepairs(`${file}: ${status}`);
 }

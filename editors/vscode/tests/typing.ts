@@ -2,6 +2,7 @@
 
 import { it } from "node:test";
 import { code, holds } from "./shared";
+import { eventually } from "./workbench";
 
 const TEXT = `'heart valve' ⊑ Valve
 'increased permeability' ⊑ Quality
@@ -17,7 +18,16 @@ const press = (key: string) => code.page.keyboard.press(key);
 /** Types until `offered` is suggested. */
 async function type(text: string, offered: string): Promise<void> {
   await code.page.keyboard.type(text, { delay: 40 });
-  await code.suggestion(offered).waitFor();
+  await eventually(async () => {
+    try {
+      await code.suggestion(offered).waitFor({ timeout: 10_000 });
+    } catch (error) {
+      // On a busy machine a list can still come a word too late, and the next key asks again.
+      await press("Backspace");
+      await code.page.keyboard.type(text.slice(-1));
+      throw error;
+    }
+  });
 }
 
 async function newLine(): Promise<void> {

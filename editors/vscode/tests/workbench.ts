@@ -251,6 +251,15 @@ export class Workbench {
     return this.page.locator(".statusbar-item", { hasText: text });
   }
 
+  /** Opens the side view from the status bar. An item that is being redrawn loses a click. */
+  async showRepairs(status: string): Promise<void> {
+    const header = this.page.locator(".sidebar .pane-header", { hasText: "Repairs" });
+    await eventually(async () => {
+      await this.status(status).click();
+      await header.waitFor({ timeout: 5000 });
+    });
+  }
+
   /** The suggestions that are listed at the cursor. */
   suggestion(text: string): Locator {
     return this.page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text }).first();
