@@ -82,3 +82,20 @@ fn the_notation_words_answers_but_not_the_changes_or_ids_of_json() {
         assert!(out.contains("A SubClassOf B") && !out.contains(['⊑', '⊓', '∃', '≐']), "{out}");
     }
 }
+
+#[test]
+fn a_property_of_individuals_and_of_values_is_read_as_two() {
+    let folder = Folder::with("");
+    folder.write(
+        "a.ofn",
+        "Prefix(:=<http://x#>) Ontology(
+SubClassOf(:Cup DataHasValue(:size \"2\"^^xsd:integer)) SubClassOf(:Mug ObjectSomeValuesFrom(:size :Large))
+DataPropertyDomain(:size :Measured) ObjectPropertyDomain(:size :Graded))",
+    );
+    let status = |question| {
+        folder.alc(&["explain", "a.ofn", question, "--format", "json"]).json()["status"].clone()
+    };
+    let questions =
+        ["Cup is_a Measured", "Cup is_a Graded", "Mug is_a Graded", "Mug is_a Measured"];
+    assert_eq!(questions.map(status), ["entailed", "missing", "entailed", "missing"]);
+}

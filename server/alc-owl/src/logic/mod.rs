@@ -48,6 +48,9 @@ struct Punned {
     class: Option<Name>,
     individual: Option<Name>,
     role: Option<alc_logic::Role>,
+    /// Of a property that is used with individuals and with values. OWL 2 DL forbids that, and the
+    /// OWL API reads it as two properties.
+    data_twin: Option<alc_logic::Role>,
 }
 
 impl Iris {
@@ -69,7 +72,7 @@ impl Iris {
 
     /// The class of that IRI, or else its property or individual.
     pub(crate) fn symbol(&self, iri: Iri) -> Option<Symbol> {
-        let Punned { class, individual, role } = *self.symbols.get(iri.index())?;
+        let Punned { class, individual, role, .. } = *self.symbols.get(iri.index())?;
         class.map(Symbol::Name).or(role.map(Symbol::Role)).or(individual.map(Symbol::Name))
     }
 

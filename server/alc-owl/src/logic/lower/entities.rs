@@ -96,13 +96,20 @@ impl Lowering<'_> {
         }
     }
 
-    /// `None` also for the top data property, and for one that is used as an object property too.
+    /// `None` also for the top data property.
     pub(super) fn data_role(&mut self, property: &Term) -> Option<Role> {
         if self.is_owl(property, "bottomDataProperty") {
             return Some(Role::BOTTOM);
         }
-        let iri = property.iri().filter(|&iri| !self.closure.signature.get(iri).role)?;
-        let role = (!self.is_owl(property, "topDataProperty")).then(|| self.named_role(iri))?;
+        let iri = property.iri().filter(|_| !self.is_owl(property, "topDataProperty"))?;
+        let role = match self.iris.symbols[iri.index()].data_twin {
+            _ if !self.closure.signature.get(iri).role => self.named_role(iri),
+            Some(twin) => twin,
+            None => {
+                let twin = self.enter(iri, Symbol::Role, Terms::intern_role);
+                *self.iris.symbols[iri.index()].data_twin.insert(twin)
+            }
+        };
         self.terms.set_data(role, true);
         Some(role)
     }
