@@ -77,7 +77,7 @@ impl ChangeJudge<'_> {
         Ok(broken)
     }
 
-    /// Those of `goals` that follow after the change.
+    /// Those of `goals` that follow after the change, if [`Self::difference`] accepts it.
     pub fn entailed(self, goals: &[Relation]) -> Result<Vec<Relation>, Exhausted> {
         self.entailed_in(self.expert.reasoner(), goals)
     }
@@ -94,7 +94,8 @@ impl ChangeJudge<'_> {
         }
         let sides = |goal: &Relation| [goal.sub, goal.sup].map(|name| terms.named(name));
         let about: Vec<_> = goals.iter().flat_map(sides).collect();
-        let mut prover = reasoner.prover(terms, change, &about, budget).map_err(|_| Exhausted)?;
+        let mut prover =
+            reasoner.prover_if_consistent(terms, change, &about, budget).map_err(|_| Exhausted)?;
         for goal in goals {
             let [sub, sup] = sides(goal);
             entailed.extend(prover.entails(sub, sup, budget)?.then_some(*goal));

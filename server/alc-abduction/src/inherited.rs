@@ -27,8 +27,9 @@ impl Inherited {
                 return Ok(all);
             }
             let about: Vec<_> = all.iter().flat_map(|&(sub, it)| [terms.named(sub), it]).collect();
-            let mut prover =
-                reasoner.prover(terms, change, &about, budget).map_err(|_| Exhausted)?;
+            let mut prover = reasoner
+                .prover_if_consistent(terms, change, &about, budget)
+                .map_err(|_| Exhausted)?;
             let mut kept = Vec::new();
             for (sub, it) in all {
                 let holds = prover.entails(terms.named(sub), it, budget)?;

@@ -41,6 +41,7 @@ impl Singles {
         let nothing = Rc::new(candidates.subs.none());
         let mut pairs =
             Pairs { expert, judge, missing, candidates, nothing, settled: FxHashMap::default() };
+        pairs.settle_missing();
         if pairs.candidates.is_narrowed() {
             let direct = pairs.candidates.sups.clone();
             pairs.settle_all(&direct, self)?;
@@ -56,7 +57,8 @@ impl Singles {
         } else {
             // These repair for certain, which spares trying all that lies below them.
             let mut above = expert.reasoner().taxonomy().ancestors(missing.sup);
-            above.retain(|&name| expert.reasoner().taxonomy().placed().contains(name));
+            let sups: NameSet = pairs.candidates.sups.iter().copied().collect();
+            above.retain(|&name| sups.contains(name));
             above.sort_by_key(|&name| expert.reasoner().taxonomy().ancestor_count(name));
             pairs.settle_all(&above, self)?;
         }
@@ -121,6 +123,20 @@ struct Pairs<'a, 'reasoner> {
 }
 
 impl Pairs<'_, '_> {
+    /// The missing relation is listed unless a weaker one is, so no stronger one needs a test.
+    fn settle_missing(&mut self) {
+        let (Self { expert, missing, .. }, subs) = (&*self, &self.candidates.subs);
+        let taxonomy = expert.reasoner().taxonomy();
+        let is_placed = [missing.sub, missing.sup].iter().all(|&it| taxonomy.placed().contains(it));
+        if is_placed && expert.is_eligible(*missing, None) {
+            let mut stronger = subs.none();
+            stronger.extend(
+                taxonomy.ancestors(missing.sub).into_iter().filter_map(|it| subs.place(it)),
+            );
+            self.settled.insert(missing.sup, Rc::new(stronger));
+        }
+    }
+
     /// Takes over what has been settled for the superconcepts of `sup` by now.
     fn inherit(&mut self, sup: Name) -> Rc<FixedBitSet> {
         let taxonomy = self.expert.reasoner().taxonomy();
@@ -185,7 +201,8 @@ impl Pairs<'_, '_> {
             let strongest: Vec<_> = most_general.map(|sub| Relation { sub, sup }).collect();
             members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
         }
-        let repairs = sift(&mut self.judge.session, self.missing, &members)?;
+        let mut repairs = Vec::new();
+        let outcome = sift(&mut self.judge.session, self.missing, &members, &mut repairs);
         let promising: NameSet = repairs.iter().map(|member| member[0].sup).collect();
         for &sup in sups.iter().filter(|_| !promising.is_empty()) {
             if promising.contains(sup) {
@@ -194,7 +211,7 @@ impl Pairs<'_, '_> {
                 self.inherit(sup);
             }
         }
-        Ok(())
+        outcome
     }
 
     /// Finds, by halving, the most specific left sides that repair with `sup`.

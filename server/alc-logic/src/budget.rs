@@ -56,6 +56,11 @@ impl Budget {
         Self { deadline, cancel: self.cancel.clone() }
     }
 
+    /// `None` without a deadline.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     pub fn check(&self) -> Result<(), Exhausted> {
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if late || self.is_cancelled() { Err(Exhausted) } else { Ok(()) }

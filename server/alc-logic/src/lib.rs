@@ -9,6 +9,7 @@ mod data;
 #[cfg(feature = "fixtures")]
 pub mod fixtures;
 mod glossary;
+pub mod grammar;
 mod grouped;
 mod ids;
 mod module;
@@ -34,7 +35,7 @@ pub use name_set::NameSet;
 pub use ontology::{Change, Ontology};
 pub use origin::{FileId, Origin};
 pub use part::Part;
-pub use role_box::{Chain, IrregularChain, Recursion, RoleBox};
+pub use role_box::{Chain, IrregularChain, Recursion, RoleBox, Superroles};
 pub use shape::{Bound, Parts, Shape};
 pub use strings::Strings;
 pub use terms::Terms;

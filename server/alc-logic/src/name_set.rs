@@ -10,6 +10,7 @@ pub struct NameSet(FixedBitSet);
 
 impl NameSet {
     /// Returns whether `name` is new.
+    #[inline]
     pub fn insert(&mut self, name: Name) -> bool {
         if name.index() >= self.0.len() {
             self.0.grow((name.index() + 1).next_power_of_two());
@@ -23,6 +24,7 @@ impl NameSet {
         }
     }
 
+    #[inline]
     pub fn contains(&self, name: Name) -> bool {
         self.0.contains(name.index())
     }
@@ -37,6 +39,14 @@ impl NameSet {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_clear()
+    }
+
+    pub fn intersect_with(&mut self, other: &Self) {
+        self.0.intersect_with(&other.0);
+    }
+
+    pub fn union_with(&mut self, other: &Self) {
+        self.0.union_with(&other.0);
     }
 
     pub fn is_disjoint(&self, other: &Self) -> bool {

@@ -70,6 +70,20 @@ pub struct RoleBox {
     members: Grouped<Role>,
 }
 
+/// A role and all that include it.
+#[derive(Clone, Copy, Debug)]
+pub struct Superroles<'a> {
+    role: Role,
+    others: &'a FixedBitSet,
+}
+
+impl Superroles<'_> {
+    #[inline]
+    pub fn contains(self, role: Role) -> bool {
+        role == self.role || self.others.contains(role.index())
+    }
+}
+
 /// What is related to one role: nearest first, and then in the order of the axioms.
 #[derive(Clone, Debug)]
 struct Kin {
@@ -154,7 +168,7 @@ impl RoleBox {
     /// Whether `sub ⊑ sup`.
     #[inline]
     pub fn includes(&self, sub: Role, sup: Role) -> bool {
-        sub == sup || self.above(sub).contains(sup.index())
+        self.above(sub).contains(sup)
     }
 
     /// Whether `role` relates everything to everything, as the top role and those above it do.
@@ -168,6 +182,7 @@ impl RoleBox {
     }
 
     /// Whether only single edges spell `role`, so that OWL 2 DL lets it be counted.
+    #[inline]
     pub fn is_simple(&self, role: Role) -> bool {
         let heads = self.chains.iter().map(|chain| chain.head).chain([Role::TOP]);
         !self.composite.get_or_init(|| self.above_any(heads)).contains(role.index())
@@ -175,17 +190,24 @@ impl RoleBox {
 
     /// The superroles of `role`, itself last.
     pub fn superroles(&self, role: Role) -> impl Iterator<Item = Role> + '_ {
-        let others = self.above(role).ones().map(Role::from_index);
+        let others = self.above(role).others.ones().map(Role::from_index);
         others.filter(move |&other| other != role).chain([role])
     }
 
+    /// For asking many times what includes one role.
     #[inline]
-    fn above(&self, role: Role) -> &FixedBitSet {
-        let role = self.representative(role);
-        let is_alone =
-            || self.parents(role).is_empty() && self.members.get(role.index()).len() == 1;
-        let find = || if is_alone() { FixedBitSet::new() } else { self.above_any([role]) };
-        self.above[role.index()].get_or_init(find)
+    pub fn above(&self, role: Role) -> Superroles<'_> {
+        let shared = self.representative(role);
+        Superroles {
+            role,
+            others: self.above[shared.index()].get_or_init(|| self.others_above(shared)),
+        }
+    }
+
+    #[cold]
+    fn others_above(&self, role: Role) -> FixedBitSet {
+        let is_alone = self.parents(role).is_empty() && self.members.get(role.index()).len() == 1;
+        if is_alone { FixedBitSet::new() } else { self.above_any([role]) }
     }
 
     /// By index, the `roles` and all their superroles.

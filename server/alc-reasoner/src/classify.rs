@@ -45,19 +45,21 @@ pub(crate) fn classify(
         let lower = &*graph;
         let solve = |(work, share): (&mut Workspace, &[Lit])| {
             work.move_onto(lower);
+            work.keeps_detours = true;
             let mut found = Findings::default();
             let mut solver = Solver::new(rules, lower, work, budget);
             share.iter().for_each(|&root| found.attempt(&mut solver, root, first_patience));
             found
         };
-        let found: Vec<_> = if cores == 1 || round.len() < first_round {
+        let is_shared = cores > 1 && round.len() >= first_round;
+        let share = if is_shared { round.len().div_ceil(cores) } else { round.len() };
+        let found: Vec<_> = if !is_shared {
             vec![solve((&mut workspaces[0], round))]
         } else {
-            let shares = round.par_chunks(round.len().div_ceil(cores));
-            workspaces.par_iter_mut().zip(shares).map(solve).collect()
+            workspaces.par_iter_mut().zip(round.par_chunks(share)).map(solve).collect()
         };
-        for (work, found) in workspaces.iter().zip(found) {
-            graph.absorb(&work.layer);
+        for ((work, found), roots) in workspaces.iter().zip(found).zip(round.chunks(share)) {
+            graph.absorb(&work.layer, roots);
             findings.by_cases.extend(found.by_cases);
             findings.undecided.extend(found.undecided);
             findings.doubtful.extend(found.doubtful);
@@ -109,7 +111,7 @@ fn retry_hard_roots(
             work.move_onto(graph);
             findings.attempt(&mut Solver::new(rules, graph, work, budget), root, patience);
             if findings.undecided.last() != Some(&root) {
-                graph.absorb(&work.layer);
+                graph.absorb(&work.layer, &[root]);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! What a change of axioms does to the hierarchy, worked out for just the concepts that it reaches.
 
-use alc_logic::{Axiom, Change, Concept, Name, NameSet, Relation, Shape, Terms};
+use alc_logic::{Axiom, Bound, Change, Concept, Name, NameSet, Relation, Shape, Terms};
 use fixedbitset::FixedBitSet;
 
 use crate::fallback::place;
@@ -83,14 +83,10 @@ impl Reasoner {
             return Err(Exhausted);
         }
         let removed = change.remove.iter().map(|&id| self.ontology().axiom(id));
-        let placed = self.taxonomy().placed();
-        let mut affected = match self.nodes_in_reach(terms, removed.chain(&change.add), budget) {
-            Some(nodes) => {
-                self.names_of(nodes.ones()).filter(|&name| placed.contains(name)).collect()
-            }
-            None => placed.clone(),
-        };
-        affected.extend(self.searched_concepts());
+        let mut affected = self.concepts_in_reach(terms, removed.chain(&change.add), budget);
+        if !change.remove.is_empty() {
+            affected.union_with(&self.settled.with_further_subsumers);
+        }
         let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
         let mut prover = self.prover(terms, change, &about, budget).map_err(|_| Exhausted)?;
         if !prover.individuals_are_consistent(budget)? {
@@ -98,7 +94,7 @@ impl Reasoner {
         }
         let mut difference = Difference::default();
         for sub in difference.measure(self, &mut prover.solver(budget), &affected)? {
-            let tableau = prover.tableau.as_mut().map_err(|it| *it)?;
+            let tableau = prover.tableau(budget)?;
             let is_open = |sup| sup != sub && self.ontology().concepts.contains(sup);
             let placement = place(tableau, terms, &[], sub, is_open, budget)?;
             difference.record(self, sub, placement.map(|it| [it.further, vec![sub]].concat()));
@@ -106,16 +102,29 @@ impl Reasoner {
         Ok(difference)
     }
 
-    /// The nodes in whose model one of the `axioms` may apply. `None` for all nodes, which is also
-    /// the answer once the budget has ended.
-    pub(crate) fn nodes_in_reach<'a>(
+    /// The placed concepts whose subsumers rest on a model or a refutation in which one of the
+    /// `axioms` may apply. That is all of them once the budget has ended.
+    pub(crate) fn concepts_in_reach<'a>(
         &self,
         terms: &Terms,
         axioms: impl Iterator<Item = &'a Axiom>,
         budget: &Budget,
-    ) -> Option<FixedBitSet> {
-        let mut reached = FixedBitSet::with_capacity(self.graph.end());
-        for axiom in axioms {
+    ) -> NameSet {
+        let mut placed = self.taxonomy().placed().clone();
+        if let Some(reached) = self.names_in_reach(terms, axioms, budget) {
+            placed.intersect_with(&reached);
+        }
+        placed
+    }
+
+    /// The same with the names that have no place. `None` for all.
+    pub(crate) fn names_in_reach<'a>(
+        &self,
+        terms: &Terms,
+        mut axioms: impl Iterator<Item = &'a Axiom>,
+        budget: &Budget,
+    ) -> Option<NameSet> {
+        axioms.try_fold(NameSet::default(), |mut reached, axiom| {
             budget.check().ok()?;
             let conditions = match axiom {
                 _ if axiom.uses_top_role(terms) => return None,
@@ -125,27 +134,33 @@ impl Reasoner {
                 _ => return None,
             };
             for &condition in conditions {
-                reached.union_with(&self.nodes_that_may_hold(terms, condition)?);
+                reached.union_with(&self.concepts_that_may_meet(terms, condition)?);
             }
-        }
-        Some(reached)
+            Some(reached)
+        })
     }
 
-    /// The nodes in whose model `concept` may hold somewhere; `None` for all nodes.
-    fn nodes_that_may_hold(&self, terms: &Terms, concept: Concept) -> Option<FixedBitSet> {
-        let of = |concept| self.nodes_that_may_hold(terms, concept);
+    /// `None` for all concepts.
+    fn concepts_that_may_meet(&self, terms: &Terms, concept: Concept) -> Option<NameSet> {
+        let of = |concept| self.concepts_that_may_meet(terms, concept);
         match terms.shape(concept) {
-            Shape::Bottom => Some(FixedBitSet::new()),
-            Shape::Some(_, filler) => of(filler),
+            Shape::Bottom => Some(NameSet::default()),
+            Shape::Some(_, filler) | Shape::Cardinality(Bound::AtLeast(_), _, filler) => of(filler),
             Shape::Name(name) => {
-                let reaching =
-                    self.rules.atoms.find_name(name).map(|lit| self.index().reaching(lit));
-                Some(reaching.map_or_else(FixedBitSet::new, |nodes| (*nodes).clone()))
+                let nodes =
+                    self.rules.atoms.find_name(name).map(|lit| self.index().resting_on(lit));
+                let witnessed = self.settled.witnessed.iter().filter(|(_, it)| it.contains(name));
+                let by_rules = self.names_of(nodes.iter().flat_map(FixedBitSet::ones));
+                Some(by_rules.chain(witnessed.map(|(&name, _)| name)).collect())
             }
-            Shape::And(parts) => parts.filter_map(of).reduce(|one, other| &one & &other),
-            Shape::Or(mut parts) => {
-                parts.try_fold(FixedBitSet::new(), |all, part| Some(&all | &of(part)?))
-            }
+            Shape::And(parts) => parts.filter_map(of).reduce(|mut one, other| {
+                one.intersect_with(&other);
+                one
+            }),
+            Shape::Or(mut parts) => parts.try_fold(NameSet::default(), |mut all, part| {
+                all.union_with(&of(part)?);
+                Some(all)
+            }),
             _ => None,
         }
     }

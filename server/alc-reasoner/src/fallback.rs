@@ -55,24 +55,36 @@ impl Fallback {
         budget: &Budget,
         question: impl FnOnce(&mut Tableau) -> Result<T, Exhausted>,
     ) -> Result<T, Exhausted> {
-        let terms = &self.ontology.terms;
-        let is_class = subject.is_some_and(|name| !terms.is_individual(name));
-        let needs_facts = !is_class || self.has_nominals || !self.has_individuals;
-        let pool = if needs_facts { &self.whole } else { &self.without_facts };
+        let (rules, pool) = (self.rules(subject, budget)?, self.pool(subject));
         let idle = || pool.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut spare = idle();
-        if pool.rules.get().is_none() {
-            let axioms = read_axioms(self.ontology.axioms.iter(), &self.unread);
-            let axioms = axioms.filter(|axiom| needs_facts || !axiom.is_fact(terms));
-            _ = pool.rules.set(Arc::new(Rules::new(terms, axioms, &[], budget)?));
-        }
-        let rules = pool.rules.get().ok_or(Exhausted)?;
-        let known = spare.pop();
-        drop(spare);
+        let known = idle().pop();
         let mut tableau = known.unwrap_or_else(|| Tableau::new(Arc::clone(rules)));
         let answer = question(&mut tableau);
         idle().push(tableau);
         answer
+    }
+
+    fn pool(&self, subject: Option<Name>) -> &Pool {
+        let is_class = subject.is_some_and(|name| !self.ontology.terms.is_individual(name));
+        let needs_facts = !is_class || self.has_nominals || !self.has_individuals;
+        if needs_facts { &self.whole } else { &self.without_facts }
+    }
+
+    /// Those of the tableau that [`Self::ask`] lends.
+    pub(crate) fn rules(
+        &self,
+        subject: Option<Name>,
+        budget: &Budget,
+    ) -> Result<&Arc<Rules>, Exhausted> {
+        let (terms, pool) = (&self.ontology.terms, self.pool(subject));
+        let _one_compiles = pool.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        if pool.rules.get().is_none() {
+            let needs_facts = std::ptr::eq(pool, &self.whole);
+            let axioms = read_axioms(self.ontology.axioms.iter(), &self.unread);
+            let axioms = axioms.filter(|axiom| needs_facts || !axiom.is_fact(terms));
+            _ = pool.rules.set(Arc::new(Rules::new(terms, axioms, &[], budget)?));
+        }
+        pool.rules.get().ok_or(Exhausted)
     }
 
     /// The names that hold somewhere in a model with something that is all of `concepts`.

@@ -93,9 +93,7 @@ impl Local {
         let (before, after) = (old.ontology(), new.ontology());
         let terms = &after.terms;
         let edited = differing(&before.axioms, &after.axioms);
-        let mut changed: NameSet = old
-            .names_of(old.nodes_in_reach(terms, edited.iter().copied(), budget)?.ones())
-            .collect();
+        let mut changed = old.names_in_reach(terms, edited.iter().copied(), budget)?;
         changed.extend(before.concepts.iter().filter(|&name| !after.concepts.contains(name)));
         changed.extend(after.concepts.iter().filter(|&name| !before.concepts.contains(name)));
         let mut conditions = NameSet::default();

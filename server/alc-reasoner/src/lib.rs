@@ -8,6 +8,7 @@
 //!
 //! Running out of [`Budget`] is `Err(Exhausted)`, never a "no".
 
+mod changed;
 mod classify;
 mod coherence;
 mod difference;

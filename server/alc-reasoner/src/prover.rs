@@ -15,18 +15,21 @@ use crate::unread::{read_axioms, unread_axioms};
 use crate::{Budget, Exhausted};
 
 /// Keeps what it has worked out between questions.
-pub struct Prover {
+pub struct Prover<'a> {
+    terms: &'a Terms,
     rules: Rules,
     nothing: Graph,
     work: Workspace,
     lits: FxHashMap<Concept, Lit>,
-    /// An error if the rules need none, or the budget did not suffice to make it.
-    pub(crate) tableau: Result<Tableau, Exhausted>,
+    /// For the tableau, if the rules may need one.
+    axioms: Vec<Axiom>,
+    about: Vec<Concept>,
+    tableau: Option<Tableau>,
     has_individuals: bool,
-    is_consistent: Option<bool>,
+    pub(crate) is_consistent: Option<bool>,
 }
 
-impl std::fmt::Debug for Prover {
+impl std::fmt::Debug for Prover<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Prover").field("rules", &self.rules).finish_non_exhaustive()
     }
@@ -47,42 +50,52 @@ pub struct Individual {
     pub edges: Vec<(Role, usize)>,
 }
 
-impl Prover {
+impl<'a> Prover<'a> {
     /// Questions may be about the concepts `about` and their complements, `⊤` and `⊥`.
-    pub fn new<'a>(
+    pub fn new<'b>(
         terms: &'a Terms,
-        axioms: impl Iterator<Item = &'a Axiom> + Clone,
+        axioms: impl Iterator<Item = &'b Axiom> + Clone,
         about: &[Concept],
         budget: &Budget,
     ) -> Result<Self, IrregularChain> {
         Self::with_thresholds(terms, axioms, about, Thresholds::USUAL, budget)
     }
 
-    pub fn with_thresholds<'a>(
+    pub fn with_thresholds<'b>(
         terms: &'a Terms,
-        axioms: impl Iterator<Item = &'a Axiom> + Clone,
+        axioms: impl Iterator<Item = &'b Axiom> + Clone,
         about: &[Concept],
         thresholds: Thresholds,
         budget: &Budget,
     ) -> Result<Self, IrregularChain> {
         let unread = unread_axioms(terms, axioms.clone());
-        let axioms = read_axioms(axioms, &unread);
+        Self::of_read(terms, read_axioms(axioms, &unread), about, thresholds, budget)
+    }
+
+    /// For `axioms` that are all within OWL 2 DL.
+    pub(crate) fn of_read<'b>(
+        terms: &'a Terms,
+        axioms: impl Iterator<Item = &'b Axiom> + Clone,
+        about: &[Concept],
+        thresholds: Thresholds,
+        budget: &Budget,
+    ) -> Result<Self, IrregularChain> {
         let mut compiler = Compiler::new(terms, axioms.clone(), Atoms::default(), thresholds)?;
         let both_ways =
             about.iter().chain([&Concept::TOP]).flat_map(|&concept| [concept, !concept]);
         let lits = both_ways.map(|concept| (concept, compiler.expect(concept))).collect();
         let (rules, nothing) = (compiler.finish(budget), Graph::default());
         let has_individuals = mention_individuals(terms, axioms.clone());
-        let tableau = match !rules.is_one_way() || has_individuals {
-            true => alc_tableau::Rules::new(terms, axioms, about, budget),
-            false => Err(Exhausted),
-        };
+        let needs_tableau = !rules.is_one_way() || has_individuals;
         Ok(Self {
             work: Workspace::new(&rules, &nothing),
             rules,
             nothing,
             lits,
-            tableau: tableau.map(|rules| Tableau::new(Arc::new(rules))),
+            terms,
+            axioms: axioms.take_while(|_| needs_tableau).cloned().collect(),
+            about: about.to_vec(),
+            tableau: None,
             has_individuals,
             is_consistent: None,
         })
@@ -121,7 +134,21 @@ impl Prover {
         budget: &Budget,
     ) -> Result<Option<alc_tableau::Model<'_>>, Exhausted> {
         let concepts: Vec<_> = concepts.iter().copied().filter(|&it| it != Concept::TOP).collect();
-        self.tableau.as_mut().map_err(|it| *it)?.model(&[], &concepts, budget)
+        self.tableau(budget)?.model(&[], &concepts, budget)
+    }
+
+    /// Made when first asked for, which only a doubtful model or an individual does.
+    pub(crate) fn tableau(&mut self, budget: &Budget) -> Result<&mut Tableau, Exhausted> {
+        let tableau = match self.tableau.take() {
+            Some(known) => known,
+            None => Tableau::new(Arc::new(alc_tableau::Rules::new(
+                self.terms,
+                self.axioms.iter(),
+                &self.about,
+                budget,
+            )?)),
+        };
+        Ok(self.tableau.insert(tableau))
     }
 
     /// A model with something that is `sub` and not `sup`; `None` if `sub ⊑ sup` follows.
@@ -172,7 +199,7 @@ impl Prover {
         }
     }
 
-    pub(crate) fn solver<'a>(&'a mut self, budget: &'a Budget) -> Solver<'a> {
+    pub(crate) fn solver<'s>(&'s mut self, budget: &'s Budget) -> Solver<'s> {
         Solver::new(&self.rules, &self.nothing, &mut self.work, budget)
     }
 }

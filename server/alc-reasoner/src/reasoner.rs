@@ -3,8 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use alc_logic::{
-    Axiom, AxiomId, Change, Concept, IrregularChain, ModuleIndex, Name, Ontology, RoleBox, Symbol,
-    Terms, Told,
+    Axiom, AxiomId, IrregularChain, ModuleIndex, Name, Ontology, RoleBox, Symbol, Terms, Told,
 };
 use fixedbitset::FixedBitSet;
 
@@ -14,7 +13,7 @@ use crate::fallback::Fallback;
 use crate::footprint::Changes;
 use crate::graph::{Graph, Index, Node, NodeId, State};
 use crate::models::ByRole;
-use crate::prover::Prover;
+
 use crate::rules::{Atoms, Compiler, Lit, Rules};
 use crate::session::Session;
 use crate::settle::{Settled, Settling};
@@ -199,34 +198,8 @@ impl Reasoner {
         self.lazy.modules.get_or_init(|| ModuleIndex::new(&self.ontology))
     }
 
-    /// A prover for subsumptions between the concepts `about`, in the ontology after `change`.
-    /// `terms` is the ontology's, or a clone of it with further concepts.
-    pub fn prover(
-        &self,
-        terms: &Terms,
-        change: &Change,
-        about: &[Concept],
-        budget: &Budget,
-    ) -> Result<Prover, IrregularChain> {
-        let mut seeds = Vec::new();
-        about
-            .iter()
-            .for_each(|&concept| terms.for_each_symbol(concept, &mut |seed| seeds.push(seed)));
-        change
-            .add
-            .iter()
-            .for_each(|axiom| axiom.for_each_symbol(terms, &mut |seed| seeds.push(seed)));
-        if about.iter().any(|&it| Axiom::SubClass(it, it).uses_top_role(terms)) {
-            seeds.extend(self.modules().individuals());
-        }
-        let mut module = self.module_beside(terms, &change.add, seeds);
-        module.retain(|id| !change.remove.contains(id));
-        let axioms = module.iter().map(|&id| self.ontology.axiom(id));
-        Prover::with_thresholds(terms, axioms.chain(&change.add), about, *self.thresholds(), budget)
-    }
-
     /// Whether the individuals may have no model with the `added` axioms.
-    fn may_upset_individuals(&self, terms: &Terms, added: &[Axiom]) -> bool {
+    pub(crate) fn may_upset_individuals(&self, terms: &Terms, added: &[Axiom]) -> bool {
         let is_absent = |concept| {
             terms.as_name(concept).is_some_and(|name| {
                 !terms.is_individual(name) && !self.settled.near_individuals.contains(name)

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use alc_logic::{Name, NameSet, Ontology};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::classify::Findings;
 use crate::fallback::{Fallback, Placement, place};
@@ -16,6 +16,9 @@ use crate::{Budget, Exhausted};
 /// A concept that takes longer is put off until the easy ones are done.
 const FIRST_PATIENCE: Duration = Duration::from_millis(100);
 
+/// Fewer concepts do not pay for a second thread, which builds its own model of the individuals.
+const FEW: usize = 24;
+
 #[derive(Debug)]
 pub(crate) struct Settled {
     pub(crate) is_consistent: Result<bool, Exhausted>,
@@ -23,6 +26,8 @@ pub(crate) struct Settled {
     pub(crate) near_individuals: NameSet,
     /// By doubtful concept that is placed, its [`Placement::witnessed`].
     pub(crate) witnessed: FxHashMap<Name, NameSet>,
+    /// Those of them that have subsumers by the tableau alone, which does not tell what they rest on.
+    pub(crate) with_further_subsumers: NameSet,
 }
 
 pub(crate) struct Settling<'a> {
@@ -37,8 +42,12 @@ impl Settling<'_> {
         let model = self.model(budget);
         let is_consistent = model.as_ref().map(Option::is_some).map_err(|&exhausted| exhausted);
         let near_individuals = model.ok().flatten().unwrap_or_default();
-        let mut settled =
-            Settled { is_consistent, near_individuals, witnessed: FxHashMap::default() };
+        let mut settled = Settled {
+            is_consistent,
+            near_individuals,
+            witnessed: FxHashMap::default(),
+            with_further_subsumers: NameSet::default(),
+        };
         let (concepts, atoms) = (&self.ontology.concepts, &self.rules.atoms);
         match is_consistent {
             Ok(false) => findings.refuted = concepts.clone(),
@@ -84,11 +93,17 @@ impl Settling<'_> {
             if due.len() == 1 {
                 patience = Duration::MAX;
             }
-            let placed: Vec<_> =
-                due.par_iter().map(|&name| self.place(name, patience, budget)).collect();
+            let place = |&name: &Name| self.place(name, patience, budget);
+            let placed: Vec<_> = match due.len() < FEW && patience == FIRST_PATIENCE {
+                true => due.iter().map(place).collect(),
+                false => due.par_iter().map(place).collect(),
+            };
             for (name, outcome) in std::mem::take(&mut due).into_iter().zip(placed) {
                 match outcome {
                     Ok(Some(Placement { further, witnessed })) => {
+                        settled
+                            .with_further_subsumers
+                            .extend((!further.is_empty()).then_some(name));
                         let further = further.into_iter().map(|sup| self.rules.name(sup));
                         findings.by_cases.insert(self.rules.name(name), further.collect());
                         settled.witnessed.insert(name, witnessed);
@@ -111,8 +126,9 @@ impl Settling<'_> {
         budget.check()?;
         let node = self.graph.find(&[self.rules.name(name)]).ok_or(Exhausted)?;
         let entailed = View::of(self.graph).entailed(node);
-        let known: NameSet = entailed.filter_map(|lit| self.rules.atoms.as_name(lit)).collect();
-        let is_open = |sup| self.ontology.concepts.contains(sup) && !known.contains(sup);
+        let known: FxHashSet<_> =
+            entailed.filter_map(|lit| self.rules.atoms.as_name(lit)).collect();
+        let is_open = |sup| self.ontology.concepts.contains(sup) && !known.contains(&sup);
         self.fallback.ask(Some(name), budget, |tableau| {
             place(tableau, &self.ontology.terms, &[], name, is_open, &budget.at_most(patience))
         })

@@ -58,11 +58,13 @@ thresholds! {
     filter_bits: 64 << 20, drawn 0..1000;
     /// Up to this many concepts, a first look is the whole search.
     small_ontology: 2000, drawn 0..8;
+    /// Up to this many right sides beyond EL, trying each beats working out an envelope.
+unnarrowed_sups: 32, drawn 0..2;
     /// The most actions that are checked for harm together.
     largest_batch: 256, drawn 1..4;
     /// The most unlikely candidates that are ruled out together.
     largest_group: 64, drawn 1..5;
-    /// The unlikely candidates that one thread takes at a time.
+    /// The most unlikely candidates that one thread takes at a time.
     sieve_share: 1024, drawn 1..5;
 
     /// The most memory that one solver's nodes may take.

@@ -226,6 +226,10 @@ impl Graph {
         self.trail.push(Step::Nominal(lit));
     }
 
+    pub(crate) fn reserve(&mut self, node: NodeId, lits: usize) {
+        self.nodes[node.index()].label.reserve(lits);
+    }
+
     /// `lit` must be new there.
     pub(crate) fn add_lit(&mut self, node: NodeId, lit: Lit, reason: Reason) {
         let node = self.change(node, Step::Lit(node));

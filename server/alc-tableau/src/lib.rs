@@ -5,6 +5,7 @@
 mod colouring;
 mod data;
 mod dl;
+mod envelope;
 mod graph;
 mod known;
 mod model;
@@ -17,6 +18,7 @@ mod tests;
 
 pub use data::{Value, ValueSet};
 pub use dl::{Datatypes, beyond_dl};
+pub use envelope::Suppliers;
 pub use model::{Element, Model};
 pub use rules::Rules;
 pub use tableau::Tableau;

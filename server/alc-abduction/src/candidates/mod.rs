@@ -3,8 +3,8 @@
 //! `P` must hold somewhere in the goal's counter-model, or that model survives. Where the model
 //! is EL, `N` must also bring a literal of a *barrier* ([`barrier`]): a set of absent literals, the
 //! goal among them, none of which can be derived without another. Most such relations work
-//! *directly*, where `P` already holds; the others are [`indirect`]. Beyond EL there is no such
-//! test, and every `N` is a candidate.
+//! *directly*, where `P` already holds; the others are [`indirect`]. Beyond EL a coarser barrier
+//! does that work: see [`Session::suppliers`].
 
 mod barrier;
 mod indirect;
@@ -25,11 +25,14 @@ use self::subs::Subs;
 use crate::expert::Expert;
 
 pub(crate) struct Candidates<'a> {
+    goal: Relation,
     pub(crate) subs: Subs<'a>,
     /// The possible right sides, each after its superconcepts and near its siblings.
     pub(crate) sups: Vec<Name>,
-    /// `None` if every pair is a candidate.
+    /// `None` beyond EL.
     filter: Option<Filter<'a>>,
+    /// A right side that is not one of these names goes only with the left sides in these places.
+    local: Option<(NameSet, FixedBitSet)>,
 }
 
 struct Filter<'a> {
@@ -49,12 +52,13 @@ impl<'a> Candidates<'a> {
         session.footprint.read.extend(names.iter());
         let subs = Subs::new(models, &names);
         let Some(individuals) = individuals else {
-            session.footprint.is_unbounded = true;
-            return Ok(Self { subs, sups: top_down(taxonomy, taxonomy.placed()), filter: None });
+            let mut all = Self { goal, subs, sups: Vec::new(), filter: None, local: None };
+            all.narrow(taxonomy.placed().clone(), session)?;
+            return Ok(all);
         };
-        let (mut positions, goal) =
+        let (mut positions, lit) =
             (Positions::new(models, individuals), models.rules.name(goal.sup));
-        let mut around = |preference| Barrier::around(&mut positions, goal, preference, session);
+        let mut around = |preference| Barrier::around(&mut positions, lit, preference, session);
         let mut barriers = vec![around(Preference::Restrictions)?];
         if barriers[0].had_a_choice {
             barriers.push(around(Preference::Names)?);
@@ -64,10 +68,28 @@ impl<'a> Candidates<'a> {
         let holding = positions.labels.iter().map(places).collect();
         let sups = top_down(taxonomy, &barriers[0].suppliers.keys().copied().collect());
         let filter = Some(Filter { positions, barriers, holding, indirect: None });
-        Ok(Self { subs, sups, filter })
+        Ok(Self { goal, subs, sups, filter, local: None })
     }
 
-    /// False beyond EL, where every pair is a candidate.
+    /// Takes those of `sups` that the goal's envelope lets through.
+    fn narrow(&mut self, mut sups: NameSet, session: &mut Session<'_>) -> Result<(), Exhausted> {
+        let reasoner = self.subs.models.reasoner;
+        if sups.len() > reasoner.thresholds().unnarrowed_sups
+            && let Some(suppliers) = session.suppliers(self.goal)?
+        {
+            sups.intersect_with(&suppliers.sups);
+            let places = |names: NameSet| {
+                let mut places = self.subs.none();
+                places.extend(names.iter().filter_map(|it| self.subs.place(it)));
+                places
+            };
+            self.local = suppliers.near_subs.map(|near| (suppliers.remote_sups, places(near)));
+        }
+        self.sups = top_down(reasoner.taxonomy(), &sups);
+        Ok(())
+    }
+
+    /// False beyond EL, where few of the candidates repair.
     pub(crate) fn is_narrowed(&self) -> bool {
         self.filter.is_some()
     }
@@ -98,8 +120,12 @@ impl<'a> Candidates<'a> {
             }
         };
         let sups = self.sups.iter().copied().chain(indirect.deep[0].1.iter()).chain(non_el.iter());
-        self.sups = top_down(models.reasoner.taxonomy(), &sups.collect());
+        let sups = sups.collect();
         filter.indirect = Some((indirect, non_el));
+        if non_el.len() > models.reasoner.thresholds().unnarrowed_sups {
+            return self.narrow(sups, session);
+        }
+        self.sups = top_down(models.reasoner.taxonomy(), &sups);
         Ok(())
     }
 
@@ -107,6 +133,9 @@ impl<'a> Candidates<'a> {
     pub(crate) fn subs_for(&self, sup: Name) -> FixedBitSet {
         let mut direct = self.subs.none();
         direct.insert_range(..);
+        if let Some((_, near)) = self.local.as_ref().filter(|(remote, _)| !remote.contains(sup)) {
+            direct.clone_from(near);
+        }
         let Some(Filter { barriers, holding, indirect, .. }) = &self.filter else { return direct };
         let mut further = direct.clone();
         for (number, barrier) in barriers.iter().enumerate() {

@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use alc_logic::fixtures::Constructs::{All, Counting, Functional, HornInverses, Inverses};
 use alc_logic::fixtures::{self, Flavour};
 use alc_reasoner::{Budget, Reasoner, Thresholds};
 use fastrand::Rng;
@@ -8,10 +9,14 @@ use super::*;
 
 #[test]
 fn every_coherent_single_repair_is_a_candidate() {
-    for seed in 0..std::env::var("ALC_TEST_SEEDS").map_or(300, |count| count.parse().unwrap()) {
+    for seed in 0..std::env::var("ALC_TEST_SEEDS").map_or(600, |count| count.parse().unwrap()) {
         let (rng, budget) = (&mut Rng::with_seed(seed), &Budget::unlimited());
-        let flavour = [Flavour::Horn, Flavour::General, Flavour::Acyclic][seed as usize % 3];
-        let ontology = Arc::new(fixtures::random(rng, flavour));
+        let flavours = [Flavour::Horn, Flavour::General, Flavour::Acyclic];
+        let constructs = [HornInverses, Inverses, Functional, Counting, All];
+        let ontology = Arc::new(match seed as usize % 8 {
+            kind @ 0..3 => fixtures::random(rng, flavours[kind]),
+            kind => fixtures::random_owl2(rng, constructs[kind - 3]),
+        });
         let thresholds = Thresholds::drawn(|range| rng.usize(range));
         let reasoner = Reasoner::with_thresholds(Arc::clone(&ontology), thresholds, budget);
         let expert = Expert::new(Arc::new(reasoner.unwrap()), Default::default(), budget);

@@ -184,7 +184,7 @@ impl Search<'_> {
         silenced: &[Name],
         about: &[Concept],
         budget: &Budget,
-    ) -> Result<Prover, Exhausted> {
+    ) -> Result<Prover<'_>, Exhausted> {
         let (ontology, terms) = (self.reasoner.ontology(), &self.terms);
         let silenced: NameSet = silenced.iter().copied().collect();
         let is_silenced = |side| terms.as_name(side).is_some_and(|it| silenced.contains(it));

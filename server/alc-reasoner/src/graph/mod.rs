@@ -49,6 +49,14 @@ pub struct Edge {
     pub target: NodeId,
 }
 
+/// What an answer about a node rests on, though its model does not show it: a name in a failed
+/// choice, a successor that was dropped, or the test of a subsumer by cases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Detour {
+    Name(Lit),
+    Node(NodeId),
+}
+
 pub(crate) type Edges = SmallVec<[Edge; 3]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -177,6 +185,7 @@ pub(crate) struct Graph {
     edges: Vec<Edge>,
     by_literal: FxHashMap<Lit, NodeId>,
     by_literals: FxHashMap<Lits, NodeId>,
+    pub(crate) detours: Vec<(NodeId, Detour)>,
 }
 
 impl Graph {
@@ -214,6 +223,7 @@ impl Graph {
         self.facts.clear();
         self.exports.clear();
         self.edges.clear();
+        self.detours.clear();
         // Clearing costs the capacity, and one large question must not tax all later ones.
         self.by_literal.shrink_to(64);
         self.by_literals.shrink_to(64);
@@ -311,14 +321,18 @@ impl Graph {
     }
 
     /// Appends a layer that was built on an earlier state of this graph. Where both have a key,
-    /// the layer's node stays for those that point to it, but is no longer found.
-    pub(crate) fn absorb(&mut self, layer: &Self) {
+    /// the layer's node stays for those that point to it, and is found only if it is one of the
+    /// `roots`: their subsumers by cases complete that very node.
+    pub(crate) fn absorb(&mut self, layer: &Self, roots: &[Lit]) {
         let shift = self.end() - layer.first;
         let moved = |id: NodeId| match id.index() < layer.first {
             true => id,
             false => NodeId::from_index(id.index() + shift),
         };
         self.copy(layer, layer.ids(), |id| Some(moved(id)));
+        let own = roots.iter().filter_map(|&root| Some((root, layer.find(&[root])?)));
+        let searched = own.filter(|&(_, id)| layer.node(id).state != State::Saturated);
+        searched.for_each(|(root, id)| _ = self.by_literal.insert(root, moved(id)));
     }
 
     /// A copy without the `dropped` nodes, to which no other node may point.
@@ -346,6 +360,10 @@ impl Graph {
             let node = self.store(*from.node(id), &from.contents(id), relink);
             self.nodes.push(node);
         }
+        self.detours.extend(from.detours.iter().filter_map(|&(id, detour)| match detour {
+            Detour::Name(_) => Some((moved(id)?, detour)),
+            Detour::Node(other) => Some((moved(id)?, Detour::Node(moved(other)?))),
+        }));
         self.by_literal.reserve(from.by_literal.len());
         for (&lit, id) in from.by_literal.iter().filter_map(|(k, &id)| Some((k, moved(id)?))) {
             self.by_literal.entry(lit).or_insert(id);

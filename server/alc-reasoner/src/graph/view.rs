@@ -49,6 +49,11 @@ impl<'a> View<'a> {
         self.lineage(id).any(|id| self.contents(id).facts.entailed().contains(&lit))
     }
 
+    /// With what it holds by choice.
+    pub(crate) fn label(self, id: NodeId) -> impl Iterator<Item = Lit> + 'a {
+        self.entailed(id).chain(self.contents(id).facts.chosen().iter().copied())
+    }
+
     /// Whether `lit` is in the node's label, if only by choice.
     pub(crate) fn holds(self, id: NodeId, lit: Lit) -> bool {
         self.entails(id, lit) || self.contents(id).facts.chosen().contains(&lit)

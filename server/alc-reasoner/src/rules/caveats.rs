@@ -3,7 +3,7 @@
 //! The rules read `≥n r.C` as `∃r.C`, `∃r.Self` as `∃r.⊤`, a nominal or a data range as a name, and
 //! the top role as any other. They pass over facts, keys and what forbids an edge.
 
-use alc_logic::{Axiom, Chain, Characteristic, Concept, Role, Shape};
+use alc_logic::{Axiom, Chain, Characteristic, Concept, Grouped, Role, Shape};
 use alc_tableau::ValueSet;
 use rustc_hash::FxHashMap;
 
@@ -25,7 +25,9 @@ pub(crate) struct UpperBound {
 
 #[derive(Debug, Default)]
 pub(crate) struct Caveats {
-    pub(crate) upper_bounds: Vec<UpperBound>,
+    upper_bounds: Vec<UpperBound>,
+    /// By role, the upper bounds that count its edges.
+    pub(crate) counting: Grouped<UpperBound>,
     /// Each expanded `≥n r.C`, with n and its `∃r.C`.
     pub(crate) lower_bounds: FxHashMap<Lit, (u64, Lit)>,
     /// The data ranges that are detected at the end of a role.
@@ -156,6 +158,10 @@ impl Compiler<'_> {
             || chains.iter().any(|chain| roles.is_empty(chain.head));
         caveats.upper_bounds.retain(|bound| traffic.has_edges(bound.role));
 
+        let below =
+            |&it: &UpperBound| roles.downward(it.role).iter().map(move |role| (role.index(), it));
+        caveats.counting =
+            Grouped::new(roles.role_count(), caveats.upper_bounds.iter().flat_map(below));
         let duty_of = |edge: Role| {
             let is_forbidden = |list: &[Role]| {
                 // Two edges may lead to the same value.
@@ -166,7 +172,7 @@ impl Compiler<'_> {
             if roles.is_empty(edge) || weakened.disjoint.iter().any(|list| is_forbidden(list)) {
                 return Some((edge, Duties::DOUBTFUL));
             }
-            let is_counted = caveats.upper_bounds.iter().any(|it| roles.includes(edge, it.role));
+            let is_counted = !caveats.counting.get(edge.index()).is_empty();
             (is_counted || terms.is_data(edge)).then_some((edge, Duties::COUNTED))
         };
         let by_role: FxHashMap<_, _> =

@@ -1,9 +1,9 @@
 //! From axioms to rules, by absorbing each into the part of its left side that can be detected.
 
+use alc_logic::grammar::usable_chains;
 use alc_logic::{Axiom, Concept, Grouped, IrregularChain, Name, Role, RoleBox, Terms};
 
 use super::caveats::Weakened;
-use super::grammar::usable_chains;
 use super::mirrors::Traffic;
 use super::{Across, Atom, Atoms, Duties, Lit, Lits, Rules, Watch};
 use crate::Budget;
@@ -42,9 +42,9 @@ pub(crate) struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    pub(crate) fn new(
+    pub(crate) fn new<'b>(
         terms: &'a Terms,
-        axioms: impl Iterator<Item = &'a Axiom> + Clone,
+        axioms: impl Iterator<Item = &'b Axiom> + Clone,
         atoms: Atoms,
         thresholds: Thresholds,
     ) -> Result<Self, IrregularChain> {

@@ -8,7 +8,7 @@ mod atoms;
 mod caveats;
 mod compile;
 mod ends;
-mod grammar;
+
 mod horn;
 mod mirrors;
 mod paths;

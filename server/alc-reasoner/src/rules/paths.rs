@@ -6,10 +6,10 @@
 
 use std::rc::Rc;
 
+use alc_logic::grammar::Grammars;
 use alc_logic::{Chain, Role};
 
 use super::compile::{Compiler, Use};
-use super::grammar::Grammars;
 use super::{Across, Atom, Lit};
 use crate::{Budget, Exhausted};
 

@@ -17,6 +17,12 @@ impl Session<'_> {
         witnessed.is_some_and(|names| assuming.iter().all(|it| !names.contains(it.sub)))
     }
 
+    /// Whether the rules can be spared: further relations seldom make a doubtful model sufficient.
+    pub(super) fn stays_doubtful(&self, assuming: &[Relation], goal: Relation) -> bool {
+        let is_named = self.reasoner.ontology().concepts.contains(goal.sup);
+        is_named && !assuming.is_empty() && self.reasoner.settled.witnessed.contains_key(&goal.sub)
+    }
+
     /// Whether the individuals have a model with the relations.
     pub(super) fn keeps_individuals(&mut self, assuming: &[Relation]) -> Result<bool, Exhausted> {
         let Reasoner { fallback, settled, .. } = self.reasoner;

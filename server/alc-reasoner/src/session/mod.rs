@@ -8,6 +8,8 @@ mod doubts;
 
 use alc_logic::{Name, NameSet, Relation, Symbol};
 
+use alc_tableau::Suppliers;
+
 use crate::difference::Difference;
 use crate::extension::{Extension, Individual, NeedsSolver};
 use crate::fallback::place;
@@ -82,6 +84,9 @@ impl<'a> Session<'a> {
             Err(NeedsSolver) if is_visible && self.is_unmoved(assuming, goal.sub) => {
                 reasoner.taxonomy().is_a(goal.sub, goal.sup)
             }
+            Err(NeedsSolver) if self.stays_doubtful(assuming, goal) => {
+                !self.has_tableau_model(assuming, goal.sub, Some(goal.sup))?
+            }
             Err(NeedsSolver) => {
                 let mut solver = self.solver(assuming)?;
                 match solver.refute(sub, sup)? {
@@ -136,8 +141,9 @@ impl<'a> Session<'a> {
         if !self.keeps_individuals(assuming)? {
             return Ok(Difference::emptying_all(reasoner));
         }
-        affected
-            .extend(reasoner.searched_concepts().filter(|&name| !self.is_unmoved(assuming, name)));
+        let terms = &reasoner.ontology().terms;
+        let axioms = Vec::from_iter(assuming.iter().map(|it| it.axiom(terms)));
+        affected.union_with(&reasoner.concepts_in_reach(terms, axioms.iter(), &self.budget));
         let (Reasoner { rules, .. }, placed) = (reasoner, reasoner.taxonomy().placed());
         let (mut difference, mut beyond) = (Difference::default(), NameSet::default());
         for sub in affected.iter() {
@@ -188,6 +194,13 @@ impl<'a> Session<'a> {
         let individuals = View::individuals(root, solver.budget, edges)?;
         let names = view.labels(&individuals).filter_map(|lit| rules.atoms.as_name(lit)).collect();
         Ok(CounterModel { names, individuals: is_el.then_some(individuals) })
+    }
+
+    /// The relations that may make `goal` follow and leave its left side satisfiable. `None` for all.
+    pub fn suppliers(&mut self, goal: Relation) -> Result<Option<Suppliers>, Exhausted> {
+        self.footprint.is_unbounded = true;
+
+        self.reasoner.fallback.rules(Some(goal.sub), &self.budget)?.suppliers(goal, &self.budget)
     }
 
     /// Records that the caller's result depends on the statements about `name`.

@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::label::Label;
 use self::open::{Open, Stage};
 use self::visit::{Outcome, Visit};
-use crate::graph::{Graph, NodeId, State, Trust, View};
+use crate::graph::{Detour, Graph, NodeId, State, Trust, View};
 use crate::rules::{Lit, Lits, Marks, Rules};
 use crate::{Budget, Exhausted};
 
@@ -52,6 +52,8 @@ pub(crate) struct Workspace {
     open_bytes: usize,
     /// How often the keys have grown too many.
     surrenders: u32,
+    /// Whether its nodes are to stay, and so must tell what they rest on.
+    pub(crate) keeps_detours: bool,
 }
 
 impl Workspace {
@@ -158,7 +160,10 @@ impl<'a> Solver<'a> {
         let mut possible: Vec<_> = chosen.iter().copied().filter(is_name).collect();
         let mut certain = Vec::new();
         while let Some(sup) = possible.pop() {
-            match self.solve(&[sub, !sup])? {
+            let other = self.solve(&[sub, !sup])?;
+            let witness = self.find(&[sub, !sup]).filter(|_| self.work.keeps_detours);
+            self.work.layer.detours.extend(witness.map(|it| (model, Detour::Node(it))));
+            match other {
                 None => certain.push(sup),
                 Some(other) if self.is_doubtful(other) => return Ok(None),
                 Some(other) => {
@@ -352,8 +357,26 @@ impl<'a> Solver<'a> {
     fn close(&mut self, id: NodeId, satisfiable: bool) {
         let slot = self.work.slots[id.index() - self.work.layer.first()];
         let base = self.work.open[slot as usize].base.map(|base| (base, *self.view().node(base)));
-        let Workspace { open, layer, .. } = &mut *self.work;
-        let node = &open[slot as usize];
+        let Workspace { open, layer, keeps_detours, .. } = &mut *self.work;
+        let node = &mut open[slot as usize];
+        if *keeps_detours && (node.searched || !satisfiable) {
+            if satisfiable {
+                let kept: FxHashSet<_> =
+                    node.edges.iter().map(|it| Detour::Node(it.target)).collect();
+                node.detours.retain(|it| !kept.contains(it));
+            } else {
+                let names = node
+                    .facts
+                    .iter()
+                    .chain(&node.key)
+                    .filter(|&&it| self.rules.atoms.as_name(it).is_some());
+                node.detours
+                    .extend(names.map(|&it| Detour::Name(it)).chain(node.base.map(Detour::Node)));
+            }
+            node.detours.sort_unstable();
+            node.detours.dedup();
+            layer.detours.extend(node.detours.iter().map(|&detour| (id, detour)));
+        }
         if satisfiable {
             let state = if node.searched { State::Searched } else { State::Saturated };
             layer.finish(id, state, base, node.inherits_edges, &node.contents());

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::graph::{Contents, Edge, NodeId, Split};
+use crate::graph::{Contents, Detour, Edge, NodeId, Split};
 use crate::rules::{Across, Lit, Lits};
 
 /// The choices that a fact rests on, as ascending positions in [`Open::choices`].
@@ -46,6 +46,16 @@ pub(super) struct Reading {
     pub(super) exports: Option<usize>,
 }
 
+/// Where a scan first met a successor that was not finished. Up to there it would go the same way again.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bookmark {
+    pub(super) existentials: usize,
+    pub(super) universals: usize,
+    pub(super) edges: usize,
+    pub(super) witnessed: usize,
+    pub(super) offered: usize,
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Open {
     pub(super) key: Lits,
@@ -65,10 +75,17 @@ pub(super) struct Open {
     pub(super) edges: Vec<Edge>,
     /// While it is not searched: how many existentials and universals the `edges` account for.
     pub(super) scanned: Option<(usize, usize)>,
+    pub(super) bookmark: Option<Bookmark>,
+    /// What the last scan has found to need no successor.
+    pub(super) witnessed: Vec<Lit>,
+    /// What the successors of that scan export only by their own choice.
+    pub(super) offered: Vec<Lit>,
     /// The edges whose targets were open when last read.
     pub(super) unsettled: Vec<Reading>,
     /// The open nodes that have read this one, and must look again if it changes.
     pub(super) readers: Vec<NodeId>,
+    /// With the targets of its present edges, and with repeats.
+    pub(super) detours: Vec<Detour>,
 }
 
 impl Open {
@@ -83,8 +100,18 @@ impl Open {
         self.exports.clear();
         self.edges.clear();
         self.readers.clear();
+        self.detours.clear();
         self.unsettled.clear();
-        self.scanned = None;
+        (self.scanned, self.bookmark) = (None, None);
+    }
+
+    /// Keeps a long search from filling the memory with the same few.
+    pub(super) fn compact_detours(&mut self) {
+        if self.detours.len() > 1024.max(self.detours.capacity() / 4 * 3) {
+            self.detours.sort_unstable();
+            self.detours.dedup();
+            self.detours.reserve(self.detours.len());
+        }
     }
 
     /// Roughly what its label takes.

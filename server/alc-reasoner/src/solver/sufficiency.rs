@@ -5,6 +5,8 @@
 //! satisfies the [`Caveats`] if no node in it holds a doubtful literal, exceeds an upper bound, or
 //! lacks a data value. Beside any model of the individuals, it then is a model of everything.
 
+use std::cell::LazyCell;
+
 use alc_logic::{Grouped, Role};
 use alc_tableau::ValueSet;
 use rustc_hash::FxHashSet;
@@ -81,27 +83,42 @@ impl Review<'_> {
         let is_counted = |id| self.view.node(id).trust == Trust::Counted;
         let fits_below = |Edge { role, target, .. }: Edge| {
             let role = role.inverse();
-            let counts = |bound: &UpperBound| self.rules.roles.includes(role, bound.role);
+
             let predecessor =
                 Neighbour { role, node: id, fillers: Lits::new(), copies: 1, is_predecessor: true };
+            let bounds = self.caveats.counting.get(role.index());
+            let is_rival = |it: Edge| {
+                bounds.iter().any(|bound| self.rules.roles.includes(it.role, bound.role))
+            };
             !is_counted(target)
-                || !self.caveats.upper_bounds.iter().any(counts)
+                || bounds.is_empty()
+                || !self.view.edges(target).any(is_rival)
                 || self.has_room(target, Some(predecessor))
         };
         (!is_counted(id) || self.has_room(id, None)) && self.view.edges(id).all(fits_below)
     }
 
     fn has_room(&self, id: NodeId, predecessor: Option<Neighbour>) -> bool {
-        let facts: Vec<_> = self.view.labels(&[id]).collect();
-        let Some(mut neighbours) = self.successors(id, &facts) else { return false };
-        let label = FxHashSet::from_iter(facts);
+        let Some(mut neighbours) = self.successors(id) else { return false };
         neighbours.extend(predecessor);
-        let applies = |bound: &&UpperBound| {
+        let label = LazyCell::new(|| FxHashSet::from_iter(self.view.label(id)));
+        let applies = |bound: &UpperBound| {
             label.contains(&!bound.excess) || bound.is_detected && !label.contains(&bound.excess)
         };
-        let bounds: SmallVec<[_; 8]> = self.caveats.upper_bounds.iter().filter(applies).collect();
-        let keeps_bounds =
-            |all: &Neighbours| bounds.iter().all(|it| self.count(it, all) <= it.most);
+        let keeps_bounds = |all: &Neighbours| {
+            let is_first = |&(at, it): &(usize, &Neighbour)| {
+                all[..at].iter().all(|other| other.role != it.role)
+            };
+            let total: u64 = all.iter().map(|it| it.copies).sum();
+            let roles = all.iter().enumerate().filter(is_first).map(|(_, it)| it.role);
+            let mut bounds = roles.flat_map(|role| self.caveats.counting.get(role.index()));
+            bounds.all(|it| {
+                total <= it.most
+                    || self.over(it, all).map(|it| it.copies).sum::<u64>() <= it.most
+                    || !applies(it)
+                    || self.count(it, all) <= it.most
+            })
+        };
         if !keeps_bounds(&neighbours) {
             self.merge(id, &mut neighbours);
         }
@@ -110,7 +127,7 @@ impl Review<'_> {
     }
 
     /// Those that are counted. `None` if a lower bound has none to copy.
-    fn successors(&self, id: NodeId, label: &[Lit]) -> Option<Neighbours> {
+    fn successors(&self, id: NodeId) -> Option<Neighbours> {
         let counted = |existential: Lit| match *self.rules.atoms.atom(existential) {
             Atom::Some(role, filler) if self.rules.duties(existential).has(Duties::COUNTED) => {
                 Some((role, filler))
@@ -123,9 +140,9 @@ impl Review<'_> {
             Some(Neighbour { role, node, fillers, copies: 1, is_predecessor: false })
         };
         let mut successors: Neighbours = self.view.edges(id).filter_map(successor).collect();
-        for &(copies, existential) in
-            label.iter().filter_map(|it| self.caveats.lower_bounds.get(it))
-        {
+        let lower_bounds = &self.caveats.lower_bounds;
+        let label = self.view.label(id).take_while(|_| !lower_bounds.is_empty());
+        for &(copies, existential) in label.filter_map(|it| lower_bounds.get(&it)) {
             let serves = |role, filler, node, over| {
                 self.rules.roles.includes(over, role) && self.view.holds(node, filler)
             };
@@ -147,11 +164,17 @@ impl Review<'_> {
         Some(successors)
     }
 
-    fn count(&self, bound: &UpperBound, neighbours: &Neighbours) -> u64 {
-        let counts = |it: &&Neighbour| {
-            self.rules.roles.includes(it.role, bound.role) && self.view.holds(it.node, bound.filler)
-        };
-        neighbours.iter().filter(counts).map(|it| it.copies).sum()
+    fn over<'n>(
+        &self,
+        bound: &UpperBound,
+        all: &'n Neighbours,
+    ) -> impl Iterator<Item = &'n Neighbour> {
+        all.iter().filter(move |it| self.rules.roles.includes(it.role, bound.role))
+    }
+
+    fn count(&self, bound: &UpperBound, all: &Neighbours) -> u64 {
+        let counted = self.over(bound, all).filter(|it| self.view.holds(it.node, bound.filler));
+        counted.map(|it| it.copies).sum()
     }
 
     /// Leaves out each successor for which another neighbour can stand in.
@@ -181,7 +204,7 @@ impl Review<'_> {
 
     /// How many values are in all the ranges that the node holds, and in no other that is detected.
     fn value_count(&self, Neighbour { role, node, .. }: &Neighbour) -> Option<u64> {
-        let label: SmallVec<[_; 16]> = self.view.labels(&[*node]).collect();
+        let label: SmallVec<[_; 16]> = self.view.label(*node).collect();
         let mut values = ValueSet::all();
         for range in label.iter().filter_map(|lit| self.caveats.values.get(lit)) {
             values = values.intersection(range.as_ref()?);

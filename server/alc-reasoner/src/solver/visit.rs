@@ -6,12 +6,13 @@
 //! choice, the predecessor chooses for itself between `∃r.C` and `∀r.¬C`, and the latter leads to
 //! a successor with another key. That is why nodes can be shared.
 
+use alc_logic::Role;
 use smallvec::SmallVec;
 
 use super::Solver;
-use super::open::{DependencySet, Open, Reading, Stage};
+use super::open::{Bookmark, DependencySet, Open, Reading, Stage};
 use crate::Exhausted;
-use crate::graph::{Edge, NodeId, State, View};
+use crate::graph::{Detour, Edge, NodeId, State, View};
 use crate::rules::{Across, Atom, Duties, Lit, Lits, Saturation};
 
 pub(super) enum Outcome {
@@ -52,8 +53,19 @@ struct Scan {
     next: usize,
     universals: usize,
     awaits: SmallVec<[NodeId; 4]>,
-    /// What successors export only by their own choice.
-    offered: Vec<Lit>,
+    /// How many of the node's offers have been dealt with.
+    declined: usize,
+    /// Whether it knows all that its edges witness.
+    is_whole: bool,
+    passed: SmallVec<[Passed; 2]>,
+}
+
+/// What the ranges and the first few universals give each successor over a role.
+struct Passed {
+    role: Role,
+    universals: usize,
+    lits: Lits,
+    dependencies: DependencySet,
 }
 
 impl<'a, 'solver> Visit<'a, 'solver> {
@@ -131,8 +143,9 @@ impl<'a, 'solver> Visit<'a, 'solver> {
                 if !scan.awaits.is_empty() {
                     return Ok(Outcome::Awaits(scan.awaits));
                 }
-                scan.offered.retain(|&lit| !label.contains(lit));
-                match choice.or_else(|| scan.offered.pop()) {
+                let offers = &self.node.offered[scan.declined..];
+                scan.declined += offers.iter().take_while(|&&it| label.contains(it)).count();
+                match choice.or(self.node.offered.get(scan.declined).copied()) {
                     Some(lit) => self.choose(lit),
                     None => {
                         return Ok(Outcome::Complete { is_final: self.node.unsettled.is_empty() });
@@ -212,11 +225,17 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         let (node, label) = (&mut self.node, &mut self.solver.work.label);
         let place = self.inherited + node.choices[level];
         let chosen = label.trail[place];
+        if self.solver.work.keeps_detours {
+            let is_name = |&&lit: &&Lit| self.solver.rules.atoms.as_name(lit).is_some();
+            node.detours
+                .extend(label.trail[place..].iter().filter(is_name).map(|&it| Detour::Name(it)));
+            node.compact_detours();
+        }
         label.truncate(place);
         node.dependencies.truncate(node.choices[level] - node.choices[0]);
         node.choices.truncate(level);
         (self.propagated, self.next_disjunction) = (place, 0);
-        self.scan = None;
+        (self.scan, node.bookmark) = (None, None);
         chosen
     }
 
@@ -264,7 +283,9 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             next,
             universals: work.label.universals.len(),
             awaits: SmallVec::new(),
-            offered: Vec::new(),
+            declined: 0,
+            is_whole: true,
+            passed: SmallVec::new(),
         }
     }
 
@@ -281,7 +302,24 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         self.node.searched |= base == Some(State::Searched);
         self.node.edges.clear();
         self.node.unsettled.clear();
+        self.node.witnessed.clear();
+        self.node.offered.clear();
+        self.node.bookmark = None;
+        self.node.compact_detours();
         self.new_scan(next)
+    }
+
+    fn return_to_bookmark(&mut self) -> Option<Scan> {
+        let universals = self.solver.work.label.universals.len();
+        let mark = self.node.bookmark.take().filter(|it| it.universals == universals)?;
+        let (scan, node) = (self.new_scan(mark.existentials), &mut self.node);
+        node.edges.truncate(mark.edges);
+        node.witnessed.truncate(mark.witnessed);
+        node.offered.truncate(mark.offered);
+        node.unsettled.clear();
+        node.witnessed.iter().for_each(|&lit| _ = self.solver.work.witnessed.put(lit));
+        node.compact_detours();
+        Some(scan)
     }
 
     /// Under saturation alone the edges of an earlier visit stand, and only need reading again.
@@ -293,10 +331,10 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             .take()
             .filter(|earlier| earlier.1 == universals && !self.node.searched);
         let Some((next, _)) = earlier else { return Ok(None) };
-        let mut scan = self.new_scan(next);
+        let scan = Scan { is_whole: false, ..self.new_scan(next) };
         for reading in std::mem::take(&mut self.node.unsettled) {
             self.solver.spend(4)?;
-            self.read(reading, DependencySet::default(), &mut scan)?;
+            self.read(reading, DependencySet::default())?;
         }
         Ok(Some(scan).filter(|_| !self.node.searched))
     }
@@ -307,7 +345,8 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             Some(scan) => Some(scan).filter(|scan| scan.universals == universals),
             None => self.resume_scan()?,
         };
-        let mut scan = going_on.unwrap_or_else(|| self.begin_scan());
+        let mut scan =
+            going_on.or_else(|| self.return_to_bookmark()).unwrap_or_else(|| self.begin_scan());
         let looks_back = self.solver.rules.returns.is_some();
         while let Some(&place) = self.solver.work.label.existentials.get(scan.next) {
             // Keys are many here, and what the awaited node exports may spare or change the next.
@@ -320,11 +359,27 @@ impl<'a, 'solver> Visit<'a, 'solver> {
                 && let Atom::Some(role, filler) = *self.solver.rules.atoms.atom(lit)
             {
                 self.solver.spend(8 + universals)?;
+                let mark = self.bookmark(&scan);
                 self.link(lit, Across { role, lit: filler }, &mut scan)?;
+                if scan.is_whole && self.node.bookmark.is_none() && !self.node.unsettled.is_empty()
+                {
+                    self.node.bookmark = Some(mark);
+                }
             }
         }
         self.node.scanned = Some((scan.next, universals));
         Ok(scan)
+    }
+
+    /// Just before the existential that the scan has taken up.
+    fn bookmark(&self, scan: &Scan) -> Bookmark {
+        Bookmark {
+            existentials: scan.next - 1,
+            universals: scan.universals,
+            edges: self.node.edges.len(),
+            witnessed: self.node.witnessed.len(),
+            offered: self.node.offered.len(),
+        }
     }
 
     fn is_given(&self, existential: Lit) -> bool {
@@ -337,33 +392,45 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         &mut self,
         existential: Lit,
         Across { role, lit: filler }: Across,
+        scan: &mut Scan,
     ) -> (Lits, DependencySet) {
+        let universals = self.solver.work.label.universals.len();
+        scan.passed.retain(|it| it.universals == universals);
+        let known = scan.passed.iter().position(|it| it.role == role);
+        if known.is_none() {
+            scan.passed.push(self.passed_over(role));
+        }
+        let passed = &scan.passed[known.unwrap_or(scan.passed.len() - 1)];
+        let mut dependencies = passed.dependencies.clone();
+        dependencies.join(&self.dependencies([existential]));
+        let others = passed.lits.iter().copied().filter(|&lit| lit != filler);
+        ([filler].into_iter().chain(others).collect(), dependencies)
+    }
+
+    fn passed_over(&mut self, role: Role) -> Passed {
         let (rules, label) = (self.solver.rules, &self.solver.work.label);
-        let mut dependencies = self.dependencies([existential]);
-        let mut key = Lits::from_slice(rules.ranges(role));
+        let (mut lits, above) = (Lits::from_slice(rules.ranges(role)), rules.roles.above(role));
+        let mut dependencies = DependencySet::default();
         for &place in &label.universals {
-            for rule in rules.forall_rules(label.trail[place as usize]) {
-                if rules.roles.includes(role, rule.role) {
-                    key.push(rule.lit);
-                    self.join_dependencies(&mut dependencies, place as usize);
-                    self.node.searched = true;
-                }
+            let (own, before) = (rules.forall_rules(label.trail[place as usize]), lits.len());
+            lits.extend(own.iter().filter(|it| above.contains(it.role)).map(|it| it.lit));
+            if lits.len() > before {
+                self.join_dependencies(&mut dependencies, place as usize);
+                self.node.searched = true;
             }
         }
-        key.sort_unstable();
-        key.dedup();
-        key.retain(|lit| *lit != filler);
-        key.insert(0, filler);
-        (key, dependencies)
+        lits.sort_unstable();
+        lits.dedup();
+        Passed { role, universals: label.universals.len(), lits, dependencies }
     }
 
     fn link(&mut self, existential: Lit, successor: Across, scan: &mut Scan) -> Result<(), Stop> {
-        let (key, dependencies) = self.successor_key(existential, successor);
+        let (key, dependencies) = self.successor_key(existential, successor, scan);
         let (target, is_new) = self.solver.demand(&key);
         let unread = Reading { edge: self.node.edges.len(), exports: None };
         self.node.edges.push(Edge { existential, role: successor.role, target });
         if !is_new {
-            return self.read(unread, dependencies, scan);
+            return self.read(unread, dependencies);
         }
         self.node.unsettled.push(unread);
         scan.awaits.push(target);
@@ -375,17 +442,15 @@ impl<'a, 'solver> Visit<'a, 'solver> {
 
     /// Adds what the target of an edge entails for this node. A restriction that a saturated target
     /// makes true needs no successor of its own.
-    fn read(
-        &mut self,
-        mut reading: Reading,
-        dependencies: DependencySet,
-        scan: &mut Scan,
-    ) -> Result<(), Stop> {
+    fn read(&mut self, mut reading: Reading, dependencies: DependencySet) -> Result<(), Stop> {
         let edge = self.node.edges[reading.edge];
         let is_finished = self.solver.state(edge.target) != State::Open;
+        if self.solver.work.keeps_detours {
+            self.node.detours.push(Detour::Node(edge.target));
+        }
 
         let mut incoming = std::mem::take(&mut self.solver.work.incoming);
-        let state = self.read_exports(edge, &mut reading.exports, &mut incoming, scan);
+        let state = self.read_exports(edge, &mut reading.exports, &mut incoming);
         self.node.unsettled.extend((!is_finished).then_some(reading));
         self.node.searched |= state == State::Searched;
         self.solver.work.steps += incoming.len() as u64 / 2;
@@ -397,14 +462,18 @@ impl<'a, 'solver> Visit<'a, 'solver> {
             // On a cycle, one that is already here could be derived from nothing but itself.
             let is_founded =
                 || is_finished || state == State::Saturated && !work.label.contains(lit);
-            let is_witnessed = match &rules.returns {
+            let is_witnessed = || match &rules.returns {
                 None => state == State::Saturated && is_founded(),
                 Some(returns) => matches!(*rules.atoms.atom(lit), Atom::Some(role, _)
                     if rules.roles.is_simple(role)
                         || is_founded() && !returns.can_return(role, edge.role)),
             };
-            if is_witnessed {
+            if rules.duties(lit).has(Duties::SUCCESSOR)
+                && !work.witnessed.contains(lit)
+                && is_witnessed()
+            {
                 work.witnessed.put(lit);
+                self.node.witnessed.push(lit);
             }
             self.add(lit, &dependencies)?;
         }
@@ -418,7 +487,6 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         edge: Edge,
         read: &mut Option<usize>,
         incoming: &mut Vec<Lit>,
-        scan: &mut Scan,
     ) -> State {
         let Edge { role, target, .. } = edge;
         let mut state = self.solver.state(target);
@@ -442,8 +510,8 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         } else {
             (view.contents(target).exports, view.node(target).base())
         };
-        let roles = &self.solver.rules.roles;
-        let over_edge = |export: &Across| roles.includes(role, export.role).then_some(export.lit);
+        let above = self.solver.rules.roles.above(role);
+        let over_edge = |export: &Across| above.contains(export.role).then_some(export.lit);
         let known = std::mem::replace(read, has_base.then_some(exports.entailed));
         incoming.extend(exports.entailed().iter().skip(known.unwrap_or(0)).filter_map(over_edge));
         for inherited in base
@@ -453,7 +521,8 @@ impl<'a, 'solver> Visit<'a, 'solver> {
         {
             incoming.extend(inherited.iter().filter_map(over_edge));
         }
-        scan.offered.extend(exports.chosen().iter().filter_map(over_edge));
+        let offered = SmallVec::<[_; 8]>::from_iter(exports.chosen().iter().filter_map(over_edge));
+        self.node.offered.extend(offered);
         state
     }
 }

@@ -122,3 +122,18 @@ fn a_justification_from_a_module_is_minimal_for_the_tableau() {
         }
     });
 }
+
+#[test]
+fn only_a_supplier_makes_a_goal_follow() {
+    for_each_ontology(300, |rng, reasoner, shown| {
+        let mut session = reasoner.session(&Budget::unlimited());
+        for goal in rng.choose_multiple(pairs(&reasoner), 8) {
+            let Some(suppliers) = session.suppliers(goal).unwrap() else { continue };
+            for single in pairs(&reasoner).into_iter().filter(|it| !suppliers.admit(*it)) {
+                let repairs = session.entails(&[single], goal).unwrap()
+                    && session.is_satisfiable(&[single], goal.sub).unwrap();
+                assert!(!repairs, "{single:?} {goal:?} {shown}");
+            }
+        }
+    });
+}

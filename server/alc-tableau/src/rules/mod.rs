@@ -15,15 +15,17 @@
 
 mod absorb;
 mod compile;
-mod grammar;
+
 mod paths;
 
 use std::ops::Not;
+use std::sync::OnceLock;
 
 use alc_logic::{Axiom, Budget, Concept, Exhausted, Grouped, Name, Role, RoleBox, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::data::ValueSet;
+use crate::envelope::Sources;
 
 /// After `⊤` and `⊥` come those of the names, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -120,6 +122,7 @@ pub struct Rules {
     /// By name, which is in order.
     names: Vec<Concept>,
     about: FxHashMap<Concept, Lit>,
+    pub(crate) sources: OnceLock<Sources>,
 }
 
 impl Rules {
@@ -141,6 +144,10 @@ impl Rules {
 
     pub(crate) fn lit_count(&self) -> usize {
         self.demands.len()
+    }
+
+    pub(crate) fn lits(&self) -> impl Iterator<Item = Lit> + use<> {
+        (0..self.lit_count() as u32).map(Lit)
     }
 
     /// `None` if questions may not mention it.

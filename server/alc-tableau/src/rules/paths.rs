@@ -5,11 +5,11 @@
 
 use std::rc::Rc;
 
+use alc_logic::grammar::{Grammars, usable_chains};
 use alc_logic::{Budget, Exhausted, Role};
 use rustc_hash::FxHashSet;
 
 use super::compile::{Atom, Compiler};
-use super::grammar::{Grammars, usable_chains};
 use super::{Demand, Lit, Restriction};
 
 /// `r₁ ∘ r₁ ⊑ r₀`, `r₂ ∘ r₂ ⊑ r₁`, … would use up the memory.

@@ -53,7 +53,7 @@ impl Search {
             return Ok(false);
         }
         let reason = self.choose(Guess::Imitation(own.fingerprint));
-        lits.into_iter().try_for_each(|lit| self.add(node, lit, reason)).map(|()| true)
+        self.copy_label(node, &lits, reason).map(|()| true)
     }
 
     /// Of a child that is not blocked. If it imitates, blocking has another look at it first.

@@ -86,6 +86,36 @@ impl Search {
             }
         }
         self.apply_pairs(rules, node, lit, reason)?;
+        self.propagate_outwards(rules, node, lit, reason)
+    }
+
+    /// Gives `node` a whole `label`, which includes its own and is closed under the rules for one node.
+    /// No fact may be waiting.
+    pub(super) fn copy_label(&mut self, node: NodeId, label: &[Lit], reason: Reason) -> Step {
+        let (rules, known) = (Arc::clone(&self.rules), self.graph[node].label.len());
+        self.graph.reserve(node, label.len().saturating_sub(known));
+        label.iter().try_for_each(|&lit| self.add(node, lit, reason))?;
+        if self.graph[node].label.len() != label.len() {
+            return Ok(());
+        }
+        let facts = &mut self.queues[Task::Fact as usize];
+        for at in std::mem::replace(&mut facts.done, facts.items.len())..facts.done {
+            let (_, lit) = self.queues[Task::Fact as usize].items[at];
+            if self.graph[node].is_live() {
+                self.propagate_outwards(&rules, node, lit, reason)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn propagate_outwards(
+        &mut self,
+        rules: &Rules,
+        node: NodeId,
+        lit: Lit,
+        reason: Reason,
+    ) -> Step {
         let across = rules.across.get(lit.index());
         if !across.is_empty() {
             for at in 0..self.graph[node].all_edges().len() {
@@ -134,8 +164,9 @@ impl Search {
     /// ```
     #[inline]
     fn send(&mut self, rules: &Rules, across: &[(Role, Lit)], reason: Reason, edge: Edge) -> Step {
+        let above = rules.roles.above(edge.role);
         for &(role, lit) in across {
-            if rules.roles.includes(edge.role, role) {
+            if above.contains(role) {
                 self.derive(edge.to, lit, [reason, edge.reason])?;
             }
         }
@@ -218,11 +249,16 @@ impl Search {
             self.queue_keys(edge.to);
             return Ok(());
         }
+        let above = rules.roles.above(edge.role);
         for at in 0..self.graph[node].label.len() {
             let Some((&lit, &reason)) = self.graph[node].label.get_index(at) else { break };
-            self.send(rules, rules.across.get(lit.index()), reason, edge)?;
+            for &(role, sent) in rules.across.get(lit.index()) {
+                if above.contains(role) {
+                    self.derive(edge.to, sent, [reason, edge.reason])?;
+                }
+            }
             if let Demand::AtMost(bound) = rules.demand(lit)
-                && rules.roles.includes(edge.role, bound.role)
+                && above.contains(bound.role)
             {
                 self.queue(Task::AtMost, node, lit);
             }

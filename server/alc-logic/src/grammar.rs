@@ -2,21 +2,22 @@
 
 use std::rc::Rc;
 
-use alc_logic::{Chain, Grouped, Recursion, Role, RoleBox};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Chain, Grouped, Recursion, Role, RoleBox};
 
 type Word = Box<[Role]>;
 
 #[derive(Debug, Default)]
-pub(super) struct Grammar {
-    pub(super) transitive: bool,
+pub struct Grammar {
+    pub transitive: bool,
     /// Each `w` with `w ∘ t ⊑ t`.
-    pub(super) prefixes: Vec<Word>,
+    pub prefixes: Vec<Word>,
     /// Each `w` with `t ∘ w ⊑ t`.
-    pub(super) suffixes: Vec<Word>,
+    pub suffixes: Vec<Word>,
     /// Beside single edges: the other chains for `t`, and its subroles with a recursion of their own.
-    pub(super) bodies: Vec<Word>,
+    pub bodies: Vec<Word>,
 }
 
 impl Grammar {
@@ -47,7 +48,7 @@ impl Grammar {
 }
 
 /// Each is worked out when a restriction first needs it.
-pub(super) struct Grammars {
+pub struct Grammars {
     chains: Vec<Chain>,
     /// By the representative of their head, places in `chains`.
     by_head: Grouped<usize>,
@@ -56,7 +57,7 @@ pub(super) struct Grammars {
 }
 
 impl Grammars {
-    pub(super) fn new(roles: &RoleBox, chains: Vec<Chain>) -> Self {
+    pub fn new(roles: &RoleBox, chains: Vec<Chain>) -> Self {
         let heads = chains.iter().map(|chain| roles.representative(chain.head).index());
         Self {
             by_head: Grouped::new(roles.role_count(), heads.zip(0..)),
@@ -67,11 +68,11 @@ impl Grammars {
     }
 
     /// Whether a path of several edges can spell `role`.
-    pub(super) fn is_complex(&self, role: Role) -> bool {
+    pub fn is_complex(&self, role: Role) -> bool {
         self.complex.contains(role.index())
     }
 
-    pub(super) fn of(&mut self, role: Role, roles: &RoleBox) -> &Rc<Grammar> {
+    pub fn of(&mut self, role: Role, roles: &RoleBox) -> &Rc<Grammar> {
         let Self { chains, by_head, complex, known } = self;
         let chains_for = |head: Role| by_head.get(head.index()).iter().map(|&at| &chains[at]);
         known.entry(roles.representative(role)).or_insert_with_key(|&role| {
@@ -99,7 +100,7 @@ impl Grammars {
 
 /// The chains that some path over `edge_roles` can match. Large role ontologies are mostly unused,
 /// and each chain costs literals for each filler.
-pub(super) fn usable_chains(roles: &RoleBox, edge_roles: &[Role]) -> Vec<Chain> {
+pub fn usable_chains(roles: &RoleBox, edge_roles: &[Role]) -> Vec<Chain> {
     let links = roles.chains().iter().zip(0..).flat_map(|(chain, at)| {
         chain.links.iter().map(move |&link| (roles.representative(link).index(), at))
     });
