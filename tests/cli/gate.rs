@@ -315,3 +315,15 @@ fn a_mistyped_warning_in_the_settings_gets_its_line() {
     assert!(run.err.contains("alc.toml:2:"), "{run:?}");
     run.fails(2, "did you mean `undeclared-term`?");
 }
+
+#[test]
+fn a_line_that_empties_and_merges_is_explained_once() {
+    let causes = |text: &str| {
+        let json = Folder::with(text).json("check", &[]);
+        let is_merge = |it: &&serde_json::Value| it["code"] == "equivalent-concepts";
+        let merge = items(&json["diagnostics"]).iter().find(is_merge).unwrap();
+        merge["related"].as_array().map_or(0, Vec::len)
+    };
+    let merging = "B ⊑ A\nA ⊑ M\nM ⊑ B\n";
+    assert!(causes(merging) > causes(&format!("{merging}B ⊑ E\nC ⊑ M\nC ⊑ ¬E\n")));
+}

@@ -56,14 +56,12 @@ impl Pace {
     }
 }
 
-/// Adds the members whose relations together repair `missing`, in no order. When it is cut short,
-/// those that were found until then stay.
+/// The members whose relations together repair `missing`, in no order.
 pub(crate) fn sift<'m>(
     session: &mut Session<'_>,
     missing: Relation,
     members: &'m [Vec<Relation>],
-    repairs: &mut Vec<&'m [Relation]>,
-) -> Result<(), Exhausted> {
+) -> Result<Vec<&'m [Relation]>, Exhausted> {
     let (reasoner, budget) = (session.reasoner(), session.budget().clone());
     let pace = Pace { start: Instant::now(), done: AtomicUsize::new(0), total: members.len() };
     let size = reasoner
@@ -72,29 +70,29 @@ pub(crate) fn sift<'m>(
         .min(members.len() / 8)
         .max(reasoner.thresholds().largest_group);
     let (shares, next) = (members.chunks(size), AtomicUsize::new(0));
-    let work = |session: &mut Session<'_>, repairs: &mut Vec<_>| {
+    let work = |session: &mut Session<'_>| {
+        let mut repairs = Vec::new();
         while let Some(share) = shares.clone().nth(next.fetch_add(1, Relaxed)) {
-            sift_share(session, missing, share, &pace, repairs)?;
+            sift_share(session, missing, share, &pace, &mut repairs)?;
         }
-        Ok(())
+        Ok(repairs)
     };
     let help = |_leave: Helper| {
-        let (mut session, mut repairs) = (reasoner.session(&budget), Vec::new());
-        (work(&mut session, &mut repairs), repairs, session.into_footprint())
+        let mut session = reasoner.session(&budget);
+        work(&mut session).map(|repairs| (repairs, session.into_footprint()))
     };
     // Not the shared pool: a thread that waits there takes on another missing relation meanwhile,
     // while the time for this one runs out.
     thread::scope(|scope| {
         let helpers = (1..shares.len()).map_while(|_| Helper::hire());
         let threads: Vec<_> = helpers.map(|leave| scope.spawn(move || help(leave))).collect();
-        let mut outcome = work(session, repairs);
+        let mut repairs = work(session)?;
         for thread in threads {
-            let (own, more, footprint) = thread.join().unwrap_or_else(|panic| resume_unwind(panic));
+            let (more, footprint) = thread.join().unwrap_or_else(|panic| resume_unwind(panic))?;
             session.footprint.include(footprint);
             repairs.extend(more);
-            outcome = outcome.and(own);
         }
-        outcome
+        Ok(repairs)
     })
 }
 

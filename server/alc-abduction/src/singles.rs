@@ -201,8 +201,7 @@ impl Pairs<'_, '_> {
             let strongest: Vec<_> = most_general.map(|sub| Relation { sub, sup }).collect();
             members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
         }
-        let mut repairs = Vec::new();
-        let outcome = sift(&mut self.judge.session, self.missing, &members, &mut repairs);
+        let repairs = sift(&mut self.judge.session, self.missing, &members)?;
         let promising: NameSet = repairs.iter().map(|member| member[0].sup).collect();
         for &sup in sups.iter().filter(|_| !promising.is_empty()) {
             if promising.contains(sup) {
@@ -211,7 +210,7 @@ impl Pairs<'_, '_> {
                 self.inherit(sup);
             }
         }
-        outcome
+        Ok(())
     }
 
     /// Finds, by halving, the most specific left sides that repair with `sup`.

@@ -5,7 +5,7 @@ use alc_logic::{AxiomId, Concept, Relation};
 use alc_rank::{Audit, Detection};
 use alc_reasoner::{Budget, Cancel, Exhausted};
 use alc_syntax::Tag;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::detection;
 use crate::gate::{self, Merged, Redundancies};
@@ -60,17 +60,26 @@ impl Findings {
         let has_empty = is_whole
             && !logic.reasoner.taxonomy().unsatisfiable().is_empty()
             && logic.reasoner.is_consistent() != Ok(false);
+        let consistency = consistency(logic, &budget);
+        let (correct, wrong) = (states(Tag::Correct), states(Tag::Wrong));
+        let faults =
+            if has_empty { logic.expert.faults(&logic.hints(), &budget) } else { Vec::new() };
+        let mut merged = if is_whole { gate::merged(logic, &budget) } else { Vec::new() };
+        // What empties concepts often merges others too, and is explained once.
+        let suspects: FxHashSet<_> =
+            faults.iter().flat_map(|it| &it.suspects).map(|(part, _)| part.axiom).collect();
+        for Merged { axioms, .. } in &mut merged {
+            if axioms.iter().any(|axiom| suspects.contains(axiom)) {
+                axioms.clear();
+            }
+        }
         Findings {
-            consistency: consistency(logic, &budget),
-            correct: states(Tag::Correct),
-            wrong: states(Tag::Wrong),
-            faults: if has_empty {
-                logic.expert.faults(&logic.hints(), &budget)
-            } else {
-                Vec::new()
-            },
+            consistency,
+            correct,
+            wrong,
+            faults,
             likely: logic.options.detects.then(likely).unwrap_or_default(),
-            merged: if is_whole { gate::merged(logic, &budget) } else { Vec::new() },
+            merged,
             redundancies: if is_whole && logic.options.seeks_redundancies {
                 gate::redundancies(logic, &budget)
             } else {

@@ -20,7 +20,8 @@ pub struct Merged {
     pub name: Name,
     /// The first by name of all that are equivalent to it.
     pub with: Name,
-    /// Why each is the other; empty where that was not sought or not found in time.
+    /// Why each is the other; empty where that was not sought, not found in time, or would
+    /// repeat why a concept is unsatisfiable.
     pub axioms: Vec<AxiomId>,
 }
 

@@ -24,13 +24,21 @@ pub struct Tableau {
     /// Starts from nothing, for a question that needs other choices about the individuals.
     spare: Option<Search>,
     known: Known,
+    /// The rules that were last assumed, and the models that obey them.
+    assumed: (Vec<(Lit, Lit)>, Known),
 }
 
 impl Tableau {
     pub fn new(rules: Arc<Rules>) -> Self {
         let mut main = Search::new(rules);
         main.add_individuals();
-        Self { base: Base::Unfinished, main, spare: None, known: Known::default() }
+        Self {
+            base: Base::Unfinished,
+            main,
+            spare: None,
+            known: Known::default(),
+            assumed: Default::default(),
+        }
     }
 
     /// A model of the axioms and `assuming` in which one element is all of `concepts`, if there is
@@ -49,8 +57,13 @@ impl Tableau {
         let lits = lits.ok_or(Exhausted)?;
         self.finish_base(budget)?;
         let Base::Finished { mark, names } = &self.base else { return Ok(None) };
-        // Earlier models need not obey what is assumed.
-        let known = assuming.is_empty().then_some(&self.known);
+        // Most assumptions are asked about once, and learning from that would be in vain.
+        let is_familiar = assuming.is_empty() || assuming == self.assumed.0;
+        if !is_familiar {
+            self.assumed = (assuming.clone(), Known::default());
+        }
+        let learnt = if assuming.is_empty() { &mut self.known } else { &mut self.assumed.1 };
+        let known = is_familiar.then_some(&*learnt);
         let (mut search, mut start, mut earlier_names) = (&mut self.main, *mark, Some(names));
         search.roll_back(&start);
         search.ask(&assuming, &lits);
@@ -64,10 +77,10 @@ impl Tableau {
             outcome = search.run(&start, known, budget)?;
         }
         let (Outcome::Model, Some(root)) = (outcome, search.asked) else { return Ok(None) };
-        if assuming.is_empty() {
-            self.known.learn(search, &start);
+        if is_familiar {
+            learnt.learn(search, &start);
         }
-        Ok(Some(Model { search, known: &self.known, root, start, earlier_names }))
+        Ok(Some(Model { search, known: learnt, root, start, earlier_names }))
     }
 
     fn finish_base(&mut self, budget: &Budget) -> Result<(), Exhausted> {
