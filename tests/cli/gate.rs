@@ -327,3 +327,12 @@ fn a_line_that_empties_and_merges_is_explained_once() {
     let merging = "B ⊑ A\nA ⊑ M\nM ⊑ B\n";
     assert!(causes(merging) > causes(&format!("{merging}B ⊑ E\nC ⊑ M\nC ⊑ ¬E\n")));
 }
+
+#[test]
+fn a_long_reason_takes_a_line_for_each_statement() {
+    let chain: String = (0..12).map(|n| format!("C{n} ⊑ C{}\n\n\n", n + 1)).collect();
+    let folder = Folder::with("");
+    folder.write("long.alc", format!("{chain}# @wrong C0 ⊑ C12\n"));
+    let report = folder.alc(&["check", "long.alc"]).exits(1).out;
+    assert!(report.contains("long.alc:34: C11 ⊑ C12") && report.lines().count() < 24, "{report}");
+}

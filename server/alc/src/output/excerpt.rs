@@ -6,6 +6,9 @@ use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 
 use super::safe;
 
+/// More related places get a line each, so that a long reason fits a screen.
+const MOST_EXCERPTS: usize = 6;
+
 pub(crate) fn render(diagnostics: &[Diagnostic], project: &Project) -> String {
     diagnostics.iter().map(|diagnostic| render_one(diagnostic, project) + "\n\n").collect()
 }
@@ -20,8 +23,11 @@ fn render_one(diagnostic: &Diagnostic, project: &Project) -> String {
     let title = level.primary_title(safe(&diagnostic.message)).id(diagnostic.code.as_str());
     let own =
         diagnostic.origin.iter().map(|it| Pointer::new(project, it, AnnotationKind::Primary, ""));
-    let related = diagnostic
-        .related
+    let (shown, listed) = match &diagnostic.related[..] {
+        all if all.len() > MOST_EXCERPTS => (&[][..], all),
+        all => (all, &[][..]),
+    };
+    let related = shown
         .iter()
         .map(|it| Pointer::new(project, &it.origin, AnnotationKind::Context, &it.message));
     let mut pointers: Vec<_> = own.chain(related).collect();
@@ -30,7 +36,14 @@ fn render_one(diagnostic: &Diagnostic, project: &Project) -> String {
     neighbours.sort_by_key(|pointers| {
         pointers.iter().all(|pointer| pointer.kind != AnnotationKind::Primary)
     });
-    Renderer::styled().render(&[title.elements(neighbours.into_iter().map(snippet))])
+    let mut text =
+        Renderer::styled().render(&[title.elements(neighbours.into_iter().map(snippet))]);
+    for related in listed {
+        let Pointer { file, line, .. } =
+            Pointer::new(project, &related.origin, AnnotationKind::Context, "");
+        text += &format!("\n  {file}:{line}: {}", safe(&related.message));
+    }
+    text
 }
 
 /// Whether one excerpt can show both. A gap of one line is not folded away, and would show as empty.
