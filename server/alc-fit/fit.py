@@ -1,199 +1,185 @@
-"""Fits the ranking's weights on a folder of .alc files, and measures them on ontologies left out.
+"""Fits all weights of the ranking, and scores each ontology with weights that have not seen it.
 
-    fit.py prepare FOLDER WORK [--tests SETS]   draw cases and write their measures
-    fit.py validate FOLDER WORK [--tests SETS]  leave each ontology out, and print tables
-    fit.py write FOLDER WORK                    fit on all, into alc-rank/weights
+    fit.py HISTORY WORK [--damage FILE.alc ...] [--drop FILE.alc ...]
 
-SETS is a folder of NAME.json in the format of `alc-fit cases`. Their causes are never fitted on, and
-an ontology that has one is measured on it. Needs numpy, and `cargo build --release -p alc-fit`.
+docs/ranking.md describes the input. Each step leaves its result in WORK, and is skipped while that
+is there. Needs numpy, and `cargo build --release -p alc-fit`.
 """
 
 from __future__ import annotations
 
 import argparse
 import json
+import shutil
 import subprocess
-from dataclasses import dataclass
+from collections import Counter, defaultdict
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Iterable, Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
-ROOT = Path(__file__).resolve().parents[2]
-UNITS = 32
-MEASURED_ROUNDS = 6
-Floats = NDArray[np.float32]
+from network import Group, Recipe, against_each_other, against_none, each_alone
+from versions import History
 
-
-@dataclass
-class Group:
-    """The candidates of one case, or the leads of some concepts."""
-
-    measures: Floats
-    is_cause: Floats
-
-
-@dataclass
-class Network:
-    inputs: Floats
-    bias: Floats
-    output: Floats
-    offset: Floats
-
-    def parts(self) -> list[Floats]:
-        return [self.inputs, self.bias, self.output, self.offset]
-
-    def text(self, names: list[str]) -> str:
-        rows = [*zip(names, self.inputs), ("bias", self.bias), ("output", self.output), ("offset", self.offset)]
-        lines = (f"{name:24} " + " ".join(f"{weight:6.3f}" for weight in row) for name, row in rows)
-        return "# Written by alc-fit/fit.py: a line for each measure, a column for each hidden unit.\n" + "\n".join(lines) + "\n"
+SERVER = Path(__file__).resolve().parents[1]
+RECIPES = {
+    "repair": Recipe(against_none, units=31, steps=2000, decay=0.4, dropout=0.1),
+    "change": Recipe(against_each_other, units=0, steps=2000, decay=0.1, dropout=0.0),
+    "detect": Recipe(each_alone, units=15, steps=1500, decay=0.6, dropout=0.2),
+}
+# How much a question counts, by where it is from.
+SOURCES = {"cases": 3.0, "changes": 1.0, "mistakes": 1.0, "rounds": 0.5}
+FIXES_PER_VERSION, MISTAKES_PER_KIND, ROUNDS = 20, 6, 6
+# The lists that the model of changes is fitted on are longer than usual, and chosen by this one.
+FITTED_SUGGESTIONS, FIRST_GUESS = 6, "odds 1\nbias 100\noutput 1\noffset -100\n"
+ASKED = ("direct", "downstream", "move", "unwanted", "damage")
+ALL = "all"
 
 
-def among_candidates(scores: Floats, is_cause: Floats, sizes: list[int]) -> Floats:
-    """The gradient of the cross-entropy of a softmax over each group."""
-    starts = np.cumsum([0, *sizes[:-1]])
-    odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes))
-    return odds / np.repeat(np.add.reduceat(odds, starts), sizes) - is_cause
-
-
-def each_alone(scores: Floats, is_cause: Floats, _sizes: list[int]) -> Floats:
-    """The gradient of the logistic loss."""
-    return 1 / (1 + np.exp(-scores.clip(-30, 30))) - is_cause
-
-
-@dataclass
-class Task:
-    name: str
-    gradient: Callable[[Floats, Floats, list[int]], Floats]
-    steps: int
-
-
-REPAIR = Task("repair", among_candidates, 2500)
-DETECT = Task("detect", each_alone, 1500)
-
-
-def fit(task: Task, ontologies: list[list[Group]], seed: int = 0, decay: float = 0.4, dropout: float = 0.2) -> Network:
-    """Adam with weight decay. An ontology is drawn by the root of its size, so that none dominates."""
-    batch, most_rows, rate = 24, 100, 0.01
-    rng = np.random.default_rng(seed)
-    groups = [group for ontology in ontologies for group in ontology]
-    chance = np.array([len(ontology) ** -0.5 for ontology in ontologies for _ in ontology])
-    rows = np.concatenate([group.measures[::5] for group in groups])
-    mean, spread = rows.mean(0), rows.std(0) + np.float32(0.15)
-
-    def normal(*shape: int) -> Floats:
-        return (rng.standard_normal(shape) / shape[0] ** 0.5).astype(np.float32)
-
-    net = Network(normal(len(mean), UNITS) * (rows.std(0) > 0)[:, None], np.zeros(UNITS, np.float32), normal(UNITS), np.zeros(1, np.float32))
-    moments = [(np.zeros_like(part), np.zeros_like(part)) for part in net.parts()]
-    for step, drawn in enumerate(rng.choice(len(groups), (task.steps, batch), p=chance / chance.sum()), 1):
-        picks = [(groups[at], sample(rng, groups[at], most_rows)) for at in drawn]
-        x = (np.concatenate([group.measures[pick] for group, pick in picks]) - mean) / spread
-        is_cause, sizes = np.concatenate([group.is_cause[pick] for group, pick in picks]), [len(pick) for _, pick in picks]
-        # Whole groups lose the same measures, as an ontology without IRIs or definitions does.
-        x *= np.repeat((rng.random((batch, len(mean))) > dropout).astype(np.float32) / (1 - dropout), sizes, 0)
-        hidden = np.maximum(x @ net.inputs + net.bias, 0)
-        error = task.gradient(hidden @ net.output + net.offset, is_cause, sizes) / batch
-        back = np.outer(error, net.output) * (hidden > 0)
-        slopes = [x.T @ back, back.sum(0), error @ hidden, error.sum(keepdims=True)]
-        pace = rate * min(step / 50, 1 - step / task.steps)
-        for part, slope, (first, second) in zip(net.parts(), slopes, moments):
-            first += 0.1 * (slope - first)
-            second += 0.01 * (slope**2 - second)
-            part -= pace * first / (np.sqrt(second / (1 - 0.99**step)) + 1e-8)
-        for part in (net.inputs, net.output):
-            part *= 1 - pace * decay
-    inputs = net.inputs / spread[:, None]
-    return Network(inputs, net.bias - mean @ inputs, net.output, net.offset)
-
-
-def sample(rng: np.random.Generator, group: Group, most: int) -> NDArray[np.intp]:
-    """The causes, and others at random."""
-    if len(group.is_cause) <= most:
-        return np.arange(len(group.is_cause))
-    return np.argpartition(rng.random(len(group.is_cause)) - group.is_cause, most)[:most]
+def lines(path: Path) -> Iterator[dict]:
+    with path.open(encoding="utf-8") as file:
+        yield from map(json.loads, file)
 
 
 class Study:
-    def __init__(self, args: argparse.Namespace) -> None:
-        self.tool, self.work, self.tests = args.tool.resolve(), args.work, args.tests
-        self.files = {path.stem: path for path in sorted(args.folder.glob("*.alc"))}
-        own, of_fit, _ = json.loads(self.run("measures"))
-        self.names = {REPAIR.name: own + of_fit, DETECT.name: own}
+    """A set of jobs is called ONTOLOGY.SOURCE. The weights that leave an ontology out are in WORK/ONTOLOGY."""
 
-    def run(self, *arguments: object) -> str:
-        return subprocess.run([self.tool, *map(str, arguments)], check=True, stdout=subprocess.PIPE, text=True).stdout
+    def __init__(self, tool: Path, work: Path) -> None:
+        self.tool, self.work = tool, work
+        self.names = dict(json.loads(subprocess.check_output([tool, "measures"])))
+        self.sets: list[str] = []
 
-    def test_set(self, name: str) -> Path | None:
-        return next(self.tests.glob(f"{name}.json"), None) if self.tests else None
+    def step(self, result: str, *arguments: object, jobs: Path | Callable[[], Iterable[dict]] | None = None) -> Path:
+        path, partial = self.work / result, self.work / f"{result}.part"
+        if path.exists():
+            return path
+        with partial.open("wb") as out, subprocess.Popen([self.tool, *map(str, arguments)], stdin=subprocess.PIPE, stdout=out) as run:
+            if isinstance(jobs, Path):
+                with jobs.open("rb") as file:
+                    shutil.copyfileobj(file, run.stdin)
+            elif jobs:
+                run.stdin.writelines(f"{json.dumps(job)}\n".encode() for job in jobs())
+        if run.returncode:
+            raise SystemExit(f"making {result} failed")
+        return partial.rename(path)
 
-    def prepare(self) -> None:
-        self.work.mkdir(parents=True, exist_ok=True)
-        for name, path in self.files.items():
-            cases, spare = self.work / f"{name}.json", self.test_set(name)
-            if not cases.exists():
-                cases.write_text(self.run("cases", path, *(["--spare", spare] if spare else [])))
-            self.run("rows", path, cases, self.work / f"{name}.repair", self.work / f"{name}.detect")
+    def add(self, name: str, jobs: Path | Callable[[], Iterable[dict]]) -> None:
+        jobs = self.step(f"{name}.jobs", "questions", FIXES_PER_VERSION, jobs=jobs)
+        self.step(f"{name}.repair", "repairs", jobs=jobs)
+        self.step(f"{name}.detect", "leads", jobs=jobs)
+        self.sets.append(name)
 
-    def groups(self, task: Task, name: str) -> list[Group]:
-        rows = np.fromfile(self.work / f"{name}.{task.name}", "<f4").reshape(-1, 2 + len(self.names[REPAIR.name]))
-        rows = rows[:, : 2 + len(self.names[task.name])]
-        if task is DETECT:
+    def lists(self, name: str, result: str, weights: Path, suggestions: int) -> list[dict]:
+        def jobs() -> Iterator[dict]:
+            for job in lines(self.work / f"{name}.jobs"):
+                # Rounds have more missing relations than the model of changes needs.
+                yield job | {"cases": [it for it in job["cases"] if it["asked"] == "unwanted" or not name.endswith(".rounds")]}
+
+        return list(lines(self.step(f"{name}.{result}", "lists", suggestions, "--weights", weights, jobs=jobs)))
+
+    def groups(self, model: str, name: str) -> list[Group]:
+        if model == "change":
+            return [it for row in lines(self.work / f"{name}.change") for it in choices(row)]
+        rows = np.fromfile(self.work / f"{name}.{model}", "<f4").reshape(-1, 2 + len(self.names[model]))
+        if model == "detect":
             parts = np.array_split(np.random.default_rng(0).permutation(rows), len(rows) // 100 + 1)
         else:
-            parts = [part for part in np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1) if part[:, 1].any()]
+            parts = np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1)
         return [Group(part[:, 2:], part[:, 1]) for part in parts if len(part)]
 
-    def weights(self, task: Task, path: Path, left_out: list[str]) -> Path:
-        ontologies = [self.groups(task, name) for name in self.files if name not in left_out]
-        path.write_text(fit(task, ontologies).text(self.names[task.name]))
-        return path
+    def weighed(self, model: str, sets: list[str]) -> dict[str, list[Group]]:
+        """By ontology. A set counts by the root of its size, so that none dominates."""
+        every = defaultdict(list)
+        for name in sets:
+            (ontology, source), groups = name.split("."), self.groups(model, name)
+            for group in groups:
+                group.weight *= SOURCES[source] / len(groups) ** 0.5
+            every[ontology] += groups
+        return every
 
-    def write(self) -> None:
-        for task in (REPAIR, DETECT):
-            self.weights(task, ROOT / "server" / "alc-rank" / "weights" / f"{task.name}.txt", [])
-
-    def first_rounds(self, name: str) -> Path:
-        drawn, path = json.loads((self.work / f"{name}.json").read_text()), self.work / f"{name}.first.json"
-        path.write_text(json.dumps({**drawn, "rounds": drawn["rounds"][:MEASURED_ROUNDS]}))
-        return path
-
-    def validate(self) -> None:
-        print("| Left out | Cases | First | In five | With a parent | First | In five | Detected | Entailed |")
-        print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-        totals: dict[str, list[dict]] = {"test sets": [], "drawn cases": []}
-        for name, path in sorted(self.files.items(), key=lambda file: not self.test_set(file[0])):
-            # `go-extract` is a part of `go`, so each leaves with the other.
-            kin = [other for other in self.files if other.split("-")[0] == name.split("-")[0]]
-            repair, detect = (self.weights(task, self.work / f"{name}.{task.name}.txt", kin) for task in (REPAIR, DETECT))
-            test = self.test_set(name)
-            ranks = map(json.loads, self.run("ranks", path, test or self.first_rounds(name), repair).splitlines())
-            cases = [case for case in ranks if case["case"]["kind"] != "direct"]
-            totals["test sets" if test else "drawn cases"] += cases
-            found = json.loads(self.run("precision", path, detect))
-            print(f"| {name} | {hits(cases)} | {found['exact']} of {found['shown']} | {found['true']} |", flush=True)
-        for name, cases in totals.items():
-            print(f"| all {name} | {hits(cases)} | | |")
+    def fit(self, model: str, sets: list[str], folds: list[str]) -> None:
+        due = [fold for fold in folds if not (self.work / fold / f"{model}.txt").exists()]
+        every = self.weighed(model, sets) if due else {}
+        for fold in due:
+            network = RECIPES[model].fit([it for ontology, groups in every.items() if ontology != fold for it in groups])
+            (self.work / fold).mkdir(exist_ok=True)
+            (self.work / fold / f"{model}.txt").write_text(network.text(self.names[model]))
 
 
-def hits(cases: list[dict]) -> str:
-    def cells(some: list[dict]) -> list[str]:
-        within = (sum((case["rank"] or 99) <= rank for case in some) for rank in (1, 5))
-        return [str(len(some)), *(f"{count / len(some):.0%}" if some else "" for count in within)]
+def choices(row: dict) -> Iterator[Group]:
+    """A right move is as right as adding its new parent, so moves have a question of their own."""
+    entries = row["entries"]
+    for is_rival in (lambda it: it["kind"] != "move", lambda it: it["kind"] == "move" or not it["is_right"]):
+        rivals = list(filter(is_rival, entries))
+        if len(rivals) > 1 and any(it["is_right"] for it in rivals):
+            yield Group(*(np.array([it[key] for it in rivals], np.float32) for key in ("measures", "is_right")))
 
-    return " | ".join(cells(cases) + cells([case for case in cases if case["has_parent"]]))
+
+def places(row: dict, source: str) -> Iterator[tuple[str, int]]:
+    """Where the first right entry stands, from 0, for each kind of question that the case counts as."""
+    right = [it for it in row["entries"] if it["is_right"] and it["place"] is not None]
+    asked = "damage" if source == "mistakes" else row["case"]["asked"]
+    yield asked, min((it["place"] for it in right), default=99)
+    if row["case"]["kind"] == "moved is_a" and asked != "unwanted":
+        yield "move", min((it["place"] for it in right if it["takes_away"]), default=99)
+
+
+def print_table(found: dict[str, list[tuple[str, int]]], detected: Counter[str]) -> None:
+    print(f"Each cell: questions, first, in five.\n\n| Left out | {' | '.join(ASKED)} | detected |\n|---|{'--:|' * (len(ASKED) + 1)}")
+    for name, own in [*found.items(), (ALL, sum(found.values(), []))]:
+        columns = (np.array([place for kind, place in own if kind == asked]) for asked in ASKED)
+        cells = (f"{len(it)}: {np.mean(it < 1):.0%}, {np.mean(it < 5):.0%}" if len(it) else "" for it in columns)
+        later = f"{detected.total()} of {50 * len(detected)}" if name == ALL else f"{detected[name]} of 50" if name in detected else ""
+        print(f"| {name} | {' | '.join(cells)} | {later} |")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("step", choices=["prepare", "validate", "write"])
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("history", type=Path)
     parser.add_argument("work", type=Path)
-    parser.add_argument("--tests", type=Path, metavar="SETS")
-    parser.add_argument("--tool", type=Path, default=ROOT / "target" / "release" / "alc-fit")
+    parser.add_argument("--damage", type=Path, nargs="*", default=[], metavar="FILE", help="damage these in every way")
+    parser.add_argument("--drop", type=Path, nargs="*", default=[], metavar="FILE", help="only drop and swap their parents")
+    parser.add_argument("--tool", type=Path, default=SERVER.parent / "target" / "release" / "alc-fit")
     args = parser.parse_args()
-    getattr(Study(args), args.step)()
+    args.work.mkdir(parents=True, exist_ok=True)
+    study = Study(args.tool, args.work)
+
+    histories = {it.parent.name: History(it.parent) for it in sorted(args.history.glob("*/cases.json"))}
+    for name, history in histories.items():
+        study.add(f"{name}.cases", history.cases)
+        study.add(f"{name}.changes", history.changes)
+    for path in args.damage:
+        study.add(f"{path.stem}.mistakes", study.step(f"{path.stem}.mistakes.drawn", "mistakes", path, MISTAKES_PER_KIND))
+    latest = {name: args.work / f"{name}.alc" for name in histories}
+    for name, path in latest.items():
+        path.write_text(histories[name].audit()["later"], encoding="utf-8")
+    for name, path in ({it.stem: it for it in args.damage + args.drop} | latest).items():
+        study.add(f"{name}.rounds", study.step(f"{name}.rounds.drawn", "rounds", path, ROUNDS * (1 + (name in latest))))
+
+    import os
+    if os.environ.get("STOP"): return
+    listed = [name for name in study.sets if name.split(".")[0] not in [it.stem for it in args.drop]]
+    folds = [*dict.fromkeys(name.split(".")[0] for name in listed), ALL]
+    study.fit("repair", study.sets, folds)
+    study.fit("detect", study.sets, folds)
+    # The verdicts of the model of pairs are measured on ontologies that it has not seen.
+    guess = args.work / "guess"
+    for name in listed:
+        shutil.copytree(args.work / name.split(".")[0], guess, dirs_exist_ok=True)
+        (guess / "change.txt").write_text(FIRST_GUESS)
+        study.lists(name, "change", guess, FITTED_SUGGESTIONS)
+    study.fit("change", listed, folds)
+    shutil.copytree(args.work / ALL, SERVER / "alc-rank" / "weights", dirs_exist_ok=True)
+
+    found, detected = defaultdict(list), Counter()
+    for name in listed:
+        ontology, source = name.split(".")
+        if source in ("cases", "mistakes"):
+            found[ontology] += [it for row in study.lists(name, "scored", args.work / ontology, 5) for it in places(row, source)]
+    for name, history in histories.items():
+        count = study.step(f"{name}.detected", "detections", "--weights", args.work / name, jobs=lambda: [history.audit()])
+        detected[name] = int(count.read_text())
+    print_table(found, detected)
 
 
 if __name__ == "__main__":

@@ -11,8 +11,9 @@ use alc_syntax::Tag;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::answer::Answer;
+use crate::answer::{Answer, Status};
 use crate::findings::Findings;
+use crate::list::List;
 use crate::logic::Logic;
 use crate::memo::{Cancelled, Memo};
 use crate::options::{Aim, Options};
@@ -22,11 +23,15 @@ use crate::results::Results;
 use crate::reuse::Heritage;
 use crate::shared;
 
+/// Of the open relations, this many get their list with their final answer. The others wait for a request.
+const MOST_LISTED: usize = 8;
+
 /// Immutable, and cheap to clone.
 #[derive(Clone)]
 pub struct Analysis {
     pub logic: Arc<Logic>,
     answers: Arc<FxHashMap<Relation, Arc<Answer>>>,
+    lists: Arc<FxHashMap<Relation, Arc<List>>>,
     findings: Option<Arc<Findings>>,
     /// How far its searches go.
     pub(crate) scope: Scope,
@@ -84,6 +89,7 @@ impl Analysis {
         Ok(Analysis {
             logic: Arc::new(logic),
             answers: Arc::default(),
+            lists: Arc::default(),
             findings: None,
             scope: if is_hurried { Scope::FirstLook } else { Scope::Actions },
             heritage: Arc::new(heritage.unwrap_or_default()),
@@ -135,7 +141,17 @@ impl Analysis {
         shared::promote(&mut answers, &self.logic, &others);
         let answers = Arc::new(answers);
         let findings = Some(self.findings_now(cancel)?);
-        Ok(Some(Analysis { answers, findings, ..next }))
+        let next = Analysis { answers, findings, ..next };
+        Ok(Some(Analysis { lists: Arc::new(next.first_lists(cancel)?), ..next }))
+    }
+
+    fn first_lists(&self, cancel: &Cancel) -> Result<FxHashMap<Relation, Arc<List>>, Cancelled> {
+        let is_due = |missing: &Relation| {
+            self.known(*missing).is_some_and(|it| it.status == Status::Missing && !it.is_cut_short)
+        };
+        let open = self.logic.problem.judged(Tag::Missing).filter(is_due);
+        let most = if self.is_final() { MOST_LISTED } else { 0 };
+        open.take(most).map(|missing| Ok((missing, self.list(missing, cancel)?))).collect()
     }
 
     /// With the answers that its first refinement has found until now, or found until it was cancelled.
@@ -161,6 +177,19 @@ impl Analysis {
     /// Does no reasoning.
     pub fn known(&self, missing: Relation) -> Option<&Answer> {
         self.answers.get(&missing).map(|answer| &**answer)
+    }
+
+    /// Does no reasoning.
+    pub fn known_list(&self, missing: Relation) -> Option<&List> {
+        self.lists.get(&missing).map(|list| &**list)
+    }
+
+    /// The one list, for any relation.
+    pub fn list(&self, missing: Relation, cancel: &Cancel) -> Result<Arc<List>, Cancelled> {
+        match self.lists.get(&missing) {
+            Some(known) => Ok(Arc::clone(known)),
+            None => List::new(self, missing, cancel).map(Arc::new),
+        }
     }
 
     pub fn findings(&self) -> Option<&Findings> {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use alc_abduction::{self as abduction, Objection, RepairingAction, Repairs, Scope};
 use alc_logic::Relation;
-use alc_rank::{Model, Odds, Question, Suggestions};
+use alc_rank::{Odds, Question, Suggestions};
 use alc_reasoner::{Budget, Cancel, Footprint};
 use serde::Serialize;
 
@@ -185,5 +185,5 @@ fn suggestions(
     }
     let question = Question { missing, actions: &repairs.actions, marked: &logic.missing };
     let most = logic.options.suggestions;
-    logic.index().suggest(Model::for_repairs(), &logic.expert, &question, most, budget)
+    logic.index().suggest(&logic.expert, &question, most, budget)
 }

@@ -2,7 +2,7 @@
 
 use alc_abduction::Objection;
 use alc_logic::Relation;
-use alc_rank::{Audit, Borrowed, Detections, Link, Model};
+use alc_rank::{Audit, Borrowed, Detections, Link};
 use alc_reasoner::Cancel;
 use rustc_hash::FxHashSet;
 
@@ -10,8 +10,7 @@ use crate::logic::Logic;
 
 /// By names and near-miss definitions, best first.
 pub fn likeliest(logic: &Logic, audit: Audit, cancel: &Cancel) -> Detections {
-    let (model, budget) = (Model::for_detection(), logic.budget(cancel));
-    logic.index().detect(model, &logic.expert, &marked(logic), audit, &budget)
+    logic.index().detect(&logic.expert, &marked(logic), audit, &logic.budget(cancel))
 }
 
 /// What `other` has between linked concepts, and `logic` lacks.
@@ -21,9 +20,9 @@ pub fn borrowed(
     links: &[Link],
     cancel: &Cancel,
 ) -> Detections<Borrowed> {
-    let (model, budget, marked) = (Model::for_detection(), logic.budget(cancel), marked(logic));
+    let (budget, marked) = (logic.budget(cancel), marked(logic));
     let mut borrowed =
-        logic.index().borrow(model, &logic.expert, other.reasoner.taxonomy(), links, &budget);
+        logic.index().borrow(&logic.expert, other.reasoner.taxonomy(), links, &budget);
     borrowed.found.retain(|it| {
         !marked.contains(&it.detection.relation)
             && !matches!(it.objection, Some(Objection::Kept(_)))

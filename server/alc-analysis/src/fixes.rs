@@ -1,4 +1,4 @@
-//! The other fixes: found when first asked for, and never on the way to a diagnostic.
+//! The other fixes: found when a list is first asked for.
 
 use std::sync::Arc;
 
@@ -42,8 +42,11 @@ fn moves(logic: &Logic, missing: Relation, answer: &Answer, budget: &Budget) -> 
         return logic.expert.ways_out(missing, objection, &logic.hints(), budget);
     }
     let single = |relations: &[Relation]| <[_; 1]>::try_from(relations).ok();
-    let repairs: Vec<_> =
+    let mut repairs: Vec<_> =
         answer.offers().filter_map(|it| single(&it.relations)).flatten().collect();
+    // Each move repeats an entry, so only the likeliest repair has one, and the missing relation.
+    let best = repairs.first().copied();
+    repairs.retain(|&it| Some(it) == best || it == missing);
     logic.expert.moves(missing, &repairs, &logic.hints(), budget)
 }
 

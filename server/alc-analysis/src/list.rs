@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use alc_logic::{Change, Relation, Terms};
-use alc_rank::{Complaint, Odds, Proposal, Standing};
+use alc_rank::{Complaint, Odds, Proposal, Ranking};
 use alc_reasoner::{Budget, Cancel};
 
 use crate::analysis::Analysis;
@@ -16,14 +16,10 @@ use crate::preview::Consequences;
 pub struct List {
     pub answer: Arc<Answer>,
     pub shortlist: Arc<Shortlist>,
-    missing: Relation,
     /// Of the answer's [offers](Answer::offers).
     consequences: Vec<Arc<Consequences>>,
     /// Those offers, and then the fixes.
-    proposals: Vec<Proposal>,
-    /// A clone of the ontology's, if fixes have built concepts.
-    terms: Option<Terms>,
-    order: Vec<usize>,
+    pub ranked: Ranked,
 }
 
 #[derive(Clone, Copy)]
@@ -34,7 +30,7 @@ pub enum Entry<'a> {
 }
 
 impl List {
-    pub fn new(analysis: &Analysis, missing: Relation, cancel: &Cancel) -> Result<List, Cancelled> {
+    pub(crate) fn new(analysis: &Analysis, missing: Relation, cancel: &Cancel) -> Result<List, Cancelled> {
         let (logic, answer) = (&analysis.logic, analysis.answer(missing, cancel)?);
         let (ontology, budget) = (logic.reasoner.ontology(), answer.budget(logic, cancel));
         let shortlist = fixes::shortlist(analysis, missing, cancel)?;
@@ -58,28 +54,20 @@ impl List {
                 ..fix.consequences.proposal(fix.mend.kind(), fix.mend.change(ontology, terms))
             }));
         }
-        let (complaint, all) = (Complaint::Missing(missing), terms.as_ref());
-        let mut order =
-            logic.order(complaint, &answer.odds, all.unwrap_or(&ontology.terms), &proposals);
-        // A conflict is mostly that of a concept in the wrong place, and seldom of a wrong disjointness.
-        order.sort_by_key(|&at| answer.cause.is_some() && proposals[at].kind != "move");
-        Ok(List { answer, shortlist, missing, consequences, proposals, terms, order })
+        let complaint = match answer.cause {
+            Some(_) => Complaint::Conflict(missing),
+            None => Complaint::Missing(missing),
+        };
+        let ranked = Ranked::new(logic, complaint, &answer.odds, proposals, terms);
+        Ok(List { answer, shortlist, consequences, ranked })
     }
 
     /// The likeliest first.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
-        self.order.iter().map(|&at| match self.answer.offers().nth(at) {
+        self.ranked.ranking.order.iter().map(|&at| match self.answer.offers().nth(at) {
             Some(suggestion) => Entry::Suggestion(suggestion, &self.consequences[at]),
             None => Entry::Fix(&self.shortlist.fixes[at - self.consequences.len()]),
         })
-    }
-
-    /// All that was weighed, in no order, with the terms of the changes.
-    pub fn weighed<'a>(&'a self, logic: &'a Logic) -> (&'a [Proposal], Vec<Standing>, &'a Terms) {
-        let terms = self.terms.as_ref().unwrap_or(&logic.reasoner.ontology().terms);
-        let complaint = Complaint::Missing(self.missing);
-        let standings = logic.standings(complaint, &self.answer.odds, terms, &self.proposals);
-        (&self.proposals, standings, terms)
     }
 }
 
@@ -99,31 +87,30 @@ fn previewed(
     if found.complete { memo.get_or_compute(key, cancel, || found) } else { Ok(Arc::new(found)) }
 }
 
-impl Logic {
-    /// The positions of the `proposals` that are worth showing, the likeliest first. An unwanted
-    /// relation has the default `odds`.
-    pub fn order(
-        &self,
-        complaint: Complaint,
-        odds: &Odds,
-        terms: &Terms,
-        proposals: &[Proposal],
-    ) -> Vec<usize> {
-        if proposals.len() < 2 {
-            return (0..proposals.len()).collect();
-        }
-        self.index().order(&self.expert, complaint, odds, terms, proposals)
-    }
+/// Changes that mend one complaint, and their order.
+pub struct Ranked {
+    pub proposals: Vec<Proposal>,
+    /// A clone of the ontology's, if fixes have built concepts.
+    pub terms: Option<Terms>,
+    pub ranking: Ranking,
+}
 
-    /// What that order goes by.
-    pub fn standings(
-        &self,
+impl Ranked {
+    /// An unwanted relation has the default `odds`.
+    pub(crate) fn new(
+        logic: &Logic,
         complaint: Complaint,
         odds: &Odds,
-        terms: &Terms,
-        proposals: &[Proposal],
-    ) -> Vec<Standing> {
-        self.index().standings(&self.expert, complaint, odds, terms, proposals)
+        proposals: Vec<Proposal>,
+        terms: Option<Terms>,
+    ) -> Self {
+        let all = terms.as_ref().unwrap_or(&logic.reasoner.ontology().terms);
+        let ranking = if proposals.is_empty() {
+            Ranking::default()
+        } else {
+            logic.index().rank(&logic.expert, complaint, odds, all, &proposals)
+        };
+        Self { proposals, terms, ranking }
     }
 }
 

@@ -79,7 +79,7 @@ impl Logic {
         self.ranking.get().map_or(&self.earlier_lexicon, |(lexicon, _)| lexicon)
     }
 
-    pub(crate) fn index(&self) -> &Index {
+    pub fn index(&self) -> &Index {
         let make = || {
             let lexicon = self
                 .earlier_lexicon

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use alc_abduction::fixes::{Fixes, Mend};
 use alc_abduction::unwanted::{Fault, Remedies, Unwanted};
-use alc_logic::{Part, Relation, Terms};
+use alc_logic::{Part, Relation};
 use alc_rank::{Complaint, Odds, Proposal};
 use alc_reasoner::{Cancel, Extent, Reasons};
 use alc_syntax::Tag;
-use rustc_hash::FxHashSet;
 
 use crate::analysis::Analysis;
 use crate::findings::{Findings, MarkState};
 use crate::fixes::{Fix, previewed};
+use crate::list::Ranked;
 use crate::memo::Cancelled;
 
 /// Of the time for one question, what the justifications may take.
@@ -22,8 +22,8 @@ pub struct Rebuttal {
     pub reasons: Reasons,
     /// The likeliest first.
     pub fixes: Vec<Fix>,
-    /// The `fixes` as the ranking took them, and the terms of their changes.
-    pub proposals: (Vec<Proposal>, Terms),
+    /// The `fixes` as the ranking took them.
+    pub ranked: Ranked,
     /// The link on which a verdict best halves the fixes.
     pub question: Option<Relation>,
     /// Whether the time ran out on the fixes.
@@ -91,28 +91,16 @@ pub fn rebuttal(
         fixes.retain(Option::is_some);
         let proposal = |fix: &Fix| Proposal {
             promise: fix.promise,
+            frees: fault.and_then(|it| in_the_way_of(it, &fix.mend)).unwrap_or_default(),
+            takes_back: match &fix.mend {
+                Mend::Retract(it) => it.retractions.iter().map(|it| it.part.clone()).collect(),
+                _ => Vec::new(),
+            },
             ..fix.consequences.proposal(fix.mend.kind(), fix.mend.change(ontology, &mut terms))
         };
         let proposals: Vec<_> = fixes.iter().flatten().map(proposal).collect();
-        let mut order = logic.order(complaint(unwanted), &Odds::default(), &terms, &proposals);
-        // An empty concept has no place in the hierarchy for the ranking to go by, so the suspects
-        // stay in the order in which its diagnostic has them.
-        let is_suspected =
-            |fix: &Fix| fault.is_some_and(|it| in_the_way_of(it, &fix.mend).is_some());
-        order.sort_by_key(|&at| {
-            if fixes[at].as_ref().is_some_and(is_suspected) { at } else { usize::MAX }
-        });
-        // One form of each removal comes before the further forms of any.
-        let mut seen = FxHashSet::default();
-        let mut is_repeat = |fix: &Fix| match &fix.mend {
-            Mend::Retract(it) => {
-                !seen.insert(Vec::from_iter(it.retractions.iter().map(|it| it.part.clone())))
-            }
-            _ => false,
-        };
-        let (repeats, firsts): (Vec<_>, Vec<_>) =
-            order.into_iter().partition(|&at| fixes[at].as_ref().is_some_and(&mut is_repeat));
-        let order = [firsts, repeats].concat();
+        let ranked =
+            Ranked::new(logic, complaint(unwanted), &Odds::default(), proposals, Some(terms));
         let hangs_on_unread = match unwanted {
             Unwanted::Wrong(relation) => !logic.unread_near(&[relation]).is_empty(),
             Unwanted::Empty(name) => !logic.unread_near(&[Relation::new(name, name)]).is_empty(),
@@ -120,8 +108,8 @@ pub fn rebuttal(
         };
         Rebuttal {
             hangs_on_unread,
-            fixes: order.iter().filter_map(|&at| fixes[at].take()).collect(),
-            proposals: (order.iter().map(|&at| proposals[at].clone()).collect(), terms),
+            fixes: ranked.ranking.order.iter().filter_map(|&at| fixes[at].take()).collect(),
+            ranked,
             reasons,
             question,
             is_cut_short,

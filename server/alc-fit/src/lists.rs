@@ -1,144 +1,65 @@
-//! For questions whose fix is known: the measures of all that `alc` weighs for the one list.
-
-use std::io::BufRead;
-use std::time::Duration;
+//! For questions whose fix is known: all that `alc` weighs for the one list, measured and judged.
 
 use alc_abduction::unwanted::Unwanted;
-use alc_analysis::list::List;
-use alc_analysis::{Aim, Analysis, Options, unwanted};
-use alc_document::Document;
-use alc_logic::{Axiom, Concept, Terms};
+use alc_analysis::list::Ranked;
+use alc_analysis::{Analysis, Options, unwanted};
 use alc_project::{Project, Question};
-use alc_rank::{Odds, Proposal, Standing};
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
-use anyhow::{Context, Result, anyhow};
-use rustc_hash::FxHashSet;
-use serde::Deserialize;
+use anyhow::Result;
 use serde_json::{Value, json};
 
-/// More than are shown, so that other weights can choose other ones.
-const SUGGESTIONS: usize = 12;
+use crate::job::{Asked, Case, Effect, Job, analysed, options, project};
 
-/// One version of an ontology.
-#[derive(Deserialize)]
-struct Job {
-    text: String,
-    cases: Vec<Case>,
-}
-
-#[derive(Deserialize)]
-struct Case {
-    question: String,
-    asked: String,
-    /// The statements that the fix added and removed.
-    added: Vec<String>,
-    removed: Vec<String>,
-    /// Only handed on.
-    #[serde(flatten)]
-    rest: Value,
-}
-
-/// Reads a job from each line of standard input, and prints a line for each of its cases.
-pub(crate) fn print(timeout: Duration) -> Result<()> {
-    let options =
-        Options { aim: Aim::EarlyAnswers, timeout, suggestions: SUGGESTIONS, ..Options::default() };
-    for line in std::io::stdin().lock().lines() {
-        let Job { text, cases } = serde_json::from_str(&line?).context("a line is no job")?;
-        let (project, mut earlier) = (Project::of_document("-", Document::parse(&text)), None);
-        for case in cases {
-            let tag = if case.asked == "unwanted" { Tag::Wrong } else { Tag::Missing };
-            let project = project.asking(&[Question::parse(tag, &case.question)?])?;
-            let analysis = Analysis::new(&project, earlier.as_ref(), &options, &Cancel::default());
-            let analysis = earlier.insert(analysis.map_err(|it| anyhow!("cannot reason: {it:?}"))?);
-            let entries = entries(&project, analysis, &case)?;
-            let Case { question, asked, rest, .. } = case;
-            println!(
-                "{}",
-                json!({"question": question, "asked": asked, "case": rest, "entries": entries})
-            );
-        }
+/// A line for each case.
+pub(crate) fn print(job: &Job, suggestions: usize) -> Result<()> {
+    if job.cases.is_empty() {
+        return Ok(());
+    }
+    let options = Options { suggestions, ..options() };
+    let (project, mut earlier) = (project(&job.text), None);
+    for case in &job.cases {
+        let tag = if case.asked == Asked::Unwanted { Tag::Wrong } else { Tag::Missing };
+        let project = project.asking(&[Question::parse(tag, &case.question)?])?;
+        let analysis = analysed(&project, earlier.as_ref(), &options)?;
+        println!("{}", json!({"case": case, "entries": entries(&project, &analysis, case)?}));
+        earlier = Some(analysis);
     }
     Ok(())
 }
 
 fn entries(project: &Project, analysis: &Analysis, case: &Case) -> Result<Vec<Value>> {
-    let (logic, cancel) = (&*analysis.logic, Cancel::default());
+    let cancel = Cancel::default();
     let Some(relation) = project.marks().last().and_then(|mark| mark.relation) else {
         return Ok(Vec::new());
     };
-    if case.asked == "unwanted" {
-        let unwanted = Unwanted::Wrong(relation);
-        let (proposals, terms) = &unwanted::rebuttal(analysis, unwanted, &cancel)?.proposals;
-        let complaint = unwanted::complaint(unwanted);
-        let standings = logic.standings(complaint, &Odds::default(), terms, proposals);
-        return Ok(judged(project, case, (proposals, standings, terms)));
-    }
-    Ok(judged(project, case, List::new(analysis, relation, &cancel)?.weighed(logic)))
+    Ok(if case.asked == Asked::Unwanted {
+        let found = unwanted::rebuttal(analysis, Unwanted::Wrong(relation), &cancel)?;
+        judged(project, case, &found.ranked)
+    } else {
+        judged(project, case, &analysis.list(relation, &cancel)?.ranked)
+    })
 }
 
-/// A change is right if the fix did all that it does. Against an unwanted relation, only what it
-/// takes away counts.
-fn judged(
-    project: &Project,
-    case: &Case,
-    (proposals, standings, terms): (&[Proposal], Vec<Standing>, &Terms),
-) -> Vec<Value> {
-    let mut terms = terms.clone();
-    let [added, removed] = [&case.added, &case.removed].map(|statements| -> Vec<_> {
-        let read = |text: &String| project.read_statement(text, &mut terms).ok()?.ok();
-        statements.iter().filter_map(read).collect()
-    });
-    let (true_new, true_gone) = effect(&terms, &added, &removed);
-    let printer = project.printer_for(&terms);
-    let entry = |(proposal, standing): (&Proposal, Standing)| {
-        let Proposal { kind, change, has_grounds, .. } = proposal;
-        let removed: Vec<_> =
-            change.remove.iter().map(|&id| project.ontology().axiom(id).clone()).collect();
-        let (new, gone) = effect(&terms, &change.add, &removed);
-        let is_right = gone.is_subset(&true_gone)
-            && if case.asked == "unwanted" {
-                !gone.is_empty()
-            } else {
-                !new.is_empty() && new.is_subset(&true_new)
-            };
+fn judged(project: &Project, case: &Case, ranked: &Ranked) -> Vec<Value> {
+    let mut terms = ranked.terms.as_ref().unwrap_or(project.terms()).clone();
+    let [added, removed] = case.fix.axioms(project, &mut terms);
+    let (fix, printer) = (Effect::new(&terms, &added, &removed), project.printer_for(&terms));
+    let entry = |at: usize| {
+        let (proposal, standing) = (&ranked.proposals[at], &ranked.ranking.standings[at]);
+        let removed = proposal.change.remove.iter().map(|&id| project.ontology().axiom(id).clone());
+        let removed: Vec<_> = removed.collect();
+        let effect = Effect::new(&terms, &proposal.change.add, &removed);
         json!({
-            "kind": kind,
-            "adds": Vec::from_iter(change.add.iter().map(|axiom| printer.axiom(axiom))),
-            "is_right": is_right,
-            "takes_away": !gone.is_empty(),
-            "is_itself": standing.is_itself,
-            "has_grounds": has_grounds,
+            "place": ranked.ranking.order.iter().position(|&it| it == at),
+            "kind": proposal.kind,
+            "adds": Vec::from_iter(proposal.change.add.iter().map(|it| printer.axiom(it))),
+            "removes": Vec::from_iter(removed.iter().map(|it| printer.axiom(it))),
+            "is_right": effect.is_part_of(&fix, case.asked),
+            "takes_away": !effect.gone.is_empty(),
             "tier": standing.tier as u8,
-            "bonus": standing.bonus,
-            "measures": standing.measures,
+            "measures": standing.measures.values()[..],
         })
     };
-    proposals.iter().zip(standings).map(entry).collect()
-}
-
-/// The parts that are newly said, and those that no longer are.
-fn effect(
-    terms: &Terms,
-    added: &[Axiom],
-    removed: &[Axiom],
-) -> (FxHashSet<Axiom>, FxHashSet<Axiom>) {
-    let inclusions = |sub, sup| {
-        let parts = terms.conjuncts(sup).filter(|&it| it != Concept::TOP);
-        parts.map(move |it| Axiom::SubClass(sub, it))
-    };
-    let parts = |axiom: &Axiom| match *axiom {
-        Axiom::SubClass(sub, sup) => inclusions(sub, sup).collect(),
-        Axiom::Equivalent(one, other) => {
-            inclusions(one, other).chain(inclusions(other, one)).collect()
-        }
-        Axiom::Disjoint(ref members) => {
-            let pairs = members.iter().flat_map(|&one| members.iter().map(move |&it| [one, it]));
-            pairs.filter(|it| it[0] != it[1]).map(|it| Axiom::Disjoint(it.into())).collect()
-        }
-        ref whole => vec![whole.clone()],
-    };
-    let [after, before]: [FxHashSet<_>; 2] =
-        [added, removed].map(|axioms| axioms.iter().flat_map(parts).collect());
-    (&after - &before, &before - &after)
+    (0..ranked.proposals.len()).map(entry).collect()
 }

@@ -1,62 +1,53 @@
-//! Makes the cases that the ranking is fitted and measured on. `fit.py` and `fit_list.py` drive it.
+//! Makes and measures the cases that the ranking is fitted on. `fit.py` drives it.
+//!
+//! A job is a line of JSON. The steps that take jobs read them from standard input.
 #![expect(clippy::print_stdout, reason = "printing is this program's job")]
 
-mod cases;
-mod damage;
+mod job;
 mod lists;
-mod measure;
-mod rows;
+mod pairs;
+mod questions;
 
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use alc_fit::mistakes::{Kind, Vandal};
-use alc_rank::{Bearing, Features, Fit, Model};
+use alc_rank::Models;
 use anyhow::{Context, Error, Result};
-use clap::Parser;
-use serde_json::json;
+use clap::{Parser, Subcommand};
 
-use crate::cases::Set;
-use crate::damage::Original;
+use crate::job::{Asked, Case, Fix, Job};
+
+/// The benchmark's seed is 0, and its cases are not to be fitted on.
+const SEED: u64 = 1;
 
 #[derive(Parser)]
+struct Arguments {
+    /// A folder with repair.txt, change.txt and detect.txt, in place of the built-in ones
+    #[arg(long, global = true)]
+    weights: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
 enum Command {
-    /// Print the names of the measures, in the order of the rows' columns
+    /// Print the names of each model's measures
     Measures,
-    /// Damage single statements, and print each damaged version as a job for `lists`
-    Mistakes {
-        ontology: PathBuf,
-        /// How many of each kind
-        #[arg(long, default_value_t = 4)]
-        count: usize,
-    },
-    /// Read versions with their cases as lines of JSON, and print what is weighed for each case
-    Lists {
-        #[arg(long, value_name = "SECONDS", default_value_t = 20)]
-        timeout: u64,
-    },
-    /// Print a set of cases
-    Cases {
-        ontology: PathBuf,
-        #[arg(long, default_value_t = 0)]
-        seed: u64,
-        #[arg(long, default_value_t = 600)]
-        count: usize,
-        /// A set whose causes are never removed, so that it stays a test
-        #[arg(long, value_name = "SET")]
-        spare: Option<PathBuf>,
-    },
-    /// Write the measures of each case's candidates, and of each round's leads, as rows of 32-bit floats
-    Rows { ontology: PathBuf, set: PathBuf, repair: PathBuf, detect: PathBuf },
-    /// Print, as a line of JSON for each case, where the suggestions put its cause
-    Ranks { ontology: PathBuf, set: PathBuf, weights: PathBuf },
-    /// Remove relations at random, and print how many of the first 50 detections find one
-    Precision {
-        ontology: PathBuf,
-        weights: PathBuf,
-        #[arg(long, default_value_t = 0)]
-        seed: u64,
-    },
+    /// Damage one statement at a time, COUNT of each kind, and print a job for each
+    Mistakes { ontology: PathBuf, count: usize },
+    /// Drop or swap many parents at a time, and print COUNT jobs
+    Rounds { ontology: PathBuf, count: usize },
+    /// Print the jobs with questions for at most COUNT fixes of each
+    Questions { count: usize },
+    /// Write the rows of the is-a repairs of each case
+    Repairs,
+    /// Write the rows of what detection weighs in each job that has a later version
+    Leads,
+    /// Print the one list of each case
+    Lists { suggestions: usize },
+    /// Print how many of the first 50 detections follow in the later version
+    Detections,
 }
 
 fn read(path: &Path) -> Result<String> {
@@ -64,54 +55,63 @@ fn read(path: &Path) -> Result<String> {
 }
 
 fn mistakes(text: &str, count: usize) -> Result<()> {
-    // The benchmark's seed is 0, and its cases are not to be fitted on.
-    let mut vandal = Vandal::new(text, 1)?;
+    let mut vandal = Vandal::new(text, SEED)?;
     for (kind, name) in Kind::ALL {
-        let is_common = matches!(kind, Kind::Parent | Kind::WrongParent);
-        for it in vandal.cases(kind, if is_common { 3 * count } else { count }) {
-            let case = json!({
-                "question": it.question,
-                "asked": "damage",
-                "kind": name,
-                "added": [it.original],
-                "removed": Vec::from_iter(it.damaged),
-            });
-            println!("{}", json!({"text": it.text, "cases": [case]}));
+        for it in vandal.cases(kind, count) {
+            let fix = Fix { added: vec![it.original], removed: Vec::from_iter(it.damaged) };
+            let asked = if it.question == it.undo { Asked::Direct } else { Asked::Downstream };
+            let cases = vec![Case { question: it.question, asked, kind: name.into(), fix }];
+            Job { text: it.text, cases, ..Job::default() }.print()?;
         }
     }
     Ok(())
 }
 
-fn main() -> Result<()> {
-    let original = |path: &Path| Original::new(&read(path)?);
-    let set = |path: &Path| -> Result<Set> {
-        serde_json::from_str(&read(path)?)
-            .with_context(|| format!("{} is no set of cases", path.display()))
-    };
-    let model =
-        |path: &Path| Model::parse(&read(path)?, &Model::names_for_pairs()).map_err(Error::msg);
-    match Command::parse() {
-        Command::Measures => {
-            println!("{}", serde_json::to_string(&[Features::NAMES, Fit::NAMES, Bearing::NAMES])?)
-        }
-        Command::Mistakes { ontology, count } => mistakes(&read(&ontology)?, count)?,
-        Command::Lists { timeout } => lists::print(Duration::from_secs(timeout))?,
-        Command::Cases { ontology, seed, count, spare } => {
-            let spare = spare.as_deref().map(set).transpose()?.unwrap_or_default();
-            println!(
-                "{}",
-                serde_json::to_string(&Set::draw(&original(&ontology)?, seed, count, &spare)?)?
-            );
-        }
-        Command::Rows { ontology, set: cases, repair, detect } => {
-            rows::write(&original(&ontology)?, &set(&cases)?, &repair, &detect)?;
-        }
-        Command::Ranks { ontology, set: cases, weights } => {
-            measure::ranks(&original(&ontology)?, &set(&cases)?, &model(&weights)?)?;
-        }
-        Command::Precision { ontology, weights, seed } => {
-            measure::precision(&original(&ontology)?, &model(&weights)?, seed)?;
-        }
+fn rounds(whole: &str, count: usize) -> Result<()> {
+    let mut vandal = Vandal::new(whole, SEED)?;
+    for (number, kind) in [Kind::Parent, Kind::WrongParent].into_iter().cycle().take(count).enumerate() {
+        let (text, damages) = vandal.round(kind);
+        let fix = |(original, damaged)| Fix { added: vec![original], removed: Vec::from_iter(damaged) };
+        let (fixes, later) = (damages.into_iter().map(fix).collect(), (number == 0).then(|| whole.into()));
+        Job { text, fixes, later, ..Job::default() }.print()?;
     }
     Ok(())
+}
+
+fn main() -> Result<()> {
+    let Arguments { weights, command } = Arguments::parse();
+    if let Some(folder) = weights {
+        let [repair, change, detect] =
+            Models::measures().map(|(name, _)| read(&folder.join(name).with_extension("txt")));
+        Models::install([&repair?, &change?, &detect?]).map_err(Error::msg)?;
+    }
+    let mut rows = BufWriter::new(std::io::stdout());
+    match command {
+        Command::Measures => println!("{}", serde_json::to_string(&Models::measures())?),
+        Command::Mistakes { ontology, count } => mistakes(&read(&ontology)?, count)?,
+        Command::Rounds { ontology, count } => rounds(&read(&ontology)?, count)?,
+        Command::Questions { count } => {
+            Job::all().try_for_each(|job| questions::draw(job?, count)?.print())?;
+        }
+        Command::Repairs => {
+            let mut first = 0;
+            for job in Job::all() {
+                let job = job?;
+                pairs::repairs(&job, first, &mut rows)?;
+                first += job.cases.len();
+            }
+        }
+        Command::Leads => {
+            Job::all().enumerate().try_for_each(|(at, job)| pairs::leads(&job?, at, &mut rows))?;
+        }
+        Command::Lists { suggestions } => {
+            Job::all().try_for_each(|job| lists::print(&job?, suggestions))?;
+        }
+        Command::Detections => {
+            for job in Job::all() {
+                println!("{}", pairs::confirmed(&job?)?);
+            }
+        }
+    }
+    Ok(rows.flush()?)
 }

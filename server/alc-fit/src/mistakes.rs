@@ -93,6 +93,25 @@ impl Vandal {
         cases
     }
 
+    /// The text with many statements damaged at once; and each as it was, with what stands in its place.
+    pub fn round(&mut self, kind: Kind) -> (String, Vec<(String, Option<String>)>) {
+        let ontology = Arc::clone(self.document.ontology());
+        let mut axioms: Vec<_> = ontology.axiom_ids().collect();
+        self.rng.shuffle(&mut axioms);
+        let count = (axioms.len() / 40).clamp(4, 20).max(axioms.len() / 1000);
+        let damaged = axioms.into_iter().filter_map(|id| Some((id, self.damage(kind, id)?.0)));
+        let damaged: Vec<_> = damaged.take(count).collect();
+        let printer = self.document.printer_for(&self.terms);
+        let (mut edits, mut damages) = (Vec::new(), Vec::new());
+        for (id, instead) in damaged {
+            let instead = instead.map(|axiom| printer.axiom(&axiom));
+            let text = instead.clone().unwrap_or_default();
+            edits.push(alc_syntax::TextEdit::replace(self.document.axiom_span(id), text));
+            damages.push((printer.axiom(ontology.axiom(id)), instead));
+        }
+        (alc_syntax::apply_edits(&self.document.file().text(), &edits), damages)
+    }
+
     fn case(&mut self, change: &Change, undo: &Axiom) -> Option<Case> {
         let difference =
             self.reasoner.difference(&self.terms, change, &Budget::unlimited()).ok()?;

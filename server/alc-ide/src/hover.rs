@@ -1,7 +1,6 @@
 //! The hover on an annotation: why, and what its best actions would bring.
 
 use alc_analysis::Analysis;
-use alc_analysis::list::List;
 use alc_logic::Relation;
 use alc_reasoner::Cancel;
 use alc_syntax::Tag;
@@ -57,7 +56,7 @@ fn best_with_previews(
     missing: Relation,
     cancel: &Cancel,
 ) -> Result<Option<Section>, Cancelled> {
-    let (list, mut steps) = (List::new(analysis, missing, cancel)?, Vec::new());
+    let (list, mut steps) = (analysis.list(missing, cancel)?, Vec::new());
     for entry in entry_reports(view, analysis, missing, &list).into_iter().take(MOST_ACTIONS) {
         let effects = entry.preview.iter().flat_map(|preview| consequences(view, preview));
         let prose = (entry.definitions.iter())

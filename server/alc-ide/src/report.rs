@@ -1,7 +1,7 @@
 //! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
 
 use alc_abduction::{Rejected, RepairingAction};
-use alc_analysis::list::{Entry, List};
+use alc_analysis::list::Entry;
 use alc_analysis::{Analysis, joint, review};
 use alc_document::{Record, Recorded};
 use alc_logic::{Name, Origin, Relation};
@@ -121,7 +121,7 @@ fn missing_report(
     report.unread = unread(view, &answer.unread);
     let budget = answer.budget(&analysis.logic, cancel);
     let mut unfinished = Vec::new();
-    let list = List::new(analysis, missing, cancel)?;
+    let list = analysis.list(missing, cancel)?;
     if answer.is_open() {
         report.ranked = entry_reports(view, analysis, missing, &list);
         report.fixes = fix_reports(view, &list.shortlist);

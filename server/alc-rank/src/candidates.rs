@@ -4,15 +4,19 @@ use alc_abduction::Expert;
 use alc_logic::{Name, Relation};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::features::{Features, Fit, log, share};
+use crate::features::Features;
+use crate::fit::{Asked, Fit};
 use crate::index::Index;
-use crate::peers::first;
+use crate::measures::log;
+use crate::peers::few;
 use crate::profile::{Child, Parent, Profiles};
 
 /// The most left sides that are looked at, and the most right sides that they are tried with
 /// although nothing nominates them.
 const MOST_SUBS: usize = 40;
 const MOST_SUPS: usize = 400;
+/// The promise of a sibling, an uncle or a nephew.
+const NEAR: f32 = 0.15;
 
 #[derive(Clone, Debug)]
 pub struct Candidate {
@@ -26,7 +30,7 @@ pub(crate) struct Pool<'a> {
     index: &'a Index,
     expert: &'a Expert,
     missing: Relation,
-    above_missing: FxHashSet<Name>,
+    asked: Asked,
     pub(crate) profiles: Profiles<'a>,
 }
 
@@ -48,6 +52,16 @@ impl Index {
         Pool::new(self, expert, missing).variants(weakest, Pool::ROOM)
     }
 
+    /// The siblings of `name`, their children, and the siblings of its parents, in small families.
+    fn near(&self, name: Name) -> FxHashSet<Name> {
+        let taxonomy = self.taxonomy();
+        let (parents, children) = (|&it| few(taxonomy.parents(it)), |&it| few(taxonomy.children(it)));
+        let siblings = parents(&name).iter().flat_map(children);
+        let uncles = parents(&name).iter().flat_map(parents).flat_map(children);
+        let nephews = siblings.clone().flat_map(children).filter(|it| !children(it).is_empty());
+        siblings.chain(uncles).chain(nephews).copied().collect()
+    }
+
     /// Whether `name` may be suggested as a parent.
     pub(crate) fn is_adoptive(&self, name: Name) -> bool {
         self.taxonomy().placed().contains(name) && !self.register.is_obsolete(name)
@@ -59,8 +73,9 @@ impl<'a> Pool<'a> {
     pub(crate) const ROOM: usize = 320;
 
     pub(crate) fn new(index: &'a Index, expert: &'a Expert, missing: Relation) -> Self {
-        let above_missing = index.above(missing.sub).into_iter().collect();
-        Self { index, expert, missing, above_missing, profiles: Profiles::new(index) }
+        let mut profiles = Profiles::new(index);
+        let asked = Asked { relation: missing, subject: profiles.child(missing.sub) };
+        Self { index, expert, missing, asked, profiles }
     }
 
     /// About `room` of the relations of which one of `weakest` is a weakening.
@@ -84,6 +99,10 @@ impl<'a> Pool<'a> {
             for (&sup, votes) in &child.ballot {
                 *promise.entry(sup).or_insert_with(|| self.standing(sup)) += votes.promise();
             }
+            // A concept is mostly moved a short way.
+            for sup in index.near(name) {
+                *promise.entry(sup).or_insert_with(|| self.standing(sup)) += NEAR;
+            }
             let mut nominees: Vec<_> =
                 promise.into_iter().map(|(sup, score)| (score, sup)).collect();
             index.keep_best(&mut nominees, usize::MAX);
@@ -91,7 +110,7 @@ impl<'a> Pool<'a> {
                 self.expert.correct().iter().chain([&self.missing]).filter(|it| it.sub == name);
             let mut vouched: Vec<_> = vouched.map(|it| it.sup).collect();
             // That an ancestor of A lacks B is the plainest guess after the question itself.
-            vouched.extend(self.above_missing.contains(&name).then_some(self.missing.sup));
+            vouched.extend(self.is_above_a(name).then_some(self.missing.sup));
             vouched.sort_unstable_by_key(|&sup| index.lot(sup));
             vouched.dedup();
             let others = nominees.iter().map(|it| it.1).filter(|sup| !vouched.contains(sup));
@@ -110,6 +129,10 @@ impl<'a> Pool<'a> {
         let (child, parent) =
             (self.profiles.child(relation.sub), self.profiles.parent(relation.sup));
         self.candidate(&child, &parent, true, true)
+    }
+
+    fn is_above_a(&self, name: Name) -> bool {
+        self.asked.subject.ancestors.contains(&name)
     }
 
     fn sources(&self, weakest: &[Relation]) -> FxHashMap<Name, Source> {
@@ -133,12 +156,13 @@ impl<'a> Pool<'a> {
         sources
     }
 
-    /// How much of the room a left side gets: most where it has no parent, least where it is general.
+    /// How much of the room a left side gets: most where it has no parent or is A, least where it is general.
     fn suspicion(&self, name: Name, source: &Source) -> f32 {
         let (taxonomy, correct) = (self.index.taxonomy(), self.expert.correct());
         let is_near = source.is_weakest || correct.iter().any(|it| it.sub == name);
         let root = if taxonomy.parents(name).is_empty() { 10.0 } else { 1.0 };
-        root * (1.0 + f32::from(is_near)) / (1.0 + 0.3 * log(taxonomy.children(name).len()))
+        let asked = if name == self.missing.sub { 4.0 } else { 1.0 };
+        f32::max(root, asked) * (1.0 + f32::from(is_near)) / (1.0 + 0.3 * log(taxonomy.children(name).len()))
     }
 
     /// The promise of a right side that nothing nominates.
@@ -183,45 +207,12 @@ impl<'a> Pool<'a> {
         sub_is_weakest: bool,
         sup_is_weakest: bool,
     ) -> Candidate {
-        let (index, Relation { sub: a, sup: b }) = (self.index, self.missing);
-        let relation @ Relation { sub, sup } = Relation::new(child.name, parent.name);
-        let features = Features::new(index, child, parent);
-        let (sub_above_a, sup_below_b) =
-            (self.above_missing.contains(&sub), parent.ancestors.contains(&b));
-        let is_path = f32::from(sub_above_a && sup_below_b);
-        let is_in = |name, holder: Name| {
-            first(index.told().uses_in(holder)).iter().any(|it| it.filler == name)
-                || first(index.told().conditions(holder)).contains(&index.terms().named(name))
-        };
-        let (words, bag) = (|name| index.vocabulary.words(name), |name| index.label(name).bag);
-        // How much of what tells `own` from `other` is in `name`.
-        let has_words = |name, own, other| {
-            let telling = words(own).iter().filter(|it| !words(other).contains(it));
-            share(
-                index.total(telling.clone().filter(|it| words(name).contains(it))),
-                index.total(telling),
-            )
-        };
+        let features = Features::new(self.index, child, parent);
         let fit = Fit {
-            sub_is_a: (sub == a).into(),
-            sup_is_b: (sup == b).into(),
-            is_missing_itself: (relation == self.missing).into(),
-            sub_above_a: sub_above_a.into(),
-            sup_below_b: sup_below_b.into(),
-            is_path,
-            path_gains: is_path * (features.sub_descendants + features.new_ancestors),
             sub_is_weakest: sub_is_weakest.into(),
             sup_is_weakest: sup_is_weakest.into(),
-            sub_in_a: is_in(sub, a).into(),
-            sup_in_b: is_in(sup, b).into(),
-            b_is_defined: index.told().is_defined(b).into(),
-            sub_like_a: index.similarity(sub, a),
-            sup_like_b: index.similarity(sup, b),
-            same_difference: (relation != self.missing && bag(sub) - bag(sup) == bag(a) - bag(b))
-                .into(),
-            sub_has_a_words: has_words(sub, a, b),
-            sup_has_b_words: has_words(sup, b, a),
+            ..Fit::new(self.index, &self.asked, child, parent)
         };
-        Candidate { relation, features, fit }
+        Candidate { relation: Relation::new(child.name, parent.name), features, fit }
     }
 }

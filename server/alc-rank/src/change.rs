@@ -1,11 +1,10 @@
-//! The measures of any change, as a fix for one complaint. Counts are taken as logarithms.
+//! The measures of any change, as a fix for one complaint.
 
-use alc_logic::{Axiom, Change, Concept, Name, Relation, Terms};
+use alc_logic::{Axiom, Name, Relation, Terms};
 
-use crate::features::{Features, log, measures, share};
 use crate::index::Index;
-use crate::lexicon::{Bag, split};
-use crate::peers::first;
+use crate::measures::{log, measures, share};
+use crate::parts::Parts;
 use crate::profile::{Child, Profiles};
 use crate::question::{Complaint, IS_A, Odds, Proposal};
 
@@ -15,35 +14,49 @@ measures! {
     Bearing {
         /// The complaint is that `A ⊑ B` follows.
         is_unwanted,
+        /// It is that `A ⊑ B` cannot just be added, and the change is a `move`.
+        moves_out_of_conflict,
         /// It only adds is-a relations.
         adds_is_a,
-        /// It is a `move` or a `reverse`.
+        /// It is a `move`.
         moves,
-        /// It is of any other kind.
-        is_other,
-        /// It is a `define` or a `pattern`.
+        /// It is a `reverse`.
+        reverses,
+        /// It is a `define`.
         defines,
+        /// It is a `pattern`.
+        follows_pattern,
         /// It is a `restrict`.
         restricts,
+        /// It is a `close`.
+        closes,
         /// It is a `replace`.
         replaces,
         /// It is a `relax`.
         relaxes,
-        /// It adds or removes a role axiom.
+        /// It adds or removes a role axiom, a domain or a range.
         changes_roles,
-        /// It takes something away, and adds nothing.
+        /// It is a `disjoint`, `different`, `cover` or `functional`.
+        closes_world,
+        /// It is a `remove`.
         only_removes,
+        /// It is a `weaken` or a `narrow`.
+        is_gentle,
         /// How many conjuncts it states anew, beyond the first.
         further_added,
         /// How many conjuncts it takes away, beyond the first.
         further_removed,
         /// P is no longer defined afterwards.
         undefines,
+        /// It changes a definition, which stays one.
+        redefines,
         /// It takes a restriction away.
         drops_restriction,
         /// How promising the search for other fixes found it, by names and relatives.
         promise,
-        /// That search has a fact to show for it.
+        /// How early the search for removals came to it.
+        suspicion,
+        /// A fact speaks for it, and it is no is-a.
         has_evidence,
         /// The is-a relations that newly follow, unless it only adds some.
         gained,
@@ -61,48 +74,28 @@ measures! {
         steps_from_a,
         /// The concepts below P.
         owner_descendants,
+        /// The concepts above P.
+        owner_ancestors,
         /// The words that P and A share.
         owner_like_a,
         /// The words that P and B share.
         owner_like_b,
-        /// P gains a parent.
-        has_new,
         /// It adds `A ⊑ B` and nothing else.
         is_itself,
-        /// The log-probability of `P ⊑ N` among the is-a repairs, by the model of pairs.
+        /// The log-probability of `P ⊑ N` by the model of pairs; without a new parent, that of no pair.
         odds,
         /// The same as a probability.
         chance,
-        /// The log-odds that `P ⊑ N` is missing whatever the question, by the model for detection.
-        likelihood,
-        /// N is B.
-        new_is_b,
-        /// N is a child of B.
-        new_is_child_of_b,
-        /// The concepts from N up to B.
-        steps_to_b,
-        /// The concepts below N.
-        new_descendants,
-        /// N is a sibling of P.
-        new_is_sibling,
-        /// N is a sibling of a parent of P.
-        new_is_uncle,
-        /// How much more P is named like N than like its parents.
-        new_likeness_gain,
-        /// How much of the name of N is in the prose definition of P.
-        new_in_prose,
-        /// How many of the children of P have the words that set N apart from the ancestors of P.
-        children_fit_new,
-        /// The words that N and A share.
-        new_like_a,
+        /// It asserts `A ⊑ B` by hand, though B has a definition that should bring it.
+        bypasses_definition,
+        /// P and N both have definitions, which should relate them.
+        links_definitions,
         /// P loses a parent.
         has_old,
         /// M is B.
         old_is_b,
         /// N is below M, so that M still follows.
         old_above_new,
-        /// M is below N.
-        old_below_new,
         /// M and N have a parent in common.
         old_beside_new,
         /// The concepts from M up to B.
@@ -113,65 +106,31 @@ measures! {
         old_covered,
         /// P and M have the same head word.
         old_same_head,
+        /// The other direct relations between names that differ as those of P and M do.
+        old_pattern,
         /// The share of the names most like P's that are children of M.
         old_nearest,
-        /// How much of the name of M is in the prose definition of P.
+        /// The sum, over all groups of peers of P, of the share that are children of M.
+        old_votes,
+        /// How much of the name of M is in the prose about P.
         old_in_prose,
+        /// That prose opens with the name of M.
+        old_is_genus,
+        /// It opens with another name.
+        other_is_genus,
+        /// The words that M and A share.
+        old_like_a,
         /// The words that M and B share.
         old_like_b,
         /// The children of M.
         old_children,
-        /// The ancestors of M.
-        old_ancestors,
+        /// M has a definition.
+        old_is_defined,
+        /// The IRIs of P and M have different prefixes.
+        old_other_namespace,
         /// P has a parent besides M.
         keeps_a_parent,
-        /// It asserts `A ⊑ B` by hand, though B has a definition that should bring it.
-        bypasses_definition,
-        /// P and N both have definitions, which should relate them.
-        links_definitions,
     }
-}
-
-/// What a change says anew and no longer says of named concepts, conjunct by conjunct.
-pub(crate) struct Parts {
-    added: Vec<(Name, Concept)>,
-    removed: Vec<(Name, Concept)>,
-    /// The concepts whose statements change.
-    pub(crate) owners: Vec<Name>,
-    /// The added is-a relations that do not follow yet.
-    pub(crate) new_parents: Vec<Relation>,
-}
-
-impl Parts {
-    pub(crate) fn new(index: &Index, terms: &Terms, change: &Change) -> Self {
-        let ontology = index.ontology();
-        let said = |axiom: &Axiom| {
-            let (Axiom::SubClass(left, right) | Axiom::Equivalent(left, right)) = *axiom else {
-                return Vec::new();
-            };
-            let about = |side, body| Some((terms.as_name(side)?, body));
-            let is_two_way = matches!(axiom, Axiom::Equivalent(..));
-            let statement = about(left, right).or(about(right, left).filter(|_| is_two_way));
-            let parts = |(owner, body)| terms.conjuncts(body).map(move |part| (owner, part));
-            statement.into_iter().flat_map(parts).filter(|it| it.1 != Concept::TOP).collect()
-        };
-        let after: Vec<_> = change.add.iter().flat_map(said).collect();
-        let before: Vec<_> =
-            change.remove.iter().flat_map(|&id| said(ontology.axiom(id))).collect();
-        let only_in = |these: &[(Name, Concept)], those: &[(Name, Concept)]| -> Vec<_> {
-            these.iter().copied().filter(|it| !those.contains(it)).collect()
-        };
-        let (added, removed) = (only_in(&after, &before), only_in(&before, &after));
-        let mut owners: Vec<_> = before.iter().chain(&after).map(|it| it.0).collect();
-        owners.dedup();
-        let new_parents =
-            relations(terms, &added).filter(|it| !index.taxonomy().is_a(it.sub, it.sup)).collect();
-        Self { added, removed, owners, new_parents }
-    }
-}
-
-fn relations(terms: &Terms, parts: &[(Name, Concept)]) -> impl Iterator<Item = Relation> {
-    parts.iter().filter_map(|&(sub, part)| Some(Relation::new(sub, terms.as_name(part)?)))
 }
 
 /// Measures the changes for one complaint.
@@ -183,30 +142,22 @@ pub(crate) struct Scales<'a> {
 }
 
 impl Scales<'_> {
-    /// With those of the new parent. Where there are several, `new` says which is meant.
     pub(crate) fn measure(
         &self,
         profiles: &mut Profiles<'_>,
         proposal: &Proposal,
         parts: &Parts,
-        new: Option<Relation>,
-    ) -> (Features, Bearing) {
-        let (mut features, mut bearing) = (Features::default(), self.of_kind(proposal, parts));
-        let old = relations(self.terms, &parts.removed).next();
+    ) -> Bearing {
+        let mut bearing = self.of_kind(proposal, parts);
+        let new = parts.new_parents.first();
         if let Some(owner) = new.map(|it| it.sub).or(parts.owners.first().copied()) {
-            self.place_owner(&mut bearing, &profiles.child(owner));
+            self.place_owner(&mut bearing, owner);
         }
-        if let Some(new) = new {
-            let (child, parent) = (profiles.child(new.sub), profiles.parent(new.sup));
-            features = Features::new(self.index, &child, &parent);
-            self.weigh_new(&mut bearing, &child, new.sup, &features);
-            let odds: f32 = parts.new_parents.iter().map(|&it| self.odds.of(it)).sum();
-            (bearing.odds, bearing.chance) = (odds.max(Odds::LOWEST), odds.exp());
-        }
-        if let Some(old) = old {
+        self.weigh_new(&mut bearing, proposal, &parts.new_parents);
+        if let Some(old) = parts.old_parents.first() {
             self.weigh_old(&mut bearing, &profiles.child(old.sub), old.sup, new.map(|it| it.sup));
         }
-        (features, bearing)
+        bearing
     }
 
     fn of_kind(&self, proposal: &Proposal, parts: &Parts) -> Bearing {
@@ -214,29 +165,36 @@ impl Scales<'_> {
         let (is, ontology) = (|kinds: &[&str]| kinds.contains(&kind), self.index.ontology());
         let removed = || change.remove.iter().map(|&id| ontology.axiom(id));
         let is_definition = |axiom: &Axiom| matches!(axiom, Axiom::Equivalent(..));
-        let is_about_concepts = |axiom: &Axiom| {
-            matches!(axiom, Axiom::SubClass(..) | Axiom::Equivalent(..) | Axiom::Disjoint(_))
-        };
-        let is_other = !is(&[IS_A, "move", "reverse"]);
+        let is_about_roles =
+            |axiom: &Axiom| matches!(axiom, Axiom::SubRole { .. } | Axiom::Signature { .. });
+        let is_unwanted = matches!(self.complaint, Complaint::Unwanted { .. });
+        let is_removal = is_unwanted || is(&["remove"]);
+        let is_other = !is_removal && !is(&[IS_A, "move", "reverse"]);
+        let (was_defined, is_defined) =
+            (removed().any(is_definition), change.add.iter().any(is_definition));
         Bearing {
-            is_unwanted: matches!(self.complaint, Complaint::Unwanted { .. }).into(),
+            is_unwanted: is_unwanted.into(),
+            moves_out_of_conflict: (matches!(self.complaint, Complaint::Conflict(_)) && is(&["move"])).into(),
             adds_is_a: is(&[IS_A]).into(),
-            moves: is(&["move", "reverse"]).into(),
-            is_other: is_other.into(),
-            defines: is(&["define", "pattern"]).into(),
+            moves: is(&["move"]).into(),
+            reverses: is(&["reverse"]).into(),
+            defines: is(&["define"]).into(),
+            follows_pattern: is(&["pattern"]).into(),
             restricts: is(&["restrict"]).into(),
+            closes: is(&["close"]).into(),
             replaces: is(&["replace"]).into(),
             relaxes: is(&["relax"]).into(),
-            changes_roles: (!removed().chain(&change.add).all(is_about_concepts)).into(),
+            changes_roles: removed().chain(&change.add).any(is_about_roles).into(),
+            closes_world: is(&["disjoint", "different", "cover", "functional"]).into(),
             only_removes: is(&["remove"]).into(),
+            is_gentle: is(&["weaken", "narrow"]).into(),
             further_added: log(parts.added.len().saturating_sub(1)),
             further_removed: log(parts.removed.len().saturating_sub(1)),
-            undefines: (removed().any(is_definition) && !change.add.iter().any(is_definition))
-                .into(),
-            drops_restriction: (relations(self.terms, &parts.removed).count()
-                < parts.removed.len())
-            .into(),
+            undefines: (was_defined && !is_defined).into(),
+            redefines: (was_defined && is_defined).into(),
+            drops_restriction: (parts.old_parents.len() < parts.removed.len()).into(),
             promise: if is_other { promise.clamp(-6.0, 12.0) } else { 0.0 },
+            suspicion: if is_removal { promise } else { 0.0 },
             has_evidence: (is_other && has_grounds).into(),
             gained: if is(&[IS_A]) { 0.0 } else { log(gained) },
             lost: log(lost),
@@ -255,67 +213,65 @@ impl Scales<'_> {
             && proposal.change.add == [Axiom::SubClass(self.terms.named(sub), sup)]
     }
 
-    fn place_owner(&self, bearing: &mut Bearing, owner: &Child) {
-        let (index, (a, b), name) = (self.index, self.complaint.sides(), owner.name);
-        bearing.owner_is_a = (a == Some(name)).into();
-        bearing.owner_is_b = (b == Some(name)).into();
-        bearing.owner_descendants = log(owner.descendant_count);
-        bearing.owner_like_b = b.map_or(0.0, |b| index.similarity(name, b));
+    fn place_owner(&self, bearing: &mut Bearing, owner: Name) {
+        let (index, taxonomy, (a, b)) = (self.index, self.index.taxonomy(), self.complaint.sides());
+        bearing.owner_is_a = (a == Some(owner)).into();
+        bearing.owner_is_b = (b == Some(owner)).into();
+        bearing.owner_descendants = log(index.below(owner).len());
+        bearing.owner_ancestors = log(index.above(owner).len());
+        bearing.owner_like_b = b.map_or(0.0, |b| index.similarity(owner, b));
         if let Some(a) = a {
-            bearing.owner_is_parent_of_a = index.taxonomy().parents(a).contains(&name).into();
-            bearing.owner_above_a = index.taxonomy().is_a(a, name).into();
-            bearing.steps_from_a = log(index.steps(a, name));
-            bearing.owner_like_a = index.similarity(name, a);
+            bearing.owner_is_parent_of_a = taxonomy.parents(a).contains(&owner).into();
+            bearing.owner_above_a = taxonomy.is_a(a, owner).into();
+            bearing.steps_from_a = log(index.steps(a, owner));
+            bearing.owner_like_a = index.similarity(owner, a);
         }
     }
 
-    fn weigh_new(&self, bearing: &mut Bearing, owner: &Child, new: Name, features: &Features) {
-        let (index, taxonomy, (a, b)) = (self.index, self.index.taxonomy(), self.complaint.sides());
-        bearing.has_new = 1.0;
-        bearing.bypasses_definition =
-            f32::from((a, b) == (Some(owner.name), Some(new))) * features.sup_is_defined;
-        bearing.links_definitions = features.sub_is_defined * features.sup_is_defined;
-        bearing.likelihood = index.likelihood(features).clamp(-12.0, 4.0);
-        if let Some(b) = b {
-            bearing.new_is_b = (new == b).into();
-            bearing.new_is_child_of_b = taxonomy.parents(new).contains(&b).into();
-            bearing.steps_to_b = log(index.steps(new, b));
-        }
-        bearing.new_like_a = a.map_or(0.0, |a| index.similarity(new, a));
-        bearing.new_descendants = log(index.below(new).len());
-        bearing.new_is_sibling = index.are_siblings(owner.name, new).into();
-        let mut parents = taxonomy.parents(owner.name).iter();
-        bearing.new_is_uncle = parents.any(|&it| index.are_siblings(it, new)).into();
-        bearing.new_likeness_gain = features.similarity - owner.likeness_to_parents;
-        bearing.new_in_prose = index.in_prose(owner.name, new);
-        let telling = || index.vocabulary.words(new).iter().filter(|&&it| !owner.inherits(it));
-        let fits = |&&child: &&Name| telling().any(|it| index.vocabulary.words(child).contains(it));
-        let fitting = owner.children.iter().filter(fits).count();
-        bearing.children_fit_new = fitting as f32 / (owner.children.len() as f32 + 0.5);
+    fn weigh_new(&self, bearing: &mut Bearing, proposal: &Proposal, new: &[Relation]) {
+        let Complaint::Missing(missing) = self.complaint else { return };
+        let is_defined = |name| self.index.told().is_defined(name);
+        let odds = if [IS_A, "move"].contains(&proposal.kind) {
+            bearing.bypasses_definition = (new == [missing] && is_defined(missing.sup)).into();
+            bearing.links_definitions =
+                new.iter().any(|it| is_defined(it.sub) && is_defined(it.sup)).into();
+            new.iter().map(|&it| self.odds.of(it)).sum()
+        } else {
+            self.odds.none
+        };
+        (bearing.odds, bearing.chance) = (odds.max(Odds::LOWEST), odds.exp());
     }
 
     fn weigh_old(&self, bearing: &mut Bearing, owner: &Child, old: Name, new: Option<Name>) {
         let (index, taxonomy, name) = (self.index, self.index.taxonomy(), owner.name);
+        let (a, b) = self.complaint.sides();
         bearing.has_old = 1.0;
-        if let Some(b) = self.complaint.sides().1 {
+        bearing.old_like_a = a.map_or(0.0, |a| index.similarity(old, a));
+        if let Some(b) = b {
             bearing.old_is_b = (old == b).into();
             bearing.old_steps_to_b = log(index.steps(old, b));
             bearing.old_like_b = index.similarity(old, b);
         }
         if let Some(new) = new {
             bearing.old_above_new = taxonomy.is_a(new, old).into();
-            bearing.old_below_new = taxonomy.is_a(old, new).into();
             bearing.old_beside_new = index.are_siblings(old, new).into();
         }
         let [own, other] = [name, old].map(|it| index.vocabulary.words(it));
         let shared = index.total(other.iter().filter(|it| own.contains(it)));
+        let (votes, pattern) = (owner.ballot.get(&old), index.pattern(Relation::new(name, old)));
         bearing.old_similarity = index.similarity(name, old);
         bearing.old_covered = share(shared, index.total(other.iter()));
         bearing.old_same_head = (index.label(name).head == index.label(old).head).into();
-        bearing.old_nearest = owner.ballot.get(&old).map_or(0.0, |it| it.nearest.sqrt());
-        bearing.old_in_prose = index.in_prose(name, old);
+        bearing.old_pattern = log(pattern.map_or(0, |it| it.count as usize - 1));
+        bearing.old_nearest = votes.map_or(0.0, |it| it.nearest.sqrt());
+        bearing.old_votes = votes.map_or(0.0, |it| it.total.sqrt());
+        bearing.old_in_prose = owner.prose.has(index, old);
+        bearing.old_is_genus = (owner.genus == Some(old)).into();
+        bearing.other_is_genus = owner.genus.is_some_and(|it| it != old).into();
         bearing.old_children = log(taxonomy.children(old).len());
-        bearing.old_ancestors = log(index.above(old).len());
+        bearing.old_is_defined = index.told().is_defined(old).into();
+        bearing.old_other_namespace =
+            (index.register.namespace(name) != index.register.namespace(old)).into();
         bearing.keeps_a_parent = taxonomy.parents(name).iter().any(|&it| it != old).into();
     }
 }
@@ -324,19 +280,5 @@ impl Index {
     /// How many concepts lie above `low`, up to and with `high`.
     fn steps(&self, low: Name, high: Name) -> usize {
         self.above(low)[1..].iter().filter(|&&it| self.taxonomy().is_a(it, high)).count()
-    }
-
-    fn are_siblings(&self, one: Name, other: Name) -> bool {
-        let parents = self.taxonomy().parents(other);
-        first(self.taxonomy().parents(one)).iter().any(|it| parents.contains(it))
-    }
-
-    /// How much of the name of `other` is in the first words of the prose definition of `name`.
-    fn in_prose(&self, name: Name, other: Name) -> f32 {
-        let Some(prose) = self.register.definition(name) else { return 0.0 };
-        let said: Vec<_> = split(prose).map(Bag::of_word).collect();
-        let words = self.vocabulary.words(other).iter();
-        let found = words.clone().filter(|&&it| said.contains(&self.vocabulary.spelling(it).bag));
-        share(self.total(found), self.total(words))
     }
 }

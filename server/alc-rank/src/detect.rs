@@ -8,9 +8,10 @@ use rustc_hash::FxHashSet;
 
 use crate::candidates::Candidate;
 use crate::evidence::Evidence;
-use crate::features::{Features, Fit};
+use crate::features::Features;
+use crate::fit::Fit;
 use crate::index::Index;
-use crate::model::Model;
+use crate::model::Models;
 use crate::patience::in_rounds;
 use crate::profile::{Child, Parent};
 
@@ -55,13 +56,15 @@ pub(crate) fn chance(log_odds: f32) -> f32 {
     1.0 / (1.0 + (-log_odds).exp())
 }
 
-impl Index {
-    /// The log-odds that a relation with these `features` is missing.
-    pub(crate) fn likelihood(&self, features: &Features) -> f32 {
-        Model::for_detection().score(features.values())
+impl Features {
+    /// The log-odds that the relation is missing.
+    pub(crate) fn likelihood(&self) -> f32 {
+        Models::get().detect.score(self.values())
     }
+}
 
-    /// The parents that names or definitions point at for `name`, with their measures.
+impl Index {
+    /// The parents that names, prose or definitions point at for `name`, with their measures.
     pub fn leads(&self, name: Name) -> Vec<(Candidate, Vec<Evidence>)> {
         let child = Child::new(self, name);
         let is_new = |sup: &Name| self.is_adoptive(*sup) && !child.ancestors.contains(sup);
@@ -84,7 +87,6 @@ impl Index {
     /// Relations that are `judged` already are passed over.
     pub fn detect(
         &self,
-        model: &Model,
         expert: &Expert,
         judged: &FxHashSet<Relation>,
         Audit { count, least_score: least, with_imported }: Audit,
@@ -102,7 +104,7 @@ impl Index {
             let scored = self.leads(name).into_iter().map(
                 |(Candidate { relation, features, .. }, evidence)| Detection {
                     relation,
-                    score: chance(model.score(features.values())),
+                    score: chance(features.likelihood()),
                     evidence,
                 },
             );

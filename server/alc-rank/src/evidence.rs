@@ -26,6 +26,8 @@ pub enum Evidence {
     /// This name or synonym of `sub` ends in a name or synonym of `sup`.
     Synonym(String),
     SameHead(String),
+    /// The prose about `sub` names `sup`, and opens with it if `true`.
+    InProse(bool),
     /// `count` of the `size` concepts that are like `sub` in this way are direct kinds of `sup`.
     /// `text` is the word or part of a word that the likeness refers to.
     Peers {
@@ -56,13 +58,11 @@ impl Evidence {
         !matches!(self, Self::NoParent | Self::Upstream(_) | Self::Opposed(_))
     }
 
-    /// Whether it comes from names or definitions, and so can point at a relation by itself.
+    /// Whether it comes from names, prose or definitions, and so can point at a relation by itself.
     pub(crate) fn is_telling(&self) -> bool {
         use Evidence::*;
-        matches!(
-            self,
-            Pattern { .. } | ContainsName | Synonym(_) | SameHead(_) | Mirror(_) | NearMiss(_)
-        )
+        let is_named = matches!(self, ContainsName | Synonym(_) | SameHead(_) | InProse(true));
+        is_named || matches!(self, Pattern { .. } | Mirror(_) | NearMiss(_))
     }
 }
 
@@ -95,6 +95,8 @@ impl Index {
         } else if let Some(at) = votes.and_then(|votes| votes.ends_synonym) {
             let synonym = self.register.synonyms(sub).get(at);
             found.push(Evidence::Synonym(synonym.map_or(self.terms().name(sub), |it| it).into()));
+        } else if features.compound_head > 0.0 {
+            found.push(Evidence::ContainsName);
         } else if let Some(at) = head {
             found.push(Evidence::SameHead(written(at).into()));
         }
@@ -102,6 +104,11 @@ impl Index {
             let evidence =
                 Evidence::Pattern { example: pattern.example, count: pattern.count as usize };
             found.insert(if is_contained { found.len() } else { 0 }, evidence);
+        }
+        if features.named_in_prose > 0.0 {
+            let is_genus = child.genus == Some(sup);
+            let place = if is_genus && !is_contained { 0 } else { found.len() };
+            found.insert(place, Evidence::InProse(is_genus));
         }
         found.extend(self.matching(child, sup));
         found.extend(

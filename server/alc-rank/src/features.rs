@@ -1,31 +1,6 @@
-//! The measures of a pair of concepts that the models weigh. Counts are taken as logarithms.
+//! The measures of a pair of concepts. `pair.rs` takes them.
 
-use alc_logic::{Name, Relation};
-
-use crate::index::Index;
-use crate::peers::{Likeness, Votes, first};
-use crate::profile::{Child, Meeting, Parent};
-
-/// A struct of numbers that also knows their names, for the files of weights. Each needs a comment.
-macro_rules! measures {
-    ($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])+ $field:ident,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Debug, Default)]
-        pub struct $name {
-            $($(#[$field_doc])* pub(crate) $field: f32,)*
-        }
-
-        impl $name {
-            pub const NAMES: &[&str] = &[$(stringify!($field)),*];
-
-            pub fn values(&self) -> [f32; Self::NAMES.len()] {
-                [$(self.$field),*]
-            }
-        }
-    };
-}
-
-pub(crate) use measures;
+use crate::measures::measures;
 
 measures! {
     /// Of `sub ⊑ sup` by itself.
@@ -62,6 +37,20 @@ measures! {
         sub_like_parents,
         /// The share of the names most like its own that have one of its parents.
         sub_votes_for_parents,
+        /// The concepts above it.
+        sub_ancestors,
+        /// The children of its parent that has most.
+        sub_siblings,
+        /// How few concepts were numbered right after it, so that it is among the newest.
+        sub_is_new,
+        /// It has a definition in prose.
+        sub_has_prose,
+        /// The most that this has of the name of a parent.
+        sub_prose_has_parent,
+        /// It opens with the name of a parent.
+        sub_genus_is_parent,
+        /// It opens with the name of a concept that is no ancestor.
+        sub_genus_is_stranger,
         /// The children of `sup`.
         sup_children,
         /// It has none.
@@ -82,6 +71,12 @@ measures! {
         sup_uses,
         /// The words of its name.
         sup_words,
+        /// It is a term of another ontology.
+        sup_is_upstream,
+        /// How few concepts were numbered right after it.
+        sup_is_new,
+        /// It was numbered after `sub`, which so was placed without it.
+        sup_is_newer,
         /// The IRIs of the two have different prefixes.
         other_namespace,
         /// How close the numbers in their IRIs are.
@@ -94,6 +89,14 @@ measures! {
         one_new_ancestor,
         /// The share of its ancestors that `sup` has too.
         shared_ancestors,
+        /// Those that it has not.
+        unshared_ancestors,
+        /// The two have a parent in common.
+        is_sibling,
+        /// `sup` is a sibling of a parent of `sub`.
+        is_uncle,
+        /// `sup` is a child of a sibling of `sub`.
+        is_nephew,
         /// `sup` is below a told parent of `sub`.
         replaces_a_parent,
         /// The share of the children of `sub` that are below `sup` by another parent.
@@ -114,6 +117,24 @@ measures! {
         is_contained,
         /// Their head words differ, and end alike.
         same_ending,
+        /// The head word of `sub` is that of `sup` with a prefix.
+        compound_head,
+        /// How much more `sub` is named like `sup` than like its parents.
+        likeness_gain,
+        /// How much of the name of `sup` the synonyms of `sub` have.
+        in_synonyms,
+        /// How much of it the prose about `sub` has.
+        in_prose,
+        /// How early that prose names `sup`.
+        named_in_prose,
+        /// It opens with the name of a concept below `sup`.
+        above_genus,
+        /// It opens with the name of a concept above `sup`, which is no ancestor of `sub`.
+        below_genus,
+        /// The words that the prose about the two shares.
+        prose_alike,
+        /// How much of the name of `sub` the prose about `sup` has.
+        in_prose_of_sup,
         /// How much of the name of `sup` only starts like a word of `sub`.
         same_stem,
         /// How much of it the name of `sub` has.
@@ -150,6 +171,8 @@ measures! {
         children_with_roles,
         /// The most words that a child of `sub` shares with `sup`.
         children_like_sup,
+        /// The share of those that have a word which sets `sup` apart from the ancestors of `sub`.
+        children_fit_sup,
         /// The restrictions of `sup` that `sub` states too.
         repeats,
         /// Those that it states with a narrower filler.
@@ -213,276 +236,3 @@ measures! {
     }
 }
 
-measures! {
-    /// Of how `sub ⊑ sup` would repair a missing relation `A ⊑ B`.
-    Fit {
-        /// `sub` is A.
-        sub_is_a,
-        /// `sup` is B.
-        sup_is_b,
-        /// Both.
-        is_missing_itself,
-        /// `A ⊑ sub` follows.
-        sub_above_a,
-        /// `sup ⊑ B` follows.
-        sup_below_b,
-        /// Both, so it repairs by transitivity.
-        is_path,
-        /// Of the relations that a path would newly entail, any of which might have been asked.
-        path_gains,
-        /// An action has `sub` itself on its left, and not just a concept below it.
-        sub_is_weakest,
-        /// That action has `sup` itself on its right.
-        sup_is_weakest,
-        /// The statements about A name `sub`.
-        sub_in_a,
-        /// Those about B name `sup`.
-        sup_in_b,
-        /// B has a definition.
-        b_is_defined,
-        /// The words that `sub` and A share.
-        sub_like_a,
-        /// The words that `sup` and B share.
-        sup_like_b,
-        /// The two names differ in the same words as those of A and B.
-        same_difference,
-        /// How much of what tells A from B is in the name of `sub`.
-        sub_has_a_words,
-        /// How much of what tells B from A is in the name of `sup`.
-        sup_has_b_words,
-    }
-}
-
-pub(crate) fn log(count: usize) -> f32 {
-    ((count + 1) as f32).ln()
-}
-
-pub(crate) fn share(part: f32, whole: f32) -> f32 {
-    if whole > 0.0 { part / whole } else { 0.0 }
-}
-
-fn share_of(names: &[Name], holds: impl Fn(Name) -> bool) -> f32 {
-    names.iter().filter(|&&name| holds(name)).count() as f32 / (names.len() as f32 + 0.5)
-}
-
-fn most(names: &[Name], measure: impl Fn(Name) -> f32) -> f32 {
-    names.iter().map(|&name| measure(name)).fold(0.0, f32::max)
-}
-
-impl Features {
-    pub(crate) fn new(index: &Index, sub: &Child, sup: &Parent) -> Self {
-        let mut features = Self::default();
-        features.measure_sub(index, sub);
-        features.measure_places(index, sub, sup);
-        features.measure_names(index, sub, sup);
-        features.measure_siblings(index, sub, sup);
-        features.measure_conditions(index, sub, sup.name);
-        features.count_votes(index, sub, sup);
-        features
-    }
-
-    fn measure_sub(&mut self, index: &Index, sub: &Child) {
-        let (name, told) = (sub.name, index.told());
-        let (parents, words) = (index.taxonomy().parents(name), index.vocabulary.words(name));
-        let conditions = first(told.conditions(name));
-        let told_parents = conditions.iter().filter_map(|&it| index.terms().as_name(it)).count();
-        self.sub_is_root = parents.is_empty().into();
-        self.sub_is_rare_root = self.sub_is_root / (1.0 + index.root_count as f32 / 100.0);
-        self.sub_parents = log(parents.len());
-        self.sub_told_parents = log(told_parents);
-        self.sub_restrictions = log(conditions.len() - told_parents);
-        self.sub_is_defined = told.is_defined(name).into();
-        self.sub_descendants = log(sub.descendant_count);
-        self.sub_share_of_all =
-            (sub.descendant_count as f32 / index.concept_count.clamp(100, 1000) as f32).min(0.4);
-        self.sub_uses = log(told.uses_of(name).len());
-        self.sub_is_upstream = index.upstream(name).is_some().into();
-        self.sub_words = log(words.len());
-        self.sub_explained = share(index.total(sub.explained.iter()), index.total(words.iter()));
-        self.sub_head_explained = index.label(name).head.is_some_and(|it| sub.inherits(it)).into();
-        self.sub_has_namesake = (!sub.namesakes.is_empty()).into();
-        self.sub_like_parents = sub.likeness_to_parents;
-        self.sub_votes_for_parents = sub.votes_for_parents;
-    }
-
-    fn measure_places(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let (taxonomy, told, register, name) =
-            (index.taxonomy(), index.told(), &index.register, sup.name);
-        let children = taxonomy.children(name).len();
-        self.sup_children = log(children);
-        self.sup_is_leaf = (children == 0).into();
-        self.sup_has_one_child = (children == 1).into();
-        self.sup_leafy_children = share_of(&sup.children, |it| taxonomy.children(it).is_empty());
-        self.sup_is_root = taxonomy.parents(name).is_empty().into();
-        self.sup_ancestors = log(sup.ancestors.len());
-        self.sup_is_defined = told.is_defined(name).into();
-        self.sup_is_genus = told.is_genus(name).into();
-        self.sup_uses = log(told.uses_of(name).len());
-        self.sup_words = log(index.vocabulary.words(name).len());
-        self.other_namespace = (register.namespace(sub.name) != register.namespace(name)).into();
-        let closeness = |other| {
-            register.distance(sub.name, other).map_or(0.0, |it| 1.0 / (it.max(1) as f32).sqrt())
-        };
-        self.numbered_close = most(&[name], closeness);
-        self.numbered_close_to_child = most(&sup.children, closeness);
-        let shared = sup.ancestors.iter().filter(|it| sub.ancestors.contains(it)).count();
-        self.new_ancestors = log(sup.ancestors.len() - shared);
-        self.one_new_ancestor = (sup.ancestors.len() - shared == 1).into();
-        self.shared_ancestors = share(shared as f32, sub.ancestors.len() as f32 - 1.0);
-        self.replaces_a_parent = first(told.conditions(sub.name))
-            .iter()
-            .filter_map(|&it| index.terms().as_name(it))
-            .any(|it| sup.ancestors.contains(&it))
-            .into();
-        self.children_already_below = share_of(&sub.children, |child| {
-            taxonomy
-                .parents(child)
-                .iter()
-                .any(|&other| other != sub.name && taxonomy.is_a(other, name))
-        });
-    }
-
-    fn measure_names(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let vocabulary = &index.vocabulary;
-        let [own, other] = [sub.name, sup.name].map(|name| vocabulary.words(name));
-        let [own_head, other_head] = [sub.name, sup.name].map(|name| index.label(name).head);
-        let (shared, alien) = (
-            other.iter().filter(|it| own.contains(it)),
-            other.iter().filter(|it| !own.contains(it)),
-        );
-        let by_synonym =
-            sub.ballot.get(&sup.name).is_some_and(|votes| votes.ends_synonym.is_some());
-        self.similarity = index.similarity(sub.name, sup.name);
-        self.spelled_alike = index.spelled_alike(sub.name, sup.name);
-        self.same_head = (by_synonym || own_head.is_some() && own_head == other_head).into();
-        self.head_in_name = (by_synonym || other_head.is_some_and(|it| own.contains(&it))).into();
-        self.ends_with = (by_synonym || !other.is_empty() && own.ends_with(other)).into();
-        self.contains = (by_synonym || !other.is_empty() && alien.clone().next().is_none()).into();
-        self.is_contained = (!own.is_empty() && own.iter().all(|it| other.contains(it))).into();
-        let [own_ending, other_ending] =
-            [own_head, other_head].map(|it| it.map(|it| vocabulary.spelling(it).ending));
-        self.same_ending = (own_head != other_head && own_ending == other_ending).into();
-        let stem = |&word| vocabulary.spelling(word).start;
-        let akin = alien.clone().filter(|it| own.iter().any(|word| stem(word) == stem(it)));
-        self.same_stem = share(index.total(akin), index.total(other.iter()));
-        self.sup_covered =
-            share(index.total(shared.clone()), index.total(other.iter())).max(by_synonym.into());
-        self.sup_alien =
-            share(index.total(alien.filter(|&&it| !sub.inherits(it))), index.total(other.iter()))
-                .min((!by_synonym).into());
-        self.newly_explained = share(
-            index.total(shared.filter(|it| !sub.explained.contains(it))),
-            index.total(own.iter()),
-        );
-        let is_above = |word| sup.ancestors.iter().any(|&it| vocabulary.words(it).contains(word));
-        let above = own
-            .iter()
-            .filter(|it| !other.contains(it) && !sub.explained.contains(it) && is_above(*it));
-        self.explained_above = share(index.total(above), index.total(own.iter()));
-        self.above_namesake = sub
-            .namesakes
-            .iter()
-            .any(|&it| it != sup.name && index.taxonomy().is_a(it, sup.name))
-            .into();
-        self.contrasts = index.contrasts(sub.name, sup.name).into();
-        self.longer_by = (own.len() as f32 - other.len() as f32).clamp(-2.0, 2.0);
-        let pattern = index.pattern(Relation::new(sub.name, sup.name));
-        self.pattern = log(pattern.map_or(0, |it| it.count as usize));
-        self.has_pattern = pattern.is_some().into();
-    }
-
-    /// The likeness of `sub` to its would-be siblings.
-    fn measure_siblings(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let (name, siblings, words) =
-            (sub.name, &sup.children, |name| index.vocabulary.words(name));
-        for &sibling in siblings {
-            let similarity = index.similarity(name, sibling);
-            self.like_a_child = self.like_a_child.max(similarity);
-            self.like_children += similarity / (siblings.len() as f32 + 0.5);
-        }
-        self.spelled_like_a_child = most(siblings, |it| index.spelled_alike(name, it));
-        self.children_with_head =
-            share_of(siblings, |it| index.label(it).head == index.label(name).head);
-        self.children_with_first_word =
-            share_of(siblings, |it| words(it).first() == words(name).first());
-        self.children_as_long = share_of(siblings, |it| words(it).len() == words(name).len());
-        self.children_with_roles = share_of(siblings, |it| {
-            first(index.told().uses_in(it)).iter().any(|it| sub.roles.contains(&it.role))
-        });
-        self.children_like_sup = most(&sub.children, |it| index.similarity(it, sup.name));
-    }
-
-    fn measure_conditions(&mut self, index: &Index, sub: &Child, sup: Name) {
-        let mut counts = [0; 5];
-        let mut meets_all = true;
-        for &condition in first(index.told().conditions(sup)) {
-            let meeting = sub.meeting(index, condition);
-            meets_all &= !matches!(meeting, Meeting::Differs | Meeting::Lacks);
-            counts[meeting as usize] += usize::from(index.terms().as_name(condition).is_none());
-        }
-        let [repeats, narrows, _, differs, lacks] = counts.map(log);
-        (self.repeats, self.narrows, self.differs, self.lacks) = (repeats, narrows, differs, lacks);
-        self.meets_all = (meets_all && repeats + narrows > 0.0).into();
-    }
-
-    fn count_votes(&mut self, index: &Index, sub: &Child, sup: &Parent) {
-        let total = |name| sub.ballot.get(&name).map_or(0.0, |it| it.total + it.nearest).sqrt();
-        let is_new = |name| f32::from(!sub.ancestors.contains(&name));
-        self.votes_above = most(index.taxonomy().parents(sup.name), |it| is_new(it) * total(it));
-        self.votes_below = most(&sup.children, total);
-        let none = Votes::default();
-        let votes = sub.ballot.get(&sup.name).unwrap_or(&none);
-        self.mirrors = log(votes.mirrors as usize);
-        self.nearest = votes.nearest.sqrt();
-        self.nearest_below = votes.nearest_below.sqrt();
-        self.votes = votes.total.sqrt();
-        let as_parent: [f32; Likeness::KINDS] = votes.as_parent.map(f32::sqrt);
-        [
-            self.by_word,
-            self.by_head,
-            self.by_stem,
-            self.by_ending,
-            self.by_restriction,
-            self.by_filler,
-            self.by_list,
-            self.by_sibling,
-            self.by_next_number,
-            self.by_near_number,
-            self.by_co_parent,
-            self.by_link,
-            self.by_co_filler,
-        ] = as_parent;
-        let [word, head, stem, ending, _, filler, list, _, _, _, co_parent, link, co_filler] =
-            votes.as_peer.map(f32::sqrt);
-        (self.peer_by_word, self.peer_by_affix) = (word.max(head), stem.max(ending));
-        (self.peer_by_filler, self.peer_by_list) = (filler.max(co_filler), list);
-        (self.peer_by_co_parent, self.peer_by_link) = (co_parent, link);
-    }
-}
-
-impl Index {
-    /// Whether trading a word of `sub` for one of `sup` gives the name of a child of `sup`, and
-    /// the opposite trade gives a name too.
-    fn contrasts(&self, sub: Name, sup: Name) -> bool {
-        let only_in = |one, other| {
-            let words = self.vocabulary.words(one).iter();
-            let only = words.filter(move |it| !self.vocabulary.words(other).contains(it));
-            only.take(3).map(|&it| self.vocabulary.spelling(it).bag)
-        };
-        let mut trades =
-            only_in(sub, sup).flat_map(|own| only_in(sup, sub).map(move |other| other - own));
-        trades.any(|trade| {
-            let twin = self.called(self.label(sub).bag + trade).filter(|&twin| twin != sup);
-            twin.is_some_and(|twin| self.taxonomy().parents(twin).contains(&sup))
-                && self.called(self.label(sup).bag - trade).is_some()
-        })
-    }
-
-    /// The runs of three letters that two names share, beyond what chance gives.
-    fn spelled_alike(&self, one: Name, other: Name) -> f32 {
-        let [one, other] = [one, other].map(|name| self.label(name).trigrams);
-        let [shared, one, other] = [one & other, one, other].map(|bits| bits.count_ones() as f32);
-        let by_chance = one * other / u128::BITS as f32;
-        share(shared - by_chance, (one + other) / 2.0 - by_chance).max(0.0)
-    }
-}

@@ -2,10 +2,10 @@
 //! structure. Internal to `alc`: no stable interface.
 //!
 //! An [`Index`] says which concepts resemble which. For a concept that may lack a parent, its peers
-//! nominate some; each pair is measured, and a small fitted [`Model`] weighs the measures. Only what
+//! nominate some; each pair is measured, and a small fitted model weighs the measures. Only what
 //! will be shown is checked by the reasoner, and gets its [`Evidence`].
 //!
-//! [`Index::order`] puts changes of any kind in one order, by a second model whose measures include
+//! [`Index::rank`] puts changes of any kind in one order, by a second model whose measures include
 //! the verdict on each pair.
 //!
 //! No score, order or cut depends on ids: lists are cut after sorting by text or not at all, and
@@ -17,14 +17,19 @@ mod detect;
 mod effects;
 mod evidence;
 mod features;
+mod fit;
 mod index;
 mod lexicon;
 mod mapped;
+mod measures;
 mod model;
 mod order;
+mod pair;
+mod parts;
 mod patience;
 mod peers;
 mod profile;
+mod prose;
 mod question;
 mod sense;
 mod suggest;
@@ -36,12 +41,13 @@ pub use change::Bearing;
 pub use detect::{Audit, Detection, Detections};
 pub use effects::Effects;
 pub use evidence::Evidence;
-pub use features::{Features, Fit};
+pub use features::Features;
+pub use fit::Fit;
 pub use index::Index;
 pub use lexicon::{English, Lexicon};
 pub use mapped::{Borrowed, Link};
-pub use model::Model;
-pub use order::{Standing, Tier};
+pub use model::Models;
+pub use order::{Ranking, Standing, Tier};
 pub use peers::Likeness;
 pub use question::{Complaint, IS_A, Odds, Proposal, Question};
 pub use sense::Opposition;

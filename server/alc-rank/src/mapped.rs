@@ -8,7 +8,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::detect::{Detection, Detections, chance};
 use crate::features::Features;
 use crate::index::Index;
-use crate::model::Model;
 use crate::patience::in_rounds;
 use crate::profile::{Child, Parent};
 
@@ -45,7 +44,6 @@ impl Index {
     /// among them those that our own ontology and the mappings speak for most.
     pub fn borrow(
         &self,
-        model: &Model,
         expert: &Expert,
         other: &Taxonomy,
         links: &[Link],
@@ -75,7 +73,7 @@ impl Index {
             }
             let (child, parent) = (Child::new(self, relation.sub), Parent::new(self, relation.sup));
             let features = Features::new(self, &child, &parent);
-            let score = confidence * chance(model.score(features.values()));
+            let score = confidence * chance(features.likelihood());
             let evidence = self.evidence(&child, &parent, &features);
             borrowed.push(Borrowed {
                 detection: Detection { relation, score, evidence },

@@ -1,14 +1,61 @@
-//! A network of one hidden layer that turns measures into a score. `fit.py` in `alc-fit` writes it.
+//! Networks of one hidden layer that turn measures into scores. `fit.py` in `alc-fit` writes them.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use crate::change::Bearing;
-use crate::features::{Features, Fit};
+use crate::features::Features;
+use crate::fit::Fit;
 
 const MOST_UNITS: usize = 32;
 
+static MODELS: OnceLock<Models> = OnceLock::new();
+
+pub struct Models {
+    /// Scores the is-a relations that repair one missing relation against each other, and against
+    /// 0, which stands for a fix that is none of them.
+    pub(crate) repair: Model,
+    /// Scores the changes that mend one complaint against each other.
+    pub(crate) change: Model,
+    /// Gives the log-odds that a relation is missing.
+    pub(crate) detect: Model,
+}
+
+impl Models {
+    pub(crate) fn get() -> &'static Self {
+        MODELS.get_or_init(|| {
+            let texts = [
+                include_str!("../weights/repair.txt"),
+                include_str!("../weights/change.txt"),
+                include_str!("../weights/detect.txt"),
+            ];
+            Self::parse(texts).expect("the weights were fitted for these measures")
+        })
+    }
+
+    /// The name of each model, with those of its measures.
+    pub fn measures() -> [(&'static str, Vec<&'static str>); 3] {
+        [
+            ("repair", [Features::NAMES, Fit::NAMES].concat()),
+            ("change", Bearing::NAMES.to_vec()),
+            ("detect", Features::NAMES.to_vec()),
+        ]
+    }
+
+    /// Puts other weights in the place of the built-in ones, before anything is ranked. The `texts`
+    /// are in the order of [`Self::measures`].
+    pub fn install(texts: [&str; 3]) -> Result<(), String> {
+        MODELS.set(Self::parse(texts)?).map_err(|_| "other weights are in use already".into())
+    }
+
+    fn parse(texts: [&str; 3]) -> Result<Self, String> {
+        let measures = Self::measures();
+        let model = |at: usize| Model::parse(texts[at], &measures[at].1);
+        Ok(Self { repair: model(0)?, change: model(1)?, detect: model(2)? })
+    }
+}
+
 #[derive(Debug)]
-pub struct Model {
+pub(crate) struct Model {
     /// For each measure, its weight in each hidden unit.
     inputs: Vec<[f32; MOST_UNITS]>,
     bias: [f32; MOST_UNITS],
@@ -17,39 +64,8 @@ pub struct Model {
 }
 
 impl Model {
-    /// Scores the changes that mend one complaint against each other.
-    pub(crate) fn for_changes() -> &'static Self {
-        static MODEL: LazyLock<Model> = LazyLock::new(|| {
-            built_in(include_str!("../weights/change.txt"), &Model::names_for_changes())
-        });
-        &MODEL
-    }
-
-    /// Scores the is-a relations that repair one missing relation against each other.
-    pub fn for_repairs() -> &'static Self {
-        static MODEL: LazyLock<Model> = LazyLock::new(|| {
-            built_in(include_str!("../weights/repair.txt"), &Model::names_for_pairs())
-        });
-        &MODEL
-    }
-
-    /// Gives the log-odds that a relation is missing.
-    pub fn for_detection() -> &'static Self {
-        static MODEL: LazyLock<Model> =
-            LazyLock::new(|| built_in(include_str!("../weights/detect.txt"), Features::NAMES));
-        &MODEL
-    }
-
-    pub fn names_for_changes() -> Vec<&'static str> {
-        [Features::NAMES, Bearing::NAMES].concat()
-    }
-
-    pub fn names_for_pairs() -> Vec<&'static str> {
-        [Features::NAMES, Fit::NAMES].concat()
-    }
-
     /// Reads lines of a name and its weights. One of `names` that has no line counts for nothing.
-    pub fn parse(text: &str, names: &[&str]) -> Result<Self, String> {
+    pub(crate) fn parse(text: &str, names: &[&str]) -> Result<Self, String> {
         let zero = [0.0; MOST_UNITS];
         let mut model =
             Self { inputs: vec![zero; names.len()], bias: zero, output: zero, offset: 0.0 };
@@ -83,8 +99,4 @@ impl Model {
             .zip(&self.output)
             .fold(self.offset, |score, (sum, weight)| score + sum.max(0.0) * weight)
     }
-}
-
-fn built_in(text: &str, names: &[&str]) -> Model {
-    Model::parse(text, names).expect("the weights were fitted for these measures")
 }

@@ -4,10 +4,12 @@ use std::cmp::Ordering;
 
 use alc_abduction::Expert;
 use alc_logic::{Relation, Terms};
+use rustc_hash::FxHashSet;
 
-use crate::change::{Parts, Scales};
+use crate::change::{Bearing, Scales};
 use crate::index::Index;
-use crate::model::Model;
+use crate::model::Models;
+use crate::parts::Parts;
 use crate::profile::Profiles;
 use crate::question::{Complaint, IS_A, Odds, Proposal};
 
@@ -37,18 +39,17 @@ pub enum Tier {
 #[derive(Clone, Debug)]
 pub struct Standing {
     pub tier: Tier,
-    /// In the order of [`Model::names_for_changes`].
-    pub measures: Vec<f32>,
-    /// What is added to the model's score by hand.
-    pub bonus: f32,
-    pub score: f32,
-    pub is_itself: bool,
+    pub measures: Bearing,
+    score: f32,
+    frees: usize,
+    is_itself: bool,
     new_parents: Vec<Relation>,
 }
 
 impl Standing {
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        self.tier.cmp(&other.tier).then(other.score.total_cmp(&self.score))
+        let by_rules = other.frees.cmp(&self.frees).then(self.tier.cmp(&other.tier));
+        by_rules.then(other.score.total_cmp(&self.score))
     }
 
     /// Takes in what the reasoner has found out about the change.
@@ -62,18 +63,28 @@ impl Standing {
     }
 }
 
+/// Of some proposals, by their positions.
+#[derive(Default)]
+pub struct Ranking {
+    pub standings: Vec<Standing>,
+    /// Those that are worth showing, the likeliest first.
+    pub order: Vec<usize>,
+}
+
 impl Index {
-    /// The positions of the `proposals` that are worth showing, the likeliest first. Their concepts
-    /// are interned in `terms`. Of equal ones, the earlier comes first.
-    pub fn order(
+    /// The concepts of the `proposals` are interned in `terms`. Of equal ones, the earlier comes first.
+    pub fn rank(
         &self,
         expert: &Expert,
         complaint: Complaint,
         odds: &Odds,
         terms: &Terms,
         proposals: &[Proposal],
-    ) -> Vec<usize> {
-        let mut standings = self.standings(expert, complaint, odds, terms, proposals);
+    ) -> Ranking {
+        let (scales, mut profiles) =
+            (Scales { index: self, complaint, odds, terms }, Profiles::new(self));
+        let mut standings: Vec<_> =
+            proposals.iter().map(|it| scales.standing(&mut profiles, expert, it)).collect();
         hold_back_moves(proposals, &mut standings);
         let itself = standings.iter().position(|it| it.is_itself);
         let is_worthwhile = |&at: &usize| {
@@ -84,24 +95,17 @@ impl Index {
         };
         let mut order: Vec<_> = (0..proposals.len()).filter(is_worthwhile).collect();
         order.sort_by(|&one, &other| standings[one].order(&standings[other]));
+        // One form of each removal comes before the further forms of any.
+        let mut seen = FxHashSet::default();
+        let is_first_form = |&at: &usize| {
+            proposals[at].takes_back.is_empty() || seen.insert(&proposals[at].takes_back)
+        };
+        let (mut order, further): (Vec<_>, Vec<_>) = order.into_iter().partition(is_first_form);
+        order.extend(further);
         if let Some(place) = order.iter().position(|&at| Some(at) == itself) {
             order[place.min(FIRST_FEW - 1)..=place].rotate_right(1);
         }
-        order
-    }
-
-    /// What [`Self::order`] goes by, and what the weights are fitted on.
-    pub fn standings(
-        &self,
-        expert: &Expert,
-        complaint: Complaint,
-        odds: &Odds,
-        terms: &Terms,
-        proposals: &[Proposal],
-    ) -> Vec<Standing> {
-        let (scales, mut profiles) =
-            (Scales { index: self, complaint, odds, terms }, Profiles::new(self));
-        proposals.iter().map(|it| scales.standing(&mut profiles, expert, it)).collect()
+        Ranking { standings, order }
     }
 }
 
@@ -128,16 +132,7 @@ impl Scales<'_> {
         let (index, subject) = (self.index, self.complaint.sides().0);
         let parts = Parts::new(index, self.terms, &proposal.change);
         let new = &parts.new_parents;
-        // A change with several new parents has the mean of their measures.
-        let each: Vec<_> = new.iter().copied().map(Some).collect();
-        let each = if each.is_empty() { vec![None] } else { each };
-        let mut measures = vec![0.0; Model::names_for_changes().len()];
-        for &relation in &each {
-            let (features, bearing) = self.measure(profiles, proposal, &parts, relation);
-            let values = features.values().into_iter().chain(bearing.values());
-            measures.iter_mut().zip(values).for_each(|(sum, it)| *sum += it / each.len() as f32);
-        }
-
+        let measures = self.measure(profiles, proposal, &parts);
         let count = |holds: &dyn Fn(Relation) -> bool| new.iter().filter(|&&it| holds(it)).count();
         let correct = count(&|it| expert.correct().contains(&it));
         let is_doubtful = parts.owners.iter().any(|&it| index.is_foreign(it, subject))
@@ -152,13 +147,17 @@ impl Scales<'_> {
             } else {
                 Tier::Plain
             },
-            score: Model::for_changes().score(measures.iter().copied()) + bonus,
+            score: Models::get().change.score(measures.values()) + bonus,
             measures,
-            bonus,
+            frees: proposal.frees,
             is_itself: self.is_itself(proposal),
             new_parents: new.clone(),
         };
         standing.confirm(proposal.merges, proposal.also_mends);
+        // An empty concept has no place in the hierarchy for the model to go by.
+        if proposal.frees > 0 {
+            (standing.tier, standing.score) = (Tier::Plain, proposal.promise);
+        }
         standing
     }
 }

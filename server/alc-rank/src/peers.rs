@@ -94,6 +94,10 @@ pub(crate) struct Votes {
     pub(crate) is_named: bool,
     /// Whether its name is a part of the concept's.
     pub(crate) is_phrase: bool,
+    /// Whether its name is the end of the concept's head word.
+    pub(crate) ends_head: bool,
+    /// How early the concept's prose names it: 1 for at once.
+    pub(crate) in_prose: f32,
     /// The synonym, by position, that ends in one of its names; `usize::MAX` for the name itself.
     pub(crate) ends_synonym: Option<usize>,
 }
@@ -102,21 +106,26 @@ impl Votes {
     /// A rough guess that decides which nominees are measured at all.
     pub(crate) fn promise(&self) -> f32 {
         let as_peer = self.as_peer.iter().sum::<f32>();
-        let direct = f32::from(self.is_named) + self.mirrors.min(1) as f32;
+        let direct = f32::from(self.is_named) + self.mirrors.min(1) as f32 + self.in_prose;
         self.total + 2.0 * self.nearest + 0.5 * (self.nearest_below + as_peer) + direct
     }
 }
 
 pub(crate) type Ballot = FxHashMap<Name, Votes>;
 
-pub(crate) fn nominate(index: &Index, name: Name) -> Ballot {
+/// `mentions` are those of its prose.
+pub(crate) fn nominate(index: &Index, name: Name, mentions: &[(usize, Name)]) -> Ballot {
     let mut poll =
         Poll { index, name, ballot: Ballot::default(), members: Vec::new(), pairs: Vec::new() };
     poll.ballot.reserve(100);
     poll.by_words();
     poll.by_nearest_names();
     poll.by_phrases();
+    poll.by_head();
     poll.by_statements();
+    for &(position, nominee) in mentions.iter().rev() {
+        poll.votes(nominee).in_prose = (1.0 + position as f32).sqrt().recip();
+    }
     poll.by_hierarchy();
     for reach in [1, 6] {
         poll.group(Likeness::Numbered(reach), index.register.numbered_near(name, reach));
@@ -134,7 +143,7 @@ struct Poll<'a> {
 }
 
 /// The list, or nothing where it is too long to tell much.
-fn few<T>(list: &[T]) -> &[T] {
+pub(crate) fn few<T>(list: &[T]) -> &[T] {
     if list.len() > LARGEST_GROUP { &[] } else { list }
 }
 
@@ -274,6 +283,24 @@ impl Poll<'_> {
                     votes.is_named = true;
                     votes.ends_synonym.get_or_insert(at);
                 }
+            }
+        }
+    }
+
+    /// A `tetraploid` for an `allotetraploid`.
+    fn by_head(&mut self) {
+        const SHORTEST_PREFIX: usize = 3;
+        const SHORTEST_END: usize = 4;
+        let (index, label) = (self.index, self.index.label(self.name));
+        let at = index.vocabulary.words(self.name).iter().position(|&it| Some(it) == label.head);
+        let Some(head) = at.and_then(|at| split(index.terms().name(self.name)).nth(at)) else {
+            return;
+        };
+        let ends = head.char_indices().skip(SHORTEST_PREFIX).take(MOST_TRAITS);
+        for end in ends.map(|(at, _)| &head[at..]).filter(|it| it.len() >= SHORTEST_END) {
+            if let Some(nominee) = index.called(Bag::of_word(end)) {
+                let votes = self.votes(nominee);
+                (votes.is_named, votes.ends_head) = (true, true);
             }
         }
     }

@@ -7,8 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::index::Index;
-use crate::lexicon::Word;
-use crate::peers::{Ballot, MOST_TRAITS, first, nominate};
+use crate::lexicon::{Word, split};
+use crate::peers::{Ballot, MOST_TRAITS, few, first, nominate};
+use crate::prose::Prose;
 
 /// Walks of the hierarchy stop after the level at which they have seen this many concepts.
 const LONGEST_WALK: usize = 200;
@@ -55,6 +56,12 @@ pub(crate) struct Child {
     pub(crate) namesakes: Sample,
     pub(crate) likeness_to_parents: f32,
     pub(crate) votes_for_parents: f32,
+    pub(crate) synonym_words: Vec<Word>,
+    pub(crate) prose: Prose,
+    /// The concept with whose name its prose opens.
+    pub(crate) genus: Option<Name>,
+    /// The most that its prose has of the name of a parent.
+    pub(crate) parents_in_prose: f32,
     conditions: FxHashMap<Concept, Meeting>,
     /// The restrictions on names that follow from its own.
     wider: FxHashSet<(Quantifier, Role, Name)>,
@@ -67,6 +74,7 @@ pub(crate) struct Parent {
     /// With itself.
     pub(crate) ancestors: Vec<Name>,
     pub(crate) children: Sample,
+    pub(crate) prose: Prose,
 }
 
 /// Those that one question has needed.
@@ -129,6 +137,11 @@ impl Index {
         self.walk(name, LONGEST_WALK, |name| self.taxonomy().children(name))
     }
 
+    pub(crate) fn are_siblings(&self, one: Name, other: Name) -> bool {
+        let parents = self.taxonomy().parents(other);
+        few(self.taxonomy().parents(one)).iter().any(|it| parents.contains(it))
+    }
+
     /// Names that `filler` is a kind of: by one part of a `⊓`, or by every part of a `⊔`.
     fn above_filler(&self, filler: Concept) -> Vec<Name> {
         match self.terms().shape(filler) {
@@ -164,6 +177,7 @@ impl Parent {
             name,
             ancestors: index.above(name),
             children: index.sample(index.taxonomy().children(name)),
+            prose: Prose::new(index, name),
         }
     }
 }
@@ -172,7 +186,11 @@ impl Child {
     pub(crate) fn new(index: &Index, name: Name) -> Self {
         let (taxonomy, told, words) =
             (index.taxonomy(), index.told(), |name| index.vocabulary.words(name));
-        let (ancestors, ballot) = (index.above(name), nominate(index, name));
+        let prose = Prose::new(index, name);
+        let mut mentions = prose.mentions(index);
+        mentions.retain(|it| it.1 != name);
+        let (ancestors, ballot) = (index.above(name), nominate(index, name, &mentions));
+        let synonyms = first(index.register.synonyms(name)).iter().flat_map(|it| split(it));
         let inherited_words: FxHashSet<_> =
             ancestors[1..].iter().flat_map(|&it| words(it)).map(|it| it.index()).collect();
         let mut conditions = FxHashMap::default();
@@ -212,6 +230,10 @@ impl Child {
                 .filter_map(|it| ballot.get(it))
                 .map(|it| it.nearest)
                 .fold(0.0, f32::max),
+            synonym_words: synonyms.filter_map(|it| index.vocabulary.find(it)).collect(),
+            genus: mentions.first().filter(|it| it.0 == 0).map(|it| it.1),
+            parents_in_prose: parents().map(|&it| prose.has(index, it)).fold(0.0, f32::max),
+            prose,
             ancestors: ancestors.into_iter().collect(),
             ballot,
             conditions,

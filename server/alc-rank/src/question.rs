@@ -1,7 +1,7 @@
 //! What the ranking is asked, and what it is given to order.
 
 use alc_abduction::RepairingAction;
-use alc_logic::{Change, Name, Relation, Terms};
+use alc_logic::{Change, Name, Part, Relation, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The kind of a change that only adds is-a relations.
@@ -25,6 +25,8 @@ impl Question<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Complaint {
     Missing(Relation),
+    /// A missing relation that cannot just be added.
+    Conflict(Relation),
     /// A relation that follows. `None` is `⊤` on the left, and `⊥` on the right.
     Unwanted {
         sub: Option<Name>,
@@ -35,7 +37,7 @@ pub enum Complaint {
 impl Complaint {
     pub(crate) fn sides(self) -> (Option<Name>, Option<Name>) {
         match self {
-            Self::Missing(Relation { sub, sup }) => (Some(sub), Some(sup)),
+            Self::Missing(it) | Self::Conflict(it) => (Some(it.sub), Some(it.sup)),
             Self::Unwanted { sub, sup } => (sub, sup),
         }
     }
@@ -57,6 +59,10 @@ pub struct Proposal {
     pub merges: bool,
     /// How many other open complaints it mends, alone or as a part of their best repair.
     pub also_mends: usize,
+    /// How many empty concepts are satisfiable without the one part that it changes.
+    pub frees: usize,
+    /// The parts that it changes, against an unwanted relation.
+    pub takes_back: Vec<Part>,
 }
 
 impl Proposal {
@@ -68,7 +74,11 @@ impl Proposal {
 
 /// The log-probability of each is-a relation that was weighed as a repair of one missing relation.
 #[derive(Clone, Debug, Default)]
-pub struct Odds(pub(crate) FxHashMap<Relation, f32>);
+pub struct Odds {
+    pub(crate) relations: FxHashMap<Relation, f32>,
+    /// That the fix is none of them.
+    pub(crate) none: f32,
+}
 
 impl Odds {
     pub(crate) const LOWEST: f32 = -12.0;
@@ -76,7 +86,7 @@ impl Odds {
     const UNKNOWN: f32 = -3.0;
 
     pub(crate) fn of(&self, relation: Relation) -> f32 {
-        let absent = if self.0.is_empty() { Self::UNKNOWN } else { Self::LOWEST };
-        self.0.get(&relation).copied().unwrap_or(absent)
+        let absent = if self.relations.is_empty() { Self::UNKNOWN } else { Self::LOWEST };
+        self.relations.get(&relation).copied().unwrap_or(absent)
     }
 }

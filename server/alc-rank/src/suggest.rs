@@ -10,14 +10,14 @@ use crate::change::Scales;
 use crate::effects::Effects;
 use crate::evidence::Evidence;
 use crate::index::Index;
-use crate::model::Model;
+use crate::model::Models;
 use crate::question::{Complaint, Odds, Proposal, Question};
 
 /// What a relation that is marked correct counts for, on the scale of log-probabilities.
 const CORRECT: f32 = 2.0;
 
-/// So many of the repairs with the best odds are measured as changes, beside the plainest ones.
-const MOST_WEIGHED: usize = 24;
+/// So many of the repairs with the best odds are measured as changes, beside the missing relation.
+const MOST_WEIGHED: usize = 12;
 /// Where other relations are open, so many with the best odds are checked too: they may mend those.
 const MOST_HOPEFUL: usize = 3;
 /// This many suggestions are checked, and put in order by what the check finds, however few are asked for.
@@ -67,7 +67,6 @@ impl Index {
     /// The best `count` repairs. Where the budget ends, those that were confirmed until then.
     pub fn suggest(
         &self,
-        model: &Model,
         expert: &Expert,
         question: &Question<'_>,
         count: usize,
@@ -78,7 +77,7 @@ impl Index {
         }
         let (missing, terms) = (question.missing, self.terms());
         let mut pool = Pool::new(self, expert, missing);
-        let (mut contenders, odds) = self.contenders(model, expert, question, &mut pool);
+        let (mut contenders, odds) = self.contenders(expert, question, &mut pool);
         let spelled =
             |it: &Contender| it.relations.iter().map(|it| it.spelled(terms)).collect::<Vec<_>>();
         contenders.sort_by(|one, other| {
@@ -94,8 +93,7 @@ impl Index {
         };
         let (mut weighed, mut spare) = (Vec::new(), Vec::new());
         for (place, Contender { relations, .. }) in contenders.iter().enumerate() {
-            let is_plain = matches!(relations[..], [it] if it.sup == missing.sup && self.taxonomy().is_a(missing.sub, it.sub));
-            if place < MOST_WEIGHED.max(count) || is_plain {
+            if place < MOST_WEIGHED.max(count) || relations[..] == [missing] {
                 weighed.push((place, stand(relations)));
             } else {
                 spare.push(place);
@@ -147,10 +145,10 @@ impl Index {
         Suggestions { best, itself, odds }
     }
 
-    /// Scores are log-probabilities over all relations measured, so that those of an action add up.
+    /// Scores are log-probabilities over all relations measured and "none of them", so
+    /// that those of an action add up.
     fn contenders(
         &self,
-        model: &Model,
         expert: &Expert,
         question: &Question<'_>,
         pool: &mut Pool<'_>,
@@ -158,7 +156,7 @@ impl Index {
         let (singles, several): (Vec<_>, Vec<_>) =
             question.actions.iter().map(|it| &it.relations[..]).partition(|it| it.len() == 1);
         let mut scores = FxHashMap::<Relation, f32>::default();
-        let mut ordered = Vec::new();
+        let (model, mut ordered) = (&Models::get().repair, vec![0.0]);
         let mut weigh = |Candidate { relation, features, fit }: Candidate| {
             let score = *scores.entry(relation).or_insert_with(|| {
                 ordered.push(model.score(features.values().into_iter().chain(fit.values())));
@@ -217,7 +215,7 @@ impl Index {
         );
         contenders.retain(|it| it.relations.iter().all(|it| !self.register.is_obsolete(it.sup)));
         scores.values_mut().for_each(|score| *score -= total);
-        (contenders, Odds(scores))
+        (contenders, Odds { relations: scores, none: -total })
     }
 
     /// `None` if the relations are not acceptable, or some of them are needless. They repair, since

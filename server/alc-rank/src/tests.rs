@@ -8,8 +8,9 @@ use alc_logic::{Change, Name, Ontology, Relation};
 use alc_reasoner::{Budget, Reasoner};
 use fastrand::Rng;
 
+use crate::model::Model;
 use crate::profile::{Child, Meeting};
-use crate::{Index, Lexicon, Model, Question, Suggestion};
+use crate::{Index, Lexicon, Question, Suggestion};
 
 fn indexed(ontology: Ontology) -> (Index, Expert) {
     let lexicon = Lexicon::default().updated(&ontology, &Arc::default());
@@ -22,7 +23,7 @@ fn suggest((index, expert): &(Index, Expert), missing: Relation, count: usize) -
     let actions = expert.repair(missing, Scope::Actions, &Budget::unlimited()).actions;
     let question = Question { missing, actions: &actions, marked: &Default::default() };
     let suggestions =
-        index.suggest(Model::for_repairs(), expert, &question, count, &Budget::unlimited()).best;
+        index.suggest(expert, &question, count, &Budget::unlimited()).best;
     assert!(suggestions.len() >= actions.len().min(count));
     suggestions
 }
@@ -102,7 +103,6 @@ fn ids_change_neither_order_nor_scores() {
                 .collect::<Vec<_>>();
             let found = index
                 .detect(
-                    Model::for_detection(),
                     expert,
                     &Default::default(),
                     crate::Audit::of(20),

@@ -10,7 +10,7 @@ use alc_logic::{
     Axiom, Bound, Characteristic, Concept, DataRange, NameKind, Ontology, Relation, Role, Shape,
     Terms,
 };
-use alc_rank::{English, Index, Lexicon, Model, Question};
+use alc_rank::{English, Index, Lexicon, Question};
 use alc_reasoner::{Budget, Reasoner};
 use fastrand::Rng;
 
@@ -164,10 +164,9 @@ fn offers_keep_classes_individuals_and_data_apart() {
         let index = Index::new(Arc::clone(reasoner), &lexicon);
         let actions = expert.repair(missing, Scope::Actions, &budget).actions;
         let question = Question { missing, actions: &actions, marked: &Default::default() };
-        let suggested = index.suggest(Model::for_repairs(), &expert, &question, 10, &budget).best;
+        let suggested = index.suggest(&expert, &question, 10, &budget).best;
         let suggested = suggested.iter().flat_map(|it| &it.relations).map(|it| it.0);
         let detected = index.detect(
-            Model::for_detection(),
             &expert,
             &Default::default(),
             alc_rank::Audit::of(9),

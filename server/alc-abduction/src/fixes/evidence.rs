@@ -69,6 +69,8 @@ impl Support {
 pub(super) struct Weigher<'a> {
     scene: Scene<'a>,
     hints: &'a Hints,
+    /// The two sides of the question: that one of them has a restriction is why it was proposed.
+    parties: Vec<Name>,
     mentions: FxHashMap<Name, Rc<[Name]>>,
     words: FxHashMap<Symbol, Words>,
     siblings: FxHashMap<Name, Vec<Name>>,
@@ -76,9 +78,9 @@ pub(super) struct Weigher<'a> {
 }
 
 impl<'a> Weigher<'a> {
-    pub(super) fn new(scene: Scene<'a>, hints: &'a Hints) -> Self {
+    pub(super) fn new(scene: Scene<'a>, hints: &'a Hints, parties: Vec<Name>) -> Self {
         let (mentions, words, siblings, refinements) = Default::default();
-        Self { scene, hints, mentions, words, siblings, refinements }
+        Self { scene, hints, parties, mentions, words, siblings, refinements }
     }
 
     fn symbol_words(&mut self, symbol: Symbol) -> Words {
@@ -149,7 +151,7 @@ impl<'a> Weigher<'a> {
             parents.sort_by_key(|&it| (taxonomy.children(it).len(), terms.name(it)));
             let all =
                 parents.into_iter().flat_map(|it| first_by_name(scene, taxonomy.children(it)));
-            all.filter(|&other| other != name).take(MOST_PEERS).collect()
+            all.filter(|it| *it != name && !self.parties.contains(it)).take(MOST_PEERS).collect()
         };
         self.siblings.entry(name).or_insert_with(find).clone()
     }
@@ -220,7 +222,7 @@ impl<'a> Weigher<'a> {
 
         let uses = self.scene.told.edges_to(name).take(8 * MOST_PEERS);
         let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
-        peers.retain(|&peer| peer != owner);
+        peers.retain(|peer| *peer != owner && !self.parties.contains(peer));
         support.add(self.namesakes(owner, &peers), None);
         peers.retain(|&peer| self.are_siblings(peer, owner));
         peers.dedup();

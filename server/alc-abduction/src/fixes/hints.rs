@@ -23,6 +23,13 @@ impl Hints {
         self.glossary.get(Symbol::Name(name))?.definition.as_deref()
     }
 
+    /// Whether the prose about `name` starts by calling it a `genus`.
+    pub(crate) fn opens_with(&self, name: Name, genus: &str) -> bool {
+        let opening = self.prose(name).and_then(|it| it.split_once(' '));
+        let rest = opening.filter(|it| ["A", "An", "Any"].contains(&it.0)).and_then(|it| it.1.strip_prefix(genus));
+        rest.is_some_and(|it| !it.starts_with(char::is_alphanumeric))
+    }
+
     pub(super) fn replacement(&self, name: Name) -> Option<Name> {
         match self.glossary.get(Symbol::Name(name))?.replaced_by.first()? {
             &Symbol::Name(heir) => Some(heir),

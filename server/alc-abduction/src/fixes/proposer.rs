@@ -93,7 +93,7 @@ impl<'a> Proposer<'a> {
         Self {
             scene,
             matcher: Matcher::new(scene, STEPS),
-            weigher: Weigher::new(scene, hints),
+            weigher: Weigher::new(scene, hints, vec![missing.sub, missing.sup]),
             hints,
             missing,
             keep,

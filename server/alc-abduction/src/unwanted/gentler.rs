@@ -57,8 +57,8 @@ impl Search<'_> {
         forms
     }
 
-    /// The names that could stand for the one in `part`, the nearest first. None of them brings
-    /// back a `@wrong` relation that the removal ends, or says what follows anyway.
+    /// The names that could stand for the one in `part`, the one that the prose gives and then the nearest.
+    /// None of them brings back a `@wrong` relation that the removal ends, or says what follows anyway.
     fn wider(
         &mut self,
         unwanted: Unwanted,
@@ -89,7 +89,10 @@ impl Search<'_> {
         let mut wider = taxonomy.ancestors(old);
         wider
             .retain(|&it| !taxonomy.is_a(it, old) && !is_futile(it) && !self.hints.is_obsolete(it));
-        wider.sort_by_key(|&it| (Reverse(taxonomy.ancestor_count(it)), self.terms.name(it)));
+        let is_genus = |name| link.is_some_and(|it| self.hints.opens_with(it.sub, self.terms.name(name)));
+        wider.sort_by_cached_key(|&it| {
+            (!is_genus(it), Reverse(taxonomy.ancestor_count(it)), self.terms.name(it))
+        });
         wider.truncate(MOST_WIDER);
         if wider.is_empty() {
             return Ok(wider);

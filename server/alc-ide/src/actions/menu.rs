@@ -1,6 +1,6 @@
 //! The paper's dialogue as a series of menus: a missing relation, an action, a relation, a variant.
 
-use alc_analysis::list::{Entry, List};
+use alc_analysis::list::Entry;
 use alc_analysis::{Analysis, joint};
 use alc_logic::Relation;
 use alc_reasoner::Cancel;
@@ -150,7 +150,7 @@ fn all_actions(
     };
     let (mut choices, mut details) = (Vec::new(), Vec::new());
     if answer.is_open() {
-        let list = List::new(analysis, missing, cancel)?;
+        let list = analysis.list(missing, cancel)?;
         for listed in list.entries() {
             match listed {
                 Entry::Fix(fix) => choices.extend(fix_action(view, fix)),

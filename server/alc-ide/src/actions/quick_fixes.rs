@@ -43,7 +43,7 @@ pub(super) fn actions_of(
         Status::Conflict | Status::Unknown if mark.tag == Tag::Missing && answer.is_open() => {
             let code =
                 if answer.status == Status::Conflict { Code::Conflict } else { Code::Undecided };
-            let list = List::new(analysis, relation, cancel)?;
+            let list = analysis.list(relation, cancel)?;
             let open = open_count(view, analysis, cancel);
             let menu = listed(view, &list, MOST_QUICK_FIXES, open, cancel)?.into_iter();
             menu.map(|entry| entry.answering(code, span, false)).collect()
@@ -79,7 +79,7 @@ fn short_menu(
     // Confirming other fixes takes too long for a stand-in. They are under "More…" meanwhile.
     let is_unranked = answer.suggestions.is_empty() && answer.actions().next().is_some();
     let mut menu = if mark.tag == Tag::Missing && !is_unranked {
-        listed(view, &List::new(analysis, missing, cancel)?, room, open, cancel)?
+        listed(view, &*analysis.list(missing, cancel)?, room, open, cancel)?
     } else {
         repairs_for(view, &best, itself, room, cancel)?
     };

@@ -1,6 +1,6 @@
 //! One step that repairs all missing relations, as a curator would who takes each first entry.
 
-use alc_analysis::list::{Entry, List};
+use alc_analysis::list::Entry;
 use alc_analysis::{Analysis, joint};
 use alc_logic::Relation;
 use alc_reasoner::{Cancel, Exhausted};
@@ -26,7 +26,7 @@ pub(super) fn repair_all(
     let (open, budget) = (joint::open_relations(analysis, cancel)?, analysis.logic.budget(cancel));
     let (mut relations, mut is_whole) = (Vec::<Relation>::new(), !open.is_empty());
     for &missing in &open {
-        let list = List::new(analysis, missing, cancel)?;
+        let list = analysis.list(missing, cancel)?;
         if list.entries().next().is_some_and(|first| repaired_by(first) >= open.len())
             && let Some(first) = entry_reports(view, analysis, missing, &list).into_iter().next()
         {

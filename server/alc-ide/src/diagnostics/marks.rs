@@ -6,17 +6,18 @@ use alc_project::Mark;
 use alc_syntax::Tag;
 use rustc_hash::FxHashSet;
 
-use crate::data::{Cited, Code, Diagnostic, Status};
+use super::advice::Advice;
+use crate::data::{Code, Diagnostic, Status};
 use crate::view::View;
 use crate::words::citing::{grounds, statements, unread};
 use crate::words::reasons::{
-    best_actions, doubt, hanging_on, harm, lacking_parents, lacking_reasons,
+    doubt, hanging_on, harm, lacking_parents, lacking_reasons,
 };
 
 pub(super) fn mark_diagnostic(view: &View, analysis: &Analysis, mark: &Mark) -> Option<Diagnostic> {
     let relation = mark.relation?;
     let known = match mark.tag {
-        Tag::Missing => analysis.known(relation).map(|it| of_missing(view, mark, relation, it)),
+        Tag::Missing => analysis.known(relation).map(|it| of_missing(view, analysis, mark, relation, it)),
         Tag::Correct | Tag::Wrong => analysis
             .findings()
             .map(|it| of_verdict(view, mark, relation, it.state(mark.tag, relation)?)),
@@ -29,7 +30,7 @@ pub(super) fn mark_diagnostic(view: &View, analysis: &Analysis, mark: &Mark) -> 
     })
 }
 
-fn of_missing(view: &View, mark: &Mark, missing: Relation, answer: &Answer) -> Option<Diagnostic> {
+fn of_missing(view: &View, analysis: &Analysis, mark: &Mark, missing: Relation, answer: &Answer) -> Option<Diagnostic> {
     let shown = view.names.shown(missing);
     let cut = match answer.status {
         Status::Missing if answer.is_cut_short => {
@@ -41,12 +42,10 @@ fn of_missing(view: &View, mark: &Mark, missing: Relation, answer: &Answer) -> O
     let grounds = answer.cause.iter().flat_map(|cause| grounds(view, cause));
     Some(match (answer.status, &answer.cause) {
         (Status::Entailed, _) => return None,
-        (Status::Missing, _) if answer.ranked().next().is_none() => {
-            at(Code::MissingIsA, format!("{shown} does not follow{}", lacking_parents(answer)))
-        }
         (Status::Missing, _) => {
-            let message = format!("{shown} does not follow. Add {}", best_actions(view, answer));
-            at(Code::MissingIsA, message).citing(changed_definitions(view, answer))
+            let advice = Advice::new(view, answer, analysis.known_list(missing));
+            let message = format!("{shown} does not follow{}{}", lacking_parents(answer), advice.sentence);
+            at(Code::MissingIsA, message).citing(advice.sites)
         }
         (Status::Conflict, Some(cause)) => at(
             Code::Conflict,
@@ -63,17 +62,6 @@ fn of_missing(view: &View, mark: &Mark, missing: Relation, answer: &Answer) -> O
         _ => at(Code::Undecided, format!("{shown} is undecided: {}", doubt(view, answer)))
             .citing(unread(view, &answer.unread)),
     })
-}
-
-/// Of the actions that the message names.
-fn changed_definitions(view: &View, answer: &Answer) -> Vec<Cited> {
-    let mut seen = FxHashSet::default();
-    let relations = answer.ranked().take(3).flatten().filter(|relation| seen.insert(relation.sub));
-    let site = |&relation: &Relation| {
-        let place = view.place(Some(view.repair_site(relation.sub)?));
-        Some(Cited { place, text: format!("{} would go here", view.names.shown(relation)) })
-    };
-    relations.filter_map(site).collect()
 }
 
 fn of_verdict(

@@ -2,6 +2,7 @@
 
 mod consistency;
 pub(crate) mod gate;
+mod advice;
 pub(crate) mod marks;
 pub(crate) mod names;
 pub(crate) mod policy;

@@ -34,6 +34,12 @@ pub(crate) fn fix_report(view: &View, fix: &Fix, terms: &mut Terms) -> Option<Fi
     offer_of(view, fix, terms).map(|offer| offer.report)
 }
 
+pub(crate) fn title_of(view: &View, fix: &Fix) -> String {
+    let mut terms = view.project.terms().clone();
+    let change = fix.mend.change(view.project.ontology(), &mut terms);
+    fix_title(view, &fix.mend, &change, &terms)
+}
+
 pub(crate) fn fix_action(view: &View, fix: &Fix) -> Option<CodeAction> {
     let mut terms = view.project.terms().clone();
     let Offer { report, change } = offer_of(view, fix, &mut terms)?;

@@ -110,6 +110,8 @@ fn fact(view: &View, relation: Relation, evidence: &Evidence) -> String {
             format!("{sub} is also called {}, which ends in a name of {sup}", spell(text))
         }
         Evidence::SameHead(_) => format!("{sub} shares its head word with {sup}"),
+        Evidence::InProse(true) => format!("the text that defines {sub} calls it a kind of {sup}"),
+        Evidence::InProse(false) => format!("the text that defines {sub} mentions {sup}"),
         Evidence::SharedWord(word) => {
             format!("{sub} shares the word {} with {sup}", quote(word))
         }

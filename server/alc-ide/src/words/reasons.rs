@@ -143,15 +143,6 @@ pub(crate) fn merging(view: &View, preview: &Preview) -> Option<String> {
         .then(|| format!("makes {}", some_of(merged, preview.equivalent.len())))
 }
 
-/// The best few actions, for a message.
-pub(crate) fn best_actions(view: &View, answer: &Answer) -> String {
-    let best = answer
-        .ranked()
-        .take(FEW)
-        .map(|action| listed(action.iter().map(|&relation| view.names.shown(relation))));
-    best.collect::<Vec<_>>().join("; or ")
-}
-
 /// Completes "It does not follow". It counts nothing, since the list of repairs is made later.
 pub(crate) fn lacking_parents(answer: &Answer) -> &'static str {
     match (answer.repairs.actions.is_empty(), answer.repairs.complete) {

@@ -72,6 +72,23 @@ impl Register {
             .then(|| one.place.abs_diff(other.place))
     }
 
+    /// Whether `one` was numbered after `other`, in one series.
+    pub(crate) fn is_later(&self, one: Name, other: Name) -> bool {
+        let number = |name| self.id(name).and_then(|id| id.number);
+        self.distance(one, other).is_some() && number(one) > number(other)
+    }
+
+    /// 1 for the last of a run of numbers, and less the more follow it. Curators count up, each in
+    /// a range of their own.
+    pub(crate) fn novelty(&self, name: Name) -> f32 {
+        const LOOKED_AT: usize = 16;
+        const WIDEST_GAP: u64 = 100;
+        let Some(Id { namespace, number: Some(number), place }) = self.id(name) else { return 0.0 };
+        let later = self.numbered[place as usize + 1..].iter().filter_map(|&it| self.id(it));
+        let is_close = |id: &Id| id.namespace == namespace && id.number <= number.checked_add(WIDEST_GAP);
+        1.0 - later.take(LOOKED_AT).take_while(is_close).count() as f32 / LOOKED_AT as f32
+    }
+
     /// The concepts numbered just before and after `name`, and so mostly made together with it.
     pub(crate) fn numbered_near(&self, name: Name, reach: usize) -> impl Iterator<Item = Name> {
         let place = self.id(name).map_or(0, |id| id.place as usize);

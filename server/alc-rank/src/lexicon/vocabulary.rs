@@ -93,6 +93,11 @@ impl Vocabulary {
         })
     }
 
+    /// `None` for a word that no name has.
+    pub(crate) fn find(&self, written: &str) -> Option<Word> {
+        self.interned.get(&Bag::of_word(written)).copied()
+    }
+
     pub(crate) fn label(&self, name: Name) -> &Label {
         &self.labels[name.index()]
     }

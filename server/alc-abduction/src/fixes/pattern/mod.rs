@@ -68,7 +68,7 @@ pub struct Patterns<'a> {
 impl<'a> Patterns<'a> {
     pub fn new(reasoner: &'a Reasoner, hints: &'a Hints) -> Self {
         let (scene, (templates, fillers)) = (Scene::new(reasoner), Default::default());
-        Self { scene, hints, weigher: Weigher::new(scene, hints), templates, fillers }
+        Self { scene, hints, weigher: Weigher::new(scene, hints, Vec::new()), templates, fillers }
     }
 
     /// A few, the best supported first. None for a term that follows a pattern of its relatives.
