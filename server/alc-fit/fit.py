@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import random
 import shutil
 import subprocess
 from collections import Counter, defaultdict
@@ -23,15 +24,19 @@ from versions import History
 
 SERVER = Path(__file__).resolve().parents[1]
 RECIPES = {
-    "repair": Recipe(against_none, units=31, steps=2000, decay=0.4, dropout=0.1),
+    "repair": Recipe(against_none, units=31, steps=1500, decay=2.0, dropout=0.15),
     "change": Recipe(against_each_other, units=0, steps=2000, decay=0.1, dropout=0.0),
     "detect": Recipe(each_alone, units=15, steps=1500, decay=0.6, dropout=0.2),
 }
 # How much a question counts, by where it is from.
-SOURCES = {"cases": 3.0, "changes": 1.0, "mistakes": 1.0, "rounds": 0.5}
+SOURCES = {"cases": 2.0, "changes": 1.0, "mistakes": 0.5, "rounds": 0.5}
 FIXES_PER_VERSION, MISTAKES_PER_KIND, ROUNDS = 20, 6, 6
+# Of one set, for the model of changes. A list takes far longer than the rows of its pairs.
+MOST_LISTED = {"changes": 120, "rounds": 25}
+# The share of the wrong leads that detection is fitted on. Nearly all are wrong.
+WRONG_LEADS = 0.1
 # The lists that the model of changes is fitted on are longer than usual, and chosen by this one.
-FITTED_SUGGESTIONS, FIRST_GUESS = 6, "odds 1\nbias 100\noutput 1\noffset -100\n"
+FITTED_SUGGESTIONS, FIRST_GUESS = 5, "odds 1\nbias 100\noutput 1\noffset -100\n"
 ASKED = ("direct", "downstream", "move", "unwanted", "damage")
 ALL = "all"
 
@@ -66,14 +71,15 @@ class Study:
     def add(self, name: str, jobs: Path | Callable[[], Iterable[dict]]) -> None:
         jobs = self.step(f"{name}.jobs", "questions", FIXES_PER_VERSION, jobs=jobs)
         self.step(f"{name}.repair", "repairs", jobs=jobs)
-        self.step(f"{name}.detect", "leads", jobs=jobs)
         self.sets.append(name)
 
     def lists(self, name: str, result: str, weights: Path, suggestions: int) -> list[dict]:
         def jobs() -> Iterator[dict]:
-            for job in lines(self.work / f"{name}.jobs"):
-                # Rounds have more missing relations than the model of changes needs.
-                yield job | {"cases": [it for it in job["cases"] if it["asked"] == "unwanted" or not name.endswith(".rounds")]}
+            every, source = list(lines(self.work / f"{name}.jobs")), name.split(".")[1]
+            # The model of pairs has learnt from the missing relations of the rounds.
+            cases = [it for job in every for it in job["cases"] if it["asked"] == "unwanted" or source != "rounds"]
+            drawn = set(map(id, random.Random(0).sample(cases, min(len(cases), MOST_LISTED.get(source, len(cases))))))
+            return (job | {"cases": [it for it in job["cases"] if id(it) in drawn], "later": None} for job in every)
 
         return list(lines(self.step(f"{name}.{result}", "lists", suggestions, "--weights", weights, jobs=jobs)))
 
@@ -82,7 +88,9 @@ class Study:
             return [it for row in lines(self.work / f"{name}.change") for it in choices(row)]
         rows = np.fromfile(self.work / f"{name}.{model}", "<f4").reshape(-1, 2 + len(self.names[model]))
         if model == "detect":
-            parts = np.array_split(np.random.default_rng(0).permutation(rows), len(rows) // 100 + 1)
+            rng = np.random.default_rng(0)
+            rows = rng.permutation(rows[(rows[:, 1] > 0) | (rng.random(len(rows)) < WRONG_LEADS)])
+            parts = np.array_split(rows, len(rows) // 100 + 1)
         else:
             parts = np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1)
         return [Group(part[:, 2:], part[:, 1]) for part in parts if len(part)]
@@ -156,19 +164,20 @@ def main() -> None:
     for name, path in ({it.stem: it for it in args.damage + args.drop} | latest).items():
         study.add(f"{name}.rounds", study.step(f"{name}.rounds.drawn", "rounds", path, ROUNDS * (1 + (name in latest))))
 
-    import os
-    if os.environ.get("STOP"): return
     listed = [name for name in study.sets if name.split(".")[0] not in [it.stem for it in args.drop]]
     folds = [*dict.fromkeys(name.split(".")[0] for name in listed), ALL]
     study.fit("repair", study.sets, folds)
-    study.fit("detect", study.sets, folds)
     # The verdicts of the model of pairs are measured on ontologies that it has not seen.
     guess = args.work / "guess"
     for name in listed:
         shutil.copytree(args.work / name.split(".")[0], guess, dirs_exist_ok=True)
         (guess / "change.txt").write_text(FIRST_GUESS)
+        (guess / "detect.txt").write_text("")
         study.lists(name, "change", guess, FITTED_SUGGESTIONS)
     study.fit("change", listed, folds)
+    for name in study.sets:
+        study.step(f"{name}.detect", "leads", jobs=args.work / f"{name}.jobs")
+    study.fit("detect", study.sets, folds)
     shutil.copytree(args.work / ALL, SERVER / "alc-rank" / "weights", dirs_exist_ok=True)
 
     found, detected = defaultdict(list), Counter()

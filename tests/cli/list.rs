@@ -109,6 +109,7 @@ fn opposed_names_speak_against_a_relation() {
         ("left lung", "right lung"),
         ("basophilic myelocyte", "eosinophilic myelocyte"),
         ("binding protein", "protein binding"),
+        ("young K-negative L-positive cell", "K-positive L-negative cell"),
     ] {
         let folder = Folder::with(format!("'{sub}' ⊑ X\n'{sup}' ⊑ X\n"));
         let answer = folder.answer(&["--missing", &format!("'{sub}' ⊑ '{sup}'")]);

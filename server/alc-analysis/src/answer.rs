@@ -12,9 +12,6 @@ use serde::Serialize;
 use crate::logic::{Cause, Logic};
 use crate::unread::Unread;
 
-/// Of a question's time. The rest is for ranking what was found.
-const SEARCH_SHARE: f64 = 0.92;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
@@ -74,7 +71,7 @@ impl Answer {
         cancel: &Cancel,
     ) -> Answer {
         let (start, budget) = (Instant::now(), logic.budget(cancel));
-        let share = budget.share(SEARCH_SHARE);
+        let share = budget.share(f64::from(logic.options.search_percent) / 100.0);
         let repairs = earlier(&share)
             .unwrap_or_else(|| Arc::new(logic.expert.repair(missing, scope, &share)));
         let is_no =

@@ -7,6 +7,8 @@ pub struct Options {
     pub aim: Aim,
     /// The time for classifying and then answering one question.
     pub timeout: Duration,
+    /// Of that time, what the search for actions may take. The rest is for ranking and the other fixes.
+    pub search_percent: u8,
     /// Names and IRI prefixes of concepts that no repair may change.
     pub keep: Vec<String>,
     /// The most actions to list for one missing relation; `None` for all.
@@ -36,6 +38,7 @@ impl Default for Options {
         Options {
             aim: Aim::Answers,
             timeout: Duration::from_secs(10),
+            search_percent: 92,
             keep: Vec::new(),
             limit: Some(50),
             suggestions: 5,

@@ -69,8 +69,10 @@ pub(crate) fn project(text: &str) -> Project {
     Project::of_document("-", Document::parse(text))
 }
 
+/// The likely repairs are found early, so the search for all of them gets only a second.
 pub(crate) fn options() -> Options {
-    Options { aim: Aim::EarlyAnswers, timeout: Duration::from_secs(20), ..Options::default() }
+    let timeout = Duration::from_secs(20);
+    Options { aim: Aim::EarlyAnswers, timeout, search_percent: 5, ..Options::default() }
 }
 
 pub(crate) fn analysed(

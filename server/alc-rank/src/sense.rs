@@ -23,6 +23,14 @@ pub enum Opposition {
     Order,
 }
 
+/// `CD8-negative CD4-positive` has the words of `CD8-positive`, and says the opposite of one thing.
+fn qualified_otherwise(own: &[String], other: &[String]) -> Option<Opposition> {
+    let lacking = other.windows(2).filter(|it| own.windows(2).all(|pair| pair != *it));
+    let mut pairs = lacking.flat_map(|other| own.windows(2).map(move |own| (own, other)));
+    let (own, other) = pairs.find(|(own, other)| own[0] == other[0] && are_opposites(&own[1], &other[1]))?;
+    Some(Opposition::Words(own[1].clone(), other[1].clone()))
+}
+
 impl Index {
     /// Whether `name` has no label, or is a term of another ontology than the file and `subject`.
     pub(crate) fn is_foreign(&self, name: Name, subject: Option<Name>) -> bool {
@@ -47,6 +55,9 @@ impl Index {
         });
         if is_negation(&own, &other) || is_negation(&other, &own) {
             return Some(Opposition::Negation);
+        }
+        if let Some(words) = qualified_otherwise(&own, &other) {
+            return Some(words);
         }
         let only_in = |one: &[String], other: &[String]| -> Vec<_> {
             let bags: Vec<_> = other.iter().map(|it| Bag::of_word(it)).collect();
