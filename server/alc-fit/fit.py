@@ -25,11 +25,13 @@ from versions import History
 SERVER = Path(__file__).resolve().parents[1]
 RECIPES = {
     "repair": Recipe(against_none, units=31, steps=1500, decay=2.0, dropout=0.15),
-    "change": Recipe(against_each_other, units=0, steps=2000, decay=0.1, dropout=0.0),
+    "change": Recipe(against_each_other, units=0, steps=1200, decay=0.2, dropout=0.0),
     "detect": Recipe(each_alone, units=15, steps=1500, decay=0.6, dropout=0.2),
 }
 # How much a question counts, by where it is from.
-SOURCES = {"cases": 2.0, "changes": 1.0, "mistakes": 0.5, "rounds": 0.5}
+SOURCES = {"cases": 2.0, "changes": 1.0, "mistakes": 1.0, "rounds": 0.5}
+# Who asks for the very relation that is to be added finds it among the first five anyway.
+DOWNSTREAM = 2.0
 FIXES_PER_VERSION, MISTAKES_PER_KIND, ROUNDS = 20, 6, 6
 # Of one set, for the model of changes. A list takes far longer than the rows of its pairs.
 MOST_LISTED = {"changes": 120, "rounds": 25}
@@ -115,12 +117,14 @@ class Study:
 
 
 def choices(row: dict) -> Iterator[Group]:
-    """A right move is as right as adding its new parent, so moves have a question of their own."""
-    entries = row["entries"]
-    for is_rival in (lambda it: it["kind"] != "move", lambda it: it["kind"] == "move" or not it["is_right"]):
-        rivals = list(filter(is_rival, entries))
-        if len(rivals) > 1 and any(it["is_right"] for it in rivals):
-            yield Group(*(np.array([it[key] for it in rivals], np.float32) for key in ("measures", "is_right")))
+    """Two questions: which change is right, and whether the old parent goes too."""
+    entries, weight = row["entries"], DOWNSTREAM if row["case"]["asked"] == "downstream" else 1.0
+    is_move = np.array([it["kind"] == "move" for it in entries], bool)
+    measures, is_right = (np.array([it[key] for it in entries], np.float32) for key in ("measures", "is_right"))
+    if is_right[~is_move].any():
+        yield Group(measures[~is_move], is_right[~is_move], weight)
+    if is_move.any() and is_right.any():
+        yield Group(measures, is_right * is_move if is_right[is_move].any() else is_right, weight / 2)
 
 
 def places(row: dict, source: str) -> Iterator[tuple[str, int]]:

@@ -85,11 +85,12 @@ pub(crate) fn analysed(
 }
 
 impl Fix {
-    /// The added and the removed axioms, without those that name what `project` lacks.
+    /// The added and the removed axioms. Of one that names what `project` lacks, only the genus.
     pub(crate) fn axioms(&self, project: &Project, terms: &mut Terms) -> [Vec<Axiom>; 2] {
         [&self.added, &self.removed].map(|statements| {
-            let read = |text: &String| project.read_statement(text, terms).ok()?.ok();
-            statements.iter().filter_map(read).collect()
+            let mut read = |text: &str| project.read_statement(text, terms).ok()?.ok();
+            let genus = |text: &str| Some(text.split_once(" ⊓ ")?.0.replace('≐', "⊑"));
+            statements.iter().filter_map(|it| read(it).or_else(|| read(&genus(it)?))).collect()
         })
     }
 }

@@ -1,8 +1,9 @@
 //! The measures of any change, as a fix for one complaint.
 
-use alc_logic::{Axiom, Name, Relation, Terms};
+use alc_logic::{Axiom, Name, Relation, Symbol, Terms};
 
 use crate::index::Index;
+use crate::lexicon::Word;
 use crate::measures::{log, measures, share};
 use crate::parts::Parts;
 use crate::profile::{Child, Profiles};
@@ -14,8 +15,6 @@ measures! {
     Bearing {
         /// The complaint is that `A ⊑ B` follows.
         is_unwanted,
-        /// It is that `A ⊑ B` cannot just be added, and the change is a `move`.
-        moves_out_of_conflict,
         /// It only adds is-a relations.
         adds_is_a,
         /// It is a `move`.
@@ -86,10 +85,6 @@ measures! {
         odds,
         /// The same as a probability.
         chance,
-        /// It asserts `A ⊑ B` by hand, though B has a definition that should bring it.
-        bypasses_definition,
-        /// P and N both have definitions, which should relate them.
-        links_definitions,
         /// P loses a parent.
         has_old,
         /// M is B.
@@ -130,6 +125,8 @@ measures! {
         old_other_namespace,
         /// P has a parent besides M.
         keeps_a_parent,
+        /// How much of the name of P is in the definition that a removal changes.
+        named_after_definition,
     }
 }
 
@@ -152,6 +149,9 @@ impl Scales<'_> {
         let new = parts.new_parents.first();
         if let Some(owner) = new.map(|it| it.sub).or(parts.owners.first().copied()) {
             self.place_owner(&mut bearing, owner);
+            if let Complaint::Unwanted { .. } = self.complaint {
+                bearing.named_after_definition = self.named_after_definition(owner, proposal);
+            }
         }
         self.weigh_new(&mut bearing, proposal, &parts.new_parents);
         if let Some(old) = parts.old_parents.first() {
@@ -174,7 +174,6 @@ impl Scales<'_> {
             (removed().any(is_definition), change.add.iter().any(is_definition));
         Bearing {
             is_unwanted: is_unwanted.into(),
-            moves_out_of_conflict: (matches!(self.complaint, Complaint::Conflict(_)) && is(&["move"])).into(),
             adds_is_a: is(&[IS_A]).into(),
             moves: is(&["move"]).into(),
             reverses: is(&["reverse"]).into(),
@@ -228,13 +227,23 @@ impl Scales<'_> {
         }
     }
 
+    fn named_after_definition(&self, owner: Name, proposal: &Proposal) -> f32 {
+        let (index, mut said) = (self.index, Vec::<Word>::new());
+        let changed = index.told().sufficient(owner).iter();
+        for definition in changed.filter(|it| proposal.change.remove.contains(&it.axiom)) {
+            self.terms.for_each_symbol(definition.body, &mut |symbol| {
+                if let Symbol::Name(name) = symbol {
+                    said.extend(index.vocabulary.words(name));
+                }
+            });
+        }
+        let words = index.vocabulary.words(owner).iter();
+        share(index.total(words.clone().filter(|it| said.contains(it))), index.total(words))
+    }
+
     fn weigh_new(&self, bearing: &mut Bearing, proposal: &Proposal, new: &[Relation]) {
-        let Complaint::Missing(missing) = self.complaint else { return };
-        let is_defined = |name| self.index.told().is_defined(name);
+        let Complaint::Missing(_) = self.complaint else { return };
         let odds = if [IS_A, "move"].contains(&proposal.kind) {
-            bearing.bypasses_definition = (new == [missing] && is_defined(missing.sup)).into();
-            bearing.links_definitions =
-                new.iter().any(|it| is_defined(it.sub) && is_defined(it.sup)).into();
             new.iter().map(|&it| self.odds.of(it)).sum()
         } else {
             self.odds.none

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 
 use alc_abduction::Expert;
 use alc_logic::{Relation, Terms};
-use rustc_hash::FxHashSet;
 
 use crate::change::{Bearing, Scales};
 use crate::index::Index;
@@ -29,7 +28,8 @@ pub enum Tier {
     Vouched,
     MendsOthers,
     Plain,
-    /// It changes an imported term or one without a label, or puts a wide concept under a narrow one.
+    /// It changes an imported term or one without a label, puts a wide concept under a narrow one,
+    /// or ends a conflict by more than a move.
     Doubtful,
     /// It makes two concepts equivalent.
     Merging,
@@ -95,18 +95,35 @@ impl Index {
         };
         let mut order: Vec<_> = (0..proposals.len()).filter(is_worthwhile).collect();
         order.sort_by(|&one, &other| standings[one].order(&standings[other]));
-        // One form of each removal comes before the further forms of any.
-        let mut seen = FxHashSet::default();
-        let is_first_form = |&at: &usize| {
-            proposals[at].takes_back.is_empty() || seen.insert(&proposals[at].takes_back)
-        };
-        let (mut order, further): (Vec<_>, Vec<_>) = order.into_iter().partition(is_first_form);
-        order.extend(further);
+        let mut order = without_repeats_ahead(order, proposals, &standings);
         if let Some(place) = order.iter().position(|&at| Some(at) == itself) {
             order[place.min(FIRST_FEW - 1)..=place].rotate_right(1);
         }
         Ranking { standings, order }
     }
+}
+
+/// One form of each idea comes before the further forms of any. That of a removal is its gentlest,
+/// which is proposed first; that of a move to one parent is its likeliest.
+fn without_repeats_ahead(
+    order: Vec<usize>,
+    proposals: &[Proposal],
+    standings: &[Standing],
+) -> Vec<usize> {
+    let is_move = |at: usize| proposals[at].kind == "move";
+    let are_alike = |one: usize, other: usize| match &proposals[one].takes_back[..] {
+        [] => is_move(one) && is_move(other) && standings[one].new_parents == standings[other].new_parents,
+        parts => parts == proposals[other].takes_back && standings[one].tier == standings[other].tier,
+    };
+    let mut firsts: Vec<usize> = Vec::new();
+    for &at in &order {
+        if !firsts.iter().any(|&it| are_alike(it, at)) {
+            let gentler = (0..at).find(|&it| !is_move(it) && are_alike(it, at));
+            firsts.push(gentler.unwrap_or(at));
+        }
+    }
+    let further = Vec::from_iter(order.into_iter().filter(|it| !firsts.contains(it)));
+    [firsts, further].concat()
 }
 
 /// Where a move is right, so is adding its new parent alone. So it is never the likelier of the two.
@@ -135,7 +152,9 @@ impl Scales<'_> {
         let measures = self.measure(profiles, proposal, &parts);
         let count = |holds: &dyn Fn(Relation) -> bool| new.iter().filter(|&&it| holds(it)).count();
         let correct = count(&|it| expert.correct().contains(&it));
-        let is_doubtful = parts.owners.iter().any(|&it| index.is_foreign(it, subject))
+        // A conflict is mostly that of a concept in the wrong place, and seldom of a wrong disjointness.
+        let is_drastic = matches!(self.complaint, Complaint::Conflict(_)) && proposal.kind != "move";
+        let is_doubtful = is_drastic || parts.owners.iter().any(|&it| index.is_foreign(it, subject))
             || count(&|it| Some(it.sub) != subject && index.is_over_general(it)) > 0;
         let bonus = FOR_EACH_CORRECT * correct as f32
             + OPPOSED * count(&|it| index.opposition(it).is_some()) as f32;

@@ -68,6 +68,12 @@ impl Proposer<'_> {
         doubt: f32,
     ) {
         let Place { statement, restriction } = place;
+        let terms = self.scene.terms;
+        // To replace a filler by one that stands beside it already is to drop it.
+        let is_there = |it| Need::of(it, terms) == Need::Some(role, terms.named(new));
+        if matches!(Need::of(restriction, terms), Need::Some(..)) && terms.conjuncts(statement.body).any(is_there) {
+            return;
+        }
         let [before, after] = [old, new].map(|name| {
             self.weigher.suitability(statement.owner, role, self.scene.terms.named(name))
         });
@@ -88,7 +94,14 @@ impl Proposer<'_> {
         } else if self.hints.is_obsolete(old) {
             support.add(3.0, Some(Evidence::Retired(old)));
         }
-        let likeness = self.weigher.likeness(old, new);
+        // What they have from a parent of both, the whole family has.
+        let taxonomy = self.scene.taxonomy;
+        let [mut one, mut other] = [old, new].map(|it| self.weigher.words(it));
+        for &parent in taxonomy.parents(old).iter().filter(|&&it| taxonomy.is_a(new, it)) {
+            let inherited = self.weigher.words(parent);
+            (one, other) = (one.without(&inherited), other.without(&inherited));
+        }
+        let likeness = one.likeness(&other);
         support.add(2.0 * likeness, (likeness >= 0.5).then_some(Evidence::LookAlike { old, new }));
         support.plus(if self.weigher.are_siblings(old, new) { 1.0 } else { 0.0 })
     }

@@ -35,11 +35,7 @@ impl Proposer<'_> {
     fn examine(&mut self, mut gap: Gap) -> Result<(), Exhausted> {
         let terms = self.scene.terms;
         if let Shape::Or(cases) = terms.shape(gap.subject) {
-            let mut failing = cases.filter(|&case| !self.matcher.meets(case, gap.need));
-            if let (Some(subject), None) = (failing.next(), failing.next()) {
-                self.follow(Gap { subject, host: None, ..gap });
-            }
-            return Ok(());
+            return self.fail_cases(gap, cases.collect());
         }
         self.replace_told_filler(gap);
         if terms.as_name(gap.subject).is_some() {
@@ -76,6 +72,27 @@ impl Proposer<'_> {
             }
             Shape::HasSelf(_) => self.state(gap, concept),
             _ => {}
+        }
+        Ok(())
+    }
+
+    /// The subject is a union of `cases`. One fix serves one of them, or a branch of the hierarchy.
+    fn fail_cases(&mut self, gap: Gap, mut cases: Vec<Concept>) -> Result<(), Exhausted> {
+        cases.retain(|&case| !self.matcher.meets(case, gap.need));
+        if let Need::Other(wanted) = gap.need
+            && let Shape::NotName(excluded) = self.scene.terms.shape(wanted)
+            && cases.len() > 1
+            && self.can_prove()
+        {
+            // The match knows nothing of disjointness. By contraposition, one question settles all.
+            let lacking = self.confirmed(!wanted, cases.iter().map(|&it| !it).collect())?;
+            cases.retain(|&case| lacking.contains(&!case));
+            if let [subject, _, ..] = cases[..] {
+                self.separate(Gap { subject, ..gap }, excluded);
+            }
+        }
+        if let [subject] = cases[..] {
+            self.follow(Gap { subject, host: None, ..gap });
         }
         Ok(())
     }

@@ -148,6 +148,8 @@ impl Proposer<'_> {
                 let support = self.weigher.suitability(owner, role, filler);
                 let boldness = match rank {
                     0 if terms.as_name(filler).is_some_and(|it| terms.is_individual(it)) => -VALUE,
+                    // Nobody states that there is some filler, only to bring in a domain.
+                    0 if filler == Concept::TOP && gap.asked.is_none() => 2.0,
                     0 => 0.0,
                     _ if support.evidence.is_empty() => 1.5,
                     _ => 0.7,
