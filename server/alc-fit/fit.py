@@ -19,6 +19,7 @@ from typing import Callable, Iterable, Iterator
 
 import numpy as np
 
+from excerpts import excerpts
 from network import Group, Recipe, against_each_other, against_none, each_alone
 from versions import History
 
@@ -26,15 +27,17 @@ SERVER = Path(__file__).resolve().parents[1]
 RECIPES = {
     "repair": Recipe(against_none, units=31, steps=1500, decay=2.0, dropout=0.15),
     "change": Recipe(against_each_other, units=0, steps=1200, decay=0.2, dropout=0.0),
-    "detect": Recipe(each_alone, units=15, steps=1500, decay=0.6, dropout=0.2),
+    "detect": Recipe(each_alone, units=31, steps=1000, decay=0.5, dropout=0.2),
 }
 # How much a question counts, by where it is from.
-SOURCES = {"cases": 2.0, "changes": 1.0, "mistakes": 1.0, "rounds": 0.5}
+SOURCES = {"cases": 2.0, "changes": 1.0, "mistakes": 1.0, "rounds": 0.5, "excerpts": 1.0}
 # Who asks for the very relation that is to be added finds it among the first five anyway.
-DOWNSTREAM = 2.0
+DOWNSTREAM = 1.3
+# A lacking or wrong is-a between fillers is rare among the kinds of damage, though it is what definitions are for.
+BETWEEN_FILLERS = 4.0
 FIXES_PER_VERSION, MISTAKES_PER_KIND, ROUNDS = 20, 6, 6
 # Of one set, for the model of changes. A list takes far longer than the rows of its pairs.
-MOST_LISTED = {"changes": 120, "rounds": 25}
+MOST_LISTED = {"changes": 120, "rounds": 25, "excerpts": 120}
 # The share of the wrong leads that detection is fitted on. Nearly all are wrong.
 WRONG_LEADS = 0.1
 # The lists that the model of changes is fitted on are longer than usual, and chosen by this one.
@@ -97,12 +100,19 @@ class Study:
             parts = np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1)
         return [Group(part[:, 2:], part[:, 1]) for part in parts if len(part)]
 
+    def is_between_fillers(self, model: str, group: Group) -> bool:
+        right = dict(zip(self.names[model], group.measures[group.is_right > 0].T))
+        if model == "change":
+            return any((right["adds_is_a"] + right["has_old"] > 0) & (right["owner_above_a"] + right["owner_is_b"] == 0))
+        return model == "repair" and not all(right["sub_above_a"])
+
     def weighed(self, model: str, sets: list[str]) -> dict[str, list[Group]]:
         """By ontology. A set counts by the root of its size, so that none dominates."""
         every = defaultdict(list)
         for name in sets:
             (ontology, source), groups = name.split("."), self.groups(model, name)
             for group in groups:
+                group.weight *= BETWEEN_FILLERS if self.is_between_fillers(model, group) else 1
                 group.weight *= SOURCES[source] / len(groups) ** 0.5
             every[ontology] += groups
         return every
@@ -167,6 +177,10 @@ def main() -> None:
         path.write_text(histories[name].audit()["later"], encoding="utf-8")
     for name, path in ({it.stem: it for it in args.damage + args.drop} | latest).items():
         study.add(f"{name}.rounds", study.step(f"{name}.rounds.drawn", "rounds", path, ROUNDS * (1 + (name in latest))))
+
+    for name in dict.fromkeys(it.split(".")[0] for it in study.sets):
+        damaged = [args.work / f"{it}.jobs" for it in (f"{name}.mistakes", f"{name}.rounds") if it in study.sets]
+        study.add(f"{name}.excerpts", lambda: excerpts(job for path in damaged for job in lines(path)))
 
     listed = [name for name in study.sets if name.split(".")[0] not in [it.stem for it in args.drop]]
     folds = [*dict.fromkeys(name.split(".")[0] for name in listed), ALL]

@@ -86,12 +86,56 @@ fn the_right_fix_of_each_known_fault_is_first() {
         ("reported/wrong-filler", "'bank clerk' ≐ clerk ⊓ ∃worksAt.'savings bank'"),
         ("reported/wrong-role", "Quay ⊑ ∃partOf.Harbour"),
         ("fixes/lacking-definition", "'roof repair' ≐ Repair ⊓ ∃mends.Roof"),
+        ("fixes/lacking-cover", "Tree ⊑ Deciduous ⊔ Evergreen"),
         ("fixes/lacking-disjointness", "disjoint Nut, Seed"),
     ] {
         let added = added(&case(name).answer(&[]));
         wrong.extend((added[0] != fix).then_some((name, added)));
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn the_diagnostic_names_the_top_of_the_list() {
+    let out = case("reported/transitivity").alc(&["check", "a.alc"]).out;
+    assert!(out.contains("does not follow. Make partOf transitive; or "), "{out}");
+}
+
+#[test]
+fn a_fault_among_the_fillers_leads_and_their_definitions_stay() {
+    let folder = Folder::with("");
+    folder.write("bakery.obo", read("examples/bakery/bakery.obo"));
+    let first = |flag: &str, relation: &str, list: &str| {
+        let out = folder.alc(&["repair", "bakery.obo", flag, relation, "--format", "json"]).out;
+        added(&serde_json::from_str::<Value>(&out).unwrap()[list][0]).remove(0)
+    };
+    let missing = first("--missing", "'spelt bread' ⊑ 'wheat bread'", "missing");
+    assert_eq!(missing, "'spelt flour' ⊑ 'wheat flour'");
+    let wrong = first("--wrong", "'buckwheat bread' ⊑ 'wheat bread'", "unwanted");
+    assert_eq!(wrong, "'buckwheat flour' ⊑ flour");
+}
+
+#[test]
+fn the_parent_that_the_prose_gives_is_suggested_and_detected() {
+    let folder = Folder::with(
+        "eel ⊑ animal\nfish ⊑ animal\nbird ⊑ animal\nanimal ⊑ organism\nconcept elver\n\
+         # @definition elver 'An eel that is young.'\n",
+    );
+    let first = &folder.answer(&["--missing", "elver ⊑ organism"])["ranked"][0];
+    assert_eq!(
+        first["why"].as_str().unwrap().split(';').next(),
+        Some("the text that defines elver calls it a kind of eel")
+    );
+    assert_eq!(folder.json("detect", &[])["likely"][0]["sup"], "eel");
+}
+
+#[test]
+fn one_disjointness_may_serve_several_listed_fillers() {
+    let folder = Folder::with(
+        "Nut ⊑ Food\nSeed ⊑ Food\nFruit ⊑ Food\nSesame ⊑ Seed\nPoppy ⊑ Seed\ndisjoint Fruit, Nut\n\
+         NutFree ≐ ∀contains.¬Nut\nBar ⊑ ∀contains.(Sesame ⊔ Fruit ⊔ Poppy)\n# @missing Bar ⊑ NutFree\n",
+    );
+    assert_eq!(added(&folder.answer(&[]))[0], "disjoint Nut, Seed");
 }
 
 #[test]

@@ -111,9 +111,8 @@ vein ⊑ part
 # @missing pylorus ⊑ part
 ";
     let answer = Folder::with(text).answer(&[]);
-    let rank = suggested(&answer).iter().position(|it| it == "pylorus ⊑ valve").unwrap();
-    assert!(suggested(&answer)[..rank].iter().all(|it| it == "pylorus ⊑ part"), "{answer}");
-    let why = why(&answer, rank);
+    assert_eq!(suggested(&answer)[0], "pylorus ⊑ valve");
+    let why = why(&answer, 0);
     assert!(
         why.contains("also called 'stomach valve'")
             && why.contains("obo/UBERON_>, so the fix belongs upstream"),

@@ -30,7 +30,11 @@ pub enum Entry<'a> {
 }
 
 impl List {
-    pub(crate) fn new(analysis: &Analysis, missing: Relation, cancel: &Cancel) -> Result<List, Cancelled> {
+    pub(crate) fn new(
+        analysis: &Analysis,
+        missing: Relation,
+        cancel: &Cancel,
+    ) -> Result<List, Cancelled> {
         let (logic, answer) = (&analysis.logic, analysis.answer(missing, cancel)?);
         let (ontology, budget) = (logic.reasoner.ontology(), answer.budget(logic, cancel));
         let shortlist = fixes::shortlist(analysis, missing, cancel)?;

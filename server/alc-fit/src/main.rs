@@ -71,7 +71,8 @@ fn rounds(whole: &str, count: usize) -> Result<()> {
     let mut vandal = Vandal::new(whole, SEED)?;
     for kind in [Kind::Parent, Kind::WrongParent].into_iter().cycle().take(count) {
         let (text, damages) = vandal.round(kind);
-        let fix = |(original, damaged)| Fix { added: vec![original], removed: Vec::from_iter(damaged) };
+        let fix =
+            |(original, damaged)| Fix { added: vec![original], removed: Vec::from_iter(damaged) };
         let (fixes, later) = (damages.into_iter().map(fix).collect(), Some(whole.into()));
         Job { text, fixes, later, ..Job::default() }.print()?;
     }

@@ -38,7 +38,12 @@ pub(crate) fn repairs(job: &Job, first: usize, out: &mut impl Write) -> Result<(
         let weakest: Vec<_> = singles.map(|it| it.relations[0]).collect();
         for it in logic.index().candidates(&logic.expert, missing, &weakest) {
             let is_right = effect.new.contains(&it.relation.axiom(&terms));
-            write_row(out, group, is_right, it.features.values().into_iter().chain(it.fit.values()))?;
+            write_row(
+                out,
+                group,
+                is_right,
+                it.features.values().into_iter().chain(it.fit.values()),
+            )?;
         }
     }
     Ok(())

@@ -32,17 +32,21 @@ pub(crate) fn draw(mut job: Job, most: usize) -> Result<Job> {
             reasoner.difference(&terms, &Change { add, remove }, &Budget::new(TIME_FOR_EACH));
         let Some(difference) = difference.ok().filter(|it| it.emptied.is_empty()) else { continue };
         let taxonomy = reasoner.taxonomy();
-        let is_placed = |it: &Relation| [it.sub, it.sup].iter().all(|&it| taxonomy.placed().contains(it));
+        let is_placed =
+            |it: &Relation| [it.sub, it.sup].iter().all(|&it| taxonomy.placed().contains(it));
         let (direct, downstream): (Vec<_>, Vec<_>) =
             difference.gained.iter().partition(|it| effect.new.contains(&it.axiom(&terms)));
         let unwanted = difference.lost.iter().filter(|it| !effect.gone.contains(&it.axiom(&terms)));
         // These are few beside those that follow by transitivity, and need other skills.
         let is_path = |it: &Relation| {
-            let holds = |link: &Relation| taxonomy.is_a(it.sub, link.sub) && taxonomy.is_a(link.sup, it.sup);
+            let holds = |link: &Relation| {
+                taxonomy.is_a(it.sub, link.sub) && taxonomy.is_a(link.sup, it.sup)
+            };
             direct.iter().any(holds)
         };
         let (paths, others): (Vec<_>, Vec<_>) = downstream.into_iter().partition(is_path);
-        let is_parent = |it: &Axiom| matches!(*it, Axiom::SubClass(_, sup) if terms.as_name(sup).is_some());
+        let is_parent =
+            |it: &Axiom| matches!(*it, Axiom::SubClass(_, sup) if terms.as_name(sup).is_some());
         let is_move = !direct.is_empty() && effect.gone.iter().any(is_parent);
         let before = job.cases.len();
         for (asked, mut relations) in [

@@ -55,7 +55,8 @@ impl Index {
     /// The siblings of `name`, their children, and the siblings of its parents, in small families.
     fn near(&self, name: Name) -> FxHashSet<Name> {
         let taxonomy = self.taxonomy();
-        let (parents, children) = (|&it| few(taxonomy.parents(it)), |&it| few(taxonomy.children(it)));
+        let (parents, children) =
+            (|&it| few(taxonomy.parents(it)), |&it| few(taxonomy.children(it)));
         let siblings = parents(&name).iter().flat_map(children);
         let uncles = parents(&name).iter().flat_map(parents).flat_map(children);
         let nephews = siblings.clone().flat_map(children).filter(|it| !children(it).is_empty());
@@ -162,7 +163,8 @@ impl<'a> Pool<'a> {
         let is_near = source.is_weakest || correct.iter().any(|it| it.sub == name);
         let root = if taxonomy.parents(name).is_empty() { 10.0 } else { 1.0 };
         let asked = if name == self.missing.sub { 4.0 } else { 1.0 };
-        f32::max(root, asked) * (1.0 + f32::from(is_near)) / (1.0 + 0.3 * log(taxonomy.children(name).len()))
+        f32::max(root, asked) * (1.0 + f32::from(is_near))
+            / (1.0 + 0.3 * log(taxonomy.children(name).len()))
     }
 
     /// The promise of a right side that nothing nominates.

@@ -55,8 +55,6 @@ measures! {
         promise,
         /// How early the search for removals came to it.
         suspicion,
-        /// A fact speaks for it, and it is no is-a.
-        has_evidence,
         /// The is-a relations that newly follow, unless it only adds some.
         gained,
         /// The is-a relations that no longer follow.
@@ -161,7 +159,7 @@ impl Scales<'_> {
     }
 
     fn of_kind(&self, proposal: &Proposal, parts: &Parts) -> Bearing {
-        let Proposal { kind, ref change, promise, has_grounds, gained, lost, .. } = *proposal;
+        let Proposal { kind, ref change, promise, gained, lost, .. } = *proposal;
         let (is, ontology) = (|kinds: &[&str]| kinds.contains(&kind), self.index.ontology());
         let removed = || change.remove.iter().map(|&id| ontology.axiom(id));
         let is_definition = |axiom: &Axiom| matches!(axiom, Axiom::Equivalent(..));
@@ -194,7 +192,6 @@ impl Scales<'_> {
             drops_restriction: (parts.old_parents.len() < parts.removed.len()).into(),
             promise: if is_other { promise.clamp(-6.0, 12.0) } else { 0.0 },
             suspicion: if is_removal { promise } else { 0.0 },
-            has_evidence: (is_other && has_grounds).into(),
             gained: if is(&[IS_A]) { 0.0 } else { log(gained) },
             lost: log(lost),
             is_itself: self.is_itself(proposal).into(),

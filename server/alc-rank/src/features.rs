@@ -235,4 +235,3 @@ measures! {
         peer_by_link,
     }
 }
-

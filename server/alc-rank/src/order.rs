@@ -29,7 +29,7 @@ pub enum Tier {
     MendsOthers,
     Plain,
     /// It changes an imported term or one without a label, puts a wide concept under a narrow one,
-    /// or ends a conflict by more than a move.
+    /// puts a filler under a stranger, or ends a conflict by more than a move.
     Doubtful,
     /// It makes two concepts equivalent.
     Merging,
@@ -112,8 +112,14 @@ fn without_repeats_ahead(
 ) -> Vec<usize> {
     let is_move = |at: usize| proposals[at].kind == "move";
     let are_alike = |one: usize, other: usize| match &proposals[one].takes_back[..] {
-        [] => is_move(one) && is_move(other) && standings[one].new_parents == standings[other].new_parents,
-        parts => parts == proposals[other].takes_back && standings[one].tier == standings[other].tier,
+        [] => {
+            is_move(one)
+                && is_move(other)
+                && standings[one].new_parents == standings[other].new_parents
+        }
+        parts => {
+            parts == proposals[other].takes_back && standings[one].tier == standings[other].tier
+        }
     };
     let mut firsts: Vec<usize> = Vec::new();
     for &at in &order {
@@ -153,9 +159,13 @@ impl Scales<'_> {
         let count = |holds: &dyn Fn(Relation) -> bool| new.iter().filter(|&&it| holds(it)).count();
         let correct = count(&|it| expert.correct().contains(&it));
         // A conflict is mostly that of a concept in the wrong place, and seldom of a wrong disjointness.
-        let is_drastic = matches!(self.complaint, Complaint::Conflict(_)) && proposal.kind != "move";
-        let is_doubtful = is_drastic || parts.owners.iter().any(|&it| index.is_foreign(it, subject))
-            || count(&|it| Some(it.sub) != subject && index.is_over_general(it)) > 0;
+        let is_drastic =
+            matches!(self.complaint, Complaint::Conflict(_)) && proposal.kind != "move";
+        let is_above_subject = |name| subject.is_some_and(|it| index.taxonomy().is_a(it, name));
+        let is_doubtful = is_drastic
+            || parts.owners.iter().any(|&it| index.is_foreign(it, subject))
+            || count(&|it| Some(it.sub) != subject && index.is_over_general(it)) > 0
+            || count(&|it| !is_above_subject(it.sub) && index.are_strangers(it)) > 0;
         let bonus = FOR_EACH_CORRECT * correct as f32
             + OPPOSED * count(&|it| index.opposition(it).is_some()) as f32;
         let mut standing = Standing {

@@ -46,7 +46,8 @@ impl Prose {
                 *bag = *bag + index.vocabulary.spelling(word).bag;
                 Some(*bag)
             });
-            let named = (start + 1..).zip(bags).filter_map(|(end, it)| Some((end, index.called(it)?)));
+            let named =
+                (start + 1..).zip(bags).filter_map(|(end, it)| Some((end, index.called(it)?)));
             if let Some((end, name)) = named.last().filter(|it| it.0 > covered) {
                 found.push((start, name));
                 covered = end;
@@ -57,7 +58,8 @@ impl Prose {
 
     /// How much of `name` it has. A word that only starts alike counts half.
     pub(crate) fn has(&self, index: &Index, name: Name) -> f32 {
-        let (words, start) = (index.vocabulary.words(name), |it| index.vocabulary.spelling(it).start);
+        let (words, start) =
+            (index.vocabulary.words(name), |it| index.vocabulary.spelling(it).start);
         let credit = |&word: &Word| {
             if self.words.contains(&Some(word)) {
                 index.weight(word)

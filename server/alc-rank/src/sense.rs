@@ -27,7 +27,8 @@ pub enum Opposition {
 fn qualified_otherwise(own: &[String], other: &[String]) -> Option<Opposition> {
     let lacking = other.windows(2).filter(|it| own.windows(2).all(|pair| pair != *it));
     let mut pairs = lacking.flat_map(|other| own.windows(2).map(move |own| (own, other)));
-    let (own, other) = pairs.find(|(own, other)| own[0] == other[0] && are_opposites(&own[1], &other[1]))?;
+    let (own, other) =
+        pairs.find(|(own, other)| own[0] == other[0] && are_opposites(&own[1], &other[1]))?;
     Some(Opposition::Words(own[1].clone(), other[1].clone()))
 }
 
@@ -47,6 +48,14 @@ impl Index {
             && below > FAR_WIDER * self.below(sup).len()
             && !other.iter().all(|word| own.contains(word))
             && self.pattern(relation).is_none()
+    }
+
+    /// Whether the statements relate the two otherwise: one is a part of the other, say, or they lie
+    /// in different hierarchies, so that a word which they share has two meanings.
+    pub(crate) fn are_strangers(&self, Relation { sub, sup }: Relation) -> bool {
+        let [own, other] = [sub, sup].map(|name| self.above(name));
+        first(self.told().uses_in(sub)).iter().any(|it| it.filler == sup)
+            || own.len() > 1 && other.len() > 1 && own.iter().all(|it| !other.contains(it))
     }
 
     pub(crate) fn opposition(&self, relation: Relation) -> Option<Opposition> {

@@ -22,8 +22,7 @@ fn indexed(ontology: Ontology) -> (Index, Expert) {
 fn suggest((index, expert): &(Index, Expert), missing: Relation, count: usize) -> Vec<Suggestion> {
     let actions = expert.repair(missing, Scope::Actions, &Budget::unlimited()).actions;
     let question = Question { missing, actions: &actions, marked: &Default::default() };
-    let suggestions =
-        index.suggest(expert, &question, count, &Budget::unlimited()).best;
+    let suggestions = index.suggest(expert, &question, count, &Budget::unlimited()).best;
     assert!(suggestions.len() >= actions.len().min(count));
     suggestions
 }
@@ -102,12 +101,7 @@ fn ids_change_neither_order_nor_scores() {
                 .map(spelled)
                 .collect::<Vec<_>>();
             let found = index
-                .detect(
-                    expert,
-                    &Default::default(),
-                    crate::Audit::of(20),
-                    &Budget::unlimited(),
-                )
+                .detect(expert, &Default::default(), crate::Audit::of(20), &Budget::unlimited())
                 .found;
             assert!(
                 found.iter().all(|it| !index.taxonomy().is_a(it.relation.sub, it.relation.sup))

@@ -166,12 +166,7 @@ fn offers_keep_classes_individuals_and_data_apart() {
         let question = Question { missing, actions: &actions, marked: &Default::default() };
         let suggested = index.suggest(&expert, &question, 10, &budget).best;
         let suggested = suggested.iter().flat_map(|it| &it.relations).map(|it| it.0);
-        let detected = index.detect(
-            &expert,
-            &Default::default(),
-            alc_rank::Audit::of(9),
-            &budget,
-        );
+        let detected = index.detect(&expert, &Default::default(), alc_rank::Audit::of(9), &budget);
         for Relation { sub, sup } in suggested.chain(detected.found.iter().map(|it| it.relation)) {
             assert!(classes.contains(&sub) && classes.contains(&sup), "seed {seed}");
         }

@@ -71,7 +71,9 @@ impl Proposer<'_> {
         let terms = self.scene.terms;
         // To replace a filler by one that stands beside it already is to drop it.
         let is_there = |it| Need::of(it, terms) == Need::Some(role, terms.named(new));
-        if matches!(Need::of(restriction, terms), Need::Some(..)) && terms.conjuncts(statement.body).any(is_there) {
+        if matches!(Need::of(restriction, terms), Need::Some(..))
+            && terms.conjuncts(statement.body).any(is_there)
+        {
             return;
         }
         let [before, after] = [old, new].map(|name| {
@@ -100,6 +102,10 @@ impl Proposer<'_> {
         for &parent in taxonomy.parents(old).iter().filter(|&&it| taxonomy.is_a(new, it)) {
             let inherited = self.weigher.words(parent);
             (one, other) = (one.without(&inherited), other.without(&inherited));
+        }
+        // By its name the old one is a kind of the new one, so that is what is lacking.
+        if other.found_in(&one) == 1.0 && one.found_in(&other) < 1.0 {
+            return support;
         }
         let likeness = one.likeness(&other);
         support.add(2.0 * likeness, (likeness >= 0.5).then_some(Evidence::LookAlike { old, new }));

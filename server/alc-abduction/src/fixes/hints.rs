@@ -26,7 +26,9 @@ impl Hints {
     /// Whether the prose about `name` starts by calling it a `genus`.
     pub(crate) fn opens_with(&self, name: Name, genus: &str) -> bool {
         let opening = self.prose(name).and_then(|it| it.split_once(' '));
-        let rest = opening.filter(|it| ["A", "An", "Any"].contains(&it.0)).and_then(|it| it.1.strip_prefix(genus));
+        let rest = opening
+            .filter(|it| ["A", "An", "Any"].contains(&it.0))
+            .and_then(|it| it.1.strip_prefix(genus));
         rest.is_some_and(|it| !it.starts_with(char::is_alphanumeric))
     }
 

@@ -89,7 +89,8 @@ impl Search<'_> {
         let mut wider = taxonomy.ancestors(old);
         wider
             .retain(|&it| !taxonomy.is_a(it, old) && !is_futile(it) && !self.hints.is_obsolete(it));
-        let is_genus = |name| link.is_some_and(|it| self.hints.opens_with(it.sub, self.terms.name(name)));
+        let is_genus =
+            |name| link.is_some_and(|it| self.hints.opens_with(it.sub, self.terms.name(name)));
         wider.sort_by_cached_key(|&it| {
             (!is_genus(it), Reverse(taxonomy.ancestor_count(it)), self.terms.name(it))
         });

@@ -48,15 +48,15 @@ fn rank(bench: &Bench, kind: Kind, case: &Case) -> Result<Option<usize>> {
     let answer = bench.json()?;
     let fixes = answer["missing"][0]["ranked"].as_array().into_iter().flatten();
     let undoes = |added: &str| match kind {
-        // The fillers of a closure may come in any order.
-        Kind::Closure => pieces(added) == pieces(&case.undo),
+        // The fillers of a closure, and the parts of a definition, may come in any order.
+        Kind::Closure | Kind::Definition => pieces(added) == pieces(&case.undo),
         _ => added == case.undo,
     };
     Ok(fixes.take(SHORT_LIST).position(|fix| fix["add"][0].as_str().is_some_and(undoes)))
 }
 
 fn pieces(statement: &str) -> BTreeSet<&str> {
-    statement.split(['(', ')', '⊔']).map(str::trim).collect()
+    statement.split(['(', ')', '⊔', '⊓', '≐']).map(str::trim).collect()
 }
 
 fn tally(name: &str, ranks: &[Option<usize>]) {

@@ -63,7 +63,9 @@ impl Advice {
         self.sentence += if is_first { ". " } else { "; or " };
         let start = self.sentence.len();
         self.sentence += clause;
-        if let Some(capital) = self.sentence.get_mut(start..=start).filter(|_| !is_first && !self.is_adding) {
+        if let Some(capital) =
+            self.sentence.get_mut(start..=start).filter(|_| !is_first && !self.is_adding)
+        {
             capital.make_ascii_lowercase();
         }
     }

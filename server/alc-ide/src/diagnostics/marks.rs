@@ -10,14 +10,14 @@ use super::advice::Advice;
 use crate::data::{Code, Diagnostic, Status};
 use crate::view::View;
 use crate::words::citing::{grounds, statements, unread};
-use crate::words::reasons::{
-    doubt, hanging_on, harm, lacking_parents, lacking_reasons,
-};
+use crate::words::reasons::{doubt, hanging_on, harm, lacking_parents, lacking_reasons};
 
 pub(super) fn mark_diagnostic(view: &View, analysis: &Analysis, mark: &Mark) -> Option<Diagnostic> {
     let relation = mark.relation?;
     let known = match mark.tag {
-        Tag::Missing => analysis.known(relation).map(|it| of_missing(view, analysis, mark, relation, it)),
+        Tag::Missing => {
+            analysis.known(relation).map(|it| of_missing(view, analysis, mark, relation, it))
+        }
         Tag::Correct | Tag::Wrong => analysis
             .findings()
             .map(|it| of_verdict(view, mark, relation, it.state(mark.tag, relation)?)),
@@ -30,7 +30,13 @@ pub(super) fn mark_diagnostic(view: &View, analysis: &Analysis, mark: &Mark) -> 
     })
 }
 
-fn of_missing(view: &View, analysis: &Analysis, mark: &Mark, missing: Relation, answer: &Answer) -> Option<Diagnostic> {
+fn of_missing(
+    view: &View,
+    analysis: &Analysis,
+    mark: &Mark,
+    missing: Relation,
+    answer: &Answer,
+) -> Option<Diagnostic> {
     let shown = view.names.shown(missing);
     let cut = match answer.status {
         Status::Missing if answer.is_cut_short => {
@@ -44,7 +50,8 @@ fn of_missing(view: &View, analysis: &Analysis, mark: &Mark, missing: Relation, 
         (Status::Entailed, _) => return None,
         (Status::Missing, _) => {
             let advice = Advice::new(view, answer, analysis.known_list(missing));
-            let message = format!("{shown} does not follow{}{}", lacking_parents(answer), advice.sentence);
+            let message =
+                format!("{shown} does not follow{}{}", lacking_parents(answer), advice.sentence);
             at(Code::MissingIsA, message).citing(advice.sites)
         }
         (Status::Conflict, Some(cause)) => at(

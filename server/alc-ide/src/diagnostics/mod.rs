@@ -1,8 +1,8 @@
 //! The diagnostics of an analysis, and what they come to.
 
+mod advice;
 mod consistency;
 pub(crate) mod gate;
-mod advice;
 pub(crate) mod marks;
 pub(crate) mod names;
 pub(crate) mod policy;

@@ -85,7 +85,8 @@ impl Register {
         const WIDEST_GAP: u64 = 100;
         let Some(Id { namespace, number: Some(number), place }) = self.id(name) else { return 0.0 };
         let later = self.numbered[place as usize + 1..].iter().filter_map(|&it| self.id(it));
-        let is_close = |id: &Id| id.namespace == namespace && id.number <= number.checked_add(WIDEST_GAP);
+        let is_close =
+            |id: &Id| id.namespace == namespace && id.number <= number.checked_add(WIDEST_GAP);
         1.0 - later.take(LOOKED_AT).take_while(is_close).count() as f32 / LOOKED_AT as f32
     }
 

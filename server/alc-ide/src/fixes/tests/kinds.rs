@@ -85,7 +85,10 @@ fn relax_can_move_a_name() {
 #[test]
 fn one_role_axiom_may_close_two_gaps() {
     let text = "A ⊑ ∃s.X ⊓ ∃s.Y\nB ≐ ∃r.X ⊓ ∃r.Y\n# @missing A ⊑ B";
-    first(text, "sub-role: role s ⊑ r");
+    let fixes = fixes(text);
+    assert_eq!(fixes[0], "sub-role: role s ⊑ r");
+    // Any other fix needs a step for each gap.
+    assert!(fixes[1..].iter().all(|it| it.contains(".X") && it.contains(".Y")), "{fixes:#?}");
 }
 
 #[test]

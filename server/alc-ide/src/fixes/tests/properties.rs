@@ -91,7 +91,8 @@ fn each_fix_parses_repairs_is_acceptable_loses_what_it_says_and_revokes() {
             *seen.entry(fix.kind).or_insert(0) += 1;
         }
     }
-    assert!(seen.values().filter(|&&count| count >= 3).count() >= 9, "{seen:?}");
+    let kinds = "chain close define move relax replace restrict sub-role transitive";
+    assert!(kinds.split(' ').all(|kind| seen.get(kind) >= Some(&3)), "{seen:?}");
 }
 
 #[test]
