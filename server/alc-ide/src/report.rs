@@ -1,7 +1,7 @@
 //! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
 
 use alc_abduction::{Rejected, RepairingAction};
-use alc_analysis::list::Entry;
+use alc_analysis::list::{Entry, List};
 use alc_analysis::{Analysis, joint, review};
 use alc_document::{Record, Recorded};
 use alc_logic::{Name, Origin, Relation};
