@@ -69,7 +69,7 @@ impl Support {
 pub(super) struct Weigher<'a> {
     scene: Scene<'a>,
     hints: &'a Hints,
-    /// The two sides of the question: that one of them has a restriction is why it was proposed.
+    /// The two sides of the question: that one of them has or inherits a restriction is why it was proposed.
     parties: Vec<Name>,
     mentions: FxHashMap<Name, Rc<[Name]>>,
     words: FxHashMap<Symbol, Words>,
@@ -222,7 +222,8 @@ impl<'a> Weigher<'a> {
 
         let uses = self.scene.told.edges_to(name).take(8 * MOST_PEERS);
         let mut peers: Vec<_> = uses.filter(|it| it.role == role).map(|it| it.owner).collect();
-        peers.retain(|peer| *peer != owner && !self.parties.contains(peer));
+        let is_party = |peer| self.parties.iter().any(|&it| self.scene.taxonomy.is_a(it, peer));
+        peers.retain(|&peer| peer != owner && !is_party(peer));
         support.add(self.namesakes(owner, &peers), None);
         peers.retain(|&peer| self.are_siblings(peer, owner));
         peers.dedup();
