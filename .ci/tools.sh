@@ -31,6 +31,18 @@ from_conda_forge() {
   PATH=$prefix/bin:$PATH
 }
 
+# from_pypi NAME PACKAGE==VERSION...: sets $venv to an environment that has them.
+from_pypi() {
+  venv=$tools/$1
+  shift
+  if [[ $(cat "$venv/.complete" 2>/dev/null) != "$*" ]]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install -q --disable-pip-version-check "$@"
+    echo "$*" >"$venv/.complete"
+  fi
+}
+
 # The extension's packages, unless those of this lock file are there.
 from_npm() {
   local stamp=editors/vscode/node_modules/.installed-lock.json

@@ -14,11 +14,11 @@ import random
 import shutil
 import subprocess
 from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
-from typing import Callable, Iterable, Iterator
 
 import numpy as np
-
 from excerpts import excerpts
 from network import Group, Recipe, against_each_other, against_none, each_alone
 from versions import History
@@ -60,10 +60,11 @@ class Study:
         self.sets: list[str] = []
 
     def step(self, result: str, *arguments: object, jobs: Path | Callable[[], Iterable[dict]] | None = None) -> Path:
-        path, partial = self.work / result, self.work / f"{result}.part"
+        path, unfinished = self.work / result, self.work / f"{result}.part"
         if path.exists():
             return path
-        with partial.open("wb") as out, subprocess.Popen([self.tool, *map(str, arguments)], stdin=subprocess.PIPE, stdout=out) as run:
+        with unfinished.open("wb") as out, subprocess.Popen([self.tool, *map(str, arguments)], stdin=subprocess.PIPE, stdout=out) as run:
+            assert run.stdin
             if isinstance(jobs, Path):
                 with jobs.open("rb") as file:
                     shutil.copyfileobj(file, run.stdin)
@@ -71,7 +72,7 @@ class Study:
                 run.stdin.writelines(f"{json.dumps(job)}\n".encode() for job in jobs())
         if run.returncode:
             raise SystemExit(f"making {result} failed")
-        return partial.rename(path)
+        return unfinished.rename(path)
 
     def add(self, name: str, jobs: Path | Callable[[], Iterable[dict]]) -> None:
         jobs = self.step(f"{name}.jobs", "questions", FIXES_PER_VERSION, jobs=jobs)
@@ -108,7 +109,7 @@ class Study:
 
     def weighed(self, model: str, sets: list[str]) -> dict[str, list[Group]]:
         """By ontology. A set counts by the root of its size, so that none dominates."""
-        every = defaultdict(list)
+        every = defaultdict[str, list[Group]](list)
         for name in sets:
             (ontology, source), groups = name.split("."), self.groups(model, name)
             for group in groups:
@@ -148,7 +149,7 @@ def places(row: dict, source: str) -> Iterator[tuple[str, int]]:
 
 def print_table(found: dict[str, list[tuple[str, int]]], detected: Counter[str]) -> None:
     print(f"Each cell: questions, first, in five.\n\n| Left out | {' | '.join(ASKED)} | detected |\n|---|{'--:|' * (len(ASKED) + 1)}")
-    for name, own in [*found.items(), (ALL, sum(found.values(), []))]:
+    for name, own in [*found.items(), (ALL, [it for rows in found.values() for it in rows])]:
         columns = (np.array([place for kind, place in own if kind == asked]) for asked in ASKED)
         cells = (f"{len(it)}: {np.mean(it < 1):.0%}, {np.mean(it < 5):.0%}" if len(it) else "" for it in columns)
         later = f"{detected.total()} of {50 * len(detected)}" if name == ALL else f"{detected[name]} of 50" if name in detected else ""
@@ -180,7 +181,7 @@ def main() -> None:
 
     for name in dict.fromkeys(it.split(".")[0] for it in study.sets):
         damaged = [args.work / f"{it}.jobs" for it in (f"{name}.mistakes", f"{name}.rounds") if it in study.sets]
-        study.add(f"{name}.excerpts", lambda: excerpts(job for path in damaged for job in lines(path)))
+        study.add(f"{name}.excerpts", partial(excerpts, (job for path in damaged for job in lines(path))))
 
     listed = [name for name in study.sets if name.split(".")[0] not in [it.stem for it in args.drop]]
     folds = [*dict.fromkeys(name.split(".")[0] for name in listed), ALL]
@@ -198,13 +199,13 @@ def main() -> None:
     study.fit("detect", study.sets, folds)
     shutil.copytree(args.work / ALL, SERVER / "alc-rank" / "weights", dirs_exist_ok=True)
 
-    found, detected = defaultdict(list), Counter()
+    found, detected = defaultdict[str, list[tuple[str, int]]](list), Counter[str]()
     for name in listed:
         ontology, source = name.split(".")
         if source in ("cases", "mistakes"):
             found[ontology] += [it for row in study.lists(name, "scored", args.work / ontology, 5) for it in places(row, source)]
     for name, history in histories.items():
-        count = study.step(f"{name}.detected", "detections", "--weights", args.work / name, jobs=lambda: [history.audit()])
+        count = study.step(f"{name}.detected", "detections", "--weights", args.work / name, jobs=partial(map, History.audit, [history]))
         detected[name] = int(count.read_text())
     print_table(found, detected)
 

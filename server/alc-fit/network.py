@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,8 +53,10 @@ def against_each_other(scores: Floats, is_right: Floats, sizes: list[int], none:
         return np.repeat(reduce.reduceat(values, starts), sizes)
 
     highest = np.maximum(each(np.maximum, scores), none)
-    odds = np.exp(scores - highest) + 1e-12
-    return odds / (each(np.add, odds) + np.exp(none - highest)) - odds * is_right / (each(np.add, odds * is_right) + 1e-30)
+    odds = np.exp(scores - highest) + np.float32(1e-12)
+    right = (odds * is_right).astype(np.float32)
+    gradient = odds / (each(np.add, odds) + np.exp(none - highest)) - right / (each(np.add, right) + 1e-30)
+    return gradient.astype(np.float32)
 
 
 def against_none(scores: Floats, is_right: Floats, sizes: list[int]) -> Floats:

@@ -7,9 +7,9 @@ import lzma
 import random
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
-from typing import Iterator
 
 WORD = r"'(?:[^'\\]|\\.)*'|\w[\w:-]*"
 NAME = re.compile(WORD)
