@@ -17,6 +17,7 @@ mod leaves;
 pub mod matching;
 mod objection;
 pub mod paper;
+mod patience;
 mod preview;
 mod repair;
 mod sieve;

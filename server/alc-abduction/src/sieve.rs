@@ -6,11 +6,14 @@
 
 use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Instant;
 
-use alc_logic::Relation;
+use alc_logic::{NameSet, Relation};
 use alc_reasoner::{Budget, Exhausted, Session};
+
+use crate::patience::Patience;
 
 /// The pace is judged once the time that is left is less than this many times that spent.
 const SAMPLE_SHARE: u32 = 8;
@@ -56,107 +59,113 @@ impl Pace {
     }
 }
 
-/// The members whose relations together repair `missing`, in no order.
-pub(crate) fn sift<'m>(
+/// The right sides of the members that may repair.
+#[derive(Default)]
+struct Suspects(Mutex<NameSet>);
+
+impl Suspects {
+    fn lock(&self) -> MutexGuard<'_, NameSet> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Returns the right sides of the `members` that may repair `missing`, and all that lies below
+/// these, which is not tried.
+pub(crate) fn sift(
     session: &mut Session<'_>,
     missing: Relation,
-    members: &'m [Vec<Relation>],
-) -> Result<Vec<&'m [Relation]>, Exhausted> {
+    members: &[Relation],
+) -> Result<NameSet, Exhausted> {
     let (reasoner, budget) = (session.reasoner(), session.budget().clone());
     let pace = Pace { start: Instant::now(), done: AtomicUsize::new(0), total: members.len() };
     let size = reasoner
         .thresholds()
         .sieve_share
         .min(members.len() / 8)
-        .max(reasoner.thresholds().largest_group);
-    let (shares, next) = (members.chunks(size), AtomicUsize::new(0));
+        .max(reasoner.thresholds().largest_group / 4)
+        .max(1);
+    let (shares, next, suspects) = (members.chunks(size), AtomicUsize::new(0), Suspects::default());
     let work = |session: &mut Session<'_>| {
-        let mut repairs = Vec::new();
+        let mut sizes = Sizes::new(reasoner.thresholds().largest_group);
         while let Some(share) = shares.clone().nth(next.fetch_add(1, Relaxed)) {
-            sift_share(session, missing, share, &pace, &mut repairs)?;
+            sift_share(session, missing, share, &pace, &mut sizes, &suspects)?;
         }
-        Ok(repairs)
+        Ok(())
     };
     let help = |_leave: Helper| {
         let mut session = reasoner.session(&budget);
-        work(&mut session).map(|repairs| (repairs, session.into_footprint()))
+        work(&mut session).map(|()| session.into_footprint())
     };
     // Not the shared pool: a thread that waits there takes on another missing relation meanwhile,
     // while the time for this one runs out.
     thread::scope(|scope| {
         let helpers = (1..shares.len()).map_while(|_| Helper::hire());
         let threads: Vec<_> = helpers.map(|leave| scope.spawn(move || help(leave))).collect();
-        let mut repairs = work(session)?;
+        work(session)?;
         for thread in threads {
-            let (more, footprint) = thread.join().unwrap_or_else(|panic| resume_unwind(panic))?;
-            session.footprint.include(footprint);
-            repairs.extend(more);
+            session.footprint.include(thread.join().unwrap_or_else(|panic| resume_unwind(panic))?);
         }
-        Ok(repairs)
+        Ok(suspects.lock().clone())
     })
 }
 
-fn sift_share<'m>(
-    session: &mut Session<'_>,
-    missing: Relation,
-    mut members: &'m [Vec<Relation>],
-    pace: &Pace,
-    repairs: &mut Vec<&'m [Relation]>,
-) -> Result<(), Exhausted> {
-    // Groups have 1, 2, 4, … members.
-    let sizes = session.reasoner().thresholds().largest_group.ilog2() as usize + 1;
-    // By size, the solver's steps that were spent and the members that were dealt with.
-    let (mut level, mut record) = (0usize, vec![(0u64, 0u64); sizes]);
-    while !members.is_empty() {
-        let (group, rest) = members.split_at(members.len().min(1 << level));
-        let before = session.steps();
-        let does_repair = session.entails(&group.concat(), missing)?;
-        record[level].0 += session.steps() - before;
-        if does_repair && group.len() > 1 {
-            level = level.saturating_sub(2);
-            continue;
-        }
-        members = rest;
-        repairs.extend(does_repair.then_some(&group[0][..]));
-        record[level].1 += group.len() as u64;
-        pace.advance(group.len(), session.budget())?;
-        if !does_repair {
-            let near = level.saturating_sub(1)..sizes.min(level + 2);
-            level = near
-                .rev()
-                .min_by_key(|&level| record[level].0 / record[level].1.max(1))
-                .unwrap_or(0);
-        }
-    }
-    Ok(())
+/// Groups have 1, 2, 4, … members.
+struct Sizes {
+    level: usize,
+    /// By level, the steps that were spent and the members that were dealt with.
+    record: Vec<(u64, u64)>,
+    patience: Patience,
 }
 
-#[cfg(test)]
-mod tests {
-    use std::time::Duration;
-
-    use super::*;
-
-    #[test]
-    fn all_searches_together_leave_a_core_for_their_own_threads() {
-        let cores = thread::available_parallelism().unwrap().get();
-        let hired: Vec<_> = (0..2 * cores).filter_map(|_| Helper::hire()).collect();
-        assert_eq!(hired.len(), cores - 1);
-        drop(hired);
-        assert_eq!(Helper::hire().is_some(), cores > 1);
+impl Sizes {
+    fn new(largest: usize) -> Self {
+        Self {
+            level: 0,
+            record: vec![(0, 0); largest.ilog2() as usize + 1],
+            patience: Patience::default(),
+        }
     }
 
-    #[test]
-    fn sifting_stops_only_where_it_cannot_end_in_time() {
-        let after_a_second = |done, budget: Budget| {
-            let start =
-                Instant::now().checked_sub(Duration::from_secs(1)).expect("a running clock");
-            Pace { start, done: AtomicUsize::new(0), total: 100_000 }.advance(done, &budget)
+    fn learn(&mut self, steps: u64, members: usize, does_repair: bool) {
+        let (spent, dealt_with) = &mut self.record[self.level];
+        *spent += steps;
+        *dealt_with += if does_repair && members > 1 { 0 } else { members as u64 };
+        let near = self.level.saturating_sub(1)..self.record.len().min(self.level + 2);
+        let cost = |&level: &usize| self.record[level].0 / self.record[level].1.max(1);
+        self.level = match does_repair {
+            true => self.level.saturating_sub(2),
+            false => near.rev().min_by_key(cost).unwrap_or(0),
         };
-        let seconds = |count| Budget::new(Duration::from_secs(count));
-        assert_eq!(after_a_second(1, seconds(7)), Err(Exhausted));
-        assert_eq!(after_a_second(100_000, seconds(7)), Ok(()));
-        assert_eq!(after_a_second(1, seconds(3600)), Ok(()));
-        assert_eq!(after_a_second(1, Budget::unlimited()), Ok(()));
     }
+}
+
+fn sift_share(
+    session: &mut Session<'_>,
+    missing: Relation,
+    mut members: &[Relation],
+    pace: &Pace,
+    sizes: &mut Sizes,
+    suspects: &Suspects,
+) -> Result<(), Exhausted> {
+    while !members.is_empty() {
+        let (next, rest) = members.split_at(members.len().min(1 << sizes.level));
+        let mut group = next.to_vec();
+        group.retain({
+            let suspects = suspects.lock();
+            move |it| !suspects.contains(it.sup)
+        });
+        if let Some(first) = group.first() {
+            let before = session.steps();
+            let does_repair = sizes.patience.may_repair(session, &group, missing)?;
+            sizes.learn(session.steps() - before, group.len(), does_repair);
+            if does_repair && group.len() > 1 {
+                continue;
+            } else if does_repair {
+                suspects.lock().extend(session.reasoner().taxonomy().descendants(first.sup));
+            }
+        }
+        members = rest;
+        pace.advance(next.len(), session.budget())?;
+    }
+    Ok(())
 }

@@ -15,6 +15,7 @@ use crate::action::{self, RepairingAction, is_weakening};
 use crate::candidates::Candidates;
 use crate::expert::Expert;
 use crate::judge::Judge;
+use crate::patience::Patience;
 use crate::sieve::sift;
 
 /// What the search has found so far.
@@ -39,8 +40,9 @@ impl Singles {
         let expert = judge.expert;
         let candidates = Candidates::find(&mut judge.session, missing)?;
         let nothing = Rc::new(candidates.subs.none());
+        let (settled, likely, patience) = Default::default();
         let mut pairs =
-            Pairs { expert, judge, missing, candidates, nothing, settled: FxHashMap::default() };
+            Pairs { expert, judge, missing, candidates, nothing, settled, likely, patience };
         pairs.settle_missing();
         if pairs.candidates.is_narrowed() {
             let direct = pairs.candidates.sups.clone();
@@ -120,6 +122,9 @@ struct Pairs<'a, 'reasoner> {
     /// By right side, the places of the left sides with which it is covered, where there are any.
     settled: FxHashMap<Name, Rc<FixedBitSet>>,
     nothing: Rc<FixedBitSet>,
+    /// The places that repaired with the last right side.
+    likely: Vec<usize>,
+    patience: Patience,
 }
 
 impl Pairs<'_, '_> {
@@ -186,31 +191,63 @@ impl Pairs<'_, '_> {
         Ok(())
     }
 
+    /// In rounds, since what repairs with one right side settles most of what lies below it.
     fn settle_unlikely(&mut self, found: &mut Singles) -> Result<(), Exhausted> {
         let taxonomy = self.expert.reasoner().taxonomy();
-        let sups = self.candidates.sups.clone();
-        let mut members = Vec::new();
-        for &sup in sups.iter() {
-            self.judge.session.budget().check()?;
-            let open = self.open_subs(sup);
-            let is_open = |&parent: &Name| {
-                self.candidates.subs.place(parent).is_some_and(|place| open[place])
-            };
-            let subs = open.ones().map(|place| self.candidates.subs.names[place]);
-            let most_general = subs.filter(|&sub| !taxonomy.parents(sub).iter().any(is_open));
-            let strongest: Vec<_> = most_general.map(|sub| Relation { sub, sup }).collect();
-            members.extend(Some(strongest).filter(|relations| !relations.is_empty()));
-        }
-        let repairs = sift(&mut self.judge.session, self.missing, &members)?;
-        let promising: NameSet = repairs.iter().map(|member| member[0].sup).collect();
-        for &sup in sups.iter().filter(|_| !promising.is_empty()) {
-            if promising.contains(sup) {
-                self.settle_all(&[sup], found)?;
-            } else {
-                self.inherit(sup);
+        let mut sups = self.candidates.sups.clone();
+        let mut suspects: NameSet = sups.iter().copied().collect();
+        while !sups.is_empty() {
+            let mut members = Vec::new();
+            for &sup in &sups {
+                self.judge.session.budget().check()?;
+                let open = self.open_subs(sup);
+                if suspects.contains(sup) {
+                    members.extend(self.strongest(sup, &open));
+                }
+            }
+            suspects = sift(&mut self.judge.session, self.missing, &members)?;
+            let (tried, mut later): (NameSet, _) =
+                (members.iter().map(|it| it.sup).collect(), NameSet::default());
+            suspects.intersect_with(&tried);
+            for sup in std::mem::take(&mut sups) {
+                if later.contains(sup) {
+                    sups.push(sup);
+                } else if suspects.contains(sup) {
+                    self.settle_all(&[sup], found)?;
+                    later.extend(taxonomy.descendants(sup));
+                }
             }
         }
         Ok(())
+    }
+
+    /// `sup` repairs with one of the `open` left sides only if one of these does.
+    fn strongest(&self, sup: Name, open: &FixedBitSet) -> Vec<Relation> {
+        let (taxonomy, subs) = (self.expert.reasoner().taxonomy(), &self.candidates.subs);
+        let is_open = |&parent: &Name| subs.place(parent).is_some_and(|place| open[place]);
+        let names = open.ones().map(|place| subs.names[place]);
+        let most_general = names.filter(|&sub| !taxonomy.parents(sub).iter().any(is_open));
+        most_general.map(|sub| Relation { sub, sup }).collect()
+    }
+
+    /// The `open` places, in batches that are taken from the end, and none before a more specific one.
+    /// What repaired with the last right side is likely to again, and so stands alone.
+    fn batches(&self, open: &FixedBitSet) -> Vec<Vec<usize>> {
+        let mut above = self.candidates.subs.none();
+        self.likely
+            .iter()
+            .filter(|&&place| open[place])
+            .for_each(|&place| above.extend(self.stronger(place)));
+        let (near, far): (Vec<_>, Vec<_>) = open.ones().partition(|&place| above[place]);
+        let runs =
+            near.chunk_by(|one, other| !self.likely.contains(one) && !self.likely.contains(other));
+        runs.rev().map(<[_]>::to_vec).chain([far]).collect()
+    }
+
+    /// The places of a left side and of its superconcepts.
+    fn stronger(&self, place: usize) -> impl Iterator<Item = usize> {
+        let (taxonomy, subs) = (self.expert.reasoner().taxonomy(), &self.candidates.subs);
+        taxonomy.ancestors(subs.names[place]).into_iter().filter_map(|name| subs.place(name))
     }
 
     /// Finds, by halving, the most specific left sides that repair with `sup`.
@@ -221,14 +258,20 @@ impl Pairs<'_, '_> {
         found: &mut Singles,
     ) -> Result<(), Exhausted> {
         let mut settled = self.inherit(sup);
-        let mut batches = vec![open.ones().collect::<Vec<_>>()];
+        let (mut batches, mut repairing) = (self.batches(open), Vec::new());
         while let Some(mut batch) = batches.pop() {
             batch.retain(|&place| !settled[place]);
             let relations: Vec<_> = batch
                 .iter()
                 .map(|&place| Relation::new(self.candidates.subs.names[place], sup))
                 .collect();
-            if relations.is_empty() || !self.judge.session.entails(&relations, self.missing)? {
+            let session = &mut self.judge.session;
+            let may_repair = match relations[..] {
+                [] => false,
+                [_] => session.entails(&relations, self.missing)?,
+                _ => self.patience.may_repair(session, &relations, self.missing)?,
+            };
+            if !may_repair {
                 continue;
             }
             let [relation] = relations[..] else {
@@ -236,13 +279,13 @@ impl Pairs<'_, '_> {
                 batches.extend([back, batch]);
                 continue;
             };
-            let stronger = self.expert.reasoner().taxonomy().ancestors(relation.sub).into_iter();
-            Rc::make_mut(&mut settled)
-                .extend(stronger.filter_map(|name| self.candidates.subs.place(name)));
+            Rc::make_mut(&mut settled).extend(self.stronger(batch[0]));
+            repairing.push(batch[0]);
             if self.judge.session.is_satisfiable(&relations, self.missing.sub)? {
                 found.add(canonical(self.expert, relation, self.missing));
             }
         }
+        self.likely = repairing;
         if !settled.is_clear() {
             self.settled.insert(sup, settled);
         }

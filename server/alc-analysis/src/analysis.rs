@@ -260,7 +260,7 @@ impl Analysis {
         cancel: &Cancel,
     ) -> Result<Arc<Consequences>, Cancelled> {
         let find =
-            || Consequences::of_action(&self.logic, action, None, &self.logic.budget(cancel));
+            || Consequences::of_action(&self.logic, action, None, None, &self.logic.budget(cancel));
         self.results.consequences.get_or_compute(action.to_vec(), cancel, find)
     }
 }

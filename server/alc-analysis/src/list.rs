@@ -5,6 +5,7 @@ use std::sync::Arc;
 use alc_logic::{Change, Relation, Terms};
 use alc_rank::{Complaint, Odds, Proposal, Ranking};
 use alc_reasoner::{Budget, Cancel};
+use rayon::prelude::*;
 
 use crate::analysis::Analysis;
 use crate::answer::{Answer, Suggestion};
@@ -37,10 +38,20 @@ impl List {
     ) -> Result<List, Cancelled> {
         let (logic, answer) = (&analysis.logic, analysis.answer(missing, cancel)?);
         let (ontology, budget) = (logic.reasoner.ontology(), answer.budget(logic, cancel));
-        let shortlist = fixes::shortlist(analysis, missing, cancel)?;
-        let (mut proposals, mut consequences) = (Vec::new(), Vec::new());
-        for Suggestion { relations, grounds, shared_with } in answer.offers() {
-            let found = previewed(analysis, relations, &budget, cancel)?;
+        let offers = Vec::from_iter(answer.offers());
+        let previews = || {
+            offers
+                .par_iter()
+                .map(|it| previewed(analysis, it, &budget, cancel))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        let (shortlist, consequences) =
+            rayon::join(|| fixes::shortlist(analysis, missing, cancel), previews);
+        let (shortlist, consequences) = (shortlist?, consequences?);
+        let mut proposals = Vec::new();
+        for (Suggestion { relations, grounds, shared_with }, found) in
+            offers.into_iter().zip(&consequences)
+        {
             let others = found.also_repairs.iter().filter(|&&it| it != missing).count();
             proposals.push(Proposal {
                 has_grounds: grounds.has_grounds(),
@@ -48,7 +59,6 @@ impl List {
                 also_mends: others.max(grounds.effects.also_repairs) + shared_with.iter().len(),
                 ..Proposal::adding(relations, &ontology.terms)
             });
-            consequences.push(found);
         }
         let mut terms = (!shortlist.fixes.is_empty()).then(|| ontology.terms.clone());
         if let Some(terms) = &mut terms {
@@ -78,7 +88,7 @@ impl List {
 /// What was cut short by `budget` is not kept, since a later request has more time.
 fn previewed(
     analysis: &Analysis,
-    action: &[Relation],
+    Suggestion { relations: action, grounds, .. }: &Suggestion,
     budget: &Budget,
     cancel: &Cancel,
 ) -> Result<Arc<Consequences>, Cancelled> {
@@ -86,7 +96,13 @@ fn previewed(
     if let Some(known) = memo.get(&key) {
         return Ok(known);
     }
-    let found = Consequences::of_action(&analysis.logic, action, None, budget);
+    let found = Consequences::of_action(
+        &analysis.logic,
+        action,
+        None,
+        grounds.effects.difference.clone(),
+        budget,
+    );
     Cancelled::check(cancel)?;
     if found.complete { memo.get_or_compute(key, cancel, || found) } else { Ok(Arc::new(found)) }
 }

@@ -31,19 +31,22 @@ pub struct Consequences {
 }
 
 impl Consequences {
-    /// For an acceptable action. `missing` is the relation that it is known to repair.
+    /// For an acceptable action. `missing` is the relation that it is known to repair. Its `difference`
+    /// is worked out unless it is given.
     pub fn of_action(
         logic: &Logic,
         action: &[Relation],
         missing: Option<Relation>,
+        difference: Option<Difference>,
         budget: &Budget,
     ) -> Consequences {
         let mut session = logic.reasoner.session(budget);
-        let preview = session.difference(action).and_then(|difference| {
-            let repairs =
-                |goal| Ok(session.entails(action, goal)? && !logic.entails(&[], goal, budget)?);
-            Consequences::of_difference(logic, difference, action, missing, repairs)
-        });
+        let preview =
+            difference.map_or_else(|| session.difference(action), Ok).and_then(|difference| {
+                let repairs =
+                    |goal| Ok(session.entails(action, goal)? && !logic.entails(&[], goal, budget)?);
+                Consequences::of_difference(logic, difference, action, missing, repairs)
+            });
         let terms = &logic.problem.ontology.terms;
         let change =
             Change { add: action.iter().map(|it| it.axiom(terms)).collect(), remove: Vec::new() };

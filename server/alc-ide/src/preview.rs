@@ -41,7 +41,7 @@ pub(crate) fn action_preview(
     missing: Option<Relation>,
     budget: &Budget,
 ) -> Preview {
-    preview_of(view, &Consequences::of_action(&analysis.logic, action, missing, budget))
+    preview_of(view, &Consequences::of_action(&analysis.logic, action, missing, None, budget))
 }
 
 pub(crate) fn preview_of(view: &View, found: &Consequences) -> Preview {

@@ -4,7 +4,7 @@
 //! far, only the likely places are tried. Whatever is reported, the reasoner has confirmed.
 
 use alc_logic::{Name, Relation};
-use alc_reasoner::{Exhausted, Session};
+use alc_reasoner::{Difference, Exhausted, Session};
 use rustc_hash::FxHashSet;
 
 use crate::index::Index;
@@ -21,8 +21,8 @@ const MOST_TRIED: usize = 32;
 pub struct Effects {
     /// How many other missing relations it is seen to repair.
     pub also_repairs: usize,
-    /// How many is-a relations newly follow, where all were sought.
-    pub entails: Option<usize>,
+    /// All that newly follows, where all was sought.
+    pub difference: Option<Difference>,
     /// Two concepts that it makes equivalent.
     pub merges: Option<Relation>,
 }
@@ -34,10 +34,11 @@ impl Index {
         question: &Question<'_>,
         relations: &[Relation],
     ) -> Result<Effects, Exhausted> {
-        let is_whole = self.stays_near(relations);
+        let difference =
+            self.stays_near(relations).then(|| session.difference(relations)).transpose()?;
         let mut gained = FxHashSet::default();
-        if is_whole {
-            gained.extend(session.difference(relations)?.gained);
+        if let Some(whole) = &difference {
+            gained.extend(&whole.gained);
         } else {
             let (direct, suspected) = self.suspects(question, relations);
             gained.extend(direct);
@@ -55,7 +56,7 @@ impl Index {
                 .intersection(question.marked)
                 .filter(|&&it| it != question.missing)
                 .count(),
-            entails: is_whole.then_some(gained.len()),
+            difference,
             merges: gained
                 .iter()
                 .filter(is_merging)

@@ -2,8 +2,9 @@
 
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::thread::ThreadId;
 
-use alc_logic::{Axiom, AxiomId, Concept, Name, NameSet, Ontology, Relation, Terms};
+use alc_logic::{Axiom, AxiomId, Name, NameSet, Ontology, Relation, Terms};
 use alc_tableau::{Rules, Tableau};
 
 use crate::unread::{read_axioms, unread_axioms};
@@ -24,7 +25,8 @@ pub(crate) struct Fallback {
 #[derive(Default)]
 struct Pool {
     rules: OnceLock<Arc<Rules>>,
-    idle: Mutex<Vec<Tableau>>,
+    /// Each with the thread that last had it, whose assumptions it has learnt about.
+    idle: Mutex<Vec<(ThreadId, Tableau)>>,
 }
 
 impl fmt::Debug for Fallback {
@@ -57,10 +59,15 @@ impl Fallback {
     ) -> Result<T, Exhausted> {
         let (rules, pool) = (self.rules(subject, budget)?, self.pool(subject));
         let idle = || pool.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = idle().pop();
+        let thread = std::thread::current().id();
+        let known = {
+            let mut idle = idle();
+            let own = idle.iter().position(|it| it.0 == thread).or(idle.len().checked_sub(1));
+            own.map(|at| idle.swap_remove(at).1)
+        };
         let mut tableau = known.unwrap_or_else(|| Tableau::new(Arc::clone(rules)));
         let answer = question(&mut tableau);
-        idle().push(tableau);
+        idle().push((thread, tableau));
         answer
     }
 
@@ -86,19 +93,6 @@ impl Fallback {
         }
         pool.rules.get().ok_or(Exhausted)
     }
-
-    /// The names that hold somewhere in a model with something that is all of `concepts`.
-    pub(crate) fn model_names(
-        &self,
-        subject: Option<Name>,
-        assuming: &[Relation],
-        concepts: &[Concept],
-        budget: &Budget,
-    ) -> Result<Option<NameSet>, Exhausted> {
-        self.ask(subject, budget, |it| {
-            Ok(it.model(assuming, concepts, budget)?.map(|it| it.names()))
-        })
-    }
 }
 
 pub(crate) fn mention_individuals<'a>(
@@ -113,11 +107,12 @@ pub(crate) struct Placement {
     /// Its subsumers beyond the known ones.
     pub(crate) further: Vec<Name>,
     /// The names in the models that show it to have no others. Relations about other names leave
-    /// those models alone.
+    /// those models alone, unless they contradict the individuals.
     pub(crate) witnessed: NameSet,
 }
 
-/// `None` if `sub` is unsatisfiable. Only names that are `open` are tried as subsumers.
+/// `None` if `sub` is unsatisfiable. Only names that are `open` are tried as subsumers. The
+/// individuals must have a model with `assuming`.
 pub(crate) fn place(
     tableau: &mut Tableau,
     terms: &Terms,
@@ -128,13 +123,17 @@ pub(crate) fn place(
 ) -> Result<Option<Placement>, Exhausted> {
     let sub = terms.named(sub);
     let (mut further, mut possible) = (Vec::new(), Vec::new());
-    let Some(model) = tableau.model(assuming, &[sub], budget)? else { return Ok(None) };
+    let Some(model) = tableau.model_if_consistent(assuming, &[sub], budget)? else {
+        return Ok(None);
+    };
     for (name, is_certain) in model.root_names().filter(|&(name, _)| is_open(name)) {
         if is_certain { further.push(name) } else { possible.push(name) }
     }
     let mut witnessed = model.names();
     while let Some(sup) = possible.pop() {
-        let Some(other) = tableau.model(assuming, &[sub, !terms.named(sup)], budget)? else {
+        let Some(other) =
+            tableau.model_if_consistent(assuming, &[sub, !terms.named(sup)], budget)?
+        else {
             further.push(sup);
             continue;
         };

@@ -71,7 +71,8 @@ impl Settling<'_> {
             Ok(None)
         } else if self.fallback.has_individuals || anything.is_none_or(|it| it.is_doubtful()) {
             budget.check()?;
-            self.fallback.model_names(None, &[], &[], budget)
+            self.fallback
+                .ask(None, budget, |it| Ok(it.model(&[], &[], budget)?.map(|it| it.names())))
         } else {
             Ok(Some(NameSet::default()))
         }

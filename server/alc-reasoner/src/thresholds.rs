@@ -63,9 +63,9 @@ unnarrowed_sups: 32, drawn 0..2;
     /// The most actions that are checked for harm together.
     largest_batch: 256, drawn 1..4;
     /// The most unlikely candidates that are ruled out together.
-    largest_group: 64, drawn 1..5;
+    largest_group: 256, drawn 1..9;
     /// The most unlikely candidates that one thread takes at a time.
-    sieve_share: 1024, drawn 1..5;
+    sieve_share: 4096, drawn 1..5;
 
     /// The most memory that one solver's nodes may take.
     solver_bytes: 384 << 20;

@@ -6,11 +6,11 @@
 use std::ops::Index;
 
 use alc_logic::Role;
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
+use crate::label::{Label, Slot};
 use crate::reasons::{Level, Reason};
-use crate::rules::Lit;
+use crate::rules::{Lit, Traits};
 
 /// A parent comes before its children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -72,9 +72,7 @@ pub(crate) struct Group {
 }
 
 pub(crate) struct Node {
-    pub(crate) label: IndexMap<Lit, Reason, FxBuildHasher>,
-    /// The sum of the [`fingerprint`]s of the label.
-    pub(crate) fingerprint: u128,
+    pub(crate) label: Label,
     /// With those to nodes that are gone.
     edges: Vec<Edge>,
     pub(crate) groups: Vec<(usize, Reason)>,
@@ -100,7 +98,7 @@ impl Node {
 
     #[inline]
     pub(crate) fn reason(&self, lit: Lit) -> Option<Reason> {
-        if lit == Lit::TOP { Some(Reason::NONE) } else { self.label.get(&lit).copied() }
+        self.label.reason(lit)
     }
 
     #[inline]
@@ -112,17 +110,6 @@ impl Node {
     pub(crate) fn all_edges(&self) -> &[Edge] {
         &self.edges
     }
-}
-
-/// 128 scrambled bits, so that two different sets all but never have the same sum.
-pub(crate) fn fingerprint(value: u64) -> u128 {
-    let scramble = |seed: u64| {
-        let bits = seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        u128::from(bits ^ bits >> 31)
-    };
-    scramble(2 * value) << 64 | scramble(2 * value + 1)
 }
 
 #[derive(Clone, Copy)]
@@ -143,6 +130,8 @@ pub(crate) struct Graph {
     nominals: FxHashMap<Lit, NodeId>,
     trail: Vec<Step>,
     earlier_states: Vec<State>,
+    /// The emptied labels and edge lists of nodes that have gone.
+    spare: Vec<(Label, Vec<Edge>)>,
     /// For blocking. Some may be gone.
     changed: Vec<NodeId>,
 }
@@ -207,10 +196,10 @@ impl Graph {
         is_data: bool,
     ) -> NodeId {
         let node = NodeId(self.nodes.len() as u32);
+        let (label, edges) = self.spare.pop().unwrap_or_default();
         self.nodes.push(Node {
-            label: IndexMap::default(),
-            fingerprint: 0,
-            edges: Vec::new(),
+            label,
+            edges,
             groups: Vec::new(),
             state: State { place, life: Life::Live, weight, expanded: 0 },
             origin,
@@ -226,15 +215,20 @@ impl Graph {
         self.trail.push(Step::Nominal(lit));
     }
 
-    pub(crate) fn reserve(&mut self, node: NodeId, lits: usize) {
-        self.nodes[node.index()].label.reserve(lits);
+    pub(crate) fn make_room(&mut self, node: NodeId, lits: usize) {
+        self.nodes[node.index()].label.make_room(lits);
     }
 
-    /// `lit` must be new there.
-    pub(crate) fn add_lit(&mut self, node: NodeId, lit: Lit, reason: Reason) {
-        let node = self.change(node, Step::Lit(node));
-        node.label.insert(lit, reason);
-        node.fingerprint = node.fingerprint.wrapping_add(fingerprint(lit.index() as u64));
+    #[inline]
+    pub(crate) fn add_lit(
+        &mut self,
+        node: NodeId,
+        slot: Slot,
+        lit: Lit,
+        reason: Reason,
+        traits: Traits,
+    ) {
+        self.change(node, Step::Lit(node)).label.push(slot, lit, reason, traits);
     }
 
     pub(crate) fn add_edge(&mut self, from: NodeId, edge: Edge) {
@@ -272,23 +266,23 @@ impl Graph {
         self.trail.len()
     }
 
-    pub(crate) fn roll_back(&mut self, age: usize) {
+    /// To `age`, when there were so many `nodes`.
+    pub(crate) fn roll_back(&mut self, age: usize, nodes: usize) {
         while self.trail.len() > age
             && let Some(step) = self.trail.pop()
         {
             match step {
                 Step::Node => {
                     self.touch(NodeId(self.nodes.len() as u32 - 1));
-                    self.nodes.pop();
-                }
-                Step::Group => _ = self.groups.pop(),
-                Step::Lit(node) => {
-                    let node = self.touch(node);
-                    if let Some((lit, _)) = node.label.pop() {
-                        let part = fingerprint(lit.index() as u64);
-                        node.fingerprint = node.fingerprint.wrapping_sub(part);
+                    if let Some(Node { mut label, mut edges, .. }) = self.nodes.pop() {
+                        label.clear();
+                        edges.clear();
+                        self.spare.push((label, edges));
                     }
                 }
+                Step::Lit(node) | Step::Edge(node) if node.index() >= nodes => {}
+                Step::Group => _ = self.groups.pop(),
+                Step::Lit(node) => self.touch(node).label.pop(),
                 Step::Edge(node) => _ = self.touch(node).edges.pop(),
                 Step::Member(node) => {
                     if let Some((group, _)) = self.nodes[node.index()].groups.pop() {

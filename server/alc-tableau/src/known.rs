@@ -1,10 +1,11 @@
 //! The parts of earlier models that can stand anywhere: those that lead to no individual.
 
 use alc_logic::Role;
+use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::NodeId;
-use crate::rules::Lit;
+use crate::rules::{Lit, Rules};
 use crate::search::{Mark, Search, Status};
 
 /// No more is kept once the labels are this long in all.
@@ -40,18 +41,100 @@ pub(crate) struct KnownNode {
     pub(crate) links: Vec<Link>,
 }
 
+/// What was learnt under the same assumptions.
 #[derive(Default)]
-pub(crate) struct Known {
-    nodes: Vec<KnownNode>,
+struct Layer {
     by_signature: FxHashMap<u128, KnownId>,
     /// By the fingerprint of a label, what became of a node that had it.
     outcomes: FxHashMap<u128, KnownId>,
     size: usize,
 }
 
+/// Of the first nodes, which ones a further rule can spoil.
+#[derive(Default)]
+struct Exposure {
+    /// By node, those that have it as a child.
+    users: Vec<Vec<KnownId>>,
+    /// By name, the nodes that have it, and those from which such a node can be reached.
+    holders: FxHashMap<Lit, Vec<KnownId>>,
+    reaching: FxHashMap<Lit, FixedBitSet>,
+}
+
+#[derive(Default)]
+pub(crate) struct Known {
+    /// The first were learnt without assumptions, and last.
+    nodes: Vec<KnownNode>,
+    lasting: usize,
+    plain: Layer,
+    assuming: Vec<(Lit, Lit)>,
+    assumed: Layer,
+    exposure: Exposure,
+    /// The lasting nodes that may not obey the assumptions.
+    spoilt: FixedBitSet,
+}
+
+impl Exposure {
+    fn extend(&mut self, nodes: &[KnownNode], rules: &Rules) {
+        let first = self.users.len();
+        if first < nodes.len() {
+            self.users.resize(nodes.len(), Vec::new());
+            self.reaching.clear();
+        }
+        for (id, node) in (first as u32..).map(KnownId).zip(&nodes[first..]) {
+            node.children().for_each(|child| self.users[child.0 as usize].push(id));
+            for &lit in node.label.iter().filter(|&&lit| rules.name(lit).is_some()) {
+                self.holders.entry(lit).or_default().push(id);
+            }
+        }
+    }
+
+    fn reaching(&mut self, name: Lit) -> &FixedBitSet {
+        self.reaching.entry(name).or_insert_with(|| {
+            let mut found = FixedBitSet::with_capacity(self.users.len());
+            let mut todo = self.holders.get(&name).cloned().unwrap_or_default();
+            while let Some(KnownId(id)) = todo.pop() {
+                if !found.put(id as usize) {
+                    todo.extend(&self.users[id as usize]);
+                }
+            }
+            found
+        })
+    }
+}
+
+impl KnownNode {
+    pub(crate) fn children(&self) -> impl Iterator<Item = KnownId> {
+        self.links.iter().filter_map(|link| match link.target {
+            Target::Children(Witness::Known(child), _) => Some(child),
+            _ => None,
+        })
+    }
+}
+
 impl Known {
+    /// From now on, finds only what obeys these further rules. Returns whether they are the last ones again.
+    pub(crate) fn assume(&mut self, assuming: &[(Lit, Lit)], rules: &Rules) -> bool {
+        if assuming == self.assuming {
+            return true;
+        }
+        assuming.clone_into(&mut self.assuming);
+        self.nodes.truncate(self.lasting);
+        self.assumed = Layer::default();
+        self.spoilt.clear();
+        for &(sub, _) in assuming {
+            self.exposure.extend(&self.nodes, rules);
+            self.spoilt.union_with(self.exposure.reaching(sub));
+        }
+        false
+    }
+
     pub(crate) fn find(&self, signature: u128) -> Option<KnownId> {
-        self.by_signature.get(&signature).copied()
+        let plain = self.plain.by_signature.get(&signature).filter(|id| self.obeys(**id));
+        plain.or_else(|| self.assumed.by_signature.get(&signature)).copied()
+    }
+
+    fn obeys(&self, id: KnownId) -> bool {
+        !self.spoilt.contains(id.0 as usize)
     }
 
     pub(crate) fn node(&self, id: KnownId) -> &KnownNode {
@@ -59,24 +142,26 @@ impl Known {
     }
 
     pub(crate) fn outcome_of(&self, label: u128) -> Option<&KnownNode> {
-        self.outcomes.get(&label).map(|&id| self.node(id))
+        let plain = || self.plain.outcomes.get(&label).filter(|id| self.obeys(**id));
+        self.assumed.outcomes.get(&label).or_else(plain).map(|&id| self.node(id))
     }
 
     /// Keeps what it can of what a finished search has added since `start`.
     pub(crate) fn learn(&mut self, search: &Search, start: &Mark) {
-        if self.size > MOST_LITS {
+        if self.plain.size + self.assumed.size > MOST_LITS {
             return;
         }
-        let blockers = search.blocking.blockers(start.nodes).iter();
+        let blockers = search.blocking.blockers(start.nodes);
         let mut new: Vec<_> = blockers
             .filter(|(_, signature)| self.find(*signature).is_none())
-            .map(|&(node, signature)| (node, signature, links(search, node)))
+            .map(|(node, signature)| (node, signature, links(search, node)))
             .collect();
         let bound = bound_to_roots(&new);
         new.retain(|(node, ..)| !bound.contains(node));
         let ids = (self.nodes.len() as u32..).map(KnownId);
         let ids: FxHashMap<_, _> = new.iter().map(|it| it.0).zip(ids).collect();
-        self.size += 4 * (search.precedents.all.len() - start.precedents);
+        let layer = if self.assuming.is_empty() { &mut self.plain } else { &mut self.assumed };
+        layer.size += 4 * (search.precedents.all.len() - start.precedents);
         for (node, signature, mut links) in new {
             for link in &mut links {
                 if let Target::Children(witness, _) = &mut link.target
@@ -85,9 +170,9 @@ impl Known {
                     *witness = Witness::Known(ids[&child]);
                 }
             }
-            let label: Box<[Lit]> = search.graph[node].label.keys().copied().collect();
-            self.size += label.len() + 16 * (1 + links.len());
-            self.by_signature.insert(signature, ids[&node]);
+            let label: Box<[Lit]> = search.graph[node].label.lits().into();
+            layer.size += label.len() + 16 * (1 + links.len());
+            layer.by_signature.insert(signature, ids[&node]);
             self.nodes.push(KnownNode { label, links });
         }
         for &(label, node) in &search.precedents.all[start.precedents..] {
@@ -96,7 +181,10 @@ impl Known {
                 Status::BlockedBy(blocker) => ids.get(&blocker).copied(),
                 Status::Expanded | Status::Exempt => ids.get(&node).copied(),
             };
-            self.outcomes.extend(outcome.map(|id| (label, id)));
+            layer.outcomes.extend(outcome.map(|id| (label, id)));
+        }
+        if self.assuming.is_empty() {
+            self.lasting = self.nodes.len();
         }
     }
 }

@@ -8,6 +8,7 @@ mod dl;
 mod envelope;
 mod graph;
 mod known;
+mod label;
 mod model;
 mod reasons;
 mod rules;

@@ -15,7 +15,7 @@ pub struct Model<'a> {
     pub(crate) search: &'a Search,
     pub(crate) known: &'a Known,
     pub(crate) root: NodeId,
-    /// Where the question began, and the names that held by then.
+    /// Where the question began, and the names that held by then, if those nodes are part of it.
     pub(crate) start: Mark,
     pub(crate) earlier_names: Option<&'a NameSet>,
 }
@@ -34,7 +34,7 @@ impl Model<'_> {
     /// and so is entailed.
     pub fn root_names(&self) -> impl Iterator<Item = (Name, bool)> {
         let (graph, rules) = (&self.search.graph, &self.search.rules);
-        let label = graph[graph.survivor(self.root)].label.keys();
+        let label = graph[graph.survivor(self.root)].label.lits().iter();
         label.filter_map(move |&lit| {
             let mut surely_same = graph.merges(self.root).take_while(|it| it.1 == Reason::NONE);
             let name = rules.name(lit)?;
@@ -57,10 +57,7 @@ impl Model<'_> {
             if seen.insert(id) {
                 let node = self.known.node(id);
                 names.extend(node.label.iter().filter_map(|&lit| search.rules.name(lit)));
-                todo.extend(node.links.iter().filter_map(|link| match link.target {
-                    Target::Children(Witness::Known(child), _) => Some(child),
-                    _ => None,
-                }));
+                todo.extend(node.children());
             }
         }
         names
@@ -120,7 +117,7 @@ impl Model<'_> {
         let name = |&lit| self.search.rules.name(lit);
         match witness {
             Witness::Node(node) => {
-                let names = self.search.graph[node].label.keys().filter_map(name);
+                let names = self.search.graph[node].label.lits().iter().filter_map(name);
                 (names.collect(), links(self.search, node))
             }
             Witness::Known(id) => {

@@ -12,6 +12,11 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+/// It asks for huge pages. With the system's allocator, page faults take a third of a short run.
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Finds and repairs missing is-a relations in ontologies.
 #[derive(Parser)]
 #[command(version, after_help = exit::HELP, max_term_width = 100)]

@@ -130,7 +130,7 @@ impl Proposer<'_> {
             };
             // The more concepts lack it, the sooner that would have been noticed.
             let breadth = 0.35 * (self.spread(vec![owner], |_| []).len() as f32).ln();
-            let mut choices = vec![(role, filler)];
+            let mut choices = vec![(scene.spelled(role), filler)];
             choices.extend(self.borrowed_fillers(owner, role, filler));
             for (step, need) in scene.ways(role, sensible).take(4) {
                 // The subrole that the owner's name or its relatives suggest.

@@ -56,7 +56,9 @@ pub(crate) fn why_suggested(
     facts.extend(
         shared_with.map(|it| format!("part of the best repair of {}", view.names.shown(it))),
     );
-    if let Some(entails) = suggestion.effects.entails.filter(|_| !has_grounds) {
+    if let Some(entails) =
+        suggestion.effects.difference.as_ref().map(|it| it.gained.len()).filter(|_| !has_grounds)
+    {
         facts.push(format!("newly entails {}", count(entails, "relation")));
     }
     if let Some(Relation { sub, sup }) = suggestion.effects.merges {

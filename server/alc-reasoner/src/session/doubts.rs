@@ -6,9 +6,6 @@ use super::Session;
 use crate::Exhausted;
 use crate::reasoner::Reasoner;
 
-/// What one question to the tableau counts as.
-const TABLEAU_STEPS: u64 = 4096;
-
 impl Session<'_> {
     /// Whether the tableau has placed `name` by models that the relations leave alone.
     pub(super) fn is_unmoved(&mut self, assuming: &[Relation], name: Name) -> bool {
@@ -62,6 +59,7 @@ impl Session<'_> {
         self.ask_tableau(Some(sub).filter(|_| !is_tied), assuming, &concepts)
     }
 
+    /// Without `concepts`, it asks about the individuals.
     fn ask_tableau(
         &mut self,
         subject: Option<Name>,
@@ -69,10 +67,16 @@ impl Session<'_> {
         concepts: &[Concept],
     ) -> Result<bool, Exhausted> {
         self.footprint.is_unbounded = true;
-        self.tableau_steps += TABLEAU_STEPS;
-        let budget = &self.budget;
-        self.reasoner
-            .fallback
-            .ask(subject, budget, |it| Ok(it.model(assuming, concepts, budget)?.is_some()))
+        let (budget, steps) = (&self.budget, &mut self.tableau_steps);
+        self.reasoner.fallback.ask(subject, budget, |tableau| {
+            let before = tableau.steps();
+            let model = match concepts {
+                [] => tableau.model(assuming, concepts, budget),
+                _ => tableau.model_if_consistent(assuming, concepts, budget),
+            };
+            let has_model = model.map(|it| it.is_some());
+            *steps += tableau.steps() - before;
+            has_model
+        })
     }
 }

@@ -184,8 +184,9 @@ impl<'a> Session<'a> {
         if solver.is_doubtful(root) {
             let terms = &reasoner.ontology().terms;
             let concepts = [terms.named(goal.sub), !terms.named(goal.sup)];
-            let names =
-                reasoner.fallback.model_names(Some(goal.sub), &[], &concepts, solver.budget)?;
+            let names = reasoner.fallback.ask(Some(goal.sub), solver.budget, |it| {
+                Ok(it.model_if_consistent(&[], &concepts, solver.budget)?.map(|it| it.names()))
+            })?;
             return Ok(CounterModel { names: names.unwrap_or_default(), individuals: None });
         }
         let (view, is_el) = (solver.view(), reasoner.is_el(root));

@@ -214,9 +214,9 @@ impl<'a> Envelope<'a> {
         if is_wild && sources.may_be_counted(role) {
             self.turn_wild(to);
         }
-        for role in rules.roles.superroles(role) {
-            rules.ranges.get(role.index()).iter().for_each(|&range| self.add(to, range));
-            for &[premise, sent] in if is_wild { sources.over.get(role.index()) } else { &[] } {
+        rules.all_ranges(role).iter().for_each(|&range| self.add(to, range));
+        for role in rules.roles.superroles(role).take_while(|_| is_wild) {
+            for &[premise, sent] in sources.over.get(role.index()) {
                 if sources.may_be_anywhere(rules, premise) {
                     self.add(to, sent);
                 }

@@ -65,7 +65,7 @@ impl<'a> Barrier<'a> {
             (there, here.filter(move |&it| is_new && rules.roles.includes(it.inverse(), role)))
         };
         let seeds = |role: Role| sources.with_role.get(role.index()).iter().copied();
-        self.steps += self.edges(at).len() + sources.edge_roles.len();
+        self.steps += self.edges(at).len();
         for link in self.links(at) {
             let (there, here) = gains(link.role.inverse());
             there.flat_map(seeds).for_each(|seed| self.keep_apart(link.turned(), seed));
@@ -76,11 +76,10 @@ impl<'a> Barrier<'a> {
             there.flat_map(seeds).for_each(|seed| self.ask(own, Ask::Spare(seed)));
             here.for_each(|it| self.close(at, it));
         }
-        for &edge in &sources.edge_roles {
-            for gained in gains(edge.inverse()).0 {
-                if self.enter(at, edge) {
-                    self.close(At::Fresh(edge), gained);
-                }
+        for &(edge, gained) in sources.gained_by_merges(rules, role) {
+            self.steps += 1;
+            if self.enter(at, edge) {
+                self.close(At::Fresh(edge), gained);
             }
         }
     }

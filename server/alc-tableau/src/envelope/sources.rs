@@ -1,5 +1,7 @@
 //! The rules by their conclusions, and the demands by their kinds.
 
+use std::sync::OnceLock;
+
 use alc_logic::{Grouped, Role};
 use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
@@ -27,6 +29,7 @@ pub(crate) struct Sources {
     families: Vec<usize>,
     /// By those, the edge roles among them that are counted.
     merging: Grouped<Role>,
+    gained_by_merges: Vec<OnceLock<Vec<(Role, Role)>>>,
     /// The reflexive roles that nothing counts, in both directions.
     pub(super) reflexive: Vec<Role>,
     /// By role, the `≤` that count its edges.
@@ -89,6 +92,7 @@ impl Sources {
             leading_back: Grouped::new(roles, back.iter().copied()),
             merging: Grouped::new(roles, counted.map(|&it| (families[it.index()], it))),
             families,
+            gained_by_merges: vec![OnceLock::new(); roles],
             reflexive: Vec::new(),
             edge_roles,
             counting,
@@ -146,6 +150,18 @@ impl Sources {
     /// The roles of the `≥` whose fillers may merge with the end of an edge over `role`.
     pub(super) fn merging(&self, role: Role) -> &[Role] {
         self.merging.get(self.families[role.index()])
+    }
+
+    /// The edge roles whose way back can come to be one over `role`, each with the role of a seed
+    /// at its end that would make it so.
+    pub(super) fn gained_by_merges(&self, rules: &Rules, role: Role) -> &[(Role, Role)] {
+        self.gained_by_merges[role.index()].get_or_init(|| {
+            let leads_back = move |it: Role| rules.roles.includes(it, role);
+            let edges = self.edge_roles.iter().filter(|edge| !leads_back(edge.inverse()));
+            let pairs = edges
+                .flat_map(|&edge| self.merging(edge.inverse()).iter().map(move |&it| (edge, it)));
+            pairs.filter(|&(_, seed)| leads_back(seed)).collect()
+        })
     }
 
     /// Whether `seed` is one of [`Self::merging`] for `edge`.

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::absorb::Trigger;
+use super::lookups::Lookups;
 use super::{Demand, Lit, Restriction, Rules};
 use crate::dl::{Bounds, Datatypes, beyond_dl, takes_data};
 
@@ -276,6 +277,7 @@ impl<'a> Compiler<'a> {
         rules.disjuncts = Grouped::new(lits, disjuncts.iter().copied());
         rules.disjoint_roles = Grouped::new(rules.roles.role_count(), disjoint);
         rules.absorb_universals(&structural);
+        rules.lookups = Lookups::new(&rules);
         rules
     }
 }

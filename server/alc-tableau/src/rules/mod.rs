@@ -16,6 +16,7 @@
 mod absorb;
 mod compile;
 
+mod lookups;
 mod paths;
 
 use std::ops::Not;
@@ -24,6 +25,8 @@ use std::sync::OnceLock;
 use alc_logic::{Axiom, Budget, Concept, Exhausted, Grouped, Name, Role, RoleBox, Terms};
 use rustc_hash::FxHashMap;
 
+use self::lookups::Lookups;
+pub(crate) use self::lookups::Traits;
 use crate::data::ValueSet;
 use crate::envelope::Sources;
 
@@ -122,6 +125,7 @@ pub struct Rules {
     /// By name, which is in order.
     names: Vec<Concept>,
     about: FxHashMap<Concept, Lit>,
+    lookups: Lookups,
     pub(crate) sources: OnceLock<Sources>,
 }
 
@@ -174,11 +178,5 @@ impl Rules {
     /// Whether it is an object property of the ontology, and no helper.
     pub(crate) fn is_shown(&self, role: Role) -> bool {
         self.is_data.get(role.index()) == Some(&false)
-    }
-
-    /// The roles that no pair shares with `role`.
-    pub(crate) fn excluded_by(&self, role: Role) -> impl Iterator<Item = Role> + '_ {
-        let above = (!self.disjoint_roles.is_empty()).then(|| self.roles.superroles(role));
-        above.into_iter().flatten().flat_map(|it| self.disjoint_roles.get(it.index())).copied()
     }
 }

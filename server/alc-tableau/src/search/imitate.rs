@@ -37,22 +37,24 @@ impl Search {
     /// Returns whether it has guessed.
     pub(super) fn imitate(&mut self, node: NodeId, known: Option<&Known>) -> Step<bool> {
         let (own, precedents) = (&self.graph[node], &mut self.precedents);
-        let earlier = *precedents.first_to_have.entry(own.fingerprint).or_insert_with(|| {
-            precedents.all.push((own.fingerprint, node));
-            node
-        });
-        if own.state.expanded > 0 || precedents.misleading.contains(&own.fingerprint) {
+        let earlier =
+            *precedents.first_to_have.entry(own.label.fingerprint()).or_insert_with(|| {
+                precedents.all.push((own.label.fingerprint(), node));
+                node
+            });
+        if own.state.expanded > 0 || precedents.misleading.contains(&own.label.fingerprint()) {
             return Ok(false);
         }
-        let lits: Vec<Lit> = match known.and_then(|known| known.outcome_of(own.fingerprint)) {
+        let lits: Vec<Lit> = match known.and_then(|known| known.outcome_of(own.label.fingerprint()))
+        {
             Some(outcome) => outcome.label.to_vec(),
             None if self.graph[earlier].is_root() || !self.graph[earlier].is_live() => Vec::new(),
-            None => self.graph[earlier].label.keys().copied().collect(),
+            None => self.graph[earlier].label.lits().to_vec(),
         };
         if lits.iter().all(|&lit| own.has(lit)) {
             return Ok(false);
         }
-        let reason = self.choose(Guess::Imitation(own.fingerprint));
+        let reason = self.choose(Guess::Imitation(own.label.fingerprint()));
         self.copy_label(node, &lits, reason).map(|()| true)
     }
 

@@ -29,7 +29,7 @@ impl Search {
 
     pub(super) fn apply_keys(&mut self, rules: &Rules, node: NodeId) -> Step<Progress> {
         let is_named = |lit: &&Lit| rules.named.binary_search(lit).is_ok();
-        let Some(&own) = self.graph[node].label.keys().find(is_named) else {
+        let Some(&own) = self.graph[node].label.lits().iter().find(is_named) else {
             return Ok(Progress::Done);
         };
         for key in &rules.keys {
@@ -81,8 +81,9 @@ impl Search {
             return None;
         }
         let objects = key.fillers.iter().map(|markers| {
-            let own = self.graph[one].label.iter().filter(|it| markers.binary_search(it.0).is_ok());
-            own.filter_map(|(&lit, &why)| Some(Sharing::Yes([why, self.graph[other].reason(lit)?])))
+            let own =
+                self.graph[one].label.iter().filter(|it| markers.binary_search(&it.0).is_ok());
+            own.filter_map(|(lit, why)| Some(Sharing::Yes([why, self.graph[other].reason(lit)?])))
                 .next()
         });
         objects

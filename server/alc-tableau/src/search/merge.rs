@@ -48,7 +48,7 @@ impl Search {
         }
         self.graph.state_mut(from).life = Life::Merged(into, reason);
         self.prune_children(from);
-        for (lit, own) in self.graph[from].label.clone() {
+        for (lit, own) in Vec::from_iter(self.graph[from].label.iter()) {
             self.derive(into, lit, [reason, own])?;
         }
         for (group, own) in self.graph[from].groups.clone() {
@@ -87,7 +87,7 @@ impl Search {
         self.graph.state_mut(node).place = Place::Root(depth);
         let expanded = self.graph[node].state.expanded as usize;
         // What it had from its parent is now from another's child.
-        for (at, lit) in self.graph[node].label.clone().into_keys().enumerate() {
+        for (at, lit) in self.graph[node].label.lits().to_vec().into_iter().enumerate() {
             match self.rules.demand(lit) {
                 Demand::AtLeast(bound) if bound.count == 1 || at >= expanded => {
                     self.queue(Task::AtLeast, node, lit);

@@ -13,9 +13,12 @@ mod propagate;
 mod successors;
 mod values;
 
+use std::ops::Deref;
 use std::sync::Arc;
 
-use alc_logic::{Budget, Exhausted};
+use alc_logic::{Budget, Exhausted, Grouped};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 pub(crate) use self::blocking::{Blocking, Status};
 use self::choose::Choice;
@@ -29,6 +32,8 @@ use crate::rules::{Lit, Rules};
 const MOST_CHANGES: usize = 8_000_000;
 const MOST_NODES: usize = 600_000;
 
+/// What assumptions may add to a model, in changes. It keeps each thread below about 100 MiB.
+const MOST_ASSUMED_CHANGES: usize = 1_000_000;
 /// After so many clashes the search starts anew, and then after ever more.
 const FIRST_RESTART: u64 = 100;
 
@@ -80,6 +85,8 @@ pub(crate) enum Outcome {
     NoModel,
     /// There is none with the choices that were to be kept.
     NeedsOtherChoices,
+    /// It has met an individual, and those were not given the assumptions.
+    NeedsIndividuals,
 }
 
 /// A state to return to.
@@ -93,8 +100,20 @@ pub(crate) struct Mark {
     pub(crate) precedents: usize,
 }
 
+/// One search's hold on the rules. Threads that cloned the same `Arc` at each edge would contend for it.
+pub(crate) struct Lent(pub(crate) Arc<Rules>);
+
+impl Deref for Lent {
+    type Target = Rules;
+
+    #[inline]
+    fn deref(&self) -> &Rules {
+        &self.0
+    }
+}
+
 pub(crate) struct Search {
-    pub(crate) rules: Arc<Rules>,
+    pub(crate) rules: Arc<Lent>,
     pub(crate) graph: Graph,
     pub(crate) blocking: Blocking,
     pub(crate) precedents: Precedents,
@@ -103,8 +122,18 @@ pub(crate) struct Search {
     choices: Vec<Choice>,
     /// By literal, how often choosing it has failed.
     failures: Vec<u32>,
-    /// Further rules `P ⟹ N`.
+    /// By the fingerprint of a label, how many values it allows.
+    value_counts: FxHashMap<u128, u64>,
+    /// Further rules `P ⟹ N`, sorted.
     assuming: Vec<(Lit, Lit)>,
+    is_assumed_of: FixedBitSet,
+    /// Whether the individuals have yet to obey them.
+    spares_individuals: bool,
+    has_met_individual: bool,
+    /// How many changes a model of the individuals has taken.
+    pub(crate) base_age: usize,
+    /// A measure of all work so far.
+    pub(crate) steps: u64,
     /// The element that the question is about.
     pub(crate) asked: Option<NodeId>,
     /// One that arose before the search could start.
@@ -115,7 +144,9 @@ impl Search {
     pub(crate) fn new(rules: Arc<Rules>) -> Self {
         Self {
             failures: vec![0; rules.lit_count()],
-            rules,
+            is_assumed_of: FixedBitSet::with_capacity(rules.lit_count()),
+            rules: Arc::new(Lent(rules)),
+            value_counts: FxHashMap::default(),
             graph: Graph::default(),
             blocking: Blocking::default(),
             precedents: Precedents::default(),
@@ -123,6 +154,10 @@ impl Search {
             queues: Default::default(),
             choices: Vec::new(),
             assuming: Vec::new(),
+            spares_individuals: false,
+            has_met_individual: false,
+            base_age: 0,
+            steps: 0,
             asked: None,
             clash: None,
         }
@@ -134,12 +169,36 @@ impl Search {
         self.note(step);
     }
 
-    /// Adds a root that is all of `lits`, and the rules of `assuming`.
-    pub(crate) fn ask(&mut self, assuming: &[(Lit, Lit)], lits: &[Lit]) {
-        self.assuming = assuming.to_vec();
+    /// Adds a root that is all of `lits`, and the rules of `assuming`. The `holders` are those that
+    /// [`Self::holders`] gives now; with `None`, they are spared.
+    pub(crate) fn ask(
+        &mut self,
+        assuming: &[(Lit, Lit)],
+        lits: &[Lit],
+        holders: Option<&Grouped<NodeId>>,
+    ) {
+        (self.spares_individuals, self.has_met_individual) = (holders.is_none(), false);
+        self.assuming.drain(..).for_each(|(sub, _)| self.is_assumed_of.remove(sub.index()));
+        self.assuming.extend(assuming);
+        self.assuming.sort_unstable();
+        self.is_assumed_of.extend(assuming.iter().map(|(sub, _)| sub.index()));
         self.precedents.misleading.clear();
-        let step = self.add_question(lits);
+        let step = self.add_question(lits, holders.unwrap_or(&Grouped::default()));
         self.note(step);
+    }
+
+    /// Whether what a finished search has added since `start` is a model without the earlier nodes.
+    pub(crate) fn stands_apart(&self, start: &Mark) -> bool {
+        let leans_back = |node| matches!(self.blocking.status(node), Status::BlockedBy(it) if it.index() < start.nodes);
+        !self.has_met_individual && !self.graph.live(start.nodes).any(leans_back)
+    }
+
+    /// By the literal of a name, the live nodes that have it.
+    pub(crate) fn holders(&self) -> Grouped<NodeId> {
+        let facts = self.queues[Task::Fact as usize].items.iter();
+        let named = facts
+            .filter(|&&(node, lit)| self.rules.name(lit).is_some() && self.graph[node].is_live());
+        Grouped::new(self.rules.lit_count(), named.map(|&(node, lit)| (lit.index(), node)))
     }
 
     fn note(&mut self, step: Step) {
@@ -156,13 +215,20 @@ impl Search {
         budget: &Budget,
     ) -> Result<Outcome, Exhausted> {
         let rules = Arc::clone(&self.rules);
+        let most_changes = match self.assuming[..] {
+            [] => MOST_CHANGES,
+            _ => MOST_CHANGES.min(MOST_ASSUMED_CHANGES + 2 * self.base_age),
+        };
         let (mut steps, mut clashes, mut patience) = (0, 0u64, FIRST_RESTART);
         loop {
             budget.poll(&mut steps)?;
-            if self.graph.age().max(self.reasons.len() / 2) > MOST_CHANGES
+            if self.graph.age().max(self.reasons.len() / 2) > most_changes
                 || self.graph.len() > MOST_NODES
             {
                 return Err(Exhausted);
+            }
+            if self.spares_individuals && self.has_met_individual {
+                return Ok(Outcome::NeedsIndividuals);
             }
             let step = match self.clash.take() {
                 Some(Reason::NONE) => return Ok(Outcome::NoModel),
@@ -202,8 +268,8 @@ impl Search {
         budget: &Budget,
     ) -> Step {
         let progress = match task {
+            Task::Fact => return self.propagate_some(rules),
             _ if !self.graph[node].is_live() => Progress::Done,
-            Task::Fact => self.propagate(rules, node, lit).map(|()| Progress::Done)?,
             Task::Values => return self.check_values(budget),
             Task::AtMost => self.count(node, lit)?,
             Task::Or => self.choose_disjunct(node, lit)?,
@@ -222,6 +288,7 @@ impl Search {
 
     #[inline]
     fn queue(&mut self, task: Task, node: NodeId, lit: Lit) {
+        self.steps += 1;
         self.queues[task as usize].items.push((node, lit));
     }
 
@@ -241,7 +308,7 @@ impl Search {
     }
 
     pub(crate) fn roll_back(&mut self, mark: &Mark) {
-        self.graph.roll_back(mark.age);
+        self.graph.roll_back(mark.age, mark.nodes);
         self.precedents.truncate(mark.precedents);
         self.reasons.truncate(mark.reasons.max(1));
         self.choices.truncate(mark.level as usize);

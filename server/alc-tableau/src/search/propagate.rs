@@ -1,23 +1,27 @@
 //! The deterministic rules: what a new literal or a new edge gives at once.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
-use alc_logic::Role;
+use alc_logic::{Grouped, Role};
 
 use super::{Search, Step, Stop, Task};
 use crate::graph::{Edge, NodeId, Place};
+use crate::label::Probe;
 use crate::reasons::Reason;
-use crate::rules::{Demand, Lit, Restriction, Rules};
+use crate::rules::{Demand, Lit, Restriction, Rules, Traits};
+
+/// Between two looks at the limits.
+const FACTS_AT_ONCE: usize = 64;
 
 impl Search {
-    pub(super) fn add_question(&mut self, lits: &[Lit]) -> Step {
+    pub(super) fn add_question(&mut self, lits: &[Lit], holders: &Grouped<NodeId>) -> Step {
         for (sub, sup) in self.assuming.clone() {
             if self.rules.demand(sub) == Demand::Nominal {
                 self.nominal(sub)?;
             }
-            let holder = |node| Some((node, self.graph[node].reason(sub)?));
-            for (node, reason) in self.graph.live(0).filter_map(holder).collect::<Vec<_>>() {
-                self.add(node, sup, reason)?;
+            for &node in holders.get(sub.index()) {
+                self.add(node, sup, self.why(node, sub))?;
             }
         }
         let root = self.add_root()?;
@@ -37,6 +41,7 @@ impl Search {
 
     /// The node that is this nominal, and why it is.
     pub(super) fn nominal(&mut self, lit: Lit) -> Step<(NodeId, Reason)> {
+        self.has_met_individual = true;
         if let Some(node) = self.graph.nominal(lit) {
             return Ok((node, self.why(node, lit)));
         }
@@ -58,42 +63,52 @@ impl Search {
     /// ```text
     /// A(x), ¬A(x)  ⟹  clash
     /// ```
+    #[inline]
     pub(super) fn derive(&mut self, node: NodeId, lit: Lit, [one, other]: [Reason; 2]) -> Step {
-        if self.graph[node].has(lit) {
-            return Ok(());
+        match self.graph[node].label.probe(lit) {
+            Probe::Present => Ok(()),
+            Probe::Contrary(contrary) => self.clash([one, other, contrary]),
+            Probe::Vacant(slot) => {
+                let reason = self.reasons.both(one, other);
+                self.graph.add_lit(node, slot, lit, reason, self.rules.traits(lit));
+                self.queue(Task::Fact, node, lit);
+                Ok(())
+            }
         }
-        let reason = self.reasons.both(one, other);
-        if let Some(contrary) = self.graph[node].reason(!lit) {
-            return self.clash([reason, contrary]);
-        }
-        self.graph.add_lit(node, lit, reason);
-        self.queue(Task::Fact, node, lit);
-        Ok(())
     }
 
+    #[cold]
     pub(super) fn clash<T>(&mut self, reasons: impl IntoIterator<Item = Reason>) -> Step<T> {
         Err(Stop::Clash(self.reasons.all(reasons)))
     }
 
-    pub(super) fn propagate(&mut self, rules: &Rules, node: NodeId, lit: Lit) -> Step {
+    /// Takes up the next few facts.
+    pub(super) fn propagate_some(&mut self, rules: &Rules) -> Step {
+        for _ in 0..FACTS_AT_ONCE {
+            let Some((node, lit)) = self.peek(Task::Fact) else { break };
+            if self.graph[node].is_live() {
+                self.propagate(rules, node, lit)?;
+            }
+            self.queues[Task::Fact as usize].done += 1;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn propagate(&mut self, rules: &Rules, node: NodeId, lit: Lit) -> Step {
         let reason = self.why(node, lit);
         for &implied in rules.implies.get(lit.index()) {
             self.add(node, implied, reason)?;
-        }
-        for at in 0..self.assuming.len() {
-            if self.assuming[at].0 == lit {
-                self.add(node, self.assuming[at].1, reason)?;
-            }
         }
         self.apply_pairs(rules, node, lit, reason)?;
         self.propagate_outwards(rules, node, lit, reason)
     }
 
-    /// Gives `node` a whole `label`, which includes its own and is closed under the rules for one node.
+    /// Gives `node` a whole `label`, which includes its own and is closed under the axioms' rules for one node.
     /// No fact may be waiting.
     pub(super) fn copy_label(&mut self, node: NodeId, label: &[Lit], reason: Reason) -> Step {
-        let (rules, known) = (Arc::clone(&self.rules), self.graph[node].label.len());
-        self.graph.reserve(node, label.len().saturating_sub(known));
+        let rules = Arc::clone(&self.rules);
+        self.graph.make_room(node, label.len());
         label.iter().try_for_each(|&lit| self.add(node, lit, reason))?;
         if self.graph[node].label.len() != label.len() {
             return Ok(());
@@ -116,6 +131,11 @@ impl Search {
         lit: Lit,
         reason: Reason,
     ) -> Step {
+        if self.is_assumed_of.contains(lit.index()) {
+            let [first, end] = [Ordering::is_lt, Ordering::is_le]
+                .map(|is_before| self.assuming.partition_point(|it| is_before(it.0.cmp(&lit))));
+            (first..end).try_for_each(|at| self.add(node, self.assuming[at].1, reason))?;
+        }
         let across = rules.across.get(lit.index());
         if !across.is_empty() {
             for at in 0..self.graph[node].all_edges().len() {
@@ -132,21 +152,25 @@ impl Search {
     /// ```text
     /// A(x), B(x)  ⟹  C(x)
     /// ```
-    /// Goes through the rules or through the label, whichever is shorter.
+    /// Goes through the rules or through the label's watchers, whichever is shorter.
+    #[inline]
     fn apply_pairs(&mut self, rules: &Rules, node: NodeId, lit: Lit, reason: Reason) -> Step {
-        let pairs = rules.pairs.get(lit.index());
-        let size = self.graph[node].label.len();
-        if pairs.len() <= 4 * size {
-            return pairs.iter().try_for_each(|&pair| self.apply_pair(node, lit, reason, pair));
-        }
-        for at in 0..size {
-            let Some((&partner, _)) = self.graph[node].label.get_index(at) else { break };
-            let first = pairs.partition_point(|&(other, _)| other < partner);
-            for &pair in pairs[first..].iter().take_while(|(other, _)| *other == partner) {
-                self.apply_pair(node, lit, reason, pair)?;
+        let mut pairs = rules.watches(lit);
+        if rules.traits(lit).has(Traits::POPULAR) {
+            let (all, watchers) =
+                (rules.pairs.get(lit.index()), self.graph[node].label.watchers().len());
+            if all.len() <= pairs.len() + 2 * watchers {
+                pairs = all;
+            } else {
+                for at in 0..watchers {
+                    let watcher = self.graph[node].label.watchers()[at];
+                    for &(_, conclusion) in rules.watches(watcher).iter().filter(|it| it.0 == lit) {
+                        self.apply_pair(node, lit, reason, (watcher, conclusion))?;
+                    }
+                }
             }
         }
-        Ok(())
+        pairs.iter().try_for_each(|&pair| self.apply_pair(node, lit, reason, pair))
     }
 
     #[inline]
@@ -222,7 +246,7 @@ impl Search {
             return Ok(());
         }
         self.graph.add_edge(from, edge);
-        for excluded in rules.excluded_by(role) {
+        for &excluded in rules.excluded_by(role) {
             let is_excluded = |other: &Edge| rules.roles.includes(other.role, excluded);
             let other = self.graph.between(from, to).find(is_excluded);
             other.map_or(Ok(()), |other| self.clash([reason, other.reason]))?;
@@ -239,10 +263,8 @@ impl Search {
     }
 
     fn look_across(&mut self, rules: &Rules, node: NodeId, edge: Edge) -> Step {
-        for role in rules.roles.superroles(edge.role) {
-            for &range in rules.ranges.get(role.index()) {
-                self.add(edge.to, range, edge.reason)?;
-            }
+        for &range in rules.all_ranges(edge.role) {
+            self.add(edge.to, range, edge.reason)?;
         }
         if self.graph[node].is_data {
             self.queue(Task::Values, node, Lit::TOP);
@@ -250,11 +272,11 @@ impl Search {
             return Ok(());
         }
         let above = rules.roles.above(edge.role);
-        for at in 0..self.graph[node].label.len() {
-            let Some((&lit, &reason)) = self.graph[node].label.get_index(at) else { break };
+        for at in 0..self.graph[node].label.senders().len() {
+            let lit = self.graph[node].label.senders()[at];
             for &(role, sent) in rules.across.get(lit.index()) {
                 if above.contains(role) {
-                    self.derive(edge.to, sent, [reason, edge.reason])?;
+                    self.derive(edge.to, sent, [self.why(node, lit), edge.reason])?;
                 }
             }
             if let Demand::AtMost(bound) = rules.demand(lit)

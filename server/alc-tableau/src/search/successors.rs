@@ -20,9 +20,8 @@ impl Search {
     pub(super) fn queue_successors(&mut self, node: NodeId) {
         let (first, size) = (self.graph[node].state.expanded, self.graph[node].label.len());
         for at in first as usize..size {
-            if let Some((&lit, _)) = self.graph[node].label.get_index(at)
-                && matches!(self.rules.demand(lit), Demand::AtLeast(_))
-            {
+            let lit = self.graph[node].label.lits()[at];
+            if matches!(self.rules.demand(lit), Demand::AtLeast(_)) {
                 self.queue(Task::AtLeast, node, lit);
             }
         }

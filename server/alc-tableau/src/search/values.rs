@@ -18,10 +18,18 @@ const SPLIT_AT_ONCE: u32 = 1024;
 
 impl Search {
     pub(super) fn values_of(&self, node: NodeId) -> Cow<'_, ValueSet> {
-        let sets = self.graph[node].label.keys().filter_map(|&lit| self.value_set(lit));
+        let sets = self.graph[node].label.lits().iter().filter_map(|&lit| self.value_set(lit));
         let meet =
             |all: Cow<'_, ValueSet>, next: Cow<'_, ValueSet>| Cow::Owned(all.intersection(&next));
         sets.map(Cow::Borrowed).reduce(meet).unwrap_or_else(|| Cow::Owned(ValueSet::all()))
+    }
+
+    fn value_count(&mut self, node: NodeId) -> u64 {
+        let label = self.graph[node].label.fingerprint();
+        let known = self.value_counts.get(&label).copied();
+        let count = known.unwrap_or_else(|| self.values_of(node).count());
+        self.value_counts.insert(label, count);
+        count
     }
 
     fn value_set(&self, lit: Lit) -> Option<&ValueSet> {
@@ -34,7 +42,7 @@ impl Search {
         let mut checked = FxHashSet::default();
         while let Some((node, _)) = self.peek(Task::Values) {
             if self.graph[node].is_live() && checked.insert(node) {
-                let count = self.values_of(node).count();
+                let count = self.value_count(node);
                 self.check_supply(node, count)?;
                 let weight = |node: NodeId| u64::from(self.graph[node].state.weight);
                 let rivals = self.rivals(node).into_iter().map(|(rival, _)| weight(rival));
@@ -64,9 +72,9 @@ impl Search {
         if count >= needed {
             return Ok(());
         }
-        let general = label.iter().filter(|it| self.reasons.latest(*it.1) <= level);
+        let general = label.iter().filter(|it| self.reasons.latest(it.1) <= level);
         let mut blamed: Vec<_> =
-            general.filter_map(|(&lit, &why)| Some((self.value_set(lit)?, why))).collect();
+            general.filter_map(|(lit, why)| Some((self.value_set(lit)?, why))).collect();
         let is_short = |ranges: &[(&ValueSet, Reason)]| {
             ranges.iter().fold(ValueSet::all(), |all, it| all.intersection(it.0)).count() < needed
         };
@@ -91,7 +99,7 @@ impl Search {
         let mut rivals: Vec<_> =
             members.filter_map(|&other| Some((other, self.difference(node, other)?))).collect();
         for edge in self.graph.edges(node) {
-            for excluded in self.rules.excluded_by(edge.role.inverse()) {
+            for &excluded in self.rules.excluded_by(edge.role.inverse()) {
                 let others = self.graph.edges(edge.to);
                 let others = others.filter(|it| self.rules.roles.includes(it.role, excluded));
                 rivals.extend(others.map(|other| (other.to, [edge.reason, other.reason])));
@@ -128,7 +136,7 @@ impl Search {
         }
         let mut blamed = FxHashSet::default();
         for &at in &contested {
-            blamed.extend(self.graph[nodes[at]].label.values());
+            blamed.extend(self.graph[nodes[at]].label.iter().map(|it| it.1));
             let rivals = vertices[at].rivals.iter().zip(&reasons[at]);
             blamed.extend(
                 rivals.filter(|it| contested.binary_search(it.0).is_ok()).flat_map(|it| *it.1),

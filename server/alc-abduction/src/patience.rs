@@ -1,0 +1,35 @@
+//! Trying many relations at once only saves time. Where they feed each other and make a hard
+//! problem, it is quicker to give up and try fewer.
+
+use std::time::{Duration, Instant};
+
+use alc_logic::Relation;
+use alc_reasoner::{Exhausted, Session};
+
+const SHORTEST: Duration = Duration::from_millis(5);
+/// A try may take so many times as long as the earlier ones did in the mean.
+const SLOWER: u32 = 12;
+
+#[derive(Default)]
+pub(crate) struct Patience {
+    spent: Duration,
+    tries: u32,
+}
+
+impl Patience {
+    /// False only if the relations do not repair `missing` together.
+    pub(crate) fn may_repair(
+        &mut self,
+        session: &mut Session<'_>,
+        relations: &[Relation],
+        missing: Relation,
+    ) -> Result<bool, Exhausted> {
+        let (start, budget) = (Instant::now(), session.budget().clone());
+        session.set_budget(budget.at_most(SHORTEST + self.spent * SLOWER / (self.tries + SLOWER)));
+        let does_repair = session.entails(relations, missing);
+        session.set_budget(budget);
+        self.spent += start.elapsed();
+        self.tries = self.tries.saturating_add(1);
+        does_repair.or_else(|Exhausted| session.budget().check().map(|()| true))
+    }
+}
