@@ -17,7 +17,7 @@ pub(crate) struct Patience {
 }
 
 impl Patience {
-    /// False only if the relations do not repair `missing` together.
+    /// False only if the relations do not repair `missing` together. For one relation it is exact.
     pub(crate) fn may_repair(
         &mut self,
         session: &mut Session<'_>,
@@ -25,11 +25,17 @@ impl Patience {
         missing: Relation,
     ) -> Result<bool, Exhausted> {
         let (start, budget) = (Instant::now(), session.budget().clone());
-        session.set_budget(budget.at_most(SHORTEST + self.spent * SLOWER / (self.tries + SLOWER)));
+        if relations.len() > 1 {
+            session
+                .set_budget(budget.at_most(SHORTEST + self.spent * SLOWER / (self.tries + SLOWER)));
+        }
         let does_repair = session.entails(relations, missing);
         session.set_budget(budget);
         self.spent += start.elapsed();
         self.tries = self.tries.saturating_add(1);
-        does_repair.or_else(|Exhausted| session.budget().check().map(|()| true))
+        match relations {
+            [_] => does_repair,
+            _ => does_repair.or_else(|Exhausted| session.budget().check().map(|()| true)),
+        }
     }
 }

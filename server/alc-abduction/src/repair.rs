@@ -1,7 +1,7 @@
 //! The status of a missing relation, and its list of repairing actions.
 
 use alc_logic::Relation;
-use alc_reasoner::{Budget, Exhausted, Footprint};
+use alc_reasoner::{Budget, Exhausted, Footprint, Thresholds};
 
 use crate::action::{self, RepairingAction};
 use crate::expert::Expert;
@@ -50,8 +50,10 @@ pub struct Repairs {
 impl Expert {
     /// Whether answers within `scope` may be provisional.
     pub fn is_hurried(&self, scope: Scope) -> bool {
-        let small = self.reasoner().thresholds().small_ontology;
-        scope == Scope::FirstLook && self.reasoner().taxonomy().placed().len() > small
+        let (reasoner, size) = (self.reasoner(), self.reasoner().taxonomy().placed().len());
+        let Thresholds { small_ontology, small_beyond_el, .. } = *reasoner.thresholds();
+        scope == Scope::FirstLook
+            && (size > small_ontology || size > small_beyond_el && !reasoner.models().is_all_el())
     }
 
     /// When the budget ends, this returns what has been found and confirmed until then.

@@ -30,7 +30,7 @@ pub(crate) struct Singles {
 }
 
 impl Singles {
-    /// With `directly`, stops before the relations that work only by applying twice.
+    /// With `directly`, stops before the candidates that have to be sifted.
     pub(crate) fn search(
         &mut self,
         judge: &mut Judge<'_>,
@@ -63,6 +63,10 @@ impl Singles {
             above.retain(|&name| sups.contains(name));
             above.sort_by_key(|&name| expert.reasoner().taxonomy().ancestor_count(name));
             pairs.settle_all(&above, self)?;
+            self.is_provisional = directly && sups.len() > above.len();
+            if self.is_provisional {
+                return Ok(());
+            }
         }
         let mut further = Self::default();
         let outcome = pairs.settle_unlikely(&mut further);
@@ -266,12 +270,9 @@ impl Pairs<'_, '_> {
                 .map(|&place| Relation::new(self.candidates.subs.names[place], sup))
                 .collect();
             let session = &mut self.judge.session;
-            let may_repair = match relations[..] {
-                [] => false,
-                [_] => session.entails(&relations, self.missing)?,
-                _ => self.patience.may_repair(session, &relations, self.missing)?,
-            };
-            if !may_repair {
+            if relations.is_empty()
+                || !self.patience.may_repair(session, &relations, self.missing)?
+            {
                 continue;
             }
             let [relation] = relations[..] else {

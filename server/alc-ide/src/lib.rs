@@ -57,7 +57,7 @@ pub use names::Names;
 pub use panels::source_target;
 pub use preview::preview;
 pub use prose::{count, status_word};
-pub use report::overview;
+pub use report::{first_look, overview};
 pub use snapshot::{Snapshot, syntax_actions, syntax_diagnostics};
 pub use terms::{Ancestor, Term, search_terms, term};
 pub use trace::{TraceOptions, trace};

@@ -8,7 +8,7 @@ use alc_logic::{Name, Origin, Relation};
 use alc_project::Mark;
 use alc_reasoner::{Budget, Cancel};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::changes::IS_A;
 use crate::data::{
@@ -28,6 +28,16 @@ use crate::words::reasons::{harm, joint_note, objection_word, record_title, summ
 pub fn overview(view: &View, detail: Detail, cancel: &Cancel) -> Result<Overview, Cancelled> {
     let missing = missing_overview(view, detail, cancel)?;
     Ok(Overview { unwanted: crate::unwanted::reports(view, detail.every_root, cancel)?, ..missing })
+}
+
+/// The first relation whose search goes on, with the best repairs that are confirmed by now.
+pub fn first_look(view: &View) -> Option<(IsA, Vec<Vec<IsA>>)> {
+    let analysis = view.analysis().ok()?;
+    view.missing_marks().find_map(|mark| {
+        let answer = analysis.known(mark.relation?).filter(|it| it.repairs.is_provisional)?;
+        let best = answer.suggestions.iter().map(|it| view.names.all_named(&it.relations));
+        Some((view.names.of_mark(mark), best.collect()))
+    })
 }
 
 /// All but what is unwanted.
@@ -148,12 +158,12 @@ fn missing_report(
     Ok(report)
 }
 
-fn add_repairs<'a>(
+fn add_repairs(
     view: &View,
     report: &mut MissingReport,
     analysis: &Analysis,
     missing: Relation,
-    list: &'a List,
+    list: &List,
     detail: Detail,
     budget: &Budget,
 ) {
@@ -163,10 +173,16 @@ fn add_repairs<'a>(
             known.insert(&suggestion.relations[..], suggestion_preview(view, found, missing));
         }
     }
-    let mut previewed = |rank, action: &'a [Relation]| {
-        let preview = || action_preview(view, analysis, action, Some(missing), budget);
-        let preview =
-            (rank < detail.previews).then(|| known.entry(action).or_insert_with(preview).clone());
+    let suggested = answer.suggestions.iter().map(|it| &it.relations[..]);
+    let listed = answer.actions().take(view.settings.options.most_actions());
+    let first = suggested.take(detail.previews).chain(listed.take(detail.previews));
+    let mut due: Vec<_> = first.filter(|it| !known.contains_key(it)).collect();
+    let mut seen = FxHashSet::default();
+    due.retain(|&it| seen.insert(it));
+    let preview = |action| (action, action_preview(view, analysis, action, Some(missing), budget));
+    known.extend(due.into_par_iter().map(preview).collect::<Vec<_>>());
+    let previewed = |rank, action: &[Relation]| {
+        let preview = known.get(action).filter(|_| rank < detail.previews).cloned();
         ActionReport { preview, ..action_report(view, analysis, action, detail) }
     };
     for (rank, suggestion) in answer.suggestions.iter().enumerate() {

@@ -58,8 +58,10 @@ thresholds! {
     filter_bits: 64 << 20, drawn 0..1000;
     /// Up to this many concepts, a first look is the whole search.
     small_ontology: 2000, drawn 0..8;
+    /// The same where some models are beyond EL.
+    small_beyond_el: 200, drawn 0..8;
     /// Up to this many right sides beyond EL, trying each beats working out an envelope.
-unnarrowed_sups: 32, drawn 0..2;
+    unnarrowed_sups: 32, drawn 0..2;
     /// The most actions that are checked for harm together.
     largest_batch: 256, drawn 1..4;
     /// The most unlikely candidates that are ruled out together.

@@ -200,6 +200,27 @@ impl Session {
         Ok(self)
     }
 
+    /// With the final answers. While a long search goes on, a terminal shows what it has found.
+    pub(crate) fn searched(self) -> anyhow::Result<Session> {
+        let mut session = self.answered()?;
+        while let Some(found) = session.first_look() {
+            let _bar = Bar::spinner(found);
+            let Some(better) = session.view.refined(None, &Cancel::default(), &|_| ())? else {
+                break;
+            };
+            *session.view = better;
+        }
+        Ok(session)
+    }
+
+    fn first_look(&self) -> Option<String> {
+        let (missing, best) = alc_ide::first_look(&self.view)?;
+        let mut text =
+            format!("looking for further repairs of {}; so far:", self.relation(&missing));
+        text.extend(best.iter().map(|it| format!("\n    {}", self.relations(it))));
+        Some(anstream::adapter::strip_str(&text).to_string())
+    }
+
     /// A name for the terminal. In OWL and OBO, its CURIE or its IRI's last part follows.
     pub(crate) fn concept(&self, name: &str) -> String {
         let spelled = safe(&self.view.names.spell(name));

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use alc_ide::{Cancel, Detail, Options, Overview, Source};
+use alc_ide::{Aim, Cancel, Detail, Options, Overview, Source};
 
 use super::interactive;
 use crate::exit::Exit;
@@ -68,11 +68,13 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Exit> {
     if args.interactive {
         return interactive::run(&file, &args.reasoning, options);
     }
+    let options =
+        Options { aim: if Bar::is_shown() { Aim::EarlyAnswers } else { Aim::Answers }, ..options };
     let table = args.expertise.missing_from.as_deref();
     let project = args.reasoning.project(&file, &args.missing, table)?;
     let session = Session::new(session::forbidding(project, &args.wrong)?, options)?;
     session.warn_of_idle_keeps();
-    let session = session.answered()?;
+    let session = session.searched()?;
     let detail = Detail {
         variants: args.variants,
         rejected: args.rejected,

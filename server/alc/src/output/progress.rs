@@ -1,5 +1,6 @@
 //! A progress bar on standard error, only where that is a terminal.
 
+use std::borrow::Cow;
 use std::io::IsTerminal;
 use std::time::Duration;
 
@@ -10,8 +11,12 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 pub(crate) struct Bar(Option<ProgressBar>);
 
 impl Bar {
-    pub(crate) fn spinner(doing: &'static str) -> Bar {
-        Bar(std::io::stderr().is_terminal().then(|| {
+    pub(crate) fn is_shown() -> bool {
+        std::io::stderr().is_terminal()
+    }
+
+    pub(crate) fn spinner(doing: impl Into<Cow<'static, str>>) -> Bar {
+        Bar(Bar::is_shown().then(|| {
             let bar = ProgressBar::new_spinner()
                 .with_message(doing)
                 .with_finish(ProgressFinish::AndClear);
