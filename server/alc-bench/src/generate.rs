@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 const ROLES: &str = "\
 transitive partOf
+role hasPart ≐ partOf⁻
 role findingSite ∘ partOf ⊑ findingSite
 role directSite ⊑ procedureSite
 role indirectSite ⊑ procedureSite
@@ -48,6 +49,17 @@ impl Hierarchy {
             if let Some(role) = role.filter(|_| rng.u8(..4) == 0) {
                 *text += &format!("{concept} ⊑ ∃{role}.{}\n", self.concept(rng.usize(..index)));
             }
+        }
+    }
+
+    /// One leaf in twenty has a later concept as a part, and a further concept is defined as that part of it.
+    fn wholes(&self, rng: &mut Rng, text: &mut String) {
+        for index in (1..self.parents.len()).filter(|&it| self.children[it].is_empty()).step_by(20)
+        {
+            let part = rng.usize(index..self.parents.len());
+            let [whole, part] = [index, part].map(|it| self.concept(it));
+            *text +=
+                &format!("{whole} ⊑ ∃hasPart.{part}\n{part}Of{whole} ≐ {part} ⊓ ∃partOf.{whole}\n");
         }
     }
 
@@ -98,6 +110,7 @@ pub(crate) fn snomed_shaped(concepts: usize, seed: u64) -> String {
 
     let mut text = format!("{ROLES}Disorder0 ⊑ Finding0\n");
     body.primitive(Some("partOf"), rng, &mut text);
+    body.wholes(rng, &mut text);
     substance.primitive(Some("modificationOf"), rng, &mut text);
     for values in [&morphology, &organism, &qualifier] {
         values.primitive(None, rng, &mut text);

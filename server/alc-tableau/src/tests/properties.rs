@@ -115,3 +115,40 @@ fn each_model_is_one_and_each_refusal_survives_small_interpretations() {
     }
     assert!(checked > 3000 && refused > 1000, "{checked} models, {refused} refusals");
 }
+
+#[test]
+fn what_is_learnt_under_one_assumption_misleads_no_later_question() {
+    let (mut found, mut refused) = (0, 0);
+    for seed in seeds(600) {
+        let mut draw = Draw::new(seed, false);
+        let axioms = (0..draw.rng.u8(2..12)).map(|_| draw.axiom()).collect();
+        let (axioms, about) = questions(&mut draw, axioms);
+        let mut used = tableau(&draw, &axioms, &about);
+        for size in [1, 0, 2, 1] {
+            let assuming: Vec<_> =
+                (0..size).map(|_| Relation::new(draw.name(), draw.name())).collect();
+            let all = assuming.iter().map(|it| it.axiom(&draw.terms)).chain(axioms.clone());
+            let all: Vec<_> = all.collect();
+            let has_model = |draw: &Draw, concepts: &[Concept]| {
+                tableau(draw, &all, &about).model(&[], concepts, &budget()).unwrap().is_some()
+            };
+            let is_consistent = has_model(&draw, &[]);
+            for _ in 0..6 {
+                let size = draw.rng.usize(..3);
+                let concepts = draw.rng.choose_multiple(about.iter().copied(), size);
+                let model = match is_consistent && size > 0 && draw.rng.bool() {
+                    true => used.model_if_consistent(&assuming, &concepts, &budget()),
+                    false => used.model(&assuming, &concepts, &budget()),
+                };
+                let (model, text) = (model.unwrap(), shown(seed, &draw, &all, &concepts));
+                assert_eq!(model.is_some(), has_model(&draw, &concepts), "{text}");
+                *if model.is_some() { &mut found } else { &mut refused } += 1;
+                for (name, _) in model.iter().flat_map(|it| it.root_names()).filter(|it| it.1) {
+                    let denied = [&concepts[..], &[!draw.terms.named(name)]].concat();
+                    assert!(size == 0 || !has_model(&draw, &denied), "{text}");
+                }
+            }
+        }
+    }
+    assert!(found > 3000 && refused > 1000, "{found} models, {refused} refusals");
+}
