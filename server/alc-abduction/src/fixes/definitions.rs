@@ -195,12 +195,21 @@ impl Proposer<'_> {
         }
     }
 
-    /// The match knows nothing of disjointness, so a complement is left to the verification.
+    /// The match knows nothing of disjointness, so a complement is left to the verification,
+    /// and so is a `∀` where the subject has one.
     fn may_meet(&mut self, subject: Concept, part: Concept) -> bool {
         match self.scene.terms.shape(part) {
             Shape::NotName(_) => !self.matcher.is(subject, !part),
+            Shape::All(role, _) if self.is_closed(subject, role) => true,
             _ => self.matcher.is(subject, part),
         }
+    }
+
+    fn is_closed(&mut self, subject: Concept, role: Role) -> bool {
+        let (Scene { terms, roles, .. }, facts) = (self.scene, self.matcher.facts(subject));
+        facts.others.iter().any(
+            |it| matches!(terms.shape(it.concept), Shape::All(own, _) if roles.includes(role, own)),
+        )
     }
 
     /// A term that is named after its parts is mostly defined by them.

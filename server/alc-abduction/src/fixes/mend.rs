@@ -24,6 +24,8 @@ pub enum Mend {
     Pattern {
         owner: Name,
         parts: Vec<Need>,
+        /// A role whose `∃` among the parts comes with a `∀` of the same filler.
+        closed: Option<Role>,
         inclusions: Vec<AxiomId>,
     },
     /// `owner ⊑ need`. The need is a name only as one of several steps.
@@ -187,9 +189,17 @@ impl Mend {
             Self::Define { owner, ref parts, .. } => {
                 Axiom::Equivalent(terms.named(owner), terms.and(parts.iter().copied()))
             }
-            Self::Pattern { owner, ref parts, .. } => {
-                let parts: Vec<_> = parts.iter().map(|part| part.concept(terms)).collect();
-                Axiom::Equivalent(terms.named(owner), terms.and(parts))
+            Self::Pattern { owner, ref parts, closed, .. } => {
+                let mut all = Vec::new();
+                for &part in parts {
+                    all.push(part.concept(terms));
+                    if let Need::Some(role, filler) = part
+                        && closed == Some(role)
+                    {
+                        all.push(terms.all(role, filler));
+                    }
+                }
+                Axiom::Equivalent(terms.named(owner), terms.and(all))
             }
             Self::Restrict { owner, need } => {
                 Axiom::SubClass(terms.named(owner), need.concept(terms))

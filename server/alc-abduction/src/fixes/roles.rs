@@ -74,6 +74,12 @@ impl Proposer<'_> {
     fn subsumability(&mut self, sub: Role, sup: Role) -> f32 {
         let roles = self.scene.roles;
         let [below, above] = [sub, sup].map(|role| self.weigher.role_words(role));
+        // Such as `positively regulates` and `negatively regulates`.
+        let are_alternatives = above.likeness(&below) >= 0.5
+            && above.found_in(&below).max(below.found_in(&above)) < 1.0;
+        if are_alternatives {
+            return -0.6 * self.wear(sub);
+        }
         let has_hierarchy = roles.downward(sup).len() > 1 || !roles.parents(sup).is_empty();
         let place = match (roles.parents(sub).is_empty(), has_hierarchy) {
             (true, true) if above.likeness(&below) > 0.0 => 2.5,

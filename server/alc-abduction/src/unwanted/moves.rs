@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
-use alc_logic::{Name, Part, Relation};
+use alc_logic::{Axiom, Name, Part, Relation};
 use alc_reasoner::{Budget, Extent};
 
 use super::Unwanted;
 use super::confirm::{Aim, Proposal, Search};
-use super::remedy::{Instead, Purpose};
+use super::remedy::{Instead, Purpose, Remedy};
 use crate::expert::Expert;
 use crate::fixes::{Fixes, Hints};
 use crate::objection::Objection;
@@ -56,6 +56,7 @@ impl Expert {
         let mut removals: Vec<_> = reasons.removals.iter().map(Vec::as_slice).collect();
         removals.retain(|removal| removal.iter().all(|part| search.may_change(part)));
         search.sort(&mut removals, &reasons);
+        removals.sort_by_key(|removal| search.unblocking(missing, removal).is_none());
         let ways = removals.into_iter().take(MOST_MOVES).map(|it| search.way_out(missing, it));
         let proposals = ways.collect();
         let fixes = search.confirm(proposals);
@@ -102,6 +103,24 @@ impl Search<'_> {
         vec![self.remedy(Purpose::Move(new), &[part], |_| Instead::Other(new.sup))]
     }
 
+    /// The definition of the missing relation's superconcept, or of one above it, may ask too much.
+    fn unblocking(&self, missing: Relation, removal: &[Part]) -> Option<Remedy> {
+        let [part @ Part { says: Axiom::SubClass(owner, conjunct), .. }] = removal else {
+            return None;
+        };
+        let (terms, owner) = (&self.terms, self.terms.as_name(*owner)?);
+        let definition =
+            self.reasoner.told().sufficient(owner).iter().find(|it| it.axiom == part.axiom)?;
+        let rest = Vec::from_iter(terms.conjuncts(definition.body).filter(|it| it != conjunct));
+        // With only a name left, the two would be the same concept.
+        let stays_a_definition =
+            rest.len() > 1 || rest.iter().any(|&it| terms.as_name(it).is_none());
+        let is_asking =
+            self.reasoner.taxonomy().is_a(missing.sup, owner) && terms.as_name(*conjunct).is_none();
+        (is_asking && stays_a_definition)
+            .then(|| self.remedy(Purpose::Unblock, removal, |_| Instead::Dropped))
+    }
+
     /// Where one parent of the missing relation's subconcept, or of a concept above it, is all that
     /// is in the way, that concept moves.
     fn way_out(&self, missing: Relation, removal: &[Part]) -> Proposal {
@@ -115,6 +134,7 @@ impl Search<'_> {
             let new = Relation::new(owner, self.terms.as_name(sup)?);
             (is_told && is_above && removal.len() == 1).then(|| self.moving(part.clone(), new))
         };
-        moving(&removal[0]).into_iter().chain(making_way).flatten().collect()
+        let others = moving(&removal[0]).into_iter().chain(making_way).flatten();
+        self.unblocking(missing, removal).into_iter().chain(others).collect()
     }
 }

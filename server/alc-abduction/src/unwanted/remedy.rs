@@ -23,6 +23,8 @@ pub enum Purpose {
     Reverse(Relation),
     /// The retractions clear the way for this, which is added.
     MakeWay(Name, Concept),
+    /// Once a definition has lost this conjunct, the missing relation follows by itself.
+    Unblock,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -81,7 +83,7 @@ impl Remedy {
         let stated = match self.purpose {
             Purpose::Reverse(Relation { sub, sup }) => Some((sub, terms.named(sup))),
             Purpose::MakeWay(sub, sup) => Some((sub, sup)),
-            Purpose::Prevent | Purpose::Move(_) => None,
+            Purpose::Prevent | Purpose::Move(_) | Purpose::Unblock => None,
         };
         let stated = stated.iter().chain(&self.restated);
         add.extend(stated.map(|&(sub, sup)| Axiom::SubClass(terms.named(sub), sup)));

@@ -104,6 +104,7 @@ pub(super) fn reason(remedy: &Remedy) -> String {
         Purpose::Move(_) => "the new parent takes the place of the old one",
         Purpose::Reverse(_) => "with both, the two would be equivalent",
         Purpose::MakeWay(..) => "this is what stands in the way",
+        Purpose::Unblock => "this is what stands in the way, and all that is lacking",
         Purpose::Prevent => {
             remedy.retractions.iter().find_map(reason).unwrap_or(match remedy.retractions.len() {
                 1 => "every justification has this part",

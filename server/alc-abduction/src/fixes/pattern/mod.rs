@@ -10,7 +10,7 @@ mod templates;
 use std::cmp::Reverse;
 use std::rc::Rc;
 
-use alc_logic::{Concept, Name, Role, Statement};
+use alc_logic::{Concept, Name, Role, Shape, Statement};
 use alc_reasoner::Reasoner;
 use rustc_hash::FxHashMap;
 
@@ -39,6 +39,7 @@ pub struct Pattern {
     /// A [`Mend::Pattern`], or a [`Mend::Define`] where the owner is told to be just that already.
     pub mend: Mend,
     parts: Vec<Need>,
+    closed: Option<Role>,
 }
 
 impl Pattern {
@@ -53,6 +54,15 @@ impl Pattern {
             },
         ]
     }
+}
+
+/// One definition that some templates give a term.
+struct Fitting {
+    parts: Vec<Need>,
+    closed: Option<Role>,
+    filler: Name,
+    is_named: bool,
+    followers: Vec<Name>,
 }
 
 /// Keeps the templates that it has read, so one serves all terms of an ontology.
@@ -85,39 +95,51 @@ impl<'a> Patterns<'a> {
         let mut families = first_by_name(scene, taxonomy.parents(owner));
         let above = families.iter().flat_map(|&it| first_by_name(scene, taxonomy.parents(it)));
         families = families.iter().copied().chain(above).take(MOST_FAMILIES).collect();
-        let mut fitting: Vec<(Vec<Need>, Name, bool, Vec<Name>)> = Vec::new();
+        let mut fitting: Vec<Fitting> = Vec::new();
         for family in families.into_iter().chain(further) {
-            for template in self.templates(family).iter().filter(|it| it.peer != owner) {
+            for template @ &Template { peer, closed, .. } in
+                self.templates(family).iter().filter(|it| it.peer != owner)
+            {
                 for (filler, is_named) in self.pointed_at(owner, template) {
                     let parts = template.with(filler, scene.terms);
-                    match fitting.iter_mut().find(|it| differences(&it.0, &parts) == [0, 0]) {
-                        Some((_, _, named, followers)) => {
-                            *named |= is_named;
-                            followers
-                                .extend(Some(template.peer).filter(|it| !followers.contains(it)));
+                    match fitting
+                        .iter_mut()
+                        .find(|it| it.closed == closed && differences(&it.parts, &parts) == [0, 0])
+                    {
+                        Some(known) => {
+                            known.is_named |= is_named;
+                            known
+                                .followers
+                                .extend(Some(peer).filter(|it| !known.followers.contains(it)));
                         }
-                        None => fitting.push((parts, filler, is_named, vec![template.peer])),
+                        None => fitting.push(Fitting {
+                            parts,
+                            closed,
+                            filler,
+                            is_named,
+                            followers: vec![peer],
+                        }),
                     }
                 }
             }
         }
-        let own = self.definition(owner).map(|it| (it, self.parts(it.body)));
-        if fitting
-            .iter()
-            .any(|it| own.as_ref().is_some_and(|own| differences(&own.1, &it.0) == [0, 0]))
+        let breach = self.definition(owner);
+        let own = breach.map(|it| self.parts(it.body).0);
+        if own
+            .as_ref()
+            .is_some_and(|own| fitting.iter().any(|it| differences(own, &it.parts) == [0, 0]))
         {
             return Vec::new();
         }
         // One relative may be an accident, unless the name agrees and nothing is overruled.
-        fitting.retain(|(parts, _, is_named, followers)| match &own {
-            Some((_, own)) => *is_named && followers.len() > 1 && differences(own, parts) == [1, 1],
+        fitting.retain(|Fitting { parts, is_named, followers, .. }| match &own {
+            Some(own) => *is_named && followers.len() > 1 && differences(own, parts) == [1, 1],
             None => *is_named || followers.len() > 1,
         });
-        fitting.sort_by_key(|(_, _, is_named, followers)| Reverse((*is_named, followers.len())));
-        let breach = own.map(|it| it.0);
-        let pattern = |(parts, filler, is_named, followers): (Vec<Need>, _, _, _)| {
-            let mend = self.mend(owner, &parts, breach);
-            Pattern { owner, filler, is_named, followers, breach, mend, parts }
+        fitting.sort_by_key(|it| Reverse((it.is_named, it.followers.len())));
+        let pattern = |Fitting { parts, closed, filler, is_named, followers }| {
+            let mend = self.mend(owner, &parts, closed, breach);
+            Pattern { owner, filler, is_named, followers, breach, mend, parts, closed }
         };
         fitting.into_iter().take(MOST_PATTERNS).map(pattern).collect()
     }
@@ -138,7 +160,12 @@ impl<'a> Patterns<'a> {
             return Vec::new();
         }
         let rest = template.frame.filter(|_| has_frame).map(|frame| words.without(&frame));
-        if let Some(named) = rest.and_then(|rest| self.named(owner, template, rest)) {
+        let mut rests = rest
+            .into_iter()
+            .filter(|it| !it.is_empty())
+            .flat_map(|it| [it.with(&template.surplus), it])
+            .take(if template.surplus.is_empty() { 1 } else { 2 });
+        if let Some(named) = rests.find_map(|rest| self.named(owner, template, rest)) {
             return vec![(named, true)];
         }
         let Some(role) = template.role.filter(|_| template.is_in_prose) else { return Vec::new() };
@@ -151,9 +178,6 @@ impl<'a> Patterns<'a> {
     /// The concept that `rest` names, of those that could fill the slot.
     fn named(&mut self, owner: Name, template: &Template, rest: Words) -> Option<Name> {
         let scene @ Scene { terms, taxonomy, .. } = self.scene;
-        if rest.is_empty() {
-            return None;
-        }
         let Some(role) = template.role else {
             let parents = first_by_name(scene, taxonomy.parents(owner)).into_iter();
             let mut parents = parents.filter(|&it| template.genera(terms).all(|genus| genus != it));
@@ -211,11 +235,29 @@ impl<'a> Patterns<'a> {
         told.necessary(name).iter().copied().find(|it| it.is_equivalence && is_real(it))
     }
 
-    fn parts(&self, body: Concept) -> Vec<Need> {
-        self.scene.terms.conjuncts(body).map(|it| Need::of(it, self.scene.terms)).collect()
+    /// Without a `∀` that repeats the only `∃` of its role, which is given beside them.
+    fn parts(&self, body: Concept) -> (Vec<Need>, Option<Role>) {
+        let terms = self.scene.terms;
+        let mut parts: Vec<_> = terms.conjuncts(body).map(|it| Need::of(it, terms)).collect();
+        let closure = terms.conjuncts(body).enumerate().find_map(|(at, part)| {
+            let Shape::All(role, filler) = terms.shape(part) else { return None };
+            let same_role =
+                parts.iter().filter(|it| matches!(it, Need::Some(own, _) if *own == role));
+            same_role.eq([&Need::Some(role, filler)]).then_some((at, role))
+        });
+        if let Some((at, _)) = closure {
+            parts.remove(at);
+        }
+        (parts, closure.map(|(_, role)| role))
     }
 
-    fn mend(&self, owner: Name, parts: &[Need], breach: Option<Statement>) -> Mend {
+    fn mend(
+        &self,
+        owner: Name,
+        parts: &[Need],
+        closed: Option<Role>,
+        breach: Option<Statement>,
+    ) -> Mend {
         let Scene { terms, told, .. } = self.scene;
         let is_part = |it: &Concept| parts.contains(&Need::of(*it, terms));
         let superseded = |it: &&Statement| match breach {
@@ -226,10 +268,10 @@ impl<'a> Patterns<'a> {
         let inclusions = statements.clone().map(|it| it.axiom).collect();
         let said: Vec<_> = statements.flat_map(|it| terms.conjuncts(it.body)).collect();
         let is_said = |part: &Need| said.iter().any(|&it| Need::of(it, terms) == *part);
-        if parts.iter().all(is_said) {
+        if closed.is_none() && parts.iter().all(is_said) {
             Mend::Define { owner, parts: said, inclusions }
         } else {
-            Mend::Pattern { owner, parts: parts.to_vec(), inclusions }
+            Mend::Pattern { owner, parts: parts.to_vec(), closed, inclusions }
         }
     }
 }

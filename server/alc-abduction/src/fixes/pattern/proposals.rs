@@ -1,6 +1,6 @@
 //! The patterns that close a gap, on either side of the match.
 
-use alc_logic::Name;
+use alc_logic::{Name, Role, Shape};
 
 use super::Pattern;
 use crate::fixes::evidence::Support;
@@ -30,24 +30,30 @@ impl Proposer<'_> {
     /// The subject would meet the need, if it were defined like its relatives or like those that do.
     pub(in crate::fixes) fn define_subject(&mut self, gap: Gap) {
         let subject = self.scene.terms.as_name(gap.subject);
-        let Some(subject) = subject.filter(|&it| gap.distance < 1.0 && self.may_change(it)) else {
+        let Some(subject) = subject.filter(|&it| {
+            gap.distance < if it == self.missing.sub { FARTHEST } else { 1.0 }
+                && self.may_change(it)
+        }) else {
             return;
         };
         let asker = gap.asker.map_or(self.missing.sup, |it| it.owner);
         for pattern in self.patterns.among(subject, Some(asker)) {
-            if pattern.parts.iter().any(|&part| self.brings(part, gap.need)) {
+            if pattern.parts.iter().any(|&part| self.brings(part, pattern.closed, gap.need)) {
                 self.propose_pattern(gap, pattern, ON_THE_SUBJECT);
             }
         }
     }
 
-    fn brings(&mut self, part: Need, need: Need) -> bool {
-        let scene @ Scene { roles, .. } = self.scene;
+    fn brings(&mut self, part: Need, closed: Option<Role>, need: Need) -> bool {
+        let scene @ Scene { terms, roles, .. } = self.scene;
         match (part, need) {
             (Need::Other(concept), _) => self.matcher.meets(concept, need),
             (Need::Some(own, filler), Need::Some(role, wanted)) => (scene.ways(role, wanted))
                 .any(|(step, rest)| roles.includes(own, step) && self.matcher.meets(filler, rest)),
-            (Need::Some(..), Need::Other(_)) => false,
+            (Need::Some(own, filler), Need::Other(concept)) => {
+                closed == Some(own)
+                    && matches!(terms.shape(concept), Shape::All(role, wanted) if roles.includes(role, own) && self.matcher.is(filler, wanted))
+            }
         }
     }
 

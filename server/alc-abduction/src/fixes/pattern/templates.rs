@@ -24,6 +24,10 @@ pub(super) struct Template {
     pub(super) filler: Name,
     /// The rest of the peer's name, if it is named after the filler.
     pub(super) frame: Option<Words>,
+    /// The rest of the filler's name: `Topping` where `CheesePizza` has a `CheeseTopping`.
+    pub(super) surplus: Words,
+    /// The role of the open part, if the peer has a `∀` with that filler too.
+    pub(super) closed: Option<Role>,
     /// Whether the peer's prose mentions the filler.
     pub(super) is_in_prose: bool,
 }
@@ -68,7 +72,10 @@ impl Patterns<'_> {
     fn read(&mut self, peer: Name, templates: &mut Vec<Template>) {
         let terms = self.scene.terms;
         let parts = self.definition(peer).map(|it| self.parts(it.body));
-        let Some(parts) = parts.filter(|it| (2..=MOST_PARTS).contains(&it.len())) else { return };
+        let Some((parts, closed)) = parts.filter(|it| (2..=MOST_PARTS).contains(&it.0.len()))
+        else {
+            return;
+        };
         let words = self.weigher.words(peer);
         for (slot, &part) in parts.iter().enumerate() {
             let (role, filler) = match part {
@@ -77,12 +84,23 @@ impl Patterns<'_> {
             };
             let Some(filler) = terms.as_name(filler) else { continue };
             let own = self.weigher.words(filler);
+            let least = if role.is_some() { 0.5 } else { 1.0 };
             let frame = Some(words.without(&own))
-                .filter(|it| !it.is_empty() && own.found_in(&words) == 1.0);
+                .filter(|it| !it.is_empty() && own.found_in(&words) >= least);
             let is_in_prose = role.is_some() && self.weigher.mentions(peer).contains(&filler);
-            if frame.is_some() || is_in_prose {
-                let parts = parts.clone();
-                templates.push(Template { peer, parts, slot, role, filler, frame, is_in_prose });
+            if (frame.is_some() || is_in_prose) && closed.is_none_or(|it| Some(it) == role) {
+                let (parts, surplus) = (parts.clone(), own.without(&words));
+                templates.push(Template {
+                    peer,
+                    parts,
+                    slot,
+                    role,
+                    filler,
+                    frame,
+                    surplus,
+                    closed,
+                    is_in_prose,
+                });
             }
         }
     }
