@@ -10,11 +10,13 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 import random
 import shutil
 import subprocess
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -29,19 +31,25 @@ RECIPES = {
     "change": Recipe(against_each_other, units=0, steps=1200, decay=0.2, dropout=0.0),
     "detect": Recipe(each_alone, units=31, steps=1000, decay=0.5, dropout=0.2),
 }
-# How much a question counts, by where it is from.
-SOURCES = {"cases": 2.0, "changes": 1.0, "mistakes": 1.0, "rounds": 0.5, "excerpts": 1.0}
+# By model, how much a question counts: by where it is from, and if it asks for a consequence of its fix.
 # Who asks for the very relation that is to be added finds it among the first five anyway.
-DOWNSTREAM = 1.3
+SOURCES = {
+    "repair": {"cases": 1.5, "changes": 1.5, "mistakes": 0.4, "rounds": 0.3, "excerpts": 0.3},
+    "change": {"cases": 2.0, "changes": 2.0, "mistakes": 1.4, "rounds": 0.5, "excerpts": 0.5},
+    "detect": {"changes": 1.0, "rounds": 0.5},
+}
+DOWNSTREAM = {"repair": 3.0, "change": 1.8}
 # A lacking or wrong is-a between fillers is rare among the kinds of damage, though it is what definitions are for.
-BETWEEN_FILLERS = 4.0
+BETWEEN_FILLERS = 2.0
+# A question that no is-a answers teaches the model of pairs little about their order.
+UNANSWERED = 0.15
 FIXES_PER_VERSION, MISTAKES_PER_KIND, ROUNDS = 20, 6, 6
 # Of one set, for the model of changes. A list takes far longer than the rows of its pairs.
-MOST_LISTED = {"changes": 120, "rounds": 25, "excerpts": 120}
+MOST_LISTED = {"changes": 240, "rounds": 25, "excerpts": 120}
 # The share of the wrong leads that detection is fitted on. Nearly all are wrong.
 WRONG_LEADS = 0.1
 # The lists that the model of changes is fitted on are longer than usual, and chosen by this one.
-FITTED_SUGGESTIONS, FIRST_GUESS = 5, "odds 1\nbias 100\noutput 1\noffset -100\n"
+FITTED_SUGGESTIONS, FIRST_GUESS = 6, "odds 1\nbias 100\noutput 1\noffset -100\n"
 ASKED = ("direct", "downstream", "move", "unwanted", "damage")
 ALL = "all"
 
@@ -49,6 +57,11 @@ ALL = "all"
 def lines(path: Path) -> Iterator[dict]:
     with path.open(encoding="utf-8") as file:
         yield from map(json.loads, file)
+
+
+def side_by_side(work: Callable[[str], object], names: Iterable[str]) -> None:
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(work, names))
 
 
 class Study:
@@ -75,8 +88,7 @@ class Study:
         return unfinished.rename(path)
 
     def add(self, name: str, jobs: Path | Callable[[], Iterable[dict]]) -> None:
-        jobs = self.step(f"{name}.jobs", "questions", FIXES_PER_VERSION, jobs=jobs)
-        self.step(f"{name}.repair", "repairs", jobs=jobs)
+        self.step(f"{name}.jobs", "questions", FIXES_PER_VERSION, jobs=jobs)
         self.sets.append(name)
 
     def lists(self, name: str, result: str, weights: Path, suggestions: int) -> list[dict]:
@@ -101,11 +113,14 @@ class Study:
             parts = np.split(rows, np.flatnonzero(np.diff(rows[:, 0])) + 1)
         return [Group(part[:, 2:], part[:, 1]) for part in parts if len(part)]
 
-    def is_between_fillers(self, model: str, group: Group) -> bool:
+    def emphasis(self, model: str, group: Group) -> float:
         right = dict(zip(self.names[model], group.measures[group.is_right > 0].T))
         if model == "change":
-            return any((right["adds_is_a"] + right["has_old"] > 0) & (right["owner_above_a"] + right["owner_is_b"] == 0))
-        return model == "repair" and not all(right["sub_above_a"])
+            is_between = any((right["adds_is_a"] + right["has_old"] > 0) & (right["owner_above_a"] + right["owner_is_b"] == 0))
+            return BETWEEN_FILLERS if is_between else 1
+        if model == "detect" or any(right["is_missing_itself"]):
+            return 1
+        return DOWNSTREAM[model] * (UNANSWERED if not any(group.is_right) else 1 if all(right["sub_above_a"]) else BETWEEN_FILLERS)
 
     def weighed(self, model: str, sets: list[str]) -> dict[str, list[Group]]:
         """By ontology. A set counts by the root of its size, so that none dominates."""
@@ -113,23 +128,25 @@ class Study:
         for name in sets:
             (ontology, source), groups = name.split("."), self.groups(model, name)
             for group in groups:
-                group.weight *= BETWEEN_FILLERS if self.is_between_fillers(model, group) else 1
-                group.weight *= SOURCES[source] / len(groups) ** 0.5
+                group.weight *= self.emphasis(model, group) * SOURCES[model].get(source, 0) / len(groups) ** 0.5
             every[ontology] += groups
         return every
 
     def fit(self, model: str, sets: list[str], folds: list[str]) -> None:
         due = [fold for fold in folds if not (self.work / fold / f"{model}.txt").exists()]
         every = self.weighed(model, sets) if due else {}
-        for fold in due:
+
+        def without(fold: str) -> None:
             network = RECIPES[model].fit([it for ontology, groups in every.items() if ontology != fold for it in groups])
             (self.work / fold).mkdir(exist_ok=True)
             (self.work / fold / f"{model}.txt").write_text(network.text(self.names[model]))
 
+        side_by_side(without, due)
+
 
 def choices(row: dict) -> Iterator[Group]:
     """Two questions: which change is right, and whether the old parent goes too."""
-    entries, weight = row["entries"], DOWNSTREAM if row["case"]["asked"] == "downstream" else 1.0
+    entries, weight = row["entries"], DOWNSTREAM["change"] if row["case"]["asked"] == "downstream" else 1.0
     is_move = np.array([it["kind"] == "move" for it in entries], bool)
     measures, is_right = (np.array([it[key] for it in entries], np.float32) for key in ("measures", "is_right"))
     if is_right[~is_move].any():
@@ -185,25 +202,25 @@ def main() -> None:
 
     listed = [name for name in study.sets if name.split(".")[0] not in [it.stem for it in args.drop]]
     folds = [*dict.fromkeys(name.split(".")[0] for name in listed), ALL]
+    side_by_side(lambda name: study.step(f"{name}.repair", "repairs", jobs=args.work / f"{name}.jobs"), study.sets)
     study.fit("repair", study.sets, folds)
     # The verdicts of the model of pairs are measured on ontologies that it has not seen.
-    guess = args.work / "guess"
-    for name in listed:
-        shutil.copytree(args.work / name.split(".")[0], guess, dirs_exist_ok=True)
+    for fold in folds:
+        guess = shutil.copytree(args.work / fold, args.work / f"{fold}.guess", dirs_exist_ok=True)
         (guess / "change.txt").write_text(FIRST_GUESS)
         (guess / "detect.txt").write_text("")
-        study.lists(name, "change", guess, FITTED_SUGGESTIONS)
+    side_by_side(lambda name: study.lists(name, "change", args.work / f"{name.split('.')[0]}.guess", FITTED_SUGGESTIONS), listed)
     study.fit("change", listed, folds)
-    for name in study.sets:
-        study.step(f"{name}.detect", "leads", jobs=args.work / f"{name}.jobs")
+    side_by_side(lambda name: study.step(f"{name}.detect", "leads", jobs=args.work / f"{name}.jobs"), study.sets)
     study.fit("detect", study.sets, folds)
     shutil.copytree(args.work / ALL, SERVER / "alc-rank" / "weights", dirs_exist_ok=True)
 
     found, detected = defaultdict[str, list[tuple[str, int]]](list), Counter[str]()
-    for name in listed:
+    scored = [name for name in listed if name.endswith(("cases", "mistakes"))]
+    side_by_side(lambda name: study.lists(name, "scored", args.work / name.split(".")[0], 5), scored)
+    for name in scored:
         ontology, source = name.split(".")
-        if source in ("cases", "mistakes"):
-            found[ontology] += [it for row in study.lists(name, "scored", args.work / ontology, 5) for it in places(row, source)]
+        found[ontology] += [it for row in lines(args.work / f"{name}.scored") for it in places(row, source)]
     for name, history in histories.items():
         count = study.step(f"{name}.detected", "detections", "--weights", args.work / name, jobs=partial(map, History.audit, [history]))
         detected[name] = int(count.read_text())

@@ -212,3 +212,40 @@ fn the_audit_finds_a_lacking_definition_and_one_that_breaks_the_pattern() {
     let report = Folder::with(text.replace("'roof repair' ⊑ Repair", slip)).json("detect", &[]);
     assert_eq!(report["definitions"][0]["instead_of"], slip, "{report:#}");
 }
+
+#[test]
+fn a_pattern_keeps_the_closure_and_the_fillers_last_word() {
+    let folder = Folder::with(
+        "CheeseTopping ⊑ Topping\nHamTopping ⊑ Topping\nOliveTopping ⊑ Topping\n\
+         CheesePizza ≐ Pizza ⊓ ∃has.CheeseTopping ⊓ ∀has.CheeseTopping\n\
+         HamPizza ≐ Pizza ⊓ ∃has.HamTopping ⊓ ∀has.HamTopping\nOlivePizza ⊑ Pizza\n\
+         Plain ⊑ Pizza ⊓ ∃has.OliveTopping ⊓ ∀has.OliveTopping\n# @missing Plain ⊑ OlivePizza\n",
+    );
+    let definition = "OlivePizza ≐ Pizza ⊓ ∃has.OliveTopping ⊓ ∀has.OliveTopping";
+    assert_eq!(added(&folder.answer(&[]))[0], definition);
+}
+
+#[test]
+fn a_conflict_ends_where_a_definition_drops_the_part_in_the_way() {
+    let folder = Folder::with(
+        "disjoint Living, Dead\nfunctional state\nLitter ⊑ Organ ⊓ ∃partOf.Tree ⊓ ∃state.Dead\n\
+         TreeOrgan ≐ Organ ⊓ ∃partOf.Tree ⊓ ∃state.Living\n# @missing Litter ⊑ TreeOrgan\n",
+    );
+    let answer = folder.answer(&[]);
+    assert_eq!(answer["status"], "conflict");
+    assert!(added(&answer)[..3].contains(&"TreeOrgan ≐ Organ ⊓ ∃partOf.Tree".into()), "{answer:#}");
+}
+
+#[test]
+fn further_moves_follow_every_other_idea() {
+    let folder = Folder::with(
+        "'sea eel' ⊑ eel\n'sea eel' ⊑ 'sea animal'\neel ⊑ animal\n'sea animal' ⊑ animal\n\
+         fish ⊑ animal\n'bony fish' ⊑ fish\n# @missing 'sea eel' ⊑ fish\n",
+    );
+    let answer = folder.answer(&[]);
+    let is_move = |entry: &&Value| entry["kind"] == "move";
+    let merges = |entry: &&Value| !items(&entry["preview"]["equivalent"]).is_empty();
+    let ranked: Vec<_> = items(&answer["ranked"]).iter().filter(|it| !merges(it)).collect();
+    let (second, _) = ranked.iter().enumerate().filter(|it| is_move(it.1)).nth(1).unwrap();
+    assert!(ranked[second..].iter().all(is_move), "{answer:#}");
+}

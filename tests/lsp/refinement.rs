@@ -83,9 +83,10 @@ fn earlier_suggestions_come_first_and_then_what_the_edit_made_possible() {
     let answers = answers(&mut editor);
     let is_new = |answer: &Vec<String>| answer[0].contains("P ⊑ X") || answer[0].contains("⊑ C");
     assert!(answers[0][0].contains("P ⊑ Q") && !is_new(&answers[0]), "{answers:#?}");
-    // The last answer names other fixes too, so its quick fixes tell whether it has the new repair.
+    // The last answer names other fixes too, so its actions tell whether it has the new repair.
     assert!(answers.len() == 3 && is_new(&answers[1]), "{answers:#?}");
-    titled(&ask_at(&mut editor, "codeAction", "@missing A"), &["Add P ⊑ X"]);
+    let overview = view(&mut editor, "alc/overview", json!({}));
+    assert!(strings(&overview["missing"][0]["actions"], "title").contains(&"P ⊑ X"), "{overview}");
     assert_as_fresh(&mut editor);
 }
 

@@ -102,15 +102,19 @@ pub(crate) struct Effect {
 }
 
 impl Effect {
-    pub(crate) fn new(terms: &Terms, added: &[Axiom], removed: &[Axiom]) -> Self {
-        let inclusions = |sub, sup| {
+    pub(crate) fn new(terms: &mut Terms, added: &[Axiom], removed: &[Axiom]) -> Self {
+        let mut inclusions = |sub, sup| -> Vec<_> {
+            // The order of a definition's parts means nothing.
+            let mut sorted: Vec<_> = terms.conjuncts(sub).collect();
+            sorted.sort_unstable();
+            let sub = terms.and(sorted);
             let parts = terms.conjuncts(sup).filter(|&it| it != Concept::TOP);
-            parts.map(move |it| Axiom::SubClass(sub, it))
+            parts.map(|it| Axiom::SubClass(sub, it)).collect()
         };
-        let parts = |axiom: &Axiom| match *axiom {
-            Axiom::SubClass(sub, sup) => inclusions(sub, sup).collect(),
+        let mut parts = |axiom: &Axiom| match *axiom {
+            Axiom::SubClass(sub, sup) => inclusions(sub, sup),
             Axiom::Equivalent(one, other) => {
-                inclusions(one, other).chain(inclusions(other, one)).collect()
+                [inclusions(one, other), inclusions(other, one)].concat()
             }
             Axiom::Disjoint(ref members) => {
                 let pairs =
@@ -120,7 +124,7 @@ impl Effect {
             ref whole => vec![whole.clone()],
         };
         let [after, before]: [FxHashSet<_>; 2] =
-            [added, removed].map(|axioms| axioms.iter().flat_map(parts).collect());
+            [added, removed].map(|axioms| axioms.iter().flat_map(&mut parts).collect());
         Self { new: &after - &before, gone: &before - &after }
     }
 

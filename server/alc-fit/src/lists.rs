@@ -44,12 +44,13 @@ fn entries(project: &Project, analysis: &Analysis, case: &Case) -> Result<Vec<Va
 fn judged(project: &Project, case: &Case, ranked: &Ranked) -> Vec<Value> {
     let mut terms = ranked.terms.as_ref().unwrap_or(project.terms()).clone();
     let [added, removed] = case.fix.axioms(project, &mut terms);
-    let (fix, printer) = (Effect::new(&terms, &added, &removed), project.printer_for(&terms));
+    let fix = Effect::new(&mut terms, &added, &removed);
     let entry = |at: usize| {
         let (proposal, standing) = (&ranked.proposals[at], &ranked.ranking.standings[at]);
         let removed = proposal.change.remove.iter().map(|&id| project.ontology().axiom(id).clone());
         let removed: Vec<_> = removed.collect();
-        let effect = Effect::new(&terms, &proposal.change.add, &removed);
+        let effect = Effect::new(&mut terms, &proposal.change.add, &removed);
+        let printer = project.printer_for(&terms);
         json!({
             "place": ranked.ranking.order.iter().position(|&it| it == at),
             "kind": proposal.kind,

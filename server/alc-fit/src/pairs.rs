@@ -32,7 +32,7 @@ pub(crate) fn repairs(job: &Job, first: usize, out: &mut impl Write) -> Result<(
         let asked = project.asking(&[Question::parse(Tag::Missing, &case.question)?])?;
         let Some(missing) = asked.marks().last().and_then(|it| it.relation) else { continue };
         let [added, removed] = case.fix.axioms(&project, &mut terms);
-        let effect = Effect::new(&terms, &added, &removed);
+        let effect = Effect::new(&mut terms, &added, &removed);
         let found = logic.expert.repair(missing, Scope::FirstLook, &Budget::new(TIME_FOR_SINGLES));
         let singles = found.actions.iter().filter(|it| it.relations.len() == 1);
         let weakest: Vec<_> = singles.map(|it| it.relations[0]).collect();

@@ -26,7 +26,7 @@ pub(crate) fn draw(mut job: Job, most: usize) -> Result<Job> {
     let (mut terms, mut rng, mut served) = (ontology.terms.clone(), Rng::with_seed(0), 0);
     for fix in fixes {
         let [add, removed] = fix.axioms(&project, &mut terms);
-        let effect = Effect::new(&terms, &add, &removed);
+        let effect = Effect::new(&mut terms, &add, &removed);
         let remove = removed.iter().filter_map(|it| ids.get(it).copied()).collect();
         let difference =
             reasoner.difference(&terms, &Change { add, remove }, &Budget::new(TIME_FOR_EACH));

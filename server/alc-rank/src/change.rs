@@ -1,6 +1,6 @@
 //! The measures of any change, as a fix for one complaint.
 
-use alc_logic::{Axiom, Name, Relation, Symbol, Terms};
+use alc_logic::{Axiom, Concept, Name, Relation, Shape, Symbol, Terms};
 
 use crate::index::Index;
 use crate::lexicon::Word;
@@ -53,6 +53,22 @@ measures! {
         drops_restriction,
         /// How promising the search for other fixes found it, by names and relatives.
         promise,
+        /// A fact speaks for it, where it adds is-a relations.
+        is_a_has_grounds,
+        /// The same for one of the other fixes.
+        other_has_grounds,
+        /// For one of those: the probability of the likeliest is-a, which the model of pairs gives.
+        best_is_a,
+        /// For one of those: B has a definition.
+        b_is_defined,
+        /// It states of P a restriction that is stated of B.
+        copies_b,
+        /// What it states names a term without a label.
+        names_unlabelled,
+        /// It states a restriction that any filler meets.
+        any_filler,
+        /// P has a definition.
+        owner_is_defined,
         /// How early the search for removals came to it.
         suspicion,
         /// The is-a relations that newly follow, unless it only adds some.
@@ -144,6 +160,7 @@ impl Scales<'_> {
         parts: &Parts,
     ) -> Bearing {
         let mut bearing = self.of_kind(proposal, parts);
+        self.weigh_restrictions(&mut bearing, parts);
         let new = parts.new_parents.first();
         if let Some(owner) = new.map(|it| it.sub).or(parts.owners.first().copied()) {
             self.place_owner(&mut bearing, owner);
@@ -191,6 +208,12 @@ impl Scales<'_> {
             redefines: (was_defined && is_defined).into(),
             drops_restriction: (parts.old_parents.len() < parts.removed.len()).into(),
             promise: if is_other { promise.clamp(-6.0, 12.0) } else { 0.0 },
+            is_a_has_grounds: (is(&[IS_A]) && proposal.has_grounds).into(),
+            other_has_grounds: (is_other && proposal.has_grounds).into(),
+            best_is_a: if is_other { self.odds.best() } else { 0.0 },
+            b_is_defined: (is_other
+                && self.complaint.sides().1.is_some_and(|b| self.index.told().is_defined(b)))
+            .into(),
             suspicion: if is_removal { promise } else { 0.0 },
             gained: if is(&[IS_A]) { 0.0 } else { log(gained) },
             lost: log(lost),
@@ -209,10 +232,29 @@ impl Scales<'_> {
             && proposal.change.add == [Axiom::SubClass(self.terms.named(sub), sup)]
     }
 
+    fn weigh_restrictions(&self, bearing: &mut Bearing, parts: &Parts) {
+        let (Self { index, terms, .. }, (_, b)) = (self, self.complaint.sides());
+        let mut restrictions =
+            parts.added.iter().map(|it| it.1).filter(|&it| terms.as_name(it).is_none());
+        let of_b = b.map_or(&[][..], |b| index.told().conditions(b));
+        bearing.copies_b = restrictions.clone().any(|it| of_b.contains(&it)).into();
+        bearing.any_filler =
+            restrictions.any(|it| matches!(terms.shape(it), Shape::Some(_, Concept::TOP))).into();
+        for &(_, part) in &parts.added {
+            terms.for_each_symbol(part, &mut |symbol| {
+                let Symbol::Name(name) = symbol else { return };
+                if Some(name) != b && index.register.lacks_label(name, terms.name(name)) {
+                    bearing.names_unlabelled = 1.0;
+                }
+            });
+        }
+    }
+
     fn place_owner(&self, bearing: &mut Bearing, owner: Name) {
         let (index, taxonomy, (a, b)) = (self.index, self.index.taxonomy(), self.complaint.sides());
         bearing.owner_is_a = (a == Some(owner)).into();
         bearing.owner_is_b = (b == Some(owner)).into();
+        bearing.owner_is_defined = index.told().is_defined(owner).into();
         bearing.owner_descendants = log(index.below(owner).len());
         bearing.owner_ancestors = log(index.above(owner).len());
         bearing.owner_like_b = b.map_or(0.0, |b| index.similarity(owner, b));

@@ -20,6 +20,8 @@ const PLAINLY_WORSE: f32 = 4.0;
 // the scale of the model's log-odds.
 const FOR_EACH_CORRECT: f32 = 4.0;
 const OPPOSED: f32 = -4.0;
+/// A move that repeats another entry tells the reader less than a new idea of the same odds.
+const REPEATED: f32 = -1.5;
 
 /// A change comes before all of a later tier, whatever their scores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +31,7 @@ pub enum Tier {
     MendsOthers,
     Plain,
     /// It changes an imported term or one without a label, puts a wide concept under a narrow one,
-    /// puts a filler under a stranger, or ends a conflict by more than a move.
+    /// puts a filler under a stranger, or asserts a relation against what stood in its way.
     Doubtful,
     /// It makes two concepts equivalent.
     Merging,
@@ -95,7 +97,7 @@ impl Index {
         };
         let mut order: Vec<_> = (0..proposals.len()).filter(is_worthwhile).collect();
         order.sort_by(|&one, &other| standings[one].order(&standings[other]));
-        let mut order = without_repeats_ahead(order, proposals, &standings);
+        let mut order = without_repeats_ahead(order, complaint, proposals, &standings);
         if let Some(place) = order.iter().position(|&at| Some(at) == itself) {
             order[place.min(FIRST_FEW - 1)..=place].rotate_right(1);
         }
@@ -104,9 +106,11 @@ impl Index {
 }
 
 /// One form of each idea comes before the further forms of any. That of a removal is its gentlest,
-/// which is proposed first; that of a move to one parent is its likeliest.
+/// which is proposed first; that of a move is its likeliest. Outside a conflict each move repeats
+/// another entry, so all are one idea.
 fn without_repeats_ahead(
     order: Vec<usize>,
+    complaint: Complaint,
     proposals: &[Proposal],
     standings: &[Standing],
 ) -> Vec<usize> {
@@ -115,7 +119,8 @@ fn without_repeats_ahead(
         [] => {
             is_move(one)
                 && is_move(other)
-                && standings[one].new_parents == standings[other].new_parents
+                && (matches!(complaint, Complaint::Missing(_))
+                    || standings[one].new_parents == standings[other].new_parents)
         }
         parts => {
             parts == proposals[other].takes_back && standings[one].tier == standings[other].tier
@@ -129,7 +134,9 @@ fn without_repeats_ahead(
         }
     }
     let further = Vec::from_iter(order.into_iter().filter(|it| !firsts.contains(it)));
-    [firsts, further].concat()
+    let mut order = [firsts, further].concat();
+    order.sort_by_key(|&at| standings[at].tier == Tier::Merging);
+    order
 }
 
 /// Where a move is right, so is adding its new parent alone. So it is never the likelier of the two.
@@ -140,7 +147,7 @@ fn hold_back_moves(proposals: &[Proposal], standings: &mut [Standing]) {
         let is_twin = |&at: &usize| standings[at].new_parents == standings[moving].new_parents;
         if let Some(adding) = of_kind(IS_A).find(is_twin) {
             let highest = standings[adding].score.next_down();
-            standings[moving].score = standings[moving].score.min(highest);
+            standings[moving].score = (standings[moving].score + REPEATED).min(highest);
         }
     }
 }
@@ -159,8 +166,9 @@ impl Scales<'_> {
         let count = |holds: &dyn Fn(Relation) -> bool| new.iter().filter(|&&it| holds(it)).count();
         let correct = count(&|it| expert.correct().contains(&it));
         // A conflict is mostly that of a concept in the wrong place, and seldom of a wrong disjointness.
-        let is_drastic =
-            matches!(self.complaint, Complaint::Conflict(_)) && proposal.kind != "move";
+        let is_drastic = matches!(self.complaint, Complaint::Conflict(_))
+            && proposal.kind == "remove"
+            && !parts.added.is_empty();
         let is_above_subject = |name| subject.is_some_and(|it| index.taxonomy().is_a(it, name));
         let is_doubtful = is_drastic
             || parts.owners.iter().any(|&it| index.is_foreign(it, subject))

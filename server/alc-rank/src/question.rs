@@ -85,6 +85,11 @@ impl Odds {
     /// Of any relation where none was weighed, as in a conflict.
     const UNKNOWN: f32 = -3.0;
 
+    /// The probability of the likeliest.
+    pub(crate) fn best(&self) -> f32 {
+        self.relations.values().copied().fold(Self::LOWEST, f32::max).exp()
+    }
+
     pub(crate) fn of(&self, relation: Relation) -> f32 {
         let absent = if self.relations.is_empty() { Self::UNKNOWN } else { Self::LOWEST };
         self.relations.get(&relation).copied().unwrap_or(absent)

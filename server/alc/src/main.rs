@@ -12,7 +12,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// It asks for huge pages. With the system's allocator, page faults take a third of a short run.
+/// glibc's allocator keeps an arena for each thread, so that a server's memory grows with its edits.
 #[cfg(target_os = "linux")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

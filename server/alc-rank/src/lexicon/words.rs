@@ -17,7 +17,7 @@ const LINKS: [&str; 13] = [
 const STOP_WORDS: [&str; 11] =
     ["of", "in", "to", "by", "on", "the", "is", "has", "and", "or", "with"];
 /// Taken off a singular in this order.
-const SUFFIXES: [&str; 8] = ["ly", "y", "ion", "ing", "ed", "al", "ic", "e"];
+const SUFFIXES: [&str; 10] = ["ly", "ity", "y", "ion", "ing", "ed", "al", "ar", "ic", "e"];
 
 /// The tokeniser, as the search for fixes takes it.
 pub struct English;
