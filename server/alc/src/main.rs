@@ -12,11 +12,6 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// glibc's allocator keeps an arena for each thread, so that a server's memory grows with its edits.
-#[cfg(target_os = "linux")]
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// Finds and repairs missing is-a relations in ontologies.
 #[derive(Parser)]
 #[command(version, after_help = exit::HELP, max_term_width = 100)]
