@@ -125,8 +125,16 @@ impl<'a> Judge<'a> {
     /// Finds out which actions are harmless, and remembers it. Harm only grows with more
     /// relations, so one check can clear a whole batch.
     pub(crate) fn weigh(&mut self, actions: &[RepairingAction]) -> Result<(), Exhausted> {
-        let unknown: Vec<_> =
+        let mut unknown: Vec<_> =
             actions.iter().filter(|&action| !self.verdicts.contains_key(action)).collect();
+        // Right sides from one branch of the hierarchy seldom clash with each other.
+        let taxonomy = self.expert.reasoner().taxonomy();
+        unknown.sort_by_cached_key(|action| {
+            let [Relation { sub, sup }] = action.relations[..] else { return (true, None) };
+            let mut branch = taxonomy.ancestors(sup);
+            branch.sort_by_cached_key(|&name| (taxonomy.ancestor_count(name), name));
+            (false, Some((taxonomy.ancestor_count(sub).wrapping_neg(), sub, branch)))
+        });
         let largest = self.expert.reasoner().thresholds().largest_batch;
         let mut batches: Vec<_> = unknown.chunks(largest).rev().collect();
         while let Some(batch) = batches.pop() {

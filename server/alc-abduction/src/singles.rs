@@ -270,9 +270,12 @@ impl Pairs<'_, '_> {
                 .map(|&place| Relation::new(self.candidates.subs.names[place], sup))
                 .collect();
             let session = &mut self.judge.session;
-            if relations.is_empty()
-                || !self.patience.may_repair(session, &relations, self.missing)?
-            {
+            let may_repair = match relations[..] {
+                [] => false,
+                [_] => session.entails(&relations, self.missing)?,
+                _ => self.patience.may_repair(session, &relations, self.missing)?,
+            };
+            if !may_repair {
                 continue;
             }
             let [relation] = relations[..] else {

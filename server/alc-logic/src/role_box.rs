@@ -325,10 +325,14 @@ impl RoleBox {
 /// By role, the first of its strongly connected component.
 fn components(role_count: usize, edges: &[(Role, Role)]) -> Vec<Role> {
     let mut firsts: Vec<_> = (0..role_count).map(Role::from_index).collect();
-    let edges = edges.iter().map(|(from, to)| (from.index() as u32, to.index() as u32));
-    for component in kosaraju_scc(&DiGraph::<(), ()>::from_edges(edges)) {
-        let first = component.iter().map(|node| node.index()).min().unwrap_or_default();
-        component.iter().for_each(|node| firsts[node.index()] = Role::from_index(first));
+    // A justification asks about thousands of small sets of axioms, each with few of the roles.
+    let mut roles = IndexSet::<Role, FxBuildHasher>::default();
+    let mut node = |role| roles.insert_full(role).0 as u32;
+    let graph = DiGraph::<(), ()>::from_edges(edges.iter().map(|it| (node(it.0), node(it.1))));
+    for component in kosaraju_scc(&graph) {
+        let members = component.iter().map(|node| roles[node.index()].index());
+        let first = Role::from_index(members.clone().min().unwrap_or_default());
+        members.for_each(|member| firsts[member] = first);
     }
     firsts
 }

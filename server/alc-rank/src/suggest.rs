@@ -3,6 +3,7 @@
 use alc_abduction::{Expert, Judge, RepairingAction};
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted};
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::candidates::{Candidate, Pool};
@@ -101,6 +102,14 @@ impl Index {
         }
         weighed.sort_by(|one, other| one.1.order(&other.1));
 
+        let confirm = |judge: &mut Judge<'_>, place: usize| {
+            self.confirm(judge, expert, question, &contenders[place].relations)
+        };
+        // These are checked in any case. Beyond EL that takes long enough to share out.
+        let ahead = if expert.reasoner().models().is_all_el() { 0 } else { count.max(SHORTLIST) };
+        let first = weighed[..ahead.min(weighed.len())].par_iter().map(|it| it.0);
+        let mut early: FxHashMap<_, _> =
+            first.map_init(|| expert.judge(budget), |judge, it| (it, confirm(judge, it))).collect();
         let mut judge = expert.judge(budget);
         let (mut found, mut sound) = (Vec::new(), 0);
         let weighed = weighed.into_iter().map(|(place, standing)| (place, Some(standing)));
@@ -113,7 +122,9 @@ impl Index {
             if !has_room && (place >= MOST_HOPEFUL || question.marked.len() < 2) {
                 continue;
             }
-            if let Ok(Some(confirmed)) = self.confirm(&mut judge, expert, question, relations) {
+            if let Ok(Some(confirmed)) =
+                early.remove(&place).unwrap_or_else(|| confirm(&mut judge, place))
+            {
                 let Effects { merges, also_repairs, .. } = confirmed.effects;
                 let mut standing = standing.unwrap_or_else(|| stand(relations));
                 standing.confirm(merges.is_some(), also_repairs);

@@ -53,7 +53,7 @@ impl Search {
         self.roll_back(&before);
         let negation = match guess {
             Guess::Holds(node, lit) => {
-                self.failures[lit.index()] = self.failures[lit.index()].saturating_add(1);
+                self.failed_at[lit.index()] = self.steps;
                 Guess::Holds(node, !lit)
             }
             Guess::Same(one, other) => Guess::Different(one, other),
@@ -85,16 +85,19 @@ impl Search {
     /// ```text
     /// (A ⊔ B)(x)  ⟹  A(x)  or  ¬A(x)
     /// ```
-    /// Takes what has failed least. The element that is asked about gets as few names as may be,
-    /// since the caller has to ask about each of them again.
+    /// Takes what failed longest ago, so that a choice which a backjump has undone is made as before.
+    /// The element that is asked about gets as few names as may be, since the caller has to ask about
+    /// each of them again.
     pub(super) fn choose_disjunct(&mut self, node: NodeId, or: Lit) -> Step<Progress> {
         let (label, disjuncts) = (&self.graph[node], self.rules.disjuncts.get(or.index()));
         if disjuncts.iter().any(|&it| label.has(it)) {
             return Ok(Progress::Done);
         }
         let is_asked = self.asked.is_some_and(|asked| self.graph.survivor(asked) == node);
-        let rank =
-            |&lit: &Lit| (is_asked && self.rules.name(lit).is_some(), self.failures[lit.index()]);
+        let rank = |&lit: &Lit| {
+            let failed_at = self.failed_at[lit.index()];
+            (failed_at.max(self.asked_at), is_asked && self.rules.name(lit).is_some(), failed_at)
+        };
         match disjuncts.iter().copied().filter(|&it| !label.has(!it)).min_by_key(rank) {
             Some(lit) => self.guess(Guess::Holds(node, lit)),
             None => self.force_disjunct(node, or).map(|()| Progress::Again),

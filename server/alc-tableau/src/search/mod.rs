@@ -120,8 +120,10 @@ pub(crate) struct Search {
     reasons: Reasons,
     queues: [Queue; TASKS.len()],
     choices: Vec<Choice>,
-    /// By literal, how often choosing it has failed.
-    failures: Vec<u32>,
+    /// By literal, the step at which choosing it last failed.
+    failed_at: Vec<u64>,
+    /// The step at which the question was asked.
+    asked_at: u64,
     /// By the fingerprint of a label, how many values it allows.
     value_counts: FxHashMap<u128, u64>,
     /// Further rules `P ⟹ N`, sorted.
@@ -143,7 +145,8 @@ pub(crate) struct Search {
 impl Search {
     pub(crate) fn new(rules: Arc<Rules>) -> Self {
         Self {
-            failures: vec![0; rules.lit_count()],
+            failed_at: vec![0; rules.lit_count()],
+            asked_at: 0,
             is_assumed_of: FixedBitSet::with_capacity(rules.lit_count()),
             rules: Arc::new(Lent(rules)),
             value_counts: FxHashMap::default(),
@@ -183,6 +186,7 @@ impl Search {
         self.assuming.sort_unstable();
         self.is_assumed_of.extend(assuming.iter().map(|(sub, _)| sub.index()));
         self.precedents.misleading.clear();
+        self.asked_at = self.steps;
         let step = self.add_question(lits, holders.unwrap_or(&Grouped::default()));
         self.note(step);
     }
