@@ -12,8 +12,8 @@ use crate::features::Features;
 use crate::fit::Fit;
 use crate::index::Index;
 use crate::model::Models;
-use crate::patience::in_rounds;
 use crate::profile::{Child, Parent};
+use crate::rounds::in_rounds;
 
 /// How many of the parents that are nominated for a concept are measured.
 const MOST_NOMINEES: usize = 12;

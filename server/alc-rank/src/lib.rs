@@ -26,11 +26,11 @@ mod model;
 mod order;
 mod pair;
 mod parts;
-mod patience;
 mod peers;
 mod profile;
 mod prose;
 mod question;
+mod rounds;
 mod sense;
 mod suggest;
 #[cfg(test)]

@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::detect::{Detection, Detections, chance};
 use crate::features::Features;
 use crate::index::Index;
-use crate::patience::in_rounds;
 use crate::profile::{Child, Parent};
+use crate::rounds::in_rounds;
 
 /// Of the time that is left: for following the mappings, and then for checking what they give.
 const SEARCH_SHARE: f64 = 0.5;

@@ -200,7 +200,6 @@ impl<'a> Session<'a> {
     /// The relations that may make `goal` follow and leave its left side satisfiable. `None` for all.
     pub fn suppliers(&mut self, goal: Relation) -> Result<Option<Suppliers>, Exhausted> {
         self.footprint.is_unbounded = true;
-
         self.reasoner.fallback.rules(Some(goal.sub), &self.budget)?.suppliers(goal, &self.budget)
     }
 

@@ -31,7 +31,6 @@ use crate::rules::{Lit, Rules};
 /// Beyond about half a gigabyte, a question is left undecided.
 const MOST_CHANGES: usize = 8_000_000;
 const MOST_NODES: usize = 600_000;
-
 /// What assumptions may add to a model, in changes. It keeps each thread below about 100 MiB.
 const MOST_ASSUMED_CHANGES: usize = 1_000_000;
 /// After so many clashes the search starts anew, and then after ever more.
