@@ -35,12 +35,12 @@ RECIPES = {
 # Who asks for the very relation that is to be added finds it among the first five anyway.
 SOURCES = {
     "repair": {"cases": 1.5, "changes": 1.5, "mistakes": 0.4, "rounds": 0.3, "excerpts": 0.3},
-    "change": {"cases": 2.0, "changes": 2.0, "mistakes": 1.4, "rounds": 0.5, "excerpts": 0.5},
+    "change": {"cases": 2.0, "changes": 2.0, "mistakes": 1.4, "rounds": 0.5, "excerpts": 1.0},
     "detect": {"changes": 1.0, "rounds": 0.5},
 }
-DOWNSTREAM = {"repair": 3.0, "change": 1.8}
+DOWNSTREAM = {"repair": 3.0, "change": 1.3}
 # A lacking or wrong is-a between fillers is rare among the kinds of damage, though it is what definitions are for.
-BETWEEN_FILLERS = 2.0
+BETWEEN_FILLERS = {"repair": 2.0, "change": 5.0}
 # A question that no is-a answers teaches the model of pairs little about their order.
 UNANSWERED = 0.15
 FIXES_PER_VERSION, MISTAKES_PER_KIND, ROUNDS = 20, 6, 6
@@ -117,10 +117,10 @@ class Study:
         right = dict(zip(self.names[model], group.measures[group.is_right > 0].T))
         if model == "change":
             is_between = any((right["adds_is_a"] + right["has_old"] > 0) & (right["owner_above_a"] + right["owner_is_b"] == 0))
-            return BETWEEN_FILLERS if is_between else 1
+            return BETWEEN_FILLERS[model] if is_between else 1
         if model == "detect" or any(right["is_missing_itself"]):
             return 1
-        return DOWNSTREAM[model] * (UNANSWERED if not any(group.is_right) else 1 if all(right["sub_above_a"]) else BETWEEN_FILLERS)
+        return DOWNSTREAM[model] * (UNANSWERED if not any(group.is_right) else 1 if all(right["sub_above_a"]) else BETWEEN_FILLERS[model])
 
     def weighed(self, model: str, sets: list[str]) -> dict[str, list[Group]]:
         """By ontology. A set counts by the root of its size, so that none dominates."""

@@ -31,7 +31,8 @@ pub enum Tier {
     MendsOthers,
     Plain,
     /// It changes an imported term or one without a label, puts a wide concept under a narrow one,
-    /// puts a filler under a stranger, or asserts a relation against what stood in its way.
+    /// puts a filler under a stranger, asserts a relation against what stood in its way, or brings new
+    /// relations in ending an unwanted one.
     Doubtful,
     /// It makes two concepts equivalent.
     Merging,
@@ -170,7 +171,11 @@ impl Scales<'_> {
             && proposal.kind == "remove"
             && !parts.added.is_empty();
         let is_above_subject = |name| subject.is_some_and(|it| index.taxonomy().is_a(it, name));
+        // A definition that asks for less recognises more, which nobody has asked for.
+        let overshoots =
+            matches!(self.complaint, Complaint::Unwanted { .. }) && proposal.gained > 0;
         let is_doubtful = is_drastic
+            || overshoots
             || parts.owners.iter().any(|&it| index.is_foreign(it, subject))
             || count(&|it| Some(it.sub) != subject && index.is_over_general(it)) > 0
             || count(&|it| !is_above_subject(it.sub) && index.are_strangers(it)) > 0;

@@ -96,3 +96,12 @@ fn what_stands_in_is_a_repair_and_gives_way_to_a_fresh_answer() {
     }
     assert!(stood > 5);
 }
+
+#[test]
+fn the_first_look_names_its_repairs_until_the_search_has_ended() {
+    let view = early(project(&large("N ⊑ ∃s.S\nT ≐ ∃s.∃s.S\n# @missing S ⊑ T\n")), None);
+    let (missing, best) = crate::first_look(&view).unwrap();
+    assert_eq!(missing.to_string(), "S ⊑ T");
+    assert!(best.contains(&vec![missing]));
+    assert!(crate::first_look(&refined(&view).unwrap()).is_none());
+}
