@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::lower::Lowered;
 
 /// A smaller share is not worth a thread.
-const SMALLEST_SHARE: usize = 64;
+const SMALLEST_SHARE: usize = 24;
 /// Merging is serial, and with more shares it costs more than they save.
 const MOST_SHARES: usize = 4;
 

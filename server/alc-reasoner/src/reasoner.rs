@@ -61,10 +61,8 @@ impl Reasoner {
         thresholds: Thresholds,
         budget: &Budget,
     ) -> Result<Self, IrregularChain> {
-        let fallback = Fallback::new(Arc::clone(&ontology));
-        let rules = compile(&ontology, &fallback.unread, Atoms::default(), thresholds, budget)?;
         let (mut reasoner, findings) =
-            Self::solved(ontology, rules, fallback, Graph::default(), budget);
+            Self::solved(ontology, Atoms::default(), thresholds, |_| Graph::default(), budget)?;
         reasoner.taxonomy = reasoner.read_taxonomy(&findings);
         Ok(reasoner)
     }
@@ -74,15 +72,16 @@ impl Reasoner {
         if !ontology.terms.extends(&self.ontology.terms) {
             return Self::with_thresholds(ontology, *self.thresholds(), budget);
         }
-        let (fallback, atoms) = (Fallback::new(Arc::clone(&ontology)), self.rules.atoms.clone());
-        let rules = compile(&ontology, &fallback.unread, atoms, *self.thresholds(), budget)?;
-        let graph = self.rules.changed_literals(&rules).map_or_else(Graph::default, |changed| {
-            let index = self.index();
-            let holders = changed.iter().flat_map(|&lit| index.first_holders(lit)).copied();
-            // What a search has proved may rest on rules for facts that it has since dropped.
-            self.graph.without(&index.dependants(holders.chain(self.unsaturated_nodes())))
-        });
-        let (mut revised, findings) = Self::solved(ontology, rules, fallback, graph, budget);
+        let kept = |rules: &Rules| {
+            self.rules.changed_literals(rules).map_or_else(Graph::default, |changed| {
+                let index = self.index();
+                let holders = changed.iter().flat_map(|&lit| index.first_holders(lit)).copied();
+                // What a search has proved may rest on rules for facts that it has since dropped.
+                self.graph.without(&index.dependants(holders.chain(self.unsaturated_nodes())))
+            })
+        };
+        let (mut revised, findings) =
+            Self::solved(ontology, self.rules.atoms.clone(), *self.thresholds(), kept, budget)?;
         let read = || revised.read_taxonomy(&findings);
         // What was needed before the edit will be needed again, and need not wait for the taxonomy.
         revised.taxonomy = match self.lazy.coherence_filter.get() {
@@ -93,24 +92,31 @@ impl Reasoner {
         Ok(revised)
     }
 
-    /// All but the taxonomy.
+    /// All but the taxonomy. `kept` gives the nodes that are finished already under the new rules.
     fn solved(
         ontology: Arc<Ontology>,
-        rules: Rules,
-        fallback: Fallback,
-        mut graph: Graph,
+        atoms: Atoms,
+        thresholds: Thresholds,
+        kept: impl FnOnce(&Rules) -> Graph + Send,
         budget: &Budget,
-    ) -> (Self, Findings) {
-        let is_root = |&name: &Name| {
-            ontology.concepts.contains(name) || !rules.implies(rules.name(name)).is_empty()
+    ) -> Result<(Self, Findings), IrregularChain> {
+        let fallback = Fallback::new(Arc::clone(&ontology));
+        let by_rules = || {
+            let rules = compile(&ontology, &fallback.unread, atoms, thresholds, budget)?;
+            let mut graph = kept(&rules);
+            let roots = unsolved_roots(&ontology, &rules, &graph);
+            // A hard concept takes all the time that it is given, and the tableau may need some.
+            let share = if rules.is_one_way() && !fallback.has_individuals { 1.0 } else { 0.6 };
+            let findings = classify(&rules, &mut graph, &roots, &budget.share(share));
+            Ok((rules, graph, findings))
         };
-        let names = (0..ontology.terms.name_count()).map(Name::from_index).filter(is_root);
-        let roots = names.map(|name| rules.name(name)).chain(rules.triggers.iter().copied());
-        let roots = [Lit::TOP].into_iter().chain(roots);
-        let roots: Vec<_> = roots.filter(|&root| graph.find(&[root]).is_none()).collect();
-        // A hard concept takes all the time that it is given, and the tableau may need some.
-        let share = if rules.is_one_way() && !fallback.has_individuals { 1.0 } else { 0.6 };
-        let mut findings = classify(&rules, &mut graph, &roots, &budget.share(share));
+        // The tableau keeps its model of the individuals, or goes on where it stopped.
+        let ahead =
+            || fallback.ask(None, budget, |it| it.model(&[], &[], &budget.share(0.1)).map(drop));
+        let is_shared =
+            fallback.has_individuals && ontology.axioms.len() > thresholds.unshared_axioms;
+        let (rules, graph, mut findings) =
+            if is_shared { rayon::join(by_rules, ahead).0 } else { by_rules() }?;
         let settling =
             Settling { ontology: &ontology, rules: &rules, graph: &graph, fallback: &fallback };
         let settled = settling.run(&mut findings, budget);
@@ -125,7 +131,7 @@ impl Reasoner {
             changes: Changes::everything(),
             lazy: Lazy::default(),
         };
-        (reasoner, findings)
+        Ok((reasoner, findings))
     }
 
     fn read_taxonomy(&self, findings: &Findings) -> Taxonomy {
@@ -241,6 +247,15 @@ impl Reasoner {
         nodes
             .filter_map(|id| self.rules.atoms.as_name(self.graph.node(NodeId::from_index(id)).root))
     }
+}
+
+fn unsolved_roots(ontology: &Ontology, rules: &Rules, graph: &Graph) -> Vec<Lit> {
+    let is_root = |&name: &Name| {
+        ontology.concepts.contains(name) || !rules.implies(rules.name(name)).is_empty()
+    };
+    let names = (0..ontology.terms.name_count()).map(Name::from_index).filter(is_root);
+    let roots = names.map(|name| rules.name(name)).chain(rules.triggers.iter().copied());
+    [Lit::TOP].into_iter().chain(roots).filter(|&root| graph.find(&[root]).is_none()).collect()
 }
 
 fn compile(

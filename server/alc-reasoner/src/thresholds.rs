@@ -30,7 +30,9 @@ thresholds! {
     /// A part of more conjunctions than this does not check them when it arrives.
     popular_above: 12, drawn 0..2;
     /// Below this many concepts in a round of classification, a second thread does not pay.
-    first_round: 1024, drawn 1..3;
+    first_round: 512, drawn 1..3;
+    /// Up to this many axioms, the individuals get no thread of their own.
+    unshared_axioms: 800, drawn 0..20;
     /// The most concepts that a thread classifies in one round.
     largest_round: 32 * 1024, drawn 1..6;
     /// After this many failed choices a concept is put off until the easy ones are done.

@@ -16,8 +16,10 @@ use crate::{
 /// The most items in a section. An edit copies one section and the list of all sections.
 pub(crate) const SECTION_ITEMS: usize = if cfg!(test) { 4 } else { 128 };
 
-/// Text is parsed in parallel, in pieces of about this size.
-const PIECE_BYTES: usize = if cfg!(test) { 100 } else { 1 << 20 };
+/// Text is parsed in parallel, in pieces of at least this size.
+const PIECE_BYTES: usize = if cfg!(test) { 100 } else { 1 << 16 };
+
+const MOST_PIECES: usize = 32;
 
 /// An immutable snapshot of a file and its statements.
 #[derive(Clone, Debug, Default)]
@@ -102,7 +104,8 @@ impl SourceFile {
         let mut pieces = Vec::new();
         let mut rest = text;
         while !rest.is_empty() {
-            let (piece, after) = rest.split_at(lines::next_run(rest, PIECE_BYTES));
+            let (piece, after) =
+                rest.split_at(lines::next_run(rest, PIECE_BYTES.max(text.len() / MOST_PIECES)));
             pieces.push(piece);
             rest = after;
         }

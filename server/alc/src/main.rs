@@ -66,7 +66,11 @@ fn main() -> ExitCode {
 }
 
 fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let command = Cli::parse().command;
+    if !matches!(command, Command::Lsp(_)) {
+        keep_freed_memory();
+    }
+    let outcome = match command {
         Command::Check(args) => commands::check::run(args),
         Command::Repair(args) => commands::repair::run(args),
         Command::Apply(args) => commands::apply::run(args),
@@ -83,4 +87,10 @@ fn run() -> ExitCode {
         Command::Completions(args) => commands::completions::run(args),
     };
     outcome.unwrap_or_else(|error| exit::report(&error)).into()
+}
+
+/// glibc gives each large block back to the system at once, and the next must be paged in anew. It
+/// stops that for blocks up to the size of one that it has seen freed.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
 }
