@@ -52,7 +52,10 @@ impl Expert {
         let pending = self.correct().iter().filter(|it| !taxonomy.is_a(it.sub, it.sup));
         let assuming: Vec<_> = pending.copied().chain([missing]).collect();
         let sides = harm.sides(&search.terms);
-        let reasons = search.reasoner.reasons(&assuming, sides, Extent::All, &budget.share(0.3));
+        // The smallest removals may all change a concept that is to be kept.
+        let extent =
+            if self.marks().keep.is_empty() { Extent::Smallest(MOST_MOVES) } else { Extent::All };
+        let reasons = search.reasoner.reasons(&assuming, sides, extent, &budget.share(0.3));
         let mut removals: Vec<_> = reasons.removals.iter().map(Vec::as_slice).collect();
         removals.retain(|removal| removal.iter().all(|part| search.may_change(part)));
         search.sort(&mut removals, &reasons);

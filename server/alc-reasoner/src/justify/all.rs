@@ -24,7 +24,18 @@ const MOST_MEMBERS: usize = 1500;
 pub enum Extent {
     /// Until the parts are known that every justification has.
     SingleParts,
+    /// All removals of one or two parts, and those of three until this many are known. Larger ones
+    /// only where there is no other.
+    Smallest(usize),
     All,
+}
+
+impl Extent {
+    /// Whether removals of `size` parts are not wanted beside the `known` ones, which begin with the smallest.
+    fn ends_before(self, size: usize, known: &[Vec<usize>]) -> bool {
+        let (Self::Smallest(count), Some(smallest)) = (self, known.first()) else { return false };
+        size > 2 && known.len() >= count || size > smallest.len().max(3)
+    }
 }
 
 /// Whatever is listed is minimal, even where the lists are not `complete`.
@@ -34,6 +45,7 @@ pub struct Reasons {
     pub justifications: Vec<Vec<Part>>,
     /// The minimal sets of parts without which it does not follow, the smallest first.
     pub removals: Vec<Vec<Part>>,
+    /// Whether they go as far as the [`Extent`] asks.
     pub complete: bool,
 }
 
@@ -53,8 +65,12 @@ impl Reasoner {
         }
         let (mut justifications, mut removals) = (Vec::new(), Vec::new());
         let mut search = || -> Result<bool, Exhausted> {
-            let mut sets = HittingSets::new(if extent == Extent::All { usize::MAX } else { 1 });
+            let mut sets =
+                HittingSets::new(if extent == Extent::SingleParts { 1 } else { usize::MAX });
             while let Some(gone) = sets.smallest() {
+                if extent.ends_before(gone.len(), &removals) {
+                    return Ok(true);
+                }
                 if justifications.len() == MOST_JUSTIFICATIONS || removals.len() == MOST_REMOVALS {
                     return Ok(false);
                 }

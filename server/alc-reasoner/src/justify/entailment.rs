@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::prover::Prover;
 use crate::reasoner::Reasoner;
-use crate::{Budget, Exhausted};
+use crate::{Budget, Exhausted, Thresholds};
 
 pub(super) struct Entailment<'a> {
     terms: &'a Terms,
@@ -17,6 +17,8 @@ pub(super) struct Entailment<'a> {
     sub: Concept,
     sup: Concept,
     budget: &'a Budget,
+    /// The parts of the justifications so far. The next one is mostly made of them.
+    familiar: FxHashSet<usize>,
 }
 
 impl<'a> Entailment<'a> {
@@ -35,11 +37,25 @@ impl<'a> Entailment<'a> {
             axiom.for_each_symbol(terms, &mut |seed| seeds.push(seed));
         }
         let module = reasoner.module_beside(terms, &assumed, seeds);
-        (Self { terms, parts: Vec::new(), assumed, sub, sup, budget }, module)
+        (
+            Self {
+                terms,
+                parts: Vec::new(),
+                assumed,
+                sub,
+                sup,
+                budget,
+                familiar: FxHashSet::default(),
+            },
+            module,
+        )
     }
 
     /// One justification `among` these parts, in reading order; `None` if they have none.
-    pub(super) fn justification(&self, among: &[usize]) -> Result<Option<Vec<usize>>, Exhausted> {
+    pub(super) fn justification(
+        &mut self,
+        among: &[usize],
+    ) -> Result<Option<Vec<usize>>, Exhausted> {
         self.budget.check()?;
         let is_link = |&at: &usize| self.parts[at].link(self.terms).is_some();
         let candidates = match self.told_path(among) {
@@ -50,14 +66,25 @@ impl<'a> Entailment<'a> {
             None if self.entails(among)? => self.reading_order(among),
             None => return Ok(None),
         };
-        let needed = self.needed(&mut Vec::new(), &candidates, true)?;
+        let (mut familiar, others): (Vec<_>, Vec<_>) =
+            candidates.into_iter().partition(|at| self.familiar.contains(at));
+        let mut needed = self.needed(&mut familiar, &others, true)?;
+        let further = self.needed(&mut needed, &familiar, true)?;
+        needed.extend(further);
+        self.familiar.extend(&needed);
         Ok(Some(self.reading_order(&needed)))
     }
 
     fn entails(&self, parts: &[usize]) -> Result<bool, Exhausted> {
         let axioms = parts.iter().map(|&at| &self.parts[at].says).chain(&self.assumed);
         // Part of a regular role hierarchy can be irregular, if an equivalence is left out.
-        let prover = Prover::new(self.terms, axioms, &[self.sub, self.sup], self.budget);
+        let prover = Prover::of_read(
+            self.terms,
+            axioms,
+            &[self.sub, self.sup],
+            Thresholds::USUAL,
+            self.budget,
+        );
         prover.map_err(|_| Exhausted)?.entails(self.sub, self.sup, self.budget)
     }
 
