@@ -62,7 +62,8 @@ fn told_above(reasoner: &Reasoner, change: &Change, links: &[Relation]) -> Vec<(
         for &it in above.into_iter().flat_map(|name| told.conditions(name)) {
             let is_new = terms.as_name(it).is_none()
                 && !told.conditions(sub).contains(&it)
-                && !found.contains(&(sub, it));
+                && !found.contains(&(sub, it))
+                && reasoner.can_ask_about(terms, it);
             found.extend((is_new && found.len() < MOST_TRIED).then_some((sub, it)));
         }
     }

@@ -32,6 +32,14 @@ impl Reasoner {
         self.prover_on(terms, change, about, self.may_upset_individuals(terms, &[]), budget)
     }
 
+    /// Whether a prover can be asked about `concept`, which it cannot beyond OWL 2 DL.
+    pub fn can_ask_about(&self, terms: &Terms, concept: Concept) -> bool {
+        let question = Axiom::Equivalent(concept, concept);
+        let is_read = |datatypes| beyond_dl(terms, self.roles(), &question, &datatypes).is_none();
+        is_read(Datatypes::default())
+            || is_read(Datatypes::new(terms, self.ontology().axioms.iter()))
+    }
+
     fn prover_on<'t>(
         &self,
         terms: &'t Terms,

@@ -1,13 +1,18 @@
 //! The bounds of OWL 2 DL: which axioms the tableau reads.
+//!
+//! A datatype that is neither known nor defined is *open*: it may stand for any values. An axiom that
+//! only asks values to be in it has a model just if it has one where all values are, and is read so.
+//! One that asks whether a value is in it is not read.
 
-use alc_logic::{Axiom, Characteristic, Concept, DataRange, Role, RoleBox, Shape, Terms};
+use alc_logic::{Axiom, Bound, Characteristic, Concept, DataRange, Role, RoleBox, Shape, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::data::ValueSet;
 
 const NOT_SIMPLE: &str =
     "OWL 2 DL does not allow this of a role that is transitive or made of a chain";
-const UNKNOWN_DATA: &str = "it has an unknown datatype or facet, or an ill-formed literal";
+const UNKNOWN_DATA: &str =
+    "it needs the values of an unknown datatype or facet, or has an ill-formed literal";
 const REDEFINED: &str = "the datatype is built in, or has another definition";
 
 /// The datatypes that an ontology defines.
@@ -24,14 +29,14 @@ impl Datatypes {
         let mut this = Self::default();
         for axiom in axioms {
             if let Axiom::Datatype { name, range } = *axiom
-                && this.values(terms, name).is_none()
+                && this.known_values(terms, name).is_none()
             {
                 this.definitions.entry(name).or_insert(range);
             }
         }
         loop {
             let open = this.definitions.iter().filter(|(name, _)| !this.values.contains_key(name));
-            let read = |(&name, &range)| Some((name, this.values(terms, range)?));
+            let read = |(&name, &range)| Some((name, this.known_values(terms, range)?));
             let found: Vec<_> = open.filter_map(read).collect();
             if found.is_empty() {
                 return this;
@@ -40,25 +45,38 @@ impl Datatypes {
         }
     }
 
-    /// The values of a data range, if it can be read.
+    /// The values of a data range, with all of them in each open datatype.
     pub(crate) fn values(&self, terms: &Terms, range: Concept) -> Option<ValueSet> {
-        let atomic = |name, range: &DataRange| {
-            self.values.get(&name).cloned().or_else(|| ValueSet::of(range))
-        };
-        let all = ValueSet::all;
+        self.read(terms, range, true)
+    }
+
+    fn known_values(&self, terms: &Terms, range: Concept) -> Option<ValueSet> {
+        self.read(terms, range, false)
+    }
+
+    fn read(&self, terms: &Terms, range: Concept, may_be_open: bool) -> Option<ValueSet> {
+        let (all, read) = (ValueSet::all, |part| self.read(terms, part, may_be_open));
         match terms.shape(range) {
             Shape::Top => Some(all()),
             Shape::Bottom => Some(all().complement()),
-            Shape::Data(data) => atomic(range, data),
-            Shape::NotData(data) => Some(atomic(!range, data)?.complement()),
-            Shape::And(mut parts) => {
-                parts.try_fold(all(), |set, it| Some(set.intersection(&self.values(terms, it)?)))
+            Shape::Data(data) => {
+                let known = self.values.get(&range).cloned().or_else(|| ValueSet::of(data));
+                known.or_else(|| (may_be_open && is_bare(data)).then(all))
             }
-            Shape::Or(mut parts) => parts
-                .try_fold(all().complement(), |set, it| Some(set.union(&self.values(terms, it)?))),
+            Shape::NotData(_) => Some(read(!range)?.complement()),
+            Shape::And(mut parts) => {
+                parts.try_fold(all(), |set, it| Some(set.intersection(&read(it)?)))
+            }
+            Shape::Or(mut parts) => {
+                parts.try_fold(all().complement(), |set, it| Some(set.union(&read(it)?)))
+            }
             _ => None,
         }
     }
+}
+
+fn is_bare(range: &DataRange) -> bool {
+    matches!(range, DataRange::Datatype { facets, .. } if facets.is_empty())
 }
 
 /// Why OWL 2 DL forbids `axiom`, or why it cannot be read. The tableau passes over these, and over
@@ -81,8 +99,9 @@ pub fn beyond_dl(
         Axiom::Datatype { name, range } if datatypes.definitions.get(&name) != Some(&range) => {
             Some(REDEFINED)
         }
-        Axiom::Datatype { name, .. } => bounds.data_range(name),
-        _ => axiom.concepts().find_map(|concept| bounds.concept(concept)),
+        Axiom::Datatype { name, .. } => bounds.data_range(!name),
+        Axiom::SubClass(sub, sup) => bounds.concept(!sub).or_else(|| bounds.concept(sup)),
+        _ => axiom.concepts().find_map(|concept| bounds.either_way(concept)),
     }
 }
 
@@ -93,12 +112,18 @@ pub(crate) struct Bounds<'a> {
 }
 
 impl Bounds<'_> {
-    pub(crate) fn concept(&self, concept: Concept) -> Option<&'static str> {
+    pub(crate) fn either_way(&self, concept: Concept) -> Option<&'static str> {
+        self.concept(concept).or_else(|| self.concept(!concept))
+    }
+
+    /// Of a concept that is to be made true.
+    fn concept(&self, concept: Concept) -> Option<&'static str> {
         match self.terms.shape(concept) {
             Shape::Top | Shape::Bottom | Shape::Name(_) | Shape::NotName(_) => None,
             Shape::And(mut parts) | Shape::Or(mut parts) => parts.find_map(|it| self.concept(it)),
             Shape::Some(role, filler) | Shape::All(role, filler) => self.filler(role, filler),
-            Shape::Cardinality(_, role, filler) => {
+            Shape::Cardinality(bound, role, filler) => {
+                let filler = if matches!(bound, Bound::AtMost(_)) { !filler } else { filler };
                 self.counted(role).or_else(|| self.filler(role, filler))
             }
             Shape::HasSelf(role) | Shape::NoSelf(role) => self.counted(role),
@@ -115,7 +140,13 @@ impl Bounds<'_> {
     }
 
     fn data_range(&self, range: Concept) -> Option<&'static str> {
-        self.datatypes.values(self.terms, range).is_none().then_some(UNKNOWN_DATA)
+        match self.terms.shape(range) {
+            Shape::And(mut parts) | Shape::Or(mut parts) => {
+                parts.find_map(|it| self.data_range(it))
+            }
+            Shape::Data(data) if is_bare(data) => None,
+            _ => self.datatypes.known_values(self.terms, range).is_none().then_some(UNKNOWN_DATA),
+        }
     }
 
     fn counted(&self, role: Role) -> Option<&'static str> {

@@ -23,7 +23,7 @@ pub(super) fn abbreviated(iri: &str) -> Option<(&'static str, &str)> {
 pub(super) fn values_of(iri: &str) -> Option<ValueSet> {
     use Space::*;
     let (first, last) = match abbreviated(iri)? {
-        ("rdfs", "Literal") => (Other, Xml),
+        ("rdfs", "Literal") => (Other, Json),
         ("owl", "real") => (Real, Integer),
         ("owl", "rational") => (Rational, Integer),
         ("xsd", "decimal") => (Decimal, Integer),
@@ -45,6 +45,8 @@ pub(super) fn values_of(iri: &str) -> Option<ValueSet> {
         ("xsd", "hexBinary") => (HexBinary, HexBinary),
         ("xsd", "base64Binary") => (Base64Binary, Base64Binary),
         ("rdf", "XMLLiteral") => (Xml, Xml),
+        ("rdf", "HTML") => (Html, Html),
+        ("rdf", "JSON") => (Json, Json),
         ("xsd", name) => return Some(ValueSet::covering([Integer], &integers(name)?)),
         _ => return None,
     };

@@ -52,8 +52,12 @@ impl Intervals {
         Self { starts_inside: !self.starts_inside, cuts: self.cuts.clone() }
     }
 
+    #[inline]
     pub(super) fn combined(&self, other: &Self, keeps: fn(bool, bool) -> bool) -> Self {
         let starts_inside = keeps(self.starts_inside, other.starts_inside);
+        if self.cuts.is_empty() && other.cuts.is_empty() {
+            return Self { starts_inside, cuts: Vec::new() };
+        }
         let mut cuts = [&self.cuts[..], &other.cuts[..]].concat();
         cuts.sort();
         let mut is_inside = starts_inside;

@@ -40,6 +40,9 @@ pub(super) enum Space {
     HexBinary,
     Base64Binary,
     Xml,
+    Html,
+    /// JSON-LD 1.1 keeps these apart from the strings that spell them.
+    Json,
 }
 
 /// Equal just where OWL's values are identical.
@@ -62,7 +65,7 @@ impl Value {
 }
 
 impl Space {
-    pub(super) const ALL: [Self; 22] = {
+    pub(super) const ALL: [Self; 24] = {
         use Space::*;
         [
             Other,
@@ -87,6 +90,8 @@ impl Space {
             HexBinary,
             Base64Binary,
             Xml,
+            Html,
+            Json,
         ]
     };
 
@@ -175,9 +180,7 @@ impl Space {
             Self::HexBinary | Self::Base64Binary if end_or_more <= 8 => {
                 (start_or_more..end_or_more).map(|length| 1 << (8 * length)).sum()
             }
-            Self::Other | Self::TaggedText | Self::Xml | Self::HexBinary | Self::Base64Binary => {
-                INFINITE
-            }
+            _ if !(Self::String..=Self::Uri).contains(&self) => INFINITE,
             _ if end_or_more > 2 => INFINITE,
             _ => (start_or_more..end_or_more).map(|length| self.short_text_count(length)).sum(),
         }

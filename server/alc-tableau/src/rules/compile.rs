@@ -66,7 +66,7 @@ pub(super) fn compile(
     }
     for &concept in about.iter().chain(&[Concept::TOP]) {
         let bounds = Bounds { terms, roles: &compiler.rules.roles, datatypes: &datatypes };
-        if bounds.concept(concept).is_none() {
+        if bounds.either_way(concept).is_none() {
             for concept in [concept, !concept] {
                 let lit = compiler.needed(concept);
                 compiler.rules.about.insert(concept, lit);
