@@ -76,6 +76,11 @@ impl List {
         Ok(List { answer, shortlist, consequences, ranked })
     }
 
+    /// Also those that the ranking has left out.
+    pub fn offers(&self) -> impl Iterator<Item = (&Suggestion, &Consequences)> {
+        self.answer.offers().zip(self.consequences.iter().map(|it| &**it))
+    }
+
     /// The likeliest first.
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
         self.ranked.ranking.order.iter().map(|&at| match self.answer.offers().nth(at) {

@@ -1,7 +1,7 @@
 //! The overview of a file's missing relations: what `alc repair` prints and a side view lists.
 
 use alc_abduction::{Rejected, RepairingAction};
-use alc_analysis::list::{Entry, List};
+use alc_analysis::list::List;
 use alc_analysis::{Analysis, joint, review};
 use alc_document::{Record, Recorded};
 use alc_logic::{Name, Origin, Relation};
@@ -168,10 +168,8 @@ fn add_repairs(
     budget: &Budget,
 ) {
     let (answer, mut known) = (&list.answer, FxHashMap::default());
-    for entry in list.entries().filter(|_| detail.previews > 0) {
-        if let Entry::Suggestion(suggestion, found) = entry {
-            known.insert(&suggestion.relations[..], suggestion_preview(view, found, missing));
-        }
+    for (suggestion, found) in list.offers().filter(|_| detail.previews > 0) {
+        known.insert(&suggestion.relations[..], suggestion_preview(view, found, missing));
     }
     let suggested = answer.suggestions.iter().map(|it| &it.relations[..]);
     let listed = answer.actions().take(view.settings.options.most_actions());

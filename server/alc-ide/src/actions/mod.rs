@@ -72,7 +72,7 @@ pub fn prepare_actions(
     focus: Option<usize>,
     cancel: &Cancel,
 ) -> Result<(), Cancelled> {
-    const MOST_PREPARED: usize = 50;
+    const MOST_PREPARED: usize = 8;
     let is_searched = |mark: &&Mark| {
         let answer = view.analysis.as_ref().ok().and_then(|it| it.known(mark.relation?));
         answer.is_some_and(|answer| !answer.is_standing)
