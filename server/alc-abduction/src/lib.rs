@@ -6,6 +6,7 @@
 mod action;
 mod candidates;
 mod changes;
+mod cleared;
 mod confirm;
 mod decidable;
 mod expert;
@@ -28,6 +29,7 @@ mod variants;
 
 pub use action::RepairingAction;
 pub use changes::ChangeJudge;
+pub use cleared::Cleared;
 pub use expert::{Expert, Marks};
 pub use inherited::Inherited;
 pub use joint::Joint;

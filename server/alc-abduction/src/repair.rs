@@ -4,6 +4,7 @@ use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted, Footprint, Thresholds};
 
 use crate::action::{self, RepairingAction};
+use crate::cleared::Cleared;
 use crate::expert::Expert;
 use crate::judge::{Judge, Rejected};
 use crate::leaves::{Leaves, Pruning};
@@ -45,6 +46,8 @@ pub struct Repairs {
     /// Whether this was a first look that left something out. It is then not `complete`.
     pub is_provisional: bool,
     pub footprint: Footprint,
+    /// What it has sifted out, unless it relied on what an earlier search had.
+    pub cleared: Option<Cleared>,
 }
 
 impl Expert {
@@ -58,6 +61,18 @@ impl Expert {
 
     /// When the budget ends, this returns what has been found and confirmed until then.
     pub fn repair(&self, missing: Relation, scope: Scope, budget: &Budget) -> Repairs {
+        self.repair_knowing(None, missing, scope, budget)
+    }
+
+    /// The same with what an `earlier` search for `missing` has cleared, brought up to this reasoner.
+    pub fn repair_knowing(
+        &self,
+        earlier: Option<&Cleared>,
+        missing: Relation,
+        scope: Scope,
+        budget: &Budget,
+    ) -> Repairs {
+        let earlier = earlier.filter(|it| it.holds(&self.reasoner().ontology().terms));
         let is_hurried = self.is_hurried(scope);
         let mut stages = Stages {
             judge: self.judge(budget),
@@ -66,6 +81,8 @@ impl Expert {
             is_hurried,
             complete: true,
             is_provisional: false,
+            earlier,
+            sifted_out: Vec::new(),
         };
         let status = stages.status().unwrap_or(Status::Unknown);
         let (mut actions, mut rejected) = (Vec::new(), Vec::new());
@@ -83,6 +100,7 @@ impl Expert {
             rejected,
             complete: complete && !is_provisional,
             is_provisional,
+            cleared: Cleared::new(&stages.sifted_out, &footprint).filter(|_| earlier.is_none()),
             footprint,
         }
     }
@@ -95,6 +113,8 @@ struct Stages<'a> {
     is_hurried: bool,
     complete: bool,
     is_provisional: bool,
+    earlier: Option<&'a Cleared>,
+    sifted_out: Vec<Relation>,
 }
 
 impl Stages<'_> {
@@ -128,8 +148,9 @@ impl Stages<'_> {
         self.complete &= taxonomy.undecided().is_empty();
 
         let mut singles = Singles::default();
-        let directly = self.is_hurried;
-        self.stage(0.85, |judge| singles.search(judge, missing, directly));
+        let (directly, earlier) = (self.is_hurried, self.earlier);
+        self.stage(0.85, |judge| singles.search(judge, missing, earlier, directly));
+        self.sifted_out = std::mem::take(&mut singles.sifted_out);
         self.is_provisional = singles.is_provisional;
         let is_nameable = (ontology.concepts.contains(missing.sub)
             || ontology.terms.is_individual(missing.sub))

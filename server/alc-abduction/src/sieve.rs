@@ -11,7 +11,7 @@ use std::thread;
 use std::time::Instant;
 
 use alc_logic::{NameSet, Relation};
-use alc_reasoner::{Budget, Exhausted, Session};
+use alc_reasoner::{Budget, Exhausted, Screen, Session};
 
 use crate::patience::Patience;
 
@@ -64,6 +64,11 @@ impl Pace {
 struct Suspects(Mutex<NameSet>);
 
 impl Suspects {
+    fn drop_from(&self, members: &mut Vec<Relation>) {
+        let suspects = self.lock();
+        members.retain(|it| !suspects.contains(it.sup));
+    }
+
     fn lock(&self) -> MutexGuard<'_, NameSet> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -74,6 +79,7 @@ impl Suspects {
 pub(crate) fn sift(
     session: &mut Session<'_>,
     missing: Relation,
+    screen: Option<&Screen<'_>>,
     members: &[Relation],
 ) -> Result<NameSet, Exhausted> {
     let (reasoner, budget) = (session.reasoner(), session.budget().clone());
@@ -88,7 +94,13 @@ pub(crate) fn sift(
     let work = |session: &mut Session<'_>| {
         let mut sizes = Sizes::new(reasoner.thresholds().largest_group);
         while let Some(share) = shares.clone().nth(next.fetch_add(1, Relaxed)) {
-            sift_share(session, missing, share, &pace, &mut sizes, &suspects)?;
+            let mut passing = share.to_vec();
+            if let Some(screen) = screen {
+                suspects.drop_from(&mut passing);
+                passing = screen.passing(&passing, &budget)?;
+                pace.advance(share.len() - passing.len(), &budget)?;
+            }
+            sift_share(session, missing, &passing, &pace, &mut sizes, &suspects)?;
         }
         Ok(())
     };
@@ -150,10 +162,7 @@ fn sift_share(
     while !members.is_empty() {
         let (next, rest) = members.split_at(members.len().min(1 << sizes.level));
         let mut group = next.to_vec();
-        group.retain({
-            let suspects = suspects.lock();
-            move |it| !suspects.contains(it.sup)
-        });
+        suspects.drop_from(&mut group);
         if let Some(first) = group.first() {
             let before = session.steps();
             let does_repair = sizes.patience.may_repair(session, &group, missing)?;

@@ -13,9 +13,10 @@ use rustc_hash::FxHashMap;
 
 use crate::action::{self, RepairingAction, is_weakening};
 use crate::candidates::Candidates;
+use crate::cleared::Cleared;
 use crate::expert::Expert;
 use crate::judge::Judge;
-use crate::patience::Patience;
+use crate::patience::{Patience, decide};
 use crate::sieve::sift;
 
 /// What the search has found so far.
@@ -25,6 +26,8 @@ pub(crate) struct Singles {
     pub(crate) repairs: Vec<Relation>,
     /// Whether relations that work only indirectly were not looked for.
     pub(crate) is_provisional: bool,
+    /// Those that sifting has found not to repair.
+    pub(crate) sifted_out: Vec<Relation>,
     /// By right side, the left sides of those repairs.
     by_sup: FxHashMap<Name, Vec<Name>>,
 }
@@ -35,6 +38,7 @@ impl Singles {
         &mut self,
         judge: &mut Judge<'_>,
         missing: Relation,
+        earlier: Option<&Cleared>,
         directly: bool,
     ) -> Result<(), Exhausted> {
         let expert = judge.expert;
@@ -69,15 +73,16 @@ impl Singles {
             }
         }
         let mut further = Self::default();
-        let outcome = pairs.settle_unlikely(&mut further);
+        let outcome = pairs.settle_unlikely(earlier, &mut further);
         if !further.repairs.is_empty() {
             let taxonomy = expert.reasoner().taxonomy();
-            let earlier = std::mem::take(self)
+            let direct = std::mem::take(self)
                 .repairs
                 .into_iter()
                 .filter(|&relation| !further.cover(taxonomy, relation));
-            earlier.chain(further.repairs.iter().copied()).for_each(|relation| self.add(relation));
+            direct.chain(further.repairs.iter().copied()).for_each(|relation| self.add(relation));
         }
+        self.sifted_out = further.sifted_out;
         outcome
     }
 
@@ -187,7 +192,8 @@ impl Pairs<'_, '_> {
     fn settle_all(&mut self, sups: &[Name], found: &mut Singles) -> Result<(), Exhausted> {
         for &sup in sups.iter() {
             self.judge.session.budget().check()?;
-            let open = self.open_subs(sup);
+            let mut open = self.open_subs(sup);
+            self.candidates.drop_screened(sup, &mut open, self.judge.session.budget())?;
             if !open.is_clear() {
                 self.settle(sup, &open, found)?;
             }
@@ -196,7 +202,11 @@ impl Pairs<'_, '_> {
     }
 
     /// In rounds, since what repairs with one right side settles most of what lies below it.
-    fn settle_unlikely(&mut self, found: &mut Singles) -> Result<(), Exhausted> {
+    fn settle_unlikely(
+        &mut self,
+        earlier: Option<&Cleared>,
+        found: &mut Singles,
+    ) -> Result<(), Exhausted> {
         let taxonomy = self.expert.reasoner().taxonomy();
         let mut sups = self.candidates.sups.clone();
         let mut suspects: NameSet = sups.iter().copied().collect();
@@ -209,9 +219,15 @@ impl Pairs<'_, '_> {
                     members.extend(self.strongest(sup, &open));
                 }
             }
-            suspects = sift(&mut self.judge.session, self.missing, &members)?;
-            let (tried, mut later): (NameSet, _) =
-                (members.iter().map(|it| it.sup).collect(), NameSet::default());
+            let tried: NameSet = members.iter().map(|it| it.sup).collect();
+            if let Some(cleared) = earlier {
+                members.retain(|&it| !cleared.contains(it));
+                self.judge.session.footprint.read.union_with(cleared.names());
+            }
+            let screen = self.candidates.screen.as_ref();
+            suspects = sift(&mut self.judge.session, self.missing, screen, &members)?;
+            found.sifted_out.extend(members.iter().filter(|it| !suspects.contains(it.sup)));
+            let mut later = NameSet::default();
             suspects.intersect_with(&tried);
             for sup in std::mem::take(&mut sups) {
                 if later.contains(sup) {
@@ -272,7 +288,7 @@ impl Pairs<'_, '_> {
             let session = &mut self.judge.session;
             let may_repair = match relations[..] {
                 [] => false,
-                [_] => session.entails(&relations, self.missing)?,
+                [_] => decide(session, &relations, self.missing)?,
                 _ => self.patience.may_repair(session, &relations, self.missing)?,
             };
             if !may_repair {

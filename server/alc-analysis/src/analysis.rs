@@ -151,7 +151,14 @@ impl Analysis {
         };
         let open = self.logic.problem.judged(Tag::Missing).filter(is_due);
         let most = if self.is_final() { MOST_LISTED } else { 0 };
-        open.take(most).map(|missing| Ok((missing, self.list(missing, cancel)?))).collect()
+        let (due, list) = (Vec::from_iter(open.take(most)), |&missing| {
+            Ok((missing, self.list(missing, cancel)?))
+        });
+        if due.len() > 1 {
+            due.iter().par_bridge().map(list).collect()
+        } else {
+            due.iter().map(list).collect()
+        }
     }
 
     /// With the answers that its first refinement has found until now, or found until it was cancelled.
@@ -236,9 +243,7 @@ impl Analysis {
         }
         let memo = if self.scope == Scope::FirstLook { first_looks } else { answers };
         memo.get_or_compute(missing, cancel, || {
-            let earlier =
-                |budget: &Budget| self.heritage.search(&self.logic, missing, self.scope, budget);
-            Answer::new(&self.logic, missing, self.scope, earlier, cancel)
+            Answer::new(&self.logic, missing, self.scope, &self.heritage, cancel)
         })
     }
 

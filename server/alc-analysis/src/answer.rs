@@ -10,6 +10,7 @@ use alc_reasoner::{Budget, Cancel, Footprint};
 use serde::Serialize;
 
 use crate::logic::{Cause, Logic};
+use crate::reuse::Heritage;
 use crate::unread::Unread;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -62,18 +63,17 @@ impl From<alc_rank::Suggestion> for Suggestion {
 }
 
 impl Answer {
-    /// Ranks the repairs that a search finds, unless an `earlier` search still holds.
+    /// Ranks the repairs that a search finds, unless one of the `heritage` still holds.
     pub(crate) fn new(
         logic: &Logic,
         missing: Relation,
         scope: Scope,
-        earlier: impl FnOnce(&Budget) -> Option<Arc<Repairs>>,
+        heritage: &Heritage,
         cancel: &Cancel,
     ) -> Answer {
         let (start, budget) = (Instant::now(), logic.budget(cancel));
         let share = budget.share(f64::from(logic.options.search_percent) / 100.0);
-        let repairs = earlier(&share)
-            .unwrap_or_else(|| Arc::new(logic.expert.repair(missing, scope, &share)));
+        let repairs = heritage.search(logic, missing, scope, &share);
         let is_no =
             matches!(repairs.status, abduction::Status::Missing | abduction::Status::Conflict(_));
         let unread = if is_no { logic.unread_near(&[missing]) } else { Unread::default() };
@@ -134,6 +134,7 @@ impl Answer {
                 complete: false,
                 is_provisional: true,
                 footprint: Footprint::unbounded(),
+                cleared: None,
             }),
             suggestions: Vec::new(),
             itself: None,

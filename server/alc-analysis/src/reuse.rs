@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use alc_abduction::{RepairingAction, Repairs, Scope};
+use alc_abduction::{Cleared, RepairingAction, Repairs, Scope};
 use alc_logic::Relation;
 use alc_reasoner::Budget;
 use rustc_hash::FxHashMap;
@@ -14,6 +14,7 @@ use crate::results::Results;
 pub(crate) struct Heritage {
     /// Those whose footprints no edit since has touched.
     searches: FxHashMap<Relation, Arc<Repairs>>,
+    cleared: FxHashMap<Relation, Cleared>,
     /// The last suggestions, best first. They stand in for a search once they are confirmed. A
     /// relation keeps them while it is repaired, for the case that this is undone.
     pub(crate) suggestions: FxHashMap<Relation, Vec<RepairingAction>>,
@@ -37,6 +38,17 @@ impl Heritage {
             {
                 heritage.searches.insert(relation, Arc::clone(search));
             }
+            let is_new = |it: &&Arc<Repairs>| {
+                self.searches.get(&relation).is_none_or(|known| !Arc::ptr_eq(known, it))
+            };
+            let cleared = search
+                .filter(is_new)
+                .and_then(|it| it.cleared.as_ref())
+                .or(self.cleared.get(&relation));
+            let cleared = cleared.and_then(|it| {
+                if is_unchanged { Some(it.clone()) } else { it.after(&new.reasoner) }
+            });
+            heritage.cleared.extend(cleared.map(|it| (relation, it)));
             let suggested = answer.iter().flat_map(|it| &it.suggestions);
             let own: Vec<_> =
                 suggested.map(|it| RepairingAction { relations: it.relations.clone() }).collect();
@@ -47,17 +59,26 @@ impl Heritage {
         heritage
     }
 
-    /// An earlier search that a new one would only repeat. This is the costly part of the check.
+    /// An earlier search that a new one would only repeat, or else a new one.
     pub(crate) fn search(
         &self,
         logic: &Logic,
         missing: Relation,
         scope: Scope,
         budget: &Budget,
-    ) -> Option<Arc<Repairs>> {
-        let search = self.searches.get(&missing)?;
-        let suffices = scope == Scope::FirstLook || !search.is_provisional;
-        (suffices && search.footprint.has_checked_enough(&logic.reasoner, budget))
-            .then(|| Arc::clone(search))
+    ) -> Arc<Repairs> {
+        let suffices = |it: &&Arc<Repairs>| {
+            (scope == Scope::FirstLook || !it.is_provisional)
+                && it.footprint.has_checked_enough(&logic.reasoner, budget)
+        };
+        let anew = || {
+            Arc::new(logic.expert.repair_knowing(
+                self.cleared.get(&missing),
+                missing,
+                scope,
+                budget,
+            ))
+        };
+        self.searches.get(&missing).filter(suffices).cloned().unwrap_or_else(anew)
     }
 }

@@ -18,6 +18,13 @@ pub struct Difference {
     pub emptied: Vec<Name>,
 }
 
+/// What becomes of an axiom.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Turn {
+    Comes,
+    Goes,
+}
+
 impl Difference {
     /// Of a change after which the ontology has no model.
     pub(crate) fn emptying_all(before: &Reasoner) -> Self {
@@ -34,6 +41,11 @@ impl Difference {
         let (rules, mut doubtful) = (after.rules, Vec::new());
         for sub in affected.iter() {
             after.budget.check()?;
+            // A change seldom makes a doubtful model sufficient.
+            if !rules.is_one_way() && before.settled.witnessed.contains_key(&sub) {
+                doubtful.push(sub);
+                continue;
+            }
             let lit = rules.name(sub);
             let Some(model) = after.solve(&[lit])? else {
                 self.record(before, sub, None);
@@ -83,10 +95,8 @@ impl Reasoner {
             return Err(Exhausted);
         }
         let removed = change.remove.iter().map(|&id| self.ontology().axiom(id));
-        let mut affected = self.concepts_in_reach(terms, removed.chain(&change.add), budget);
-        if !change.remove.is_empty() {
-            affected.union_with(&self.settled.with_further_subsumers);
-        }
+        let mut affected = self.concepts_in_reach(terms, removed, Turn::Goes, budget);
+        affected.union_with(&self.concepts_in_reach(terms, change.add.iter(), Turn::Comes, budget));
         let about: Vec<_> = affected.iter().map(|name| terms.named(name)).collect();
         let mut prover = self.prover(terms, change, &about, budget).map_err(|_| Exhausted)?;
         if !prover.individuals_are_consistent(budget)? {
@@ -95,9 +105,10 @@ impl Reasoner {
         let mut difference = Difference::default();
         for sub in difference.measure(self, &mut prover.solver(budget), &affected)? {
             let tableau = prover.tableau(budget)?;
-            let is_open = |sup| sup != sub && self.ontology().concepts.contains(sup);
-            let placement = place(tableau, terms, &[], sub, is_open, budget)?;
-            difference.record(self, sub, placement.map(|it| [it.further, vec![sub]].concat()));
+            let known =
+                if change.remove.is_empty() { self.taxonomy().ancestors(sub) } else { vec![sub] };
+            let placement = place(tableau, terms, &[], &known, &self.ontology().concepts, budget)?;
+            difference.record(self, sub, placement.map(|it| [it.further, known].concat()));
         }
         Ok(difference)
     }
@@ -108,10 +119,11 @@ impl Reasoner {
         &self,
         terms: &Terms,
         axioms: impl Iterator<Item = &'a Axiom>,
+        turn: Turn,
         budget: &Budget,
     ) -> NameSet {
         let mut placed = self.taxonomy().placed().clone();
-        if let Some(reached) = self.names_in_reach(terms, axioms, budget) {
+        if let Some(reached) = self.names_in_reach(terms, axioms, turn, budget) {
             placed.intersect_with(&reached);
         }
         placed
@@ -122,6 +134,7 @@ impl Reasoner {
         &self,
         terms: &Terms,
         mut axioms: impl Iterator<Item = &'a Axiom>,
+        turn: Turn,
         budget: &Budget,
     ) -> Option<NameSet> {
         axioms.try_fold(NameSet::default(), |mut reached, axiom| {
@@ -134,22 +147,35 @@ impl Reasoner {
                 _ => return None,
             };
             for &condition in conditions {
-                reached.union_with(&self.concepts_that_may_meet(terms, condition)?);
+                reached.union_with(&self.concepts_that_may_meet(terms, condition, turn)?);
             }
             Some(reached)
         })
     }
 
     /// `None` for all concepts.
-    fn concepts_that_may_meet(&self, terms: &Terms, concept: Concept) -> Option<NameSet> {
-        let of = |concept| self.concepts_that_may_meet(terms, concept);
+    fn concepts_that_may_meet(
+        &self,
+        terms: &Terms,
+        concept: Concept,
+        turn: Turn,
+    ) -> Option<NameSet> {
+        let of = |concept| self.concepts_that_may_meet(terms, concept, turn);
         match terms.shape(concept) {
             Shape::Bottom => Some(NameSet::default()),
             Shape::Some(_, filler) | Shape::Cardinality(Bound::AtLeast(_), _, filler) => of(filler),
+            // No model shows an individual that nothing has mentioned yet.
+            Shape::Name(name)
+                if terms.is_individual(name) && !self.settled.near_individuals.contains(name) =>
+            {
+                None
+            }
             Shape::Name(name) => {
                 let nodes =
                     self.rules.atoms.find_name(name).map(|lit| self.index().resting_on(lit));
-                let witnessed = self.settled.witnessed.iter().filter(|(_, it)| it.contains(name));
+                let proofs = self.settled.proofs.iter().filter(|_| turn == Turn::Goes);
+                let witnessed =
+                    self.settled.witnessed.iter().chain(proofs).filter(|(_, it)| it.contains(name));
                 let by_rules = self.names_of(nodes.iter().flat_map(FixedBitSet::ones));
                 Some(by_rules.chain(witnessed.map(|(&name, _)| name)).collect())
             }

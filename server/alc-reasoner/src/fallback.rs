@@ -109,37 +109,43 @@ pub(crate) struct Placement {
     /// The names in the models that show it to have no others. Relations about other names leave
     /// those models alone, unless they contradict the individuals.
     pub(crate) witnessed: NameSet,
+    /// The names in the proofs of the `further` ones.
+    pub(crate) proved_with: NameSet,
 }
 
-/// `None` if `sub` is unsatisfiable. Only names that are `open` are tried as subsumers. The
-/// individuals must have a model with `assuming`.
+/// `None` if the concept is unsatisfiable. It is `known` to be some names, itself among them, which spares
+/// proving them again. Only `visible` names are tried as subsumers. The individuals must have a model
+/// with `assuming`.
 pub(crate) fn place(
     tableau: &mut Tableau,
     terms: &Terms,
     assuming: &[Relation],
-    sub: Name,
-    is_open: impl Fn(Name) -> bool,
+    known: &[Name],
+    visible: &NameSet,
     budget: &Budget,
 ) -> Result<Option<Placement>, Exhausted> {
-    let sub = terms.named(sub);
+    let sub = Vec::from_iter(known.iter().map(|&name| terms.named(name)));
     let (mut further, mut possible) = (Vec::new(), Vec::new());
-    let Some(model) = tableau.model_if_consistent(assuming, &[sub], budget)? else {
+    let Some(model) = tableau.model_if_consistent(assuming, &sub, budget)? else {
         return Ok(None);
     };
+    let is_open = |name| visible.contains(name) && !known.contains(&name);
     for (name, is_certain) in model.root_names().filter(|&(name, _)| is_open(name)) {
         if is_certain { further.push(name) } else { possible.push(name) }
     }
     let mut witnessed = model.names();
+    let mut proved_with =
+        if further.is_empty() { NameSet::default() } else { tableau.names_tried() };
     while let Some(sup) = possible.pop() {
-        let Some(other) =
-            tableau.model_if_consistent(assuming, &[sub, !terms.named(sup)], budget)?
-        else {
+        let outside = [&sub[..], &[!terms.named(sup)]].concat();
+        let Some(other) = tableau.model_if_consistent(assuming, &outside, budget)? else {
             further.push(sup);
+            proved_with.union_with(&tableau.names_tried());
             continue;
         };
         let held: NameSet = other.root_names().map(|(name, _)| name).collect();
         possible.retain(|&name| held.contains(name));
-        witnessed.extend(other.names().iter());
+        witnessed.union_with(&other.names());
     }
-    Ok(Some(Placement { further, witnessed }))
+    Ok(Some(Placement { further, witnessed, proved_with }))
 }

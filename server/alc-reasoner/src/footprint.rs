@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::Budget;
+use crate::difference::Turn;
 use crate::graph::{NodeId, State};
 use crate::reasoner::Reasoner;
 use crate::taxonomy::Taxonomy;
@@ -22,6 +23,8 @@ pub struct Footprint {
     /// Relations, and the only concepts that had to be checked for being emptied by them.
     pub(crate) coherence_checks: Vec<(Vec<Relation>, NameSet)>,
     pub(crate) assumes_no_clash: bool,
+    /// Whether the solver has worked under a hypothesis. The stored nodes that it led to are not in `read`.
+    pub(crate) has_solved: bool,
     /// Reasoning by cases leaves no such trace, so any edit may matter.
     pub is_unbounded: bool,
 }
@@ -35,7 +38,7 @@ impl Footprint {
     /// Whether the same questions would get the same answers from the `revised` reasoner, provided
     /// that it [`Self::has_checked_enough`].
     pub fn survives(&self, revised: &Reasoner) -> bool {
-        let Some(Local { touched, reached }) = &revised.changes.0 else { return false };
+        let Some(Local { touched, reached, .. }) = &revised.changes.0 else { return false };
         !(self.is_unbounded || self.assumes_no_clash && revised.rules.can_clash)
             && self.read.is_disjoint(touched)
             && self.watched.is_disjoint(reached)
@@ -57,6 +60,12 @@ impl Footprint {
         self.coherence_checks.extend(other.coherence_checks);
         self.assumes_no_clash |= other.assumes_no_clash;
         self.is_unbounded |= other.is_unbounded;
+        self.has_solved |= other.has_solved;
+    }
+
+    /// At least those that hold anywhere in a model that was built under a hypothesis, if they are known.
+    pub fn names_in_models(&self) -> Option<&NameSet> {
+        (!self.is_unbounded && !self.has_solved).then_some(&self.read)
     }
 }
 
@@ -66,10 +75,19 @@ pub(crate) struct Changes(Option<Local>);
 
 #[derive(Clone, Debug)]
 struct Local {
+    edits: Vec<(Axiom, i32)>,
     /// The names whose models or statements may differ, or that set a changed axiom off.
     touched: NameSet,
     /// The names in the old and new models of those whose models may differ.
     reached: NameSet,
+}
+
+impl Reasoner {
+    /// How often each axiom has come, or gone, since the reasoner that this one was revised from. `None`
+    /// where the edit may have changed anything.
+    pub fn edits(&self) -> Option<&[(Axiom, i32)]> {
+        self.changes.0.as_ref().map(|it| &it.edits[..])
+    }
 }
 
 impl Changes {
@@ -92,8 +110,9 @@ impl Local {
         }
         let (before, after) = (old.ontology(), new.ontology());
         let terms = &after.terms;
-        let edited = differing(&before.axioms, &after.axioms);
-        let mut changed = old.names_in_reach(terms, edited.iter().copied(), budget)?;
+        let edits = differing(&before.axioms, &after.axioms);
+        let edited = edits.iter().map(|(axiom, _)| axiom);
+        let mut changed = old.names_in_reach(terms, edited.clone(), Turn::Goes, budget)?;
         changed.extend(before.concepts.iter().filter(|&name| !after.concepts.contains(name)));
         changed.extend(after.concepts.iter().filter(|&name| !before.concepts.contains(name)));
         let mut conditions = NameSet::default();
@@ -117,7 +136,7 @@ impl Local {
             changed.extend(old.names_of(old.index().reaching(condition).ones()));
         }
         changed.extend(conditions.iter());
-        Some(Self { touched: changed, reached })
+        Some(Self { edits, touched: changed, reached })
     }
 }
 
@@ -132,8 +151,8 @@ fn searches_agree(old: &Reasoner, new: &Reasoner) -> bool {
         && searched.all(|name| neighbours(before, name) == neighbours(after, name))
 }
 
-/// The axioms that are in only one of the lists.
-fn differing<'a>(old: &'a [Axiom], new: &'a [Axiom]) -> Vec<&'a Axiom> {
+/// How much more often each axiom is in the `new` list, where that is not 0.
+fn differing(old: &[Axiom], new: &[Axiom]) -> Vec<(Axiom, i32)> {
     let same = old.iter().zip(new).take_while(|(one, other)| one == other).count();
     let (old, new) = (&old[same..], &new[same..]);
     let same =
@@ -144,7 +163,11 @@ fn differing<'a>(old: &'a [Axiom], new: &'a [Axiom]) -> Vec<&'a Axiom> {
             .iter()
             .for_each(|axiom| *balance.entry(axiom).or_default() += sign);
     }
-    balance.into_iter().filter(|&(_, balance)| balance != 0).map(|(axiom, _)| axiom).collect()
+    balance
+        .into_iter()
+        .filter(|&(_, balance)| balance != 0)
+        .map(|(axiom, balance)| (axiom.clone(), balance))
+        .collect()
 }
 
 /// A name without which `definition` holds nowhere: `Some(None)` for `⊥`, `None` if there is none.

@@ -29,6 +29,7 @@ mod thresholds;
 mod unread;
 
 pub use alc_logic::{Budget, Cancel, Exhausted, IrregularChain};
+pub use alc_tableau::Screen;
 pub use difference::Difference;
 pub use footprint::Footprint;
 pub use justify::{Extent, Reasons};

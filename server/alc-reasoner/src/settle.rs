@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use alc_logic::{Name, NameSet, Ontology};
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::classify::Findings;
 use crate::fallback::{Fallback, Placement, place};
@@ -26,8 +26,8 @@ pub(crate) struct Settled {
     pub(crate) near_individuals: NameSet,
     /// By doubtful concept that is placed, its [`Placement::witnessed`].
     pub(crate) witnessed: FxHashMap<Name, NameSet>,
-    /// Those of them that have subsumers by the tableau alone, which does not tell what they rest on.
-    pub(crate) with_further_subsumers: NameSet,
+    /// By those that have subsumers by the tableau alone, their [`Placement::proved_with`].
+    pub(crate) proofs: FxHashMap<Name, NameSet>,
 }
 
 pub(crate) struct Settling<'a> {
@@ -46,7 +46,7 @@ impl Settling<'_> {
             is_consistent,
             near_individuals,
             witnessed: FxHashMap::default(),
-            with_further_subsumers: NameSet::default(),
+            proofs: FxHashMap::default(),
         };
         let (concepts, atoms) = (&self.ontology.concepts, &self.rules.atoms);
         match is_consistent {
@@ -101,10 +101,8 @@ impl Settling<'_> {
             };
             for (name, outcome) in std::mem::take(&mut due).into_iter().zip(placed) {
                 match outcome {
-                    Ok(Some(Placement { further, witnessed })) => {
-                        settled
-                            .with_further_subsumers
-                            .extend((!further.is_empty()).then_some(name));
+                    Ok(Some(Placement { further, witnessed, proved_with })) => {
+                        settled.proofs.extend((!further.is_empty()).then_some((name, proved_with)));
                         let further = further.into_iter().map(|sup| self.rules.name(sup));
                         findings.by_cases.insert(self.rules.name(name), further.collect());
                         settled.witnessed.insert(name, witnessed);
@@ -127,11 +125,11 @@ impl Settling<'_> {
         budget.check()?;
         let node = self.graph.find(&[self.rules.name(name)]).ok_or(Exhausted)?;
         let entailed = View::of(self.graph).entailed(node);
-        let known: FxHashSet<_> =
-            entailed.filter_map(|lit| self.rules.atoms.as_name(lit)).collect();
-        let is_open = |sup| self.ontology.concepts.contains(sup) && !known.contains(&sup);
+        let known: Vec<_> =
+            entailed.filter_map(|lit| self.rules.atoms.as_name(lit)).chain([name]).collect();
+        let Ontology { terms, concepts, .. } = self.ontology;
         self.fallback.ask(Some(name), budget, |tableau| {
-            place(tableau, &self.ontology.terms, &[], name, is_open, &budget.at_most(patience))
+            place(tableau, terms, &[], &known, concepts, &budget.at_most(patience))
         })
     }
 }

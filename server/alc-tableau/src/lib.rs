@@ -3,6 +3,7 @@
 //! [`Rules`] are the compiled axioms. A [`Tableau`] searches for a [`Model`] of them.
 
 mod colouring;
+mod crowding;
 mod data;
 mod dl;
 mod envelope;
@@ -19,7 +20,7 @@ mod tests;
 
 pub use data::{Value, ValueSet};
 pub use dl::{Datatypes, beyond_dl};
-pub use envelope::Suppliers;
+pub use envelope::Screen;
 pub use model::{Element, Model};
 pub use rules::Rules;
 pub use tableau::Tableau;

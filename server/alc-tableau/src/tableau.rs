@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use alc_logic::{Budget, Concept, Exhausted, Grouped, NameSet, Relation};
 
+use crate::crowding::Crowding;
 use crate::graph::NodeId;
 use crate::known::Known;
 use crate::model::Model;
@@ -13,7 +14,8 @@ use crate::search::{Mark, Outcome, Search};
 /// The model of the individuals.
 enum Base {
     Unfinished,
-    Finished(Footing),
+    /// With the names that it had only in failed branches.
+    Finished(Footing, NameSet),
     Inconsistent,
 }
 
@@ -36,7 +38,10 @@ pub struct Tableau {
     main: Search,
     /// Starts from nothing, for a question that needs other choices about the individuals.
     spare: Option<Search>,
+    /// Whether the last question did.
+    has_started_anew: bool,
     known: Known,
+    crowding: Crowding,
     /// Of the base, once a question has assumed something.
     holders: Option<Grouped<NodeId>>,
     /// The base under the last assumptions, if they were asked about by themselves.
@@ -51,7 +56,9 @@ impl Tableau {
             base: Base::Unfinished,
             main,
             spare: None,
+            has_started_anew: false,
             known: Known::default(),
+            crowding: Crowding::default(),
             holders: None,
             assumed_base: None,
         }
@@ -80,6 +87,26 @@ impl Tableau {
         self.search(assuming, concepts, Extent::Reached, budget)
     }
 
+    /// The names that a label has had in any branch of the last question, which assumed nothing. What it
+    /// has proved rests on no rule that asks for another name.
+    pub fn names_tried(&self) -> NameSet {
+        let Base::Finished(base, failed) = &self.base else { return NameSet::default() };
+        let (main, spare) = (&self.main, self.spare.iter().filter(|_| self.has_started_anew));
+        let mut names = NameSet::default();
+        if main.has_met_individual {
+            [&base.names, failed].into_iter().for_each(|it| names.union_with(it));
+        }
+        for (search, start) in spare.map(|it| (it, Mark::default())).chain([(main, base.mark)]) {
+            names.extend(
+                search
+                    .lits_since(&start)
+                    .filter_map(|lit| search.rules.name(lit))
+                    .chain(search.undone_names()),
+            );
+        }
+        names
+    }
+
     /// A measure of the work done so far that does not depend on the machine.
     pub fn steps(&self) -> u64 {
         self.main.steps + self.spare.as_ref().map_or(0, |it| it.steps)
@@ -98,7 +125,7 @@ impl Tableau {
         let lits: Option<Vec<Lit>> = concepts.iter().map(|&it| rules.lit(it)).collect();
         let lits = lits.ok_or(Exhausted)?;
         self.finish_base(budget)?;
-        let Base::Finished(base) = &self.base else { return Ok(None) };
+        let Base::Finished(base, _) = &self.base else { return Ok(None) };
         // Most assumptions are asked about once, and learning from that would be in vain.
         let is_repeated = self.known.assume(&assuming, &self.main.rules);
         self.assumed_base.take_if(|_| !is_repeated);
@@ -113,6 +140,9 @@ impl Tableau {
             true => self.holders.get_or_insert_with(|| search.holders()),
             false => nobody,
         };
+        if self.crowding.refutes(&assuming, search, (&start, holders), budget)? {
+            return Ok(None);
+        }
         let spares = bears_on_base && extent == Extent::Reached;
         search.ask(&assuming, &lits, Some(holders).filter(|_| !spares));
         let mut outcome = search.run(&start, known, budget)?;
@@ -124,7 +154,8 @@ impl Tableau {
             outcome = search.run(&start, known, budget)?;
         }
         let is_new_base = bears_on_base && lits.is_empty() && outcome == Outcome::Model;
-        if outcome == Outcome::NeedsOtherChoices {
+        self.has_started_anew = outcome == Outcome::NeedsOtherChoices;
+        if self.has_started_anew {
             let base_age = search.base_age;
             search = self.spare.get_or_insert_with(|| Search::new(Arc::clone(&search.rules.0)));
             (start, is_alone, search.base_age) = (Mark::default(), true, base_age);
@@ -154,7 +185,7 @@ impl Tableau {
             let names = self.main.lits_since(&start).filter_map(|lit| self.main.rules.name(lit));
             let footing = Footing { mark: self.main.mark(), names: names.collect() };
             self.main.base_age = self.main.graph.age();
-            Base::Finished(footing)
+            Base::Finished(footing, self.main.undone_names().collect())
         } else {
             Base::Inconsistent
         };

@@ -3,8 +3,8 @@
 //! `P` must hold somewhere in the goal's counter-model, or that model survives. Where the model
 //! is EL, `N` must also bring a literal of a *barrier* ([`barrier`]): a set of absent literals, the
 //! goal among them, none of which can be derived without another. Most such relations work
-//! *directly*, where `P` already holds; the others are [`indirect`]. Beyond EL a coarser barrier
-//! does that work: see [`Session::suppliers`].
+//! *directly*, where `P` already holds; the others are [`indirect`]. Beyond EL a [`Screen`] does
+//! that work.
 
 mod barrier;
 mod indirect;
@@ -15,7 +15,7 @@ mod tests;
 
 use alc_logic::{Name, NameSet, Relation};
 use alc_reasoner::models::{CounterModel, Lit};
-use alc_reasoner::{Exhausted, Footprint, Session, Taxonomy};
+use alc_reasoner::{Budget, Exhausted, Footprint, Screen, Session, Taxonomy};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -31,8 +31,8 @@ pub(crate) struct Candidates<'a> {
     pub(crate) sups: Vec<Name>,
     /// `None` beyond EL.
     filter: Option<Filter<'a>>,
-    /// A right side that is not one of these names goes only with the left sides in these places.
-    local: Option<(NameSet, FixedBitSet)>,
+    /// Where there are many right sides beyond EL.
+    pub(crate) screen: Option<Screen<'a>>,
 }
 
 struct Filter<'a> {
@@ -52,7 +52,7 @@ impl<'a> Candidates<'a> {
         session.footprint.read.extend(names.iter());
         let subs = Subs::new(models, &names);
         let Some(individuals) = individuals else {
-            let mut all = Self { goal, subs, sups: Vec::new(), filter: None, local: None };
+            let mut all = Self { goal, subs, sups: Vec::new(), filter: None, screen: None };
             all.narrow(taxonomy.placed().clone(), session)?;
             return Ok(all);
         };
@@ -68,22 +68,17 @@ impl<'a> Candidates<'a> {
         let holding = positions.labels.iter().map(places).collect();
         let sups = top_down(taxonomy, &barriers[0].suppliers.keys().copied().collect());
         let filter = Some(Filter { positions, barriers, holding, indirect: None });
-        Ok(Self { goal, subs, sups, filter, local: None })
+        Ok(Self { goal, subs, sups, filter, screen: None })
     }
 
-    /// Takes those of `sups` that the goal's envelope lets through.
-    fn narrow(&mut self, mut sups: NameSet, session: &mut Session<'_>) -> Result<(), Exhausted> {
+    /// Takes those of `sups` that the goal's screen lets through.
+    fn narrow(&mut self, mut sups: NameSet, session: &mut Session<'a>) -> Result<(), Exhausted> {
         let reasoner = self.subs.models.reasoner;
-        if sups.len() > reasoner.thresholds().unnarrowed_sups
-            && let Some(suppliers) = session.suppliers(self.goal)?
-        {
-            sups.intersect_with(&suppliers.sups);
-            let places = |names: NameSet| {
-                let mut places = self.subs.none();
-                places.extend(names.iter().filter_map(|it| self.subs.place(it)));
-                places
-            };
-            self.local = suppliers.near_subs.map(|near| (suppliers.remote_sups, places(near)));
+        if sups.len() > reasoner.thresholds().unnarrowed_sups {
+            self.screen = session.screen(self.goal)?;
+        }
+        if let Some(screen) = &self.screen {
+            screen.narrow(&mut sups, session.budget())?;
         }
         self.sups = top_down(reasoner.taxonomy(), &sups);
         Ok(())
@@ -107,7 +102,7 @@ impl<'a> Candidates<'a> {
     pub(crate) fn turn_to_indirect(
         &mut self,
         expert: &'a Expert,
-        session: &mut Session<'_>,
+        session: &mut Session<'a>,
     ) -> Result<(), Exhausted> {
         let (models, Some(filter)) = (self.subs.models, &mut self.filter) else { return Ok(()) };
         let indirect = Indirect::find(&self.subs, &filter.positions, &filter.barriers, session)?;
@@ -129,13 +124,29 @@ impl<'a> Candidates<'a> {
         Ok(())
     }
 
+    /// Drops the `places` that the screen rules out with `sup`.
+    pub(crate) fn drop_screened(
+        &self,
+        sup: Name,
+        places: &mut FixedBitSet,
+        budget: &Budget,
+    ) -> Result<(), Exhausted> {
+        if let Some(screen) = self.screen.as_ref().filter(|_| places.count_ones(..) > 1) {
+            let relations =
+                Vec::from_iter(places.ones().map(|it| Relation::new(self.subs.names[it], sup)));
+            places.clear();
+            places.extend(
+                screen.passing(&relations, budget)?.iter().filter_map(|it| self.subs.place(it.sub)),
+            );
+        }
+        Ok(())
+    }
+
     /// The places in `subs` that are worth trying with `sup`.
     pub(crate) fn subs_for(&self, sup: Name) -> FixedBitSet {
         let mut direct = self.subs.none();
         direct.insert_range(..);
-        if let Some((_, near)) = self.local.as_ref().filter(|(remote, _)| !remote.contains(sup)) {
-            direct.clone_from(near);
-        }
+
         let Some(Filter { barriers, holding, indirect, .. }) = &self.filter else { return direct };
         let mut further = direct.clone();
         for (number, barrier) in barriers.iter().enumerate() {

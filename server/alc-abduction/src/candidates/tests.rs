@@ -48,6 +48,7 @@ fn offers(candidates: &mut Candidates<'_>) -> Vec<Relation> {
     for sup in candidates.sups.clone() {
         let mut subs = candidates.subs_for(sup);
         candidates.subs.drop_clashing(sup, &mut subs);
+        candidates.drop_screened(sup, &mut subs, &Budget::unlimited()).unwrap();
         offers.extend(subs.ones().map(|place| Relation::new(candidates.subs.names[place], sup)));
     }
     offers

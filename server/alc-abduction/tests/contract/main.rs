@@ -217,3 +217,40 @@ fn repairs_whose_footprint_survives_an_edit_are_unchanged() {
     }
     assert!(survivors > 100);
 }
+
+#[test]
+fn what_a_search_has_cleared_changes_no_later_answer() {
+    let (budget, mut kept) = (Budget::unlimited(), 0);
+    for seed in seeds(600) {
+        let mut rng = Rng::with_seed(seed);
+        let mut ontology = fixtures::random(&mut rng, Flavour::Horn);
+        let (missing, mut spare) = (question(&mut rng, &ontology), ontology.axioms.clone());
+        spare.extend(
+            rng.choose_multiple(pairs(&ontology), 3).iter().map(|pair| pair.axiom(&ontology.terms)),
+        );
+        ontology.axioms.retain(|_| rng.u8(..4) > 0);
+        let mut reasoner = classify_with(ontology, Thresholds::drawn(|it| rng.usize(it)));
+        let expert =
+            |reasoner: &Arc<_>| Expert::new(Arc::clone(reasoner), Marks::default(), &budget);
+        let mut cleared = expert(&reasoner).repair(missing, Scope::Actions, &budget).cleared;
+        while let Some(earlier) = cleared.take().filter(|_| rng.u8(..8) > 0) {
+            let ids = Vec::from_iter(reasoner.ontology().axiom_ids());
+            let add = Vec::from_iter(rng.choice(&spare).filter(|_| rng.bool()).cloned());
+            let change =
+                Change { add, remove: Vec::from_iter(rng.choice(ids).filter(|_| rng.bool())) };
+            let changed = Arc::new(reasoner.ontology().changed(&change));
+            reasoner = Arc::new(reasoner.revise(changed, &budget).unwrap());
+            cleared = earlier.after(&reasoner);
+            let [fresh, knowing] = [None, cleared.as_ref()]
+                .map(|it| expert(&reasoner).repair_knowing(it, missing, Scope::Actions, &budget));
+            assert_eq!(
+                fresh.actions,
+                knowing.actions,
+                "seed {seed}: {missing:?}\n{}",
+                fixtures::show(reasoner.ontology())
+            );
+            kept += usize::from(fresh.cleared.is_some() && knowing.cleared.is_none());
+        }
+    }
+    assert!(kept > 20, "{kept}");
+}

@@ -50,9 +50,8 @@ impl Session<'_> {
         outside: Option<Name>,
     ) -> Result<bool, Exhausted> {
         let terms = &self.reasoner.ontology().terms;
-        let concepts = Vec::from_iter(
-            [terms.named(sub)].into_iter().chain(outside.map(|it| !terms.named(it))),
-        );
+        let known = self.reasoner.taxonomy().ancestors(sub).into_iter().map(|it| terms.named(it));
+        let concepts = Vec::from_iter(known.chain(outside.map(|it| !terms.named(it))));
         // A relation with an individual in it ties the classes to the facts.
         let mut names = assuming.iter().flat_map(|it| [it.sub, it.sup]).chain(outside);
         let is_tied = names.any(|name| terms.is_individual(name));

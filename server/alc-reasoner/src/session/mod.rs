@@ -8,9 +8,9 @@ mod doubts;
 
 use alc_logic::{Name, NameSet, Relation, Symbol};
 
-use alc_tableau::Suppliers;
+use alc_tableau::Screen;
 
-use crate::difference::Difference;
+use crate::difference::{Difference, Turn};
 use crate::extension::{Extension, Individual, NeedsSolver};
 use crate::fallback::place;
 use crate::footprint::Footprint;
@@ -143,7 +143,12 @@ impl<'a> Session<'a> {
         }
         let terms = &reasoner.ontology().terms;
         let axioms = Vec::from_iter(assuming.iter().map(|it| it.axiom(terms)));
-        affected.union_with(&reasoner.concepts_in_reach(terms, axioms.iter(), &self.budget));
+        affected.union_with(&reasoner.concepts_in_reach(
+            terms,
+            axioms.iter(),
+            Turn::Comes,
+            &self.budget,
+        ));
         let (Reasoner { rules, .. }, placed) = (reasoner, reasoner.taxonomy().placed());
         let (mut difference, mut beyond) = (Difference::default(), NameSet::default());
         for sub in affected.iter() {
@@ -162,13 +167,11 @@ impl<'a> Session<'a> {
             let (ontology, budget) = (reasoner.ontology(), &self.budget);
             self.footprint.is_unbounded |= !doubtful.is_empty();
             for sub in doubtful {
-                let known: NameSet = reasoner.taxonomy().ancestors(sub).into_iter().collect();
-                let is_open = |sup| ontology.concepts.contains(sup) && !known.contains(sup);
+                let known = reasoner.taxonomy().ancestors(sub);
                 let placement = reasoner.fallback.ask(Some(sub), budget, |tableau| {
-                    place(tableau, &ontology.terms, assuming, sub, is_open, budget)
+                    place(tableau, &ontology.terms, assuming, &known, &ontology.concepts, budget)
                 })?;
-                let subsumers =
-                    placement.map(|it| it.further.into_iter().chain(known.iter()).collect());
+                let subsumers = placement.map(|it| [it.further, known].concat());
                 difference.record(reasoner, sub, subsumers);
             }
         }
@@ -197,10 +200,10 @@ impl<'a> Session<'a> {
         Ok(CounterModel { names, individuals: is_el.then_some(individuals) })
     }
 
-    /// The relations that may make `goal` follow and leave its left side satisfiable. `None` for all.
-    pub fn suppliers(&mut self, goal: Relation) -> Result<Option<Suppliers>, Exhausted> {
+    /// Rules out relations that do not repair `goal`, for far less than trying them costs beyond EL.
+    pub fn screen(&mut self, goal: Relation) -> Result<Option<Screen<'a>>, Exhausted> {
         self.footprint.is_unbounded = true;
-        self.reasoner.fallback.rules(Some(goal.sub), &self.budget)?.suppliers(goal, &self.budget)
+        self.reasoner.fallback.rules(Some(goal.sub), &self.budget)?.screen(goal, &self.budget)
     }
 
     /// Records that the caller's result depends on the statements about `name`.
@@ -323,6 +326,7 @@ impl<'a> Session<'a> {
             self.roll_back();
             let overlay = &mut self.work.overlay;
             if !assuming.is_empty() {
+                self.footprint.has_solved = true;
                 overlay.stale = self.reasoner.nodes_affected(assuming, &self.budget)?;
             }
             for &Relation { sub, sup } in assuming {

@@ -445,7 +445,9 @@ impl<'a, 'solver> Visit<'a, 'solver> {
     fn read(&mut self, mut reading: Reading, dependencies: DependencySet) -> Result<(), Stop> {
         let edge = self.node.edges[reading.edge];
         let is_finished = self.solver.state(edge.target) != State::Open;
-        if self.solver.work.keeps_detours {
+        // One that has not started says nothing yet.
+        let has_spoken = is_finished || self.solver.work.open(edge.target).stage == Stage::Started;
+        if self.solver.work.keeps_detours && has_spoken {
             self.node.detours.push(Detour::Node(edge.target));
         }
 

@@ -85,12 +85,13 @@ fn a_hard_concept_is_undecided_and_the_easy_ones_are_not() {
 }
 
 #[test]
-fn the_suppliers_of_a_goal_leave_out_what_cannot_bring_it() {
+fn the_screen_of_a_goal_leaves_out_what_cannot_bring_it() {
     let text = "A ⊑ G ⊓ ∃r.X ⊓ ∀s.(Y ⊔ Z)\nB ≐ G ⊓ ∃r.C\nN ⊑ C\nOther ⊑ ∃s.C\nLeaf ⊑ Y";
     let reasoner = classify(ontology(text));
     let ask = |text| relation(reasoner.ontology(), text);
-    let suppliers =
-        reasoner.session(&Budget::unlimited()).suppliers(ask("A ⊑ B")).unwrap().unwrap();
-    let admitted = ["A ⊑ B", "X ⊑ N", "A ⊑ Other", "X ⊑ Leaf"].map(|it| suppliers.admit(ask(it)));
+    let budget = &Budget::unlimited();
+    let screen = reasoner.session(budget).screen(ask("A ⊑ B")).unwrap().unwrap();
+    let passes = |it| screen.passing(&[ask(it)], budget).unwrap().len() == 1;
+    let admitted = ["A ⊑ B", "X ⊑ N", "A ⊑ Other", "X ⊑ Leaf"].map(passes);
     assert_eq!(admitted, [true, true, false, false]);
 }

@@ -62,6 +62,13 @@ fn random_change(rng: &mut Rng, ontology: &Ontology, donor: &[alc_logic::Axiom])
     Change { add: add.into_iter().collect(), remove: remove.into_iter().collect() }
 }
 
+fn sorted(mut difference: Difference) -> Difference {
+    difference.emptied.sort();
+    difference.gained.sort();
+    difference.lost.sort();
+    difference
+}
+
 fn compare(before: &Reasoner, after: &Reasoner) -> Difference {
     let placed = |name: Name| before.taxonomy().placed().contains(name);
     let comparable =
@@ -189,7 +196,7 @@ fn revising_and_previewing_a_walk_of_edits_equal_classifying_again() {
             let change = random_change(rng, before, &donor);
             let fresh = classify(before.changed(&change));
             let preview = reasoner.difference(&before.terms, &change, &Budget::unlimited());
-            assert_eq!(preview, Ok(compare(&reasoner, &fresh)), "{change:?} {shown}");
+            assert_eq!(preview.map(sorted), Ok(compare(&reasoner, &fresh)), "{change:?} {shown}");
             reasoner = reasoner.revise(Arc::clone(fresh.ontology()), &Budget::unlimited()).unwrap();
             assert_eq!(entailed(&reasoner), entailed(&fresh), "{change:?} {shown}");
         }

@@ -11,7 +11,7 @@ use alc_reasoner::{Budget, Reasoner, Thresholds};
 use alc_tableau::{Rules, Tableau};
 use fastrand::Rng;
 
-use crate::{adding, classify, compare, entailed, pairs, random_change, seeds};
+use crate::{adding, classify, compare, entailed, pairs, random_change, seeds, sorted};
 
 fn for_each_ontology(count: u64, check: impl Fn(&mut Rng, Reasoner, &str)) {
     use Constructs::{All, Counting, Functional, HornInverses, Inverses};
@@ -92,11 +92,8 @@ fn revising_and_previewing_edits_equal_classifying_again() {
             let before = reasoner.ontology();
             let change = random_change(rng, before, &donor);
             let fresh = classify(before.changed(&change));
-            let mut preview =
-                reasoner.difference(&before.terms, &change, &Budget::unlimited()).unwrap();
-            preview.emptied.sort();
-            preview.gained.sort();
-            preview.lost.sort();
+            let preview =
+                sorted(reasoner.difference(&before.terms, &change, &Budget::unlimited()).unwrap());
             assert_eq!(preview, compare(&reasoner, &fresh), "{change:?} {shown}");
             reasoner = reasoner.revise(Arc::clone(fresh.ontology()), &Budget::unlimited()).unwrap();
             assert_eq!(entailed(&reasoner), entailed(&fresh), "{change:?} {shown}");
@@ -124,12 +121,18 @@ fn a_justification_from_a_module_is_minimal_for_the_tableau() {
 }
 
 #[test]
-fn only_a_supplier_makes_a_goal_follow() {
+fn only_what_passes_its_screen_makes_a_goal_follow() {
     for_each_ontology(300, |rng, reasoner, shown| {
         let mut session = reasoner.session(&Budget::unlimited());
         for goal in rng.choose_multiple(pairs(&reasoner), 8) {
-            let Some(suppliers) = session.suppliers(goal).unwrap() else { continue };
-            for single in pairs(&reasoner).into_iter().filter(|it| !suppliers.admit(*it)) {
+            let Some(screen) = session.screen(goal).unwrap() else { continue };
+            let (mut singles, mut sups) = (pairs(&reasoner), reasoner.ontology().concepts.clone());
+            singles.sort_by_key(|it| it.sup);
+            screen.narrow(&mut sups, &Budget::unlimited()).unwrap();
+            let passing = screen.passing(&singles, &Budget::unlimited()).unwrap();
+            for single in
+                singles.into_iter().filter(|it| !(sups.contains(it.sup) && passing.contains(it)))
+            {
                 let repairs = session.entails(&[single], goal).unwrap()
                     && session.is_satisfiable(&[single], goal.sub).unwrap();
                 assert!(!repairs, "{single:?} {goal:?} {shown}");

@@ -7,12 +7,10 @@ use alc_logic::{Budget, Exhausted, NameSet, Role};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Suppliers;
 use super::forward::{Envelope, ROOT};
+use super::position::Kin;
+use super::sources::Sources;
 use crate::rules::{Demand, Lit};
-
-/// A larger barrier is given up.
-const MOST_STEPS: usize = 1 << 21;
 
 /// Each gives a barrier, and a relation has to pass them all.
 #[derive(Clone, Copy)]
@@ -56,6 +54,7 @@ struct Fresh {
 
 pub(super) struct Barrier<'a> {
     pub(super) envelope: &'a Envelope<'a>,
+    pub(super) sources: &'a Sources,
     tactic: Tactic,
     /// Whether another tactic could give another barrier.
     pub(super) had_a_choice: bool,
@@ -76,18 +75,27 @@ pub(super) struct Barrier<'a> {
 }
 
 impl<'a> Barrier<'a> {
-    /// `goal` is needed at the root. `None` if the barrier is too large.
+    /// The goal is needed at the root. `None` if that takes more than `most_steps`, or nodes of the
+    /// envelope may already be one.
     pub(super) fn around(
         envelope: &'a Envelope<'a>,
-        goal: Lit,
         tactic: Tactic,
+        most_steps: usize,
         budget: &Budget,
     ) -> Result<Option<Self>, Exhausted> {
+        let sources = envelope.sources();
+        let mut edges = envelope.positions.iter().flat_map(|it| it.edges());
+        if envelope.positions.iter().any(|it| it.wild != 0)
+            || edges.any(|(role, end, _)| end.kin == Kin::Other && !sources.is_plain_loop(role))
+        {
+            return Ok(None);
+        }
         let slots = envelope.positions.len() + envelope.rules.roles.role_count();
         let (todo, conjunctions, guarded, unguarded, fresh, asked, entered, closed, shielded) =
             Default::default();
         let mut this = Self {
             envelope,
+            sources,
             tactic,
             needed: vec![FixedBitSet::new(); slots],
             steps: 0,
@@ -102,9 +110,9 @@ impl<'a> Barrier<'a> {
             shielded,
             had_a_choice: false,
         };
-        this.need(At::Known(ROOT), goal);
+        this.need(At::Known(ROOT), envelope.goal);
         let mut rounds = 0;
-        while this.steps < MOST_STEPS {
+        while this.steps < most_steps {
             budget.poll(&mut rounds)?;
             if let Some((at, lit)) = this.todo.pop() {
                 this.regress(at, lit);
@@ -119,23 +127,16 @@ impl<'a> Barrier<'a> {
         Ok(None)
     }
 
-    fn holds(&self, at: At, lit: Lit) -> bool {
+    pub(super) fn holds(&self, at: At, lit: Lit) -> bool {
         match at {
-            At::Known(at) => self.envelope.holds(at, lit),
+            At::Known(at) => self.envelope.worlds(at, lit) != 0,
             At::Fresh(_) => lit == Lit::TOP,
         }
     }
 
-    pub(super) fn suppliers(&self) -> Suppliers {
-        let [mut sups, remote_sups] =
-            [&self.needed[..=ROOT], &self.needed[ROOT + 1..]].map(|it| self.names(it));
-        sups.union_with(&remote_sups);
-        Suppliers { sups, remote_sups, near_subs: None }
-    }
-
-    fn names(&self, needed: &[FixedBitSet]) -> NameSet {
+    pub(super) fn suppliers(&self) -> NameSet {
         let mut all = FixedBitSet::new();
-        needed.iter().for_each(|it| all.union_with(it));
+        self.needed.iter().for_each(|it| all.union_with(it));
         let lits = self.envelope.rules.lits().filter(|lit| all.contains(lit.index()));
         lits.filter_map(|lit| self.envelope.rules.name(lit)).collect()
     }
@@ -162,16 +163,16 @@ impl<'a> Barrier<'a> {
     }
 
     /// The edges that the envelope has there.
-    pub(super) fn edges(&self, at: At) -> &'a [(Role, usize)] {
-        match at {
-            At::Known(at) => &self.envelope.positions[at].edges,
-            At::Fresh(_) => &[],
-        }
+    pub(super) fn edges(&self, at: At) -> impl Iterator<Item = (Role, usize)> + use<'a> {
+        let position =
+            if let At::Known(at) = at { Some(&self.envelope.positions[at]) } else { None };
+        position.into_iter().flat_map(|it| it.edges()).map(|(role, end, _)| (role, end.to))
     }
 
     fn regress(&mut self, at: At, lit: Lit) {
-        let Envelope { rules, sources, .. } = *self.envelope;
-        let travels = sources.travels(lit) || rules.demand(lit) == Demand::Nominal;
+        let (rules, sources) = (self.envelope.rules, self.sources);
+        let travels =
+            sources.travels(lit) || matches!(rules.demand(lit), Demand::Nominal | Demand::Loop(_));
         if travels && sources.may_be_anywhere(rules, lit) {
             self.guard(at);
         }
@@ -196,7 +197,7 @@ impl<'a> Barrier<'a> {
     }
 
     fn need_part(&mut self, at: At, halves: [Lit; 2]) {
-        let Envelope { rules, sources, .. } = *self.envelope;
+        let (rules, sources) = (self.envelope.rules, self.sources);
         let (mut todo, mut lacking) = (halves.to_vec(), Vec::new());
         while let Some(part) = todo.pop() {
             match sources.halves(rules, part) {
@@ -218,12 +219,12 @@ impl<'a> Barrier<'a> {
 
     /// No neighbour may come to hold `premise` from which `role` leads here.
     fn need_across(&mut self, at: At, role: Role, premise: Lit) {
-        let Envelope { rules, sources, .. } = *self.envelope;
+        let (rules, sources) = (self.envelope.rules, self.sources);
         let leads_back = |edge: Role| rules.roles.includes(edge.inverse(), role);
-        for &(_, to) in self.edges(at).iter().filter(|it| leads_back(it.0)) {
+        for (_, to) in self.edges(at).filter(|it| leads_back(it.0)) {
             self.need(At::Known(to), premise);
         }
-        self.steps += self.edges(at).len() / 4;
+        self.steps += self.edges(at).count() / 4;
         for &edge in sources.leading_back.get(role.index()) {
             if premise == Lit::TOP {
                 self.close(at, edge);
@@ -263,7 +264,7 @@ impl<'a> Barrier<'a> {
     pub(super) fn close(&mut self, at: At, role: Role) {
         self.steps += 1;
         if self.closed.insert((at, role)) {
-            let existentials = self.envelope.sources.with_role.get(role.index());
+            let existentials = self.sources.with_role.get(role.index());
             existentials.iter().for_each(|&lit| self.need(at, lit));
         }
     }
@@ -285,8 +286,7 @@ impl<'a> Barrier<'a> {
     }
 
     pub(super) fn guard(&mut self, at: At) {
-        let is_wild = matches!(at, At::Known(at) if self.envelope.positions[at].is_wild);
-        if !is_wild && self.guarded.insert(at) {
+        if self.guarded.insert(at) {
             self.unguarded.push(at);
         }
     }

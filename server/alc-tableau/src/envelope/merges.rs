@@ -6,7 +6,7 @@
 use alc_logic::Role;
 
 use super::barrier::{Ask, At, Barrier};
-use super::forward::Envelope;
+
 use crate::rules::{Demand, Lit};
 
 /// An edge of the envelope.
@@ -26,12 +26,12 @@ impl Link {
 impl<'a> Barrier<'a> {
     fn links(&self, at: At) -> impl Iterator<Item = Link> + use<'a> {
         let from = if let At::Known(from) = at { from } else { 0 };
-        self.edges(at).iter().map(move |&(role, to)| Link { from, role, to })
+        self.edges(at).map(move |(role, to)| Link { from, role, to })
     }
 
     /// `seed` must not bring its filler here, by a new edge or by a merge.
     pub(super) fn spare_from(&mut self, at: At, seed: Lit) {
-        let Envelope { rules, sources, .. } = *self.envelope;
+        let (rules, sources) = (self.envelope.rules, self.sources);
         let Demand::AtLeast(restriction) = rules.demand(seed) else { return };
         let role = restriction.role;
         if let At::Fresh(own) = at
@@ -39,10 +39,10 @@ impl<'a> Barrier<'a> {
         {
             self.ask(own, Ask::Spare(seed));
         }
-        if !sources.is_counted(role) {
+        if !sources.may_be_counted(role) {
             return;
         }
-        self.steps += (self.edges(at).len() + sources.edge_roles.len()) / 4;
+        self.steps += (self.edges(at).count() + sources.edge_roles.len()) / 4;
         for link in self.links(at).map(Link::turned).filter(|it| sources.may_merge(it.role, role)) {
             self.keep_apart(link, seed);
         }
@@ -55,7 +55,7 @@ impl<'a> Barrier<'a> {
 
     /// No edge that leads here may come to be one over `role`.
     pub(super) fn keep_from_gaining(&mut self, at: At, role: Role) {
-        let Envelope { rules, sources, .. } = *self.envelope;
+        let (rules, sources) = (self.envelope.rules, self.sources);
         // For an edge that leads here: the roles of the seeds at its start, and of those here.
         let gains = |edge: Role| {
             let is_new = !rules.roles.includes(edge, role);
@@ -65,7 +65,7 @@ impl<'a> Barrier<'a> {
             (there, here.filter(move |&it| is_new && rules.roles.includes(it.inverse(), role)))
         };
         let seeds = |role: Role| sources.with_role.get(role.index()).iter().copied();
-        self.steps += self.edges(at).len();
+        self.steps += self.edges(at).count();
         for link in self.links(at) {
             let (there, here) = gains(link.role.inverse());
             there.flat_map(seeds).for_each(|seed| self.keep_apart(link.turned(), seed));
@@ -86,12 +86,15 @@ impl<'a> Barrier<'a> {
 
     /// The end of `link` must not become the filler of `seed` at its start.
     fn keep_apart(&mut self, link: Link, seed: Lit) {
-        let Envelope { rules, sources, .. } = *self.envelope;
-        if !self.envelope.holds(link.from, seed) {
+        let (rules, sources) = (self.envelope.rules, self.sources);
+        if !self.holds(At::Known(link.from), seed) {
             return self.need(At::Known(link.from), seed);
         }
-        // A first merge could give the edge the role by which a second one counts it.
-        for link in [link, link.turned()] {
+        // A first merge could give either edge the role by which a second one counts it.
+        let own = self.envelope.fillers.get(&seed).copied();
+        let seeded =
+            Vec::from_iter(self.links(At::Known(link.from)).filter(|it| Some(it.to) == own));
+        for link in seeded.iter().chain([&link]).flat_map(|&it| [it, it.turned()]) {
             let roles = sources.merging(link.role).iter();
             let new = roles.filter(|&&role| !rules.roles.includes(link.role, role));
             for &other in new.flat_map(|role| sources.with_role.get(role.index())) {
@@ -103,19 +106,23 @@ impl<'a> Barrier<'a> {
 
     /// The same for the `≤` that count the role which `link` has now.
     fn keep_uncounted(&mut self, Link { from, role, to }: Link, seed: Lit) {
-        let envelope @ Envelope { rules, sources, .. } = self.envelope;
+        let (envelope, rules, sources) = (self.envelope, self.envelope.rules, self.sources);
         let Demand::AtLeast(restriction) = rules.demand(seed) else { return };
+        let own = envelope.fillers.get(&seed).copied();
+        let gained = self.edges(At::Known(from)).filter(|it| Some(it.1) == own).map(|it| it.0);
+        let roles = Vec::from_iter(gained.chain([restriction.role]));
         let counting = sources.counting.get(role.index()).iter();
-        for &(lit, bound) in counting.filter(|it| rules.roles.includes(restriction.role, it.1.role))
+        for &(lit, bound) in
+            counting.filter(|it| roles.iter().any(|&role| rules.roles.includes(role, it.1.role)))
         {
-            if !envelope.holds(from, seed) {
+            if !self.holds(At::Known(from), seed) {
                 return self.need(At::Known(from), seed);
-            } else if !envelope.holds(from, lit) {
+            } else if !self.holds(At::Known(from), lit) {
                 self.need(At::Known(from), lit);
-            } else if !envelope.qualifies(to, bound) {
+            } else if envelope.qualifying(to, bound) == 0 {
                 self.need(At::Known(to), bound.filler);
-            } else if let Some(&own) = envelope.fillers.get(&seed)
-                && !envelope.qualifies(own, bound)
+            } else if let Some(own) = own
+                && envelope.qualifying(own, bound) == 0
             {
                 self.need(At::Known(own), bound.filler);
             }
@@ -124,7 +131,7 @@ impl<'a> Barrier<'a> {
 
     /// It must not become an individual or its own neighbour, and nor must a node that may count it.
     pub(super) fn keep_tame(&mut self, at: At) {
-        let sources = self.envelope.sources;
+        let sources = self.sources;
         if sources.untamed.is_empty() {
             return;
         }

@@ -1,68 +1,91 @@
-//! Which names `N` can make a goal follow by some `P ⊑ N`, told without a search.
+//! Which relations `P ⊑ N` cannot make a goal follow, told without a search.
 //!
 //! If `P ⊑ N` leaves the goal's subject satisfiable, some model shows how to make each choice, and a
 //! search that follows it meets no clash. So clashes can be ignored. The [`Envelope`] has all that
-//! such a search could derive without the relation, and a [`Barrier`] around the goal has what the
-//! relation would have to bring.
+//! such a search could derive, and the relation is no repair unless it brings the goal there. A
+//! [`Barrier`] around the goal rules out right sides without trying them.
 
 mod barrier;
+mod count;
 mod forward;
+
 mod merges;
+mod position;
 mod sources;
 
 use alc_logic::{Budget, Exhausted, NameSet, Relation};
 
 use self::barrier::{Barrier, Tactic};
-use self::forward::{Envelope, Extent};
+use self::forward::{Envelope, Hypothesis};
+
+use self::position::Worlds;
 pub(crate) use self::sources::Sources;
 use crate::rules::Rules;
 
-/// Trying so few costs less than another barrier.
+/// Trying so few right sides costs less than another barrier.
 const FEW: usize = 8;
+/// A barrier that takes more steps for each right side costs more than it is likely to save.
+const STEPS_FOR_EACH: usize = 16;
+const FEWEST_STEPS: usize = 4096;
 
-/// The relations that may make a goal follow. Any other leaves it open, or empties its subject.
-#[derive(Clone, Debug)]
-pub struct Suppliers {
-    pub sups: NameSet,
-    /// Those of them that can help at another element than the subject.
-    pub remote_sups: NameSet,
-    /// The left sides for the other ones: what the subject would be if its neighbours were anything.
-    pub near_subs: Option<NameSet>,
-}
+/// What it rules out leaves a goal open, or empties its subject. So does any weaker relation.
+pub struct Screen<'a>(Envelope<'a>);
 
-impl Suppliers {
-    pub fn admit(&self, relation: Relation) -> bool {
-        let is_near = self.near_subs.as_ref().is_none_or(|it| it.contains(relation.sub));
-        self.remote_sups.contains(relation.sup) || is_near && self.sups.contains(relation.sup)
+impl Rules {
+    /// `None` if it could rule out nothing.
+    pub fn screen(&self, goal: Relation, budget: &Budget) -> Result<Option<Screen<'_>>, Exhausted> {
+        let [sub, sup] = [goal.sub, goal.sup].map(|name| self.name_lit(name).ok_or(Exhausted));
+        let envelope = Envelope::new(self, sub?, sup?, budget)?;
+        Ok((envelope.open != 0).then_some(Screen(envelope)))
     }
 }
 
-impl Rules {
-    /// `None` if any relation may serve.
-    pub fn suppliers(
-        &self,
-        goal: Relation,
-        budget: &Budget,
-    ) -> Result<Option<Suppliers>, Exhausted> {
-        let [sub, sup] = [goal.sub, goal.sup].map(|name| self.name_lit(name).ok_or(Exhausted));
-        let (sub, sup, sources) = (sub?, sup?, self.sources.get_or_init(|| Sources::new(self)));
-        let envelope = Envelope::new(self, sources, sub, Extent::Short(sup), budget)?;
-        let Some(envelope) = envelope else { return Ok(None) };
-        let mut suppliers: Option<Suppliers> = None;
+impl Screen<'_> {
+    /// Drops the right sides that are ruled out with any left side, as far as that is quick to see.
+    pub fn narrow(&self, sups: &mut NameSet, budget: &Budget) -> Result<(), Exhausted> {
         for tactic in Tactic::ALL {
-            let Some(barrier) = Barrier::around(&envelope, sup, tactic, budget)? else { continue };
-            let found = barrier.suppliers();
-            let common = suppliers.get_or_insert_with(|| found.clone());
-            common.sups.intersect_with(&found.sups);
-            common.remote_sups.intersect_with(&found.remote_sups);
-            if common.sups.len() <= FEW || !barrier.had_a_choice {
-                break;
+            let steps = FEWEST_STEPS + STEPS_FOR_EACH * sups.len();
+            if let Some(barrier) = Barrier::around(&self.0, tactic, steps, budget)? {
+                sups.intersect_with(&barrier.suppliers());
+                if sups.len() <= FEW || !barrier.had_a_choice {
+                    break;
+                }
             }
         }
-        if let Some(suppliers) = &mut suppliers {
-            let near = Envelope::new(self, sources, sub, Extent::Root, budget)?;
-            suppliers.near_subs = near.map(|it| it.root_names());
+        Ok(())
+    }
+
+    /// Those of `relations` that are not ruled out. Neighbours with the same right side are tried
+    /// together first.
+    pub fn passing(
+        &self,
+        relations: &[Relation],
+        budget: &Budget,
+    ) -> Result<Vec<Relation>, Exhausted> {
+        let mut groups = Vec::from_iter(relations.chunk_by(|one, other| one.sup == other.sup));
+        if relations.len() > Worlds::BITS as usize && groups.len() < relations.len() {
+            groups = self.passing_groups(&groups, budget)?;
         }
-        Ok(suppliers)
+        let singles = Vec::from_iter(groups.into_iter().flat_map(|group| group.chunks(1)));
+        Ok(self.passing_groups(&singles, budget)?.concat())
+    }
+
+    fn passing_groups<'r>(
+        &self,
+        groups: &[&'r [Relation]],
+        budget: &Budget,
+    ) -> Result<Vec<&'r [Relation]>, Exhausted> {
+        let lit = |name| self.0.rules.name_lit(name).ok_or(Exhausted);
+        let hypothesis = |group: &&[Relation]| {
+            let subs = group.iter().map(|it| lit(it.sub)).collect::<Result<_, _>>()?;
+            Ok(Hypothesis { subs, sup: lit(group[0].sup)? })
+        };
+        let mut passed = Vec::new();
+        for batch in groups.chunks(Worlds::BITS as usize) {
+            let hypotheses: Vec<_> = batch.iter().map(hypothesis).collect::<Result<_, _>>()?;
+            let open = self.0.assuming(&hypotheses, budget)?.open;
+            passed.extend((0..).zip(batch).filter(|(bit, _)| open >> bit & 1 == 0).map(|it| *it.1));
+        }
+        Ok(passed)
     }
 }

@@ -15,6 +15,7 @@ pub(crate) struct Sources {
     pub(super) pairs: Grouped<[Lit; 2]>,
     /// The neighbour's literal, and the role over which it is sent.
     pub(super) across: Grouped<(Role, Lit)>,
+
     /// The same rules by that role, as premise and conclusion.
     pub(super) over: Grouped<[Lit; 2]>,
     pub(super) ranges: Grouped<Role>,
@@ -27,7 +28,7 @@ pub(crate) struct Sources {
     pub(super) leading_back: Grouped<Role>,
     /// By role, one that stands for all that an edge over it can gain by merges.
     families: Vec<usize>,
-    /// By those, the edge roles among them that are counted.
+    /// By those, the edge roles among them, if a `≤` counts one.
     merging: Grouped<Role>,
     gained_by_merges: Vec<OnceLock<Vec<(Role, Role)>>>,
     /// The reflexive roles that nothing counts, in both directions.
@@ -77,11 +78,13 @@ impl Sources {
             |&edge: &Role| rules.roles.superroles(edge.inverse()).map(move |it| (it.index(), edge));
         let back: Vec<_> = edge_roles.iter().flat_map(above_inverse).collect();
         let (families, counting) = (families(rules, &bounds), counting(rules, &bounds));
-        let counted = edge_roles.iter().filter(|it| !counting.get(it.index()).is_empty());
+        let bounded: FixedBitSet = bounds.iter().map(|(_, it)| families[it.role.index()]).collect();
+        let counted = edge_roles.iter().filter(|it| bounded.contains(families[it.index()]));
         let mut this = Self {
             single: Grouped::new(lits, single.iter().map(|&(to, from)| (to.index(), from))),
             pairs: Grouped::new(lits, pairs.iter().map(|&(to, from)| (to.index(), from))),
             across: Grouped::new(lits, across.iter().map(|&(a, r, b)| (b.index(), (r, a)))),
+
             over: Grouped::new(roles, across.iter().map(|&(a, r, b)| (r.index(), [a, b]))),
             ranges: Grouped::new(lits, ranges),
             with_filler: Grouped::new(
@@ -166,7 +169,7 @@ impl Sources {
 
     /// Whether `seed` is one of [`Self::merging`] for `edge`.
     pub(super) fn may_merge(&self, edge: Role, seed: Role) -> bool {
-        self.is_counted(seed) && self.families[edge.index()] == self.families[seed.index()]
+        self.may_be_counted(seed) && self.families[edge.index()] == self.families[seed.index()]
     }
 
     fn is_derived(&self, lit: Lit) -> bool {
@@ -187,7 +190,7 @@ impl Sources {
         (is_helper && !self.is_filler(lit) && !self.is_more_than_pairs(lit)).then_some(halves)
     }
 
-    pub(super) fn is_counted(&self, role: Role) -> bool {
+    fn is_counted(&self, role: Role) -> bool {
         !self.counting.get(role.index()).is_empty()
     }
 

@@ -19,6 +19,8 @@ impl Traits {
     pub(crate) const WATCHES: Self = Self(2);
     /// Some of its rules are found only from their other premise.
     pub(crate) const POPULAR: Self = Self(4);
+    /// It can only clash, or narrow a choice.
+    pub(crate) const INERT: Self = Self(8);
 
     #[inline]
     pub(crate) fn has(self, other: Self) -> bool {
@@ -48,6 +50,14 @@ impl Lookups {
             let counts = matches!(rules.demand(lit), Demand::AtMost(_));
             if counts || !rules.across.get(lit.index()).is_empty() {
                 traits[lit.index()].0 |= Traits::SENDS.0;
+            }
+            let is_idle = rules.demand(lit) == Demand::Nothing
+                && rules.name(lit).is_none()
+                && rules.implies.get(lit.index()).is_empty()
+                && rules.across.get(lit.index()).is_empty();
+            let is_loss = |&(other, to): &(Lit, Lit)| to == other || to == lit;
+            if lit <= Lit::BOTTOM || is_idle && rules.pairs.get(lit.index()).iter().all(is_loss) {
+                traits[lit.index()].0 |= Traits::INERT.0;
             }
             for &pair @ (partner, _) in rules.pairs.get(lit.index()) {
                 if count(lit) > POPULAR_ABOVE.max(count(partner)) {

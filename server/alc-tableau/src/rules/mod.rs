@@ -31,7 +31,7 @@ use crate::data::ValueSet;
 use crate::envelope::Sources;
 
 /// After `⊤` and `⊥` come those of the names, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Lit(u32);
 
 impl Lit {
@@ -40,6 +40,10 @@ impl Lit {
 
     pub(crate) fn index(self) -> usize {
         self.0 as usize
+    }
+
+    pub(crate) fn from_index(index: usize) -> Self {
+        Self(index as u32)
     }
 
     fn of_atom(atom: usize) -> Self {

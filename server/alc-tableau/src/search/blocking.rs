@@ -61,6 +61,13 @@ impl Blocking {
         self.entries[node.index()].status
     }
 
+    /// As of the last update.
+    pub(super) fn blocked_by(&self, blocker: NodeId) -> impl Iterator<Item = NodeId> {
+        let blocked = self.entries.get(blocker.index()).into_iter().flat_map(|it| &it.blocked);
+        let is_blocked = move |it: &Entry| it.status == Status::BlockedBy(blocker);
+        blocked.copied().filter(move |it| self.entries.get(it.index()).is_some_and(is_blocked))
+    }
+
     /// The expanded nodes from the `first` on, in order, with their signatures.
     pub(crate) fn blockers(&self, first: usize) -> impl Iterator<Item = (NodeId, u128)> {
         let later = (first as u32..).map(NodeId).zip(&self.entries[first..]);

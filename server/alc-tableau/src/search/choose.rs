@@ -50,7 +50,7 @@ impl Search {
         let Choice { before, guess } = self.choices[self.reasons.latest(clash) as usize - 1];
         let mut others = self.reasons.choices(clash);
         others.pop();
-        self.roll_back(&before);
+        self.undo(&before);
         let negation = match guess {
             Guess::Holds(node, lit) => {
                 self.failed_at[lit.index()] = self.steps;

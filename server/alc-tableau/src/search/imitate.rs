@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choose::Guess;
-use super::{Progress, Search, Step};
+use super::{Progress, Search, Step, Task};
 use crate::graph::NodeId;
 use crate::known::Known;
 use crate::rules::Lit;
@@ -42,7 +42,11 @@ impl Search {
                 precedents.all.push((own.label.fingerprint(), node));
                 node
             });
-        if own.state.expanded > 0 || precedents.misleading.contains(&own.label.fingerprint()) {
+        if own.state.expanded > 0
+            || own.is_root()
+            || own.is_data
+            || precedents.misleading.contains(&own.label.fingerprint())
+        {
             return Ok(false);
         }
         let lits: Vec<Lit> = match known.and_then(|known| known.outcome_of(own.label.fingerprint()))
@@ -60,7 +64,16 @@ impl Search {
 
     /// Of a child that is not blocked. If it imitates, blocking has another look at it first.
     pub(super) fn expand(&mut self, node: NodeId, known: Option<&Known>) -> Step<Progress> {
-        if !self.graph[node].is_root() && !self.imitate(node, known)? {
+        if self.graph[node].is_root() {
+            return Ok(Progress::Done);
+        }
+        if self.imitate(node, known)? {
+            // Else they would come out from behind it one at a time, each hiding the rest.
+            let is_there = |it: &NodeId| it.index() < self.graph.len();
+            for alike in Vec::from_iter(self.blocking.blocked_by(node).filter(is_there)) {
+                self.queue(Task::Imitate, alike, Lit::TOP);
+            }
+        } else {
             self.queue_successors(node);
         }
         Ok(Progress::Done)

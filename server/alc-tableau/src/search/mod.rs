@@ -16,7 +16,7 @@ mod values;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use alc_logic::{Budget, Exhausted, Grouped};
+use alc_logic::{Budget, Exhausted, Grouped, Name};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -31,8 +31,8 @@ use crate::rules::{Lit, Rules};
 /// Beyond about half a gigabyte, a question is left undecided.
 const MOST_CHANGES: usize = 8_000_000;
 const MOST_NODES: usize = 600_000;
-/// What assumptions may add to a model, in changes. It keeps each thread below about 100 MiB.
-const MOST_ASSUMED_CHANGES: usize = 1_000_000;
+/// What assumptions may add to a model, in changes. It keeps each thread below about 60 MiB.
+const MOST_ASSUMED_CHANGES: usize = 500_000;
 /// After so many clashes the search starts anew, and then after ever more.
 const FIRST_RESTART: u64 = 100;
 
@@ -44,12 +44,26 @@ enum Task {
     AtMost,
     Or,
     AtLeast,
+    Imitate,
     Expand,
     Key,
+    /// A choice of the element that is asked about. It waits until all else is done, so that what
+    /// one choice leads to is known before the next, and a failure undoes little.
+    OwnOr,
 }
 
-const TASKS: [Task; 7] =
-    [Task::Fact, Task::Values, Task::AtMost, Task::Or, Task::AtLeast, Task::Expand, Task::Key];
+/// Those that come before blocking.
+const TASKS: [Task; 8] = [
+    Task::Fact,
+    Task::Values,
+    Task::AtMost,
+    Task::Or,
+    Task::AtLeast,
+    Task::Imitate,
+    Task::Expand,
+    Task::Key,
+];
+const QUEUES: usize = TASKS.len() + 1;
 
 #[derive(Default)]
 struct Queue {
@@ -94,7 +108,7 @@ pub(crate) struct Mark {
     age: usize,
     reasons: usize,
     level: Level,
-    queues: [(u32, u32); TASKS.len()],
+    queues: [(u32, u32); QUEUES],
     pub(crate) nodes: usize,
     pub(crate) precedents: usize,
 }
@@ -117,7 +131,7 @@ pub(crate) struct Search {
     pub(crate) blocking: Blocking,
     pub(crate) precedents: Precedents,
     reasons: Reasons,
-    queues: [Queue; TASKS.len()],
+    queues: [Queue; QUEUES],
     choices: Vec<Choice>,
     /// By literal, the step at which choosing it last failed.
     failed_at: Vec<u64>,
@@ -130,13 +144,15 @@ pub(crate) struct Search {
     is_assumed_of: FixedBitSet,
     /// Whether the individuals have yet to obey them.
     spares_individuals: bool,
-    has_met_individual: bool,
+    pub(crate) has_met_individual: bool,
     /// How many changes a model of the individuals has taken.
     pub(crate) base_age: usize,
     /// A measure of all work so far.
     pub(crate) steps: u64,
     /// The element that the question is about.
     pub(crate) asked: Option<NodeId>,
+    /// By literal, whether a label has had it in a branch that has been left.
+    undone: FixedBitSet,
     /// One that arose before the search could start.
     clash: Option<Reason>,
 }
@@ -146,6 +162,7 @@ impl Search {
         Self {
             failed_at: vec![0; rules.lit_count()],
             asked_at: 0,
+            undone: FixedBitSet::with_capacity(rules.lit_count()),
             is_assumed_of: FixedBitSet::with_capacity(rules.lit_count()),
             rules: Arc::new(Lent(rules)),
             value_counts: FxHashMap::default(),
@@ -185,6 +202,7 @@ impl Search {
         self.assuming.sort_unstable();
         self.is_assumed_of.extend(assuming.iter().map(|(sub, _)| sub.index()));
         self.precedents.misleading.clear();
+        self.undone.clear();
         self.asked_at = self.steps;
         let step = self.add_question(lits, holders.unwrap_or(&Grouped::default()));
         self.note(step);
@@ -242,7 +260,7 @@ impl Search {
                 Some(_) if clashes == patience => {
                     (clashes, patience) = (0, patience + patience / 2);
                     let first = self.choices[kept.level as usize].before;
-                    self.roll_back(&first);
+                    self.undo(&first);
                     Ok(())
                 }
                 Some(clash) => {
@@ -252,7 +270,10 @@ impl Search {
                 None => match TASKS.into_iter().find_map(|task| Some((task, self.peek(task)?))) {
                     Some((task, item)) => self.work(&rules, task, item, known, budget),
                     None if self.queue_unblocked(known.map(|it| (it, kept.nodes))) => Ok(()),
-                    None => return Ok(Outcome::Model),
+                    None => match self.peek(Task::OwnOr) {
+                        Some(item) => self.work(&rules, Task::OwnOr, item, known, budget),
+                        None => return Ok(Outcome::Model),
+                    },
                 },
             };
             if let Err(Stop::Exhausted) = step {
@@ -275,8 +296,9 @@ impl Search {
             _ if !self.graph[node].is_live() => Progress::Done,
             Task::Values => return self.check_values(budget),
             Task::AtMost => self.count(node, lit)?,
-            Task::Or => self.choose_disjunct(node, lit)?,
+            Task::Or | Task::OwnOr => self.choose_disjunct(node, lit)?,
             Task::AtLeast => self.add_successor(node, lit).map(|()| Progress::Done)?,
+            Task::Imitate => self.imitate(node, known).map(|_| Progress::Done)?,
             Task::Expand => self.expand(node, known)?,
             Task::Key => self.apply_keys(rules, node)?,
         };
@@ -308,6 +330,19 @@ impl Search {
             nodes: self.graph.len(),
             precedents: self.precedents.all.len(),
         }
+    }
+
+    /// Since the question was asked.
+    pub(crate) fn undone_names(&self) -> impl Iterator<Item = Name> {
+        self.undone.ones().filter_map(|it| self.rules.name(Lit::from_index(it)))
+    }
+
+    /// Leaves a branch.
+    fn undo(&mut self, mark: &Mark) {
+        let mut undone = std::mem::take(&mut self.undone);
+        self.lits_since(mark).for_each(|lit| undone.insert(lit.index()));
+        self.undone = undone;
+        self.roll_back(mark);
     }
 
     pub(crate) fn roll_back(&mut self, mark: &Mark) {

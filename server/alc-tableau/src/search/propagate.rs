@@ -212,7 +212,11 @@ impl Search {
                 self.merge(node, owner, reason)?;
             }
             Demand::Or => {
-                self.queue(Task::Or, node, lit);
+                self.queue(
+                    if self.asked == Some(node) { Task::OwnOr } else { Task::Or },
+                    node,
+                    lit,
+                );
                 self.force_disjunct(node, lit)?;
             }
             Demand::AtLeast(Restriction { count: 1, role, filler })

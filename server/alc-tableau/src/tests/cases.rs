@@ -164,10 +164,64 @@ fn a_question_that_ran_out_of_time_can_be_asked_again() {
 
 #[test]
 fn what_owl_2_dl_forbids_is_named_and_passed_over() {
-    let mut case = Case::new("transitive r / A ⊑ ≥2 r ⊓ ≤1 r / A ⊑ ∃d.xsd:date / data d");
+    let mut case = Case::new("transitive r / A ⊑ ≥2 r ⊓ ≤1 r / ∃d.xsd:date ⊑ A / data d");
     assert!(case.model("A", &[]).is_some());
     let (terms, axioms) = (case.document.terms(), &case.document.ontology().axioms);
     let roles = RoleBox::new(terms.role_count(), axioms.iter());
     let beyond = axioms.iter().filter_map(|it| beyond_dl(terms, &roles, it, &Datatypes::default()));
     assert_eq!(beyond.count(), 2);
+}
+
+#[test]
+fn an_unknown_datatype_may_hold_any_value() {
+    let text = "data d / A ⊑ ∃d.xsd:date / ∃d.rdfs:Literal ⊑ B / C ⊑ ∀d.xsd:date ⊓ ∃d.{1} / D ⊑ ∃d.(rdf:JSON ⊓ xsd:string)";
+    let mut case = Case::new(text);
+    let (terms, axioms) = (case.document.terms(), &case.document.ontology().axioms);
+    let roles = RoleBox::new(terms.role_count(), axioms.iter());
+    assert!(axioms.iter().all(|it| beyond_dl(terms, &roles, it, &Datatypes::default()).is_none()));
+    let above = case.name("B");
+    assert!(case.model("A", &[]).expect("a model").root_names().any(|it| it == (above, true)));
+    assert!(case.model("C", &[]).is_some() && case.model("D", &[]).is_none());
+}
+
+#[test]
+fn a_screen_lets_through_what_an_individual_may_count() {
+    let case = Case::new("A ⊑ G / b : B ⊓ Q ⊓ ∃r.{a} / a : ≤1 r⁻.Q / M ⊑ ∃r.{a} / N ⊑ M ⊓ Q");
+    let (ontology, budget) = (case.document.ontology(), &Budget::unlimited());
+    let rules = Rules::new(&ontology.terms, ontology.axioms.iter(), &[], budget).expect("rules");
+    let link = |sub, sup| Relation::new(case.name(sub), case.name(sup));
+    let screen = rules.screen(link("A", "B"), budget).expect("time").expect("a screen");
+    let relations = ["M", "N", "Q"].map(|sup| link("G", sup));
+    assert_eq!(screen.passing(&relations, budget), Ok(vec![link("G", "N")]));
+}
+
+#[test]
+fn a_screen_follows_a_child_that_is_counted_for_a_role_that_it_has_gained() {
+    let text = "symmetric r / role r ⊑ s / ⊤ ⊑ ≤1 s⁻ / A ⊑ ∃r.∃s.P / N ⊑ B ⊓ ∃r.⊤";
+    let mut case = Case::new(text);
+    let [goal, cause] =
+        [["A", "B"], ["P", "N"]].map(|[sub, sup]| Relation::new(case.name(sub), case.name(sup)));
+    let (ontology, budget) = (Arc::clone(case.document.ontology()), &Budget::unlimited());
+    let asked = [ontology.terms.named(goal.sub), !ontology.terms.named(goal.sup)];
+    assert!(case.tableau.model(&[cause], &asked, budget).expect("time").is_none());
+    let rules = Rules::new(&ontology.terms, ontology.axioms.iter(), &[], budget).expect("rules");
+    let screen = rules.screen(goal, budget).expect("time").expect("a screen");
+    let mut sups = ontology.concepts.clone();
+    screen.narrow(&mut sups, budget).expect("time");
+    assert!(sups.contains(cause.sup) && screen.passing(&[cause], budget) == Ok(vec![cause]));
+}
+
+#[test]
+fn individuals_that_outnumber_an_assumed_list_are_counted_and_not_tried() {
+    let is_consistent = |members: usize| {
+        let facts =
+            String::from_iter((0..members).map(|it| format!(" / b{it} : P ⊓ ∃code.{{{it}}}")));
+        let list = Vec::from_iter((0..20).map(|it| format!("a{it}"))).join(", ");
+        let mut case = Case::new(&format!("functional code / N ⊑ {{{list}}}{facts}"));
+        let assumed = Relation::new(case.name("P"), case.name("N"));
+        case.tableau
+            .model(&[assumed], &[], &Budget::new(Duration::from_secs(20)))
+            .map(|it| it.is_some())
+    };
+    assert_eq!([20, 21].map(is_consistent), [Ok(true), Ok(false)]);
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use alc_document::Printer;
-use alc_logic::{Axiom, Budget, Concept, Relation};
+use alc_logic::{Axiom, Budget, Concept, NameSet, Relation};
 
 use super::draw::Draw;
 use super::finite::Interpretation;
@@ -151,4 +151,36 @@ fn what_is_learnt_under_one_assumption_misleads_no_later_question() {
         }
     }
     assert!(found > 3000 && refused > 1000, "{found} models, {refused} refusals");
+}
+
+#[test]
+fn what_a_screen_rules_out_repairs_nothing() {
+    let mut ruled_out = 0;
+    for seed in seeds(3000) {
+        let mut draw = Draw::new(seed, seed % 5 == 0);
+        let axioms = (0..draw.rng.usize(2..9)).map(|_| draw.axiom()).collect();
+        let (axioms, classes) = (draw.within_dl(axioms), &draw.classes);
+        let rules =
+            Arc::new(Rules::new(&draw.terms, axioms.iter(), &[], &budget()).expect("rules"));
+        let mut tableau = Tableau::new(Arc::clone(&rules));
+        let with_sup = |&sup| classes.iter().map(move |&sub| Relation { sub, sup });
+        let pairs = Vec::from_iter(classes.iter().flat_map(with_sup).filter(|it| it.sub != it.sup));
+        for &goal in &pairs {
+            let Some(screen) = rules.screen(goal, &budget()).expect("time") else { continue };
+            let mut sups = NameSet::from_iter(classes.iter().copied());
+            screen.narrow(&mut sups, &budget()).expect("time");
+            let passing = screen.passing(&pairs, &budget()).expect("time");
+            let asked = [draw.terms.named(goal.sub), !draw.terms.named(goal.sup)];
+            for &single in
+                pairs.iter().filter(|it| !(sups.contains(it.sup) && passing.contains(it)))
+            {
+                let mut has_model =
+                    |it| tableau.model(&[single], it, &budget()).map(|it| it.is_some());
+                let repairs = has_model(&asked) == Ok(false) && has_model(&asked[..1]) == Ok(true);
+                assert!(!repairs, "{single:?} {goal:?}\n{}", shown(seed, &draw, &axioms, &asked));
+                ruled_out += 1;
+            }
+        }
+    }
+    assert!(ruled_out > 0);
 }
