@@ -7,7 +7,7 @@
 //! is enough if the ontology is consistent: its model and one of the whole stand side by side. The
 //! top role would join the two, so where it is used, every module has all individuals.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     Axiom, AxiomId, Bound, Characteristic, Concept, Grouped, Ontology, Role, Shape, Symbol, Terms,
@@ -16,7 +16,8 @@ use crate::{
 /// Finds the modules of one ontology in time that depends on the module, not the ontology.
 #[derive(Debug)]
 pub struct ModuleIndex {
-    /// By symbol, the axioms that may stop being trivial when it joins a module.
+    /// By symbol, the axioms that may stop being trivial when it joins a module. A definition watches
+    /// only a filler, since thousands may share a genus, and its other symbols once that has come.
     watchers: Grouped<AxiomId>,
     in_every_module: Vec<AxiomId>,
     individuals: Vec<Symbol>,
@@ -31,6 +32,13 @@ impl ModuleIndex {
         for id in ontology.axiom_ids() {
             let mut watch = |symbol: Symbol| pairs.push((symbol.slot(), id));
             match ontology.axiom(id) {
+                Axiom::Equivalent(left, right)
+                    if let (Some(one), Some(other)) =
+                        (needed(terms, *left), needed(terms, *right)) =>
+                {
+                    watch(one);
+                    watch(other);
+                }
                 Axiom::SubClass(left, right) if !nothing.is_empty(!*right) => {
                     terms.for_each_symbol(*left, &mut watch);
                 }
@@ -67,6 +75,7 @@ impl ModuleIndex {
         let mut module = FxHashSet::default();
         let mut due = self.in_every_module.clone();
         let mut has_individuals = self.individuals.is_empty();
+        let (mut met, mut awaiting) = (FxHashSet::default(), FxHashMap::<_, Vec<_>>::default());
         while !(due.is_empty() && signature.fresh.is_empty()) {
             let is_individual = |it: &Symbol| self.individuals.binary_search(it).is_ok();
             if !has_individuals && (self.uses_top_role || signature.fresh.iter().any(is_individual))
@@ -74,22 +83,46 @@ impl ModuleIndex {
                 self.individuals.iter().for_each(|&individual| signature.add(individual));
                 has_individuals = true;
             }
-            due.extend(signature.fresh.drain(..).flat_map(|new| self.watchers.get(new.slot())));
+            for new in signature.fresh.drain(..) {
+                due.extend(self.watchers.get(new.slot()));
+                due.extend(awaiting.remove(&new).into_iter().flatten());
+            }
             due.sort_unstable();
             due.dedup();
             for id in due.drain(..) {
                 let axiom = ontology.axiom(id);
                 // Further members of a disjointness may have come alive since it was added.
                 let settled = module.contains(&id) && !matches!(axiom, Axiom::Disjoint(_));
-                if !settled && !signature.is_trivial(axiom) {
+                if settled {
+                    continue;
+                } else if !signature.is_trivial(axiom) {
                     module.insert(id);
                     signature.add_live_symbols(axiom);
+                } else if matches!(axiom, Axiom::Equivalent(..)) && met.insert(id) {
+                    axiom.for_each_symbol(&ontology.terms, &mut |symbol| {
+                        if signature.lacks(symbol) {
+                            awaiting.entry(symbol).or_default().push(id);
+                        }
+                    });
                 }
             }
         }
         let mut module: Vec<_> = module.into_iter().collect();
         module.sort_unstable();
         module
+    }
+}
+
+/// A name without which `concept` is empty: a filler, where it has one.
+fn needed(terms: &Terms, concept: Concept) -> Option<Symbol> {
+    match terms.shape(concept) {
+        Shape::Name(name) => Some(Symbol::Name(name)),
+        Shape::Some(_, filler) => needed(terms, filler),
+        Shape::And(parts) => {
+            let mut restrictions = parts.filter(|&part| terms.as_name(part).is_none());
+            restrictions.find_map(|part| needed(terms, part))
+        }
+        _ => None,
     }
 }
 

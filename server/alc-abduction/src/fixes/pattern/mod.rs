@@ -73,12 +73,22 @@ pub struct Patterns<'a> {
     templates: FxHashMap<Name, Rc<[Template]>>,
     /// The fillers that each role is used with, by [`Words::key`].
     fillers: FxHashMap<Role, FxHashMap<u64, Name>>,
+    /// The last term, and the concepts whose names are part of its own.
+    last_namesakes: Option<(Name, Vec<Name>)>,
 }
 
 impl<'a> Patterns<'a> {
     pub fn new(reasoner: &'a Reasoner, hints: &'a Hints) -> Self {
-        let (scene, (templates, fillers)) = (Scene::new(reasoner), Default::default());
-        Self { scene, hints, weigher: Weigher::new(scene, hints, Vec::new()), templates, fillers }
+        let (scene, (templates, fillers, last_namesakes)) =
+            (Scene::new(reasoner), Default::default());
+        Self {
+            scene,
+            hints,
+            weigher: Weigher::new(scene, hints, Vec::new()),
+            templates,
+            fillers,
+            last_namesakes,
+        }
     }
 
     /// A few, the best supported first. None for a term that follows a pattern of its relatives.
@@ -184,10 +194,8 @@ impl<'a> Patterns<'a> {
             return parents.find(|&it| self.weigher.words(it).likeness(&rest) >= 0.6);
         };
         let stated = self.weigher.stated(owner).filter(|it| it.0 == role);
-        let phrases = self.hints.tokeniser.phrases(terms.name(owner));
         let mut near: Vec<_> = stated.filter_map(|it| terms.as_name(it.1)).collect();
-        let named = |it: &str| terms.find_name(it).or_else(|| terms.find_name(&capitalised(it)));
-        near.extend(phrases.into_iter().filter_map(named));
+        near.extend(self.namesakes(owner));
         near.extend(self.weigher.siblings(template.filler));
         near.extend(self.used_with(role, rest));
         near.into_iter().find(|&it| {
@@ -195,6 +203,16 @@ impl<'a> Patterns<'a> {
                 && self.may_fill(owner, it)
                 && self.is_related(it, template.filler)
         })
+    }
+
+    fn namesakes(&mut self, owner: Name) -> &[Name] {
+        let (terms, tokeniser) = (self.scene.terms, self.hints.tokeniser);
+        if self.last_namesakes.as_ref().is_some_and(|it| it.0 != owner) {
+            self.last_namesakes = None;
+        }
+        let named = |it: &str| terms.find_name(it).or_else(|| terms.find_name(&capitalised(it)));
+        let find = || tokeniser.phrases(terms.name(owner)).into_iter().filter_map(named).collect();
+        &self.last_namesakes.get_or_insert_with(|| (owner, find())).1
     }
 
     fn used_with(&mut self, role: Role, words: Words) -> Option<Name> {
