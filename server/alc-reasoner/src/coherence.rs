@@ -4,10 +4,11 @@
 //! could come to have it whatever their successors turned into. A node can only be the first to
 //! clash if it is in the reach of both, or in that of `⊥` or of something beyond EL.
 
-use std::borrow::Cow;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use alc_logic::{Name, NameSet, Relation};
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 use crate::graph::{NodeId, State};
 use crate::models::{Backward, Models};
@@ -15,16 +16,21 @@ use crate::reasoner::Reasoner;
 use crate::rules::{Across, Lit};
 use crate::{Budget, Exhausted};
 
+const MOST_WIDENED: usize = 64;
+
 #[derive(Debug)]
 pub(crate) struct CoherenceFilter {
     /// Of a literal and of its complement.
-    complementary: Vec<[Reach; 2]>,
+    complementary: Vec<[Arc<Reach>; 2]>,
     /// Of `⊥`, and of all that is unsatisfiable, undecided or not EL.
-    bottom: Reach,
+    bottom: Arc<Reach>,
+    /// By reach and the left sides that have led into it. The batches of one search share those.
+    widened: Mutex<FxHashMap<(Lit, Vec<NodeId>), Arc<Reach>>>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 struct Reach {
+    of: Lit,
     nodes: FixedBitSet,
     /// No node comes into reach without one of these.
     needed: FixedBitSet,
@@ -49,33 +55,52 @@ impl CoherenceFilter {
             .chain(reasoner.undecided.iter().copied())
             .chain([Lit::BOTTOM])
             .chain(rules.detected_beyond_el());
-        let bottom = Reach::default().widened(models, roots.collect(), &seeds, budget)?;
-        let reach = |lit| Reach::default().widened(models, vec![lit], &[], budget);
+        let bottom = Reach::of(Lit::BOTTOM).widened(models, roots.collect(), &seeds, budget)?;
+        let reach = |lit| Reach::of(lit).widened(models, vec![lit], &[], budget);
         let complementary = held.into_iter().map(|lit| Ok([reach(lit)?, reach(!lit)?]));
-        Ok(Some(Self { complementary: complementary.collect::<Result<_, _>>()?, bottom }))
+        let complementary = complementary.collect::<Result<_, _>>()?;
+        Ok(Some(Self { complementary, bottom, widened: Mutex::default() }))
     }
-}
 
-impl Reach {
-    /// The reach where the first node of each link is assumed to be a kind of the second.
+    /// The `reach` where the first node of each link is assumed to be a kind of the second.
     fn given(
         &self,
+        reach: &Arc<Reach>,
         models: Models<'_>,
         links: &[[NodeId; 2]],
         budget: &Budget,
-    ) -> Result<Cow<'_, Self>, Exhausted> {
-        let mut reach = Cow::Borrowed(self);
+    ) -> Result<Arc<Reach>, Exhausted> {
+        let known = || self.widened.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut key, mut reach) = ((reach.of, Vec::new()), Arc::clone(reach));
         loop {
             budget.check()?;
             let leads_in =
                 |[sub, sup]: &&[NodeId; 2]| reach.nodes[sup.index()] && !reach.nodes[sub.index()];
-            let subs: Vec<_> = links.iter().filter(leads_in).map(|&[sub, _]| sub).collect();
+            let mut subs: Vec<_> = links.iter().filter(leads_in).map(|&[sub, _]| sub).collect();
             if subs.is_empty() {
                 return Ok(reach);
             }
+            subs.sort_unstable();
+            subs.dedup();
+            key.1.extend(&subs);
+            if let Some(wider) = known().get(&key) {
+                reach = Arc::clone(wider);
+                continue;
+            }
             let roots = subs.iter().map(|&sub| models.nodes.node(sub).root).collect();
-            reach = Cow::Owned(reach.into_owned().widened(models, roots, &subs, budget)?);
+            reach = Arc::unwrap_or_clone(reach).widened(models, roots, &subs, budget)?;
+            let mut known = known();
+            if known.len() == MOST_WIDENED {
+                known.clear();
+            }
+            known.insert(key.clone(), Arc::clone(&reach));
         }
+    }
+}
+
+impl Reach {
+    fn of(lit: Lit) -> Self {
+        Self { of: lit, nodes: FixedBitSet::new(), needed: FixedBitSet::new() }
     }
 
     /// With the `holders`, and all that can come to hold one of the literals `todo`.
@@ -85,7 +110,7 @@ impl Reach {
         todo: Vec<Lit>,
         holders: &[NodeId],
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Result<Arc<Self>, Exhausted> {
         self.nodes.grow(models.node_count());
         self.needed.grow(models.rules.atoms.lit_count());
         let roles = FixedBitSet::with_capacity(models.rules.roles.role_count());
@@ -97,7 +122,7 @@ impl Reach {
                 models.regress(lit, &mut walk);
             }
         }
-        Ok(walk.reach)
+        Ok(Arc::new(walk.reach))
     }
 }
 
@@ -163,9 +188,10 @@ impl Reasoner {
         let Some((filter, links)) = filter.zip(links.collect::<Option<Vec<_>>>()) else {
             return Ok(None);
         };
-        let mut clashing = filter.bottom.given(models, &links, budget)?.nodes.clone();
+        let mut clashing = filter.given(&filter.bottom, models, &links, budget)?.nodes.clone();
         for reaches in &filter.complementary {
-            let [one, other] = reaches.each_ref().map(|reach| reach.given(models, &links, budget));
+            let [one, other] =
+                reaches.each_ref().map(|it| filter.given(it, models, &links, budget));
             clashing.extend(one?.nodes.intersection(&other?.nodes));
         }
         if !clashing.is_clear() {
