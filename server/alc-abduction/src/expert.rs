@@ -3,8 +3,9 @@
 use std::sync::{Arc, OnceLock};
 
 use alc_logic::{Change, NameSet, Relation};
-use alc_reasoner::{Budget, Exhausted, Reasoner};
+use alc_reasoner::{Budget, Exhausted, Footprint, Reasoner};
 
+use crate::candidates::suppliers;
 use crate::objection::{Objection, harm};
 use crate::unfoldings::Unfoldings;
 
@@ -24,8 +25,7 @@ pub struct Expert {
     /// `Err` if the budget did not suffice to weigh the marks, so nothing is known to be acceptable.
     pub(crate) weighed: Result<Weighed, Exhausted>,
     unfoldings: OnceLock<Unfoldings>,
-    /// The names that can bring a choice or a `∀` into a model, once a search has needed them.
-    pub(crate) non_el_names: OnceLock<NameSet>,
+    non_el_names: OnceLock<NameSet>,
 }
 
 #[derive(Debug, Default)]
@@ -41,13 +41,8 @@ pub(crate) struct Weighed {
 impl Expert {
     pub fn new(reasoner: Arc<Reasoner>, marks: Marks, budget: &Budget) -> Self {
         let weighed = Weighed::new(&reasoner, &marks, budget);
-        Self {
-            reasoner,
-            marks,
-            weighed,
-            unfoldings: OnceLock::new(),
-            non_el_names: OnceLock::new(),
-        }
+        let (unfoldings, non_el_names) = Default::default();
+        Self { reasoner, marks, weighed, unfoldings, non_el_names }
     }
 
     pub fn reasoner(&self) -> &Arc<Reasoner> {
@@ -79,12 +74,28 @@ impl Expert {
             && !self.is_asked_for(relation, missing)
     }
 
+    /// The relations that may be part of a repair for `missing` although they merge their sides.
+    pub(crate) fn merges_asked_for(&self, missing: Relation) -> impl Iterator<Item = Relation> {
+        let asked = self.correct().iter().copied().chain([missing]);
+        asked.filter(|it| self.reasoner.taxonomy().is_a(it.sup, it.sub))
+    }
+
     pub(crate) fn is_asked_for(&self, relation: Relation, missing: Option<Relation>) -> bool {
         Some(relation) == missing || self.correct().contains(&relation)
     }
 
     pub(crate) fn unfoldings(&self) -> &Unfoldings {
         self.unfoldings.get_or_init(|| Unfoldings::new(&self.reasoner))
+    }
+
+    /// The names that can bring a choice or a `∀` into a model.
+    pub(crate) fn non_el_names(&self, budget: &Budget) -> Result<&NameSet, Exhausted> {
+        if let Some(known) = self.non_el_names.get() {
+            return Ok(known);
+        }
+        let (models, unused) = (self.reasoner.models(), &mut Footprint::default());
+        let names = suppliers(models, models.non_el_roots(), unused, budget)?;
+        Ok(self.non_el_names.get_or_init(|| names))
     }
 }
 

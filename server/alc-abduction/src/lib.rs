@@ -6,7 +6,6 @@
 mod action;
 mod candidates;
 mod changes;
-mod cleared;
 mod confirm;
 mod decidable;
 mod expert;
@@ -28,8 +27,8 @@ pub mod unwanted;
 mod variants;
 
 pub use action::RepairingAction;
+pub use candidates::Cleared;
 pub use changes::ChangeJudge;
-pub use cleared::Cleared;
 pub use expert::{Expert, Marks};
 pub use inherited::Inherited;
 pub use joint::Joint;

@@ -4,7 +4,7 @@ use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted, Footprint, Thresholds};
 
 use crate::action::{self, RepairingAction};
-use crate::cleared::Cleared;
+use crate::candidates::Cleared;
 use crate::expert::Expert;
 use crate::judge::{Judge, Rejected};
 use crate::leaves::{Leaves, Pruning};
@@ -46,7 +46,7 @@ pub struct Repairs {
     /// Whether this was a first look that left something out. It is then not `complete`.
     pub is_provisional: bool,
     pub footprint: Footprint,
-    /// What it has sifted out, unless it relied on what an earlier search had.
+    /// What it has ruled out, unless an earlier search serves as well.
     pub cleared: Option<Cleared>,
 }
 
@@ -72,7 +72,6 @@ impl Expert {
         scope: Scope,
         budget: &Budget,
     ) -> Repairs {
-        let earlier = earlier.filter(|it| it.holds(&self.reasoner().ontology().terms));
         let is_hurried = self.is_hurried(scope);
         let mut stages = Stages {
             judge: self.judge(budget),
@@ -82,7 +81,7 @@ impl Expert {
             complete: true,
             is_provisional: false,
             earlier,
-            sifted_out: Vec::new(),
+            cleared: None,
         };
         let status = stages.status().unwrap_or(Status::Unknown);
         let (mut actions, mut rejected) = (Vec::new(), Vec::new());
@@ -100,7 +99,7 @@ impl Expert {
             rejected,
             complete: complete && !is_provisional,
             is_provisional,
-            cleared: Cleared::new(&stages.sifted_out, &footprint).filter(|_| earlier.is_none()),
+            cleared: stages.cleared,
             footprint,
         }
     }
@@ -114,7 +113,7 @@ struct Stages<'a> {
     complete: bool,
     is_provisional: bool,
     earlier: Option<&'a Cleared>,
-    sifted_out: Vec<Relation>,
+    cleared: Option<Cleared>,
 }
 
 impl Stages<'_> {
@@ -150,7 +149,7 @@ impl Stages<'_> {
         let mut singles = Singles::default();
         let (directly, earlier) = (self.is_hurried, self.earlier);
         self.stage(0.85, |judge| singles.search(judge, missing, earlier, directly));
-        self.sifted_out = std::mem::take(&mut singles.sifted_out);
+        self.cleared = singles.cleared.take();
         self.is_provisional = singles.is_provisional;
         let is_nameable = (ontology.concepts.contains(missing.sub)
             || ontology.terms.is_individual(missing.sub))

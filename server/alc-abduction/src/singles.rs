@@ -12,8 +12,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::action::{self, RepairingAction, is_weakening};
-use crate::candidates::Candidates;
-use crate::cleared::Cleared;
+use crate::candidates::{Candidates, Cleared, Downward};
 use crate::expert::Expert;
 use crate::judge::Judge;
 use crate::patience::{Patience, decide};
@@ -26,8 +25,7 @@ pub(crate) struct Singles {
     pub(crate) repairs: Vec<Relation>,
     /// Whether relations that work only indirectly were not looked for.
     pub(crate) is_provisional: bool,
-    /// Those that sifting has found not to repair.
-    pub(crate) sifted_out: Vec<Relation>,
+    pub(crate) cleared: Option<Cleared>,
     /// By right side, the left sides of those repairs.
     by_sup: FxHashMap<Name, Vec<Name>>,
 }
@@ -41,39 +39,46 @@ impl Singles {
         earlier: Option<&Cleared>,
         directly: bool,
     ) -> Result<(), Exhausted> {
-        let expert = judge.expert;
-        let candidates = Candidates::find(&mut judge.session, missing)?;
-        let nothing = Rc::new(candidates.subs.none());
-        let (settled, likely, patience) = Default::default();
-        let mut pairs =
-            Pairs { expert, judge, missing, candidates, nothing, settled, likely, patience };
-        pairs.settle_missing();
+        let candidates = Candidates::find(judge.expert, &mut judge.session, missing, earlier)?;
+        let mut pairs = Pairs::new(judge, missing, candidates);
+        let has_unlikely = self.settle_likely(&mut pairs)?;
+        self.is_provisional = has_unlikely && directly && !pairs.candidates.is_short();
+        if has_unlikely && !self.is_provisional {
+            self.settle_unlikely(&mut pairs)?;
+        }
+        let Pairs { judge, candidates, settled, repairing, .. } = pairs;
+        judge.session.footprint.watched.union_with(&candidates.subs.clashing_below);
+        self.cleared = candidates.cleared(&repairing, &settled).filter(|_| !self.is_provisional);
+        Ok(())
+    }
+
+    /// Returns whether there are other candidates.
+    fn settle_likely(&mut self, pairs: &mut Pairs<'_, '_>) -> Result<bool, Exhausted> {
+        let (taxonomy, mut sups) =
+            (pairs.expert.reasoner().taxonomy(), pairs.candidates.sups.clone());
         if pairs.candidates.is_narrowed() {
-            let direct = pairs.candidates.sups.clone();
-            pairs.settle_all(&direct, self)?;
-            self.is_provisional = directly && pairs.candidates.has_indirect();
-            if directly || !pairs.candidates.has_indirect() {
-                return Ok(());
-            }
+            pairs.settle_all(&sups, self)?;
+            return Ok(pairs.candidates.has_unlikely());
+        }
+        // These repair for certain, which spares trying all that lies below them.
+        let above: NameSet = taxonomy.ancestors(pairs.missing.sup).into_iter().collect();
+        sups.retain(|&name| above.contains(name));
+        sups.sort_by_key(|&name| taxonomy.ancestor_count(name));
+        pairs.settle_all(&sups, self)?;
+        Ok(sups.len() < pairs.candidates.sups.len())
+    }
+
+    fn settle_unlikely(&mut self, pairs: &mut Pairs<'_, '_>) -> Result<(), Exhausted> {
+        let (expert, missing) = (pairs.expert, pairs.missing);
+        if pairs.candidates.is_narrowed() {
             // What has been found must be confirmed before the long search can use up the time.
             let mut found = self.actions(expert, missing);
             found.retain(|action| action.relations != [missing]);
             pairs.judge.weigh(&found)?;
-            pairs.candidates.turn_to_indirect(expert, &mut pairs.judge.session)?;
-        } else {
-            // These repair for certain, which spares trying all that lies below them.
-            let mut above = expert.reasoner().taxonomy().ancestors(missing.sup);
-            let sups: NameSet = pairs.candidates.sups.iter().copied().collect();
-            above.retain(|&name| sups.contains(name));
-            above.sort_by_key(|&name| expert.reasoner().taxonomy().ancestor_count(name));
-            pairs.settle_all(&above, self)?;
-            self.is_provisional = directly && sups.len() > above.len();
-            if self.is_provisional {
-                return Ok(());
-            }
+            pairs.candidates.turn_to_unlikely(&pairs.settled, &mut pairs.judge.session)?;
         }
         let mut further = Self::default();
-        let outcome = pairs.settle_unlikely(earlier, &mut further);
+        let outcome = pairs.sift_all(&mut further);
         if !further.repairs.is_empty() {
             let taxonomy = expert.reasoner().taxonomy();
             let direct = std::mem::take(self)
@@ -82,7 +87,6 @@ impl Singles {
                 .filter(|&relation| !further.cover(taxonomy, relation));
             direct.chain(further.repairs.iter().copied()).for_each(|relation| self.add(relation));
         }
-        self.sifted_out = further.sifted_out;
         outcome
     }
 
@@ -115,86 +119,86 @@ impl Singles {
     }
 }
 
-/// Shares one of the sets where it can, as most concepts add nothing to their parent's.
-fn union(mut one: Rc<FixedBitSet>, other: Rc<FixedBitSet>) -> Rc<FixedBitSet> {
-    if !Rc::ptr_eq(&one, &other) && !other.is_subset(&one) {
-        Rc::make_mut(&mut one).union_with(&other);
-    }
-    one
-}
-
 struct Pairs<'a, 'reasoner> {
-    expert: &'a Expert,
+    expert: &'reasoner Expert,
     judge: &'a mut Judge<'reasoner>,
     missing: Relation,
     candidates: Candidates<'reasoner>,
-    /// By right side, the places of the left sides with which it is covered, where there are any.
-    settled: FxHashMap<Name, Rc<FixedBitSet>>,
-    nothing: Rc<FixedBitSet>,
+    /// By right side, the places of the left sides with which it is covered.
+    settled: Downward,
+    /// The right sides with which something has repaired.
+    repairing: NameSet,
+    /// The places of the concepts that a repair may change.
+    changeable: FixedBitSet,
+    /// The relations that may merge their two sides, since the expert has asked for them.
+    merging: Vec<Relation>,
     /// The places that repaired with the last right side.
     likely: Vec<usize>,
     patience: Patience,
 }
 
-impl Pairs<'_, '_> {
+impl<'a, 'reasoner> Pairs<'a, 'reasoner> {
+    fn new(
+        judge: &'a mut Judge<'reasoner>,
+        missing: Relation,
+        candidates: Candidates<'reasoner>,
+    ) -> Self {
+        let (expert, subs) = (judge.expert, &candidates.subs);
+        let changeable = subs
+            .places_of(subs.names.iter().copied().filter(|&it| !expert.marks().keep.contains(it)));
+        let merging = expert.merges_asked_for(missing).collect();
+        let (settled, (repairing, likely, patience)) =
+            (Downward::new(subs.names.len()), Default::default());
+        let mut pairs = Self {
+            expert,
+            judge,
+            missing,
+            candidates,
+            settled,
+            repairing,
+            changeable,
+            merging,
+            likely,
+            patience,
+        };
+        pairs.settle_missing();
+        pairs
+    }
+
     /// The missing relation is listed unless a weaker one is, so no stronger one needs a test.
     fn settle_missing(&mut self) {
-        let (Self { expert, missing, .. }, subs) = (&*self, &self.candidates.subs);
+        let (expert, missing, subs) = (self.expert, self.missing, &self.candidates.subs);
         let taxonomy = expert.reasoner().taxonomy();
         let is_placed = [missing.sub, missing.sup].iter().all(|&it| taxonomy.placed().contains(it));
-        if is_placed && expert.is_eligible(*missing, None) {
-            let mut stronger = subs.none();
-            stronger.extend(
-                taxonomy.ancestors(missing.sub).into_iter().filter_map(|it| subs.place(it)),
-            );
-            self.settled.insert(missing.sup, Rc::new(stronger));
+        if is_placed && expert.is_eligible(missing, None) {
+            self.settled.set(missing.sup, Rc::new(subs.places_of(taxonomy.ancestors(missing.sub))));
+            self.repairing.insert(missing.sup);
         }
     }
 
-    /// Takes over what has been settled for the superconcepts of `sup` by now.
-    fn inherit(&mut self, sup: Name) -> Rc<FixedBitSet> {
-        let taxonomy = self.expert.reasoner().taxonomy();
-        let above =
-            taxonomy.parents(sup).iter().copied().chain(taxonomy.equivalents(sup)).chain([sup]);
-        let Some(settled) = above.filter_map(|name| self.settled.get(&name).cloned()).reduce(union)
-        else {
-            return Rc::clone(&self.nothing);
-        };
-        self.settled.insert(sup, Rc::clone(&settled));
-        settled
-    }
-
-    fn open_subs(&mut self, sup: Name) -> FixedBitSet {
-        let (expert, missing) = (self.expert, self.missing);
-        let mut open = self.candidates.subs_for(sup);
-        open.difference_with(&self.inherit(sup));
+    /// Sets `open` to the places that are still to be tried with `sup`.
+    fn open_subs(&mut self, sup: Name, open: &mut FixedBitSet) {
+        open.clone_from(&self.changeable);
+        open.difference_with(self.settled.inherit(self.expert.reasoner().taxonomy(), sup));
+        self.candidates.keep_promising(sup, open);
         if !open.is_clear() {
-            self.candidates.subs.drop_clashing(sup, &mut open);
+            let subs = &mut self.candidates.subs;
+            let asked = self.merging.iter().filter(|it| it.sup == sup);
+            let asked =
+                Vec::from_iter(asked.filter_map(|it| subs.place(it.sub)).filter(|&it| open[it]));
+            open.difference_with(subs.barred(sup));
+            open.extend(asked);
         }
-        if !open.is_clear() {
-            let above = expert
-                .reasoner()
-                .taxonomy()
-                .ancestors(sup)
-                .into_iter()
-                .filter_map(|sub| Some((sub, self.candidates.subs.place(sub)?)));
-            let merging = above
-                .filter(|&(sub, _)| !expert.is_asked_for(Relation { sub, sup }, Some(missing)));
-            merging.for_each(|(_, place)| open.remove(place));
-            let is_kept =
-                |&place: &usize| expert.marks().keep.contains(self.candidates.subs.names[place]);
-            let kept: Vec<_> = open.ones().filter(is_kept).collect();
-            kept.into_iter().for_each(|place| open.remove(place));
-        }
-        open
     }
 
     fn settle_all(&mut self, sups: &[Name], found: &mut Singles) -> Result<(), Exhausted> {
-        for &sup in sups.iter() {
-            self.judge.session.budget().check()?;
-            let mut open = self.open_subs(sup);
+        let (mut open, mut steps) = (self.candidates.subs.none(), 0);
+        for &sup in sups {
+            self.judge.session.budget().poll(&mut steps)?;
+            self.open_subs(sup, &mut open);
             self.candidates.drop_screened(sup, &mut open, self.judge.session.budget())?;
             if !open.is_clear() {
+                self.judge.session.budget().check()?;
                 self.settle(sup, &open, found)?;
             }
         }
@@ -202,33 +206,16 @@ impl Pairs<'_, '_> {
     }
 
     /// In rounds, since what repairs with one right side settles most of what lies below it.
-    fn settle_unlikely(
-        &mut self,
-        earlier: Option<&Cleared>,
-        found: &mut Singles,
-    ) -> Result<(), Exhausted> {
+    fn sift_all(&mut self, found: &mut Singles) -> Result<(), Exhausted> {
         let taxonomy = self.expert.reasoner().taxonomy();
         let mut sups = self.candidates.sups.clone();
         let mut suspects: NameSet = sups.iter().copied().collect();
         while !sups.is_empty() {
-            let mut members = Vec::new();
-            for &sup in &sups {
-                self.judge.session.budget().check()?;
-                let open = self.open_subs(sup);
-                if suspects.contains(sup) {
-                    members.extend(self.strongest(sup, &open));
-                }
-            }
-            let tried: NameSet = members.iter().map(|it| it.sup).collect();
-            if let Some(cleared) = earlier {
-                members.retain(|&it| !cleared.contains(it));
-                self.judge.session.footprint.read.union_with(cleared.names());
-            }
+            let members = self.members(&sups, &suspects)?;
             let screen = self.candidates.screen.as_ref();
             suspects = sift(&mut self.judge.session, self.missing, screen, &members)?;
-            found.sifted_out.extend(members.iter().filter(|it| !suspects.contains(it.sup)));
+            suspects.intersect_with(&members.iter().map(|it| it.sup).collect());
             let mut later = NameSet::default();
-            suspects.intersect_with(&tried);
             for sup in std::mem::take(&mut sups) {
                 if later.contains(sup) {
                     sups.push(sup);
@@ -241,13 +228,30 @@ impl Pairs<'_, '_> {
         Ok(())
     }
 
-    /// `sup` repairs with one of the `open` left sides only if one of these does.
-    fn strongest(&self, sup: Name, open: &FixedBitSet) -> Vec<Relation> {
+    /// A suspect repairs with one of its open left sides only if one of these relations does.
+    fn members(&mut self, sups: &[Name], suspects: &NameSet) -> Result<Vec<Relation>, Exhausted> {
+        let (mut members, mut strongest, mut steps) = (Vec::new(), Vec::new(), 0);
+        let [mut open, mut last] = [(); 2].map(|()| self.candidates.subs.none());
+        for &sup in sups {
+            self.judge.session.budget().poll(&mut steps)?;
+            self.open_subs(sup, &mut open);
+            if !suspects.contains(sup) || open.is_clear() {
+                continue;
+            }
+            if open != last {
+                strongest = self.most_general(&open);
+                last.clone_from(&open);
+            }
+            members.extend(strongest.iter().map(|&sub| Relation { sub, sup }));
+        }
+        Ok(members)
+    }
+
+    fn most_general(&self, open: &FixedBitSet) -> Vec<Name> {
         let (taxonomy, subs) = (self.expert.reasoner().taxonomy(), &self.candidates.subs);
         let is_open = |&parent: &Name| subs.place(parent).is_some_and(|place| open[place]);
         let names = open.ones().map(|place| subs.names[place]);
-        let most_general = names.filter(|&sub| !taxonomy.parents(sub).iter().any(is_open));
-        most_general.map(|sub| Relation { sub, sup }).collect()
+        names.filter(|&sub| !taxonomy.parents(sub).iter().any(is_open)).collect()
     }
 
     /// The `open` places, in batches that are taken from the end, and none before a more specific one.
@@ -277,7 +281,7 @@ impl Pairs<'_, '_> {
         open: &FixedBitSet,
         found: &mut Singles,
     ) -> Result<(), Exhausted> {
-        let mut settled = self.inherit(sup);
+        let mut settled = self.settled.union([sup].into_iter());
         let (mut batches, mut repairing) = (self.batches(open), Vec::new());
         while let Some(mut batch) = batches.pop() {
             batch.retain(|&place| !settled[place]);
@@ -305,10 +309,9 @@ impl Pairs<'_, '_> {
                 found.add(canonical(self.expert, relation, self.missing));
             }
         }
+        self.repairing.extend((!repairing.is_empty()).then_some(sup));
         self.likely = repairing;
-        if !settled.is_clear() {
-            self.settled.insert(sup, settled);
-        }
+        self.settled.set(sup, settled);
         Ok(())
     }
 }

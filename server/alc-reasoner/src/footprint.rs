@@ -23,8 +23,6 @@ pub struct Footprint {
     /// Relations, and the only concepts that had to be checked for being emptied by them.
     pub(crate) coherence_checks: Vec<(Vec<Relation>, NameSet)>,
     pub(crate) assumes_no_clash: bool,
-    /// Whether the solver has worked under a hypothesis. The stored nodes that it led to are not in `read`.
-    pub(crate) has_solved: bool,
     /// Reasoning by cases leaves no such trace, so any edit may matter.
     pub is_unbounded: bool,
 }
@@ -60,12 +58,6 @@ impl Footprint {
         self.coherence_checks.extend(other.coherence_checks);
         self.assumes_no_clash |= other.assumes_no_clash;
         self.is_unbounded |= other.is_unbounded;
-        self.has_solved |= other.has_solved;
-    }
-
-    /// At least those that hold anywhere in a model that was built under a hypothesis, if they are known.
-    pub fn names_in_models(&self) -> Option<&NameSet> {
-        (!self.is_unbounded && !self.has_solved).then_some(&self.read)
     }
 }
 
@@ -83,10 +75,10 @@ struct Local {
 }
 
 impl Reasoner {
-    /// How often each axiom has come, or gone, since the reasoner that this one was revised from. `None`
-    /// where the edit may have changed anything.
-    pub fn edits(&self) -> Option<&[(Axiom, i32)]> {
-        self.changes.0.as_ref().map(|it| &it.edits[..])
+    /// Since the reasoner that this one was revised from: how often each axiom has come, or gone, and
+    /// the names whose models may differ. `None` where the edit may have changed anything.
+    pub fn edits(&self) -> Option<(&[(Axiom, i32)], &NameSet)> {
+        self.changes.0.as_ref().map(|it| (&it.edits[..], &it.touched))
     }
 }
 

@@ -64,6 +64,8 @@ thresholds! {
     small_beyond_el: 200, drawn 0..8;
     /// Up to this many right sides beyond EL, trying each beats working out an envelope.
     unnarrowed_sups: 32, drawn 0..2;
+    /// After a search with up to this many right sides on EL models, the next needs no first look.
+    unhurried_sups: 2000, drawn 0..8;
     /// The most actions that are checked for harm together.
     largest_batch: 256, drawn 1..4;
     /// The most unlikely candidates that are ruled out together.

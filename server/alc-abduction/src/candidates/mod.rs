@@ -4,71 +4,84 @@
 //! is EL, `N` must also bring a literal of a *barrier* ([`barrier`]): a set of absent literals, the
 //! goal among them, none of which can be derived without another. Most such relations work
 //! *directly*, where `P` already holds; the others are [`indirect`]. Beyond EL a [`Screen`] does
-//! that work.
+//! that work, and after an edit what an earlier search has [`Cleared`].
 
 mod barrier;
+mod cleared;
+mod downward;
 mod indirect;
+mod narrowed;
 mod subs;
 mod suppliers;
 #[cfg(test)]
 mod tests;
 
 use alc_logic::{Name, NameSet, Relation};
-use alc_reasoner::models::{CounterModel, Lit};
-use alc_reasoner::{Budget, Exhausted, Footprint, Screen, Session, Taxonomy};
+use alc_reasoner::models::CounterModel;
+use alc_reasoner::{Budget, Exhausted, Screen, Session, Taxonomy};
 use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use self::barrier::{Barrier, Positions, Preference};
-use self::indirect::Indirect;
+pub use self::cleared::Cleared;
+use self::cleared::{Exceptions, Remembered};
+pub(crate) use self::downward::Downward;
+use self::narrowed::Narrowed;
 use self::subs::Subs;
+pub(crate) use self::suppliers::suppliers;
 use crate::expert::Expert;
 
 pub(crate) struct Candidates<'a> {
+    expert: &'a Expert,
     goal: Relation,
     pub(crate) subs: Subs<'a>,
     /// The possible right sides, each after its superconcepts and near its siblings.
     pub(crate) sups: Vec<Name>,
-    /// `None` beyond EL.
-    filter: Option<Filter<'a>>,
+    filter: Filter<'a>,
+    /// How many right sides an earlier search had to look at.
+    earlier_breadth: Option<usize>,
     /// Where there are many right sides beyond EL.
     pub(crate) screen: Option<Screen<'a>>,
 }
 
-struct Filter<'a> {
-    positions: Positions<'a>,
-    barriers: Vec<Barrier>,
-    /// By individual of the counter-model, the places in `subs` of the names that hold there.
-    holding: Vec<Vec<usize>>,
-    /// With the names that can bring a choice or a `∀` into a model, and so pass any barrier.
-    indirect: Option<(Indirect, &'a NameSet)>,
+enum Filter<'a> {
+    BeyondEl,
+    Barriers(Box<Narrowed<'a>>),
+    Earlier(Remembered),
 }
 
 impl<'a> Candidates<'a> {
     /// Those that may make `goal`, which must not follow yet, follow without emptying a concept.
-    pub(crate) fn find(session: &mut Session<'a>, goal: Relation) -> Result<Self, Exhausted> {
-        let (models, taxonomy) = (session.reasoner().models(), session.reasoner().taxonomy());
+    pub(crate) fn find(
+        expert: &'a Expert,
+        session: &mut Session<'a>,
+        goal: Relation,
+        earlier: Option<&Cleared>,
+    ) -> Result<Self, Exhausted> {
+        let (models, taxonomy) = (expert.reasoner().models(), expert.reasoner().taxonomy());
         let CounterModel { names, individuals } = session.counter_model(goal)?;
-        session.footprint.read.extend(names.iter());
+        session.footprint.read.union_with(&names);
         let subs = Subs::new(models, &names);
+        let (sups, filter, screen) = (Vec::new(), Filter::BeyondEl, None);
+        let earlier_breadth = earlier.map(Cleared::breadth);
+        let mut found = Self { expert, goal, subs, sups, filter, earlier_breadth, screen };
         let Some(individuals) = individuals else {
-            let mut all = Self { goal, subs, sups: Vec::new(), filter: None, screen: None };
-            all.narrow(taxonomy.placed().clone(), session)?;
-            return Ok(all);
+            found.narrow(taxonomy.placed().clone(), session)?;
+            return Ok(found);
         };
-        let (mut positions, lit) =
-            (Positions::new(models, individuals), models.rules.name(goal.sup));
-        let mut around = |preference| Barrier::around(&mut positions, lit, preference, session);
-        let mut barriers = vec![around(Preference::Restrictions)?];
-        if barriers[0].had_a_choice {
-            barriers.push(around(Preference::Names)?);
+        let recall = |it: &Cleared| {
+            it.recall(&mut found.subs, (goal, individuals[0]), expert, session.budget())
+        };
+        if let Some(known) = earlier.map(recall).transpose()?.flatten() {
+            // What the earlier search has read is not known.
+            session.footprint.is_unbounded = true;
+            found.sups = top_down(taxonomy, &with_ancestors(taxonomy, known.likely_sups()));
+            found.filter = Filter::Earlier(known);
+        } else {
+            let narrowed = Narrowed::new(&found.subs, individuals, goal.sup, session)?;
+            found.sups = top_down(taxonomy, &narrowed.direct_sups());
+            found.filter = Filter::Barriers(Box::new(narrowed));
         }
-        let places =
-            |label: &FxHashSet<Lit>| label.iter().filter_map(|&it| subs.place_of(it)).collect();
-        let holding = positions.labels.iter().map(places).collect();
-        let sups = top_down(taxonomy, &barriers[0].suppliers.keys().copied().collect());
-        let filter = Some(Filter { positions, barriers, holding, indirect: None });
-        Ok(Self { goal, subs, sups, filter, screen: None })
+        Ok(found)
     }
 
     /// Takes those of `sups` that the goal's screen lets through.
@@ -86,41 +99,52 @@ impl<'a> Candidates<'a> {
 
     /// False beyond EL, where few of the candidates repair.
     pub(crate) fn is_narrowed(&self) -> bool {
-        self.filter.is_some()
+        !matches!(self.filter, Filter::BeyondEl)
     }
 
-    /// Whether [`Self::turn_to_indirect`] can have more to offer.
-    pub(crate) fn has_indirect(&self) -> bool {
-        self.filter.as_ref().is_some_and(|Filter { barriers, holding, .. }| {
-            let has_edges = holding.len() > 1 || barriers.iter().any(|it| !it.deep.is_empty());
-            has_edges || !self.subs.models.is_all_el()
-        })
+    /// Whether an earlier search shows that this one will be short.
+    pub(crate) fn is_short(&self) -> bool {
+        let few = self.expert.reasoner().thresholds().unhurried_sups;
+        match self.filter {
+            Filter::BeyondEl => false,
+            Filter::Barriers(_) => self.earlier_breadth.is_some_and(|it| it <= few),
+            Filter::Earlier(_) => true,
+        }
     }
 
-    /// From now on, offers the remaining candidates instead of the direct ones. Few of them repair,
-    /// and ruling them out is most of the work.
-    pub(crate) fn turn_to_indirect(
+    /// Whether [`Self::turn_to_unlikely`] can have more to offer.
+    pub(crate) fn has_unlikely(&self) -> bool {
+        match &self.filter {
+            Filter::BeyondEl => false,
+            Filter::Barriers(narrowed) => narrowed.has_edges() || !self.subs.models.is_all_el(),
+            Filter::Earlier(_) => true,
+        }
+    }
+
+    /// From now on, offers the remaining candidates: the indirect ones, or those that an edit has
+    /// reopened. Few of them repair, and ruling them out is most of the work.
+    pub(crate) fn turn_to_unlikely(
         &mut self,
-        expert: &'a Expert,
+        settled: &Downward,
         session: &mut Session<'a>,
     ) -> Result<(), Exhausted> {
-        let (models, Some(filter)) = (self.subs.models, &mut self.filter) else { return Ok(()) };
-        let indirect = Indirect::find(&self.subs, &filter.positions, &filter.barriers, session)?;
-        let non_el = match expert.non_el_names.get() {
-            Some(known) => known,
-            None => {
-                let (roots, unused) = (models.non_el_roots(), &mut Footprint::default());
-                let names = suppliers::suppliers(models, roots, unused, session.budget())?;
-                expert.non_el_names.get_or_init(|| names)
+        let reasoner = self.expert.reasoner();
+        match &mut self.filter {
+            Filter::BeyondEl => {}
+            Filter::Barriers(narrowed) => {
+                let non_el = self.expert.non_el_names(session.budget())?;
+                let sups = narrowed.turn_to_indirect(&self.subs, non_el, session)?;
+                if non_el.len() > reasoner.thresholds().unnarrowed_sups {
+                    return self.narrow(sups, session);
+                }
+                self.sups = top_down(reasoner.taxonomy(), &sups);
             }
-        };
-        let sups = self.sups.iter().copied().chain(indirect.deep[0].1.iter()).chain(non_el.iter());
-        let sups = sups.collect();
-        filter.indirect = Some((indirect, non_el));
-        if non_el.len() > models.reasoner.thresholds().unnarrowed_sups {
-            return self.narrow(sups, session);
+            Filter::Earlier(known) => {
+                let (taxonomy, sups) =
+                    (reasoner.taxonomy(), known.turn_to_reopened(&mut self.subs, settled));
+                self.sups = top_down(taxonomy, &with_ancestors(taxonomy, sups));
+            }
         }
-        self.sups = top_down(models.reasoner.taxonomy(), &sups);
         Ok(())
     }
 
@@ -134,34 +158,57 @@ impl<'a> Candidates<'a> {
         if let Some(screen) = self.screen.as_ref().filter(|_| places.count_ones(..) > 1) {
             let relations =
                 Vec::from_iter(places.ones().map(|it| Relation::new(self.subs.names[it], sup)));
-            places.clear();
-            places.extend(
-                screen.passing(&relations, budget)?.iter().filter_map(|it| self.subs.place(it.sub)),
-            );
+            *places =
+                self.subs.places_of(screen.passing(&relations, budget)?.iter().map(|it| it.sub));
         }
         Ok(())
     }
 
-    /// The places in `subs` that are worth trying with `sup`.
-    pub(crate) fn subs_for(&self, sup: Name) -> FixedBitSet {
-        let mut direct = self.subs.none();
-        direct.insert_range(..);
-
-        let Some(Filter { barriers, holding, indirect, .. }) = &self.filter else { return direct };
-        let mut further = direct.clone();
-        for (number, barrier) in barriers.iter().enumerate() {
-            let mut passing = self.subs.none();
-            let supplied = barrier.suppliers.get(&sup).map_or(&[][..], |at| at);
-            passing.extend(supplied.iter().flat_map(|&at| &holding[at as usize]).copied());
-            direct.intersect_with(&passing);
-            if let Some((indirect, _)) = indirect.as_ref().filter(|it| !it.1.contains(sup)) {
-                indirect.add_subs(number, sup, supplied, &mut passing);
-                further.intersect_with(&passing);
-            }
+    /// Keeps the `places` in `subs` that are worth trying with `sup`.
+    pub(crate) fn keep_promising(&mut self, sup: Name, places: &mut FixedBitSet) {
+        match &mut self.filter {
+            Filter::BeyondEl => {}
+            Filter::Barriers(narrowed) => narrowed.keep_passing(sup, places),
+            Filter::Earlier(known) => known.keep_due(sup, places),
         }
-        further.difference_with(&direct);
-        if indirect.is_some() { further } else { direct }
     }
+
+    /// What a later search can go by, once all candidates are settled. `repairing` are the right sides
+    /// that have repaired.
+    pub(crate) fn cleared(&self, repairing: &NameSet, settled: &Downward) -> Option<Cleared> {
+        let breadth = match &self.filter {
+            Filter::BeyondEl => return None,
+            Filter::Barriers(_) => self.sups.len(),
+            Filter::Earlier(known) => self.earlier_breadth.filter(|_| known.has_additions)?,
+        };
+        let Self { expert, subs, .. } = self;
+        // A screen, and the model of what is empty, pass over what may repair once a clash is gone.
+        (self.screen.is_none() && !subs.models.has_empty_root()).then(|| {
+            Cleared::new(Exceptions {
+                repairing: repairing
+                    .iter()
+                    .map(|it| (it, subs.names_at(settled.get(it))))
+                    .collect(),
+                clashing: subs.clashing.iter().map(|(&lit, it)| (lit, subs.names_at(it))).collect(),
+                kept: subs
+                    .names
+                    .iter()
+                    .copied()
+                    .filter(|&it| expert.marks().keep.contains(it))
+                    .collect(),
+                breadth,
+            })
+        })
+    }
+}
+
+/// What is settled is handed down from parent to child, so none may be left out.
+fn with_ancestors(taxonomy: &Taxonomy, mut names: NameSet) -> NameSet {
+    let mut todo = Vec::from_iter(names.iter());
+    while let Some(name) = todo.pop() {
+        todo.extend(taxonomy.parents(name).iter().filter(|&&parent| names.insert(parent)));
+    }
+    names
 }
 
 /// The placed ones among `names`, depth first, but each after all its parents that are among them.

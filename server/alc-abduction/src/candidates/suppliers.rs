@@ -7,7 +7,7 @@ use alc_reasoner::{Budget, Exhausted, Footprint};
 use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
-pub(super) fn suppliers(
+pub(crate) fn suppliers(
     models: Models<'_>,
     needs: impl Iterator<Item = Lit>,
     footprint: &mut Footprint,

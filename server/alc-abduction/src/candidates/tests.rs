@@ -24,10 +24,10 @@ fn every_coherent_single_repair_is_a_candidate() {
         let pairs = names.iter().flat_map(|sub| names.iter().map(move |sup| Relation { sub, sup }));
         let open: Vec<_> = pairs.filter(|&pair| !session.entails(&[], pair).unwrap()).collect();
         for goal in rng.choose_multiple(open.iter().copied(), 6) {
-            let mut candidates = Candidates::find(&mut session, goal).unwrap();
+            let mut candidates = Candidates::find(&expert, &mut session, goal, None).unwrap();
             let mut offered = offers(&mut candidates);
-            if candidates.has_indirect() {
-                candidates.turn_to_indirect(&expert, &mut session).unwrap();
+            if candidates.has_unlikely() {
+                candidates.turn_to_unlikely(&Downward::new(0), &mut session).unwrap();
                 offered.extend(offers(&mut candidates));
             }
             for &single in open.iter().filter(|single| !offered.contains(single)) {
@@ -46,8 +46,12 @@ fn every_coherent_single_repair_is_a_candidate() {
 fn offers(candidates: &mut Candidates<'_>) -> Vec<Relation> {
     let mut offers = Vec::new();
     for sup in candidates.sups.clone() {
-        let mut subs = candidates.subs_for(sup);
-        candidates.subs.drop_clashing(sup, &mut subs);
+        let mut subs = candidates.subs.places_of(candidates.subs.names.clone());
+        candidates.keep_promising(sup, &mut subs);
+        let mut clashing = candidates.subs.barred(sup).clone();
+        let above = candidates.expert.reasoner().taxonomy().ancestors(sup);
+        clashing.difference_with(&candidates.subs.places_of(above));
+        subs.difference_with(&clashing);
         candidates.drop_screened(sup, &mut subs, &Budget::unlimited()).unwrap();
         offers.extend(subs.ones().map(|place| Relation::new(candidates.subs.names[place], sup)));
     }

@@ -8,7 +8,7 @@ mod unwanted;
 use std::sync::Arc;
 
 use alc_abduction::paper::{Algorithm, CompletionGraph, Limits, Primitives};
-use alc_abduction::{Expert, Marks, Scope, Status};
+use alc_abduction::{Cleared, Expert, Marks, Scope, Status};
 use alc_logic::fixtures::{self, Flavour};
 use alc_logic::{Axiom, AxiomId, Change, Ontology, Relation};
 use alc_reasoner::{Budget, Reasoner, Thresholds};
@@ -223,34 +223,47 @@ fn what_a_search_has_cleared_changes_no_later_answer() {
     let (budget, mut kept) = (Budget::unlimited(), 0);
     for seed in seeds(600) {
         let mut rng = Rng::with_seed(seed);
-        let mut ontology = fixtures::random(&mut rng, Flavour::Horn);
+        let flavour = if seed % 4 == 0 { Flavour::General } else { Flavour::Horn };
+        let mut ontology = fixtures::random(&mut rng, flavour);
         let (missing, mut spare) = (question(&mut rng, &ontology), ontology.axioms.clone());
-        spare.extend(
-            rng.choose_multiple(pairs(&ontology), 3).iter().map(|pair| pair.axiom(&ontology.terms)),
-        );
+        let all = pairs(&ontology);
+        spare.extend(rng.choose_multiple(&all, 3).iter().map(|pair| pair.axiom(&ontology.terms)));
         ontology.axioms.retain(|_| rng.u8(..4) > 0);
         let mut reasoner = classify_with(ontology, Thresholds::drawn(|it| rng.usize(it)));
-        let expert =
-            |reasoner: &Arc<_>| Expert::new(Arc::clone(reasoner), Marks::default(), &budget);
-        let mut cleared = expert(&reasoner).repair(missing, Scope::Actions, &budget).cleared;
-        while let Some(earlier) = cleared.take().filter(|_| rng.u8(..8) > 0) {
+        let mut cleared = None::<Cleared>;
+        for _ in 0..10 {
+            let mut some =
+                || Vec::from_iter(rng.choice(&all).filter(|_| rng.u8(..6) == 0).copied());
+            let (correct, wrong) = (some(), some());
+            let marks = Marks { correct, wrong, keep: some().iter().map(|it| it.sub).collect() };
+            let expert = Expert::new(Arc::clone(&reasoner), marks, &budget);
+            let knowing = expert.repair_knowing(cleared.as_ref(), missing, Scope::Actions, &budget);
+            if cleared.is_some() {
+                let fresh = expert.repair(missing, Scope::Actions, &budget);
+                let shown = fixtures::show(reasoner.ontology());
+                assert_eq!(fresh.actions, knowing.actions, "seed {seed}: {missing:?}\n{shown}");
+                kept +=
+                    usize::from(knowing.footprint.is_unbounded && !fresh.footprint.is_unbounded);
+            }
             let ids = Vec::from_iter(reasoner.ontology().axiom_ids());
             let add = Vec::from_iter(rng.choice(&spare).filter(|_| rng.bool()).cloned());
-            let change =
-                Change { add, remove: Vec::from_iter(rng.choice(ids).filter(|_| rng.bool())) };
-            let changed = Arc::new(reasoner.ontology().changed(&change));
+            let remove = Vec::from_iter(rng.choice(ids).filter(|_| rng.bool()));
+            let changed = Arc::new(reasoner.ontology().changed(&Change { add, remove }));
             reasoner = Arc::new(reasoner.revise(changed, &budget).unwrap());
-            cleared = earlier.after(&reasoner);
-            let [fresh, knowing] = [None, cleared.as_ref()]
-                .map(|it| expert(&reasoner).repair_knowing(it, missing, Scope::Actions, &budget));
-            assert_eq!(
-                fresh.actions,
-                knowing.actions,
-                "seed {seed}: {missing:?}\n{}",
-                fixtures::show(reasoner.ontology())
-            );
-            kept += usize::from(fresh.cleared.is_some() && knowing.cleared.is_none());
+            cleared = knowing.cleared.or(cleared).and_then(|it| it.after(&reasoner));
         }
     }
     assert!(kept > 20, "{kept}");
+}
+
+#[test]
+fn a_footprint_has_the_subconcept_that_a_candidate_would_have_emptied() {
+    let budget = Budget::unlimited();
+    let ontology = fixtures::ontology("S ⊑ P\nA ⊑ P ⊓ ∃r.P\nB ≐ ∃r.N\ndisjoint S, N");
+    let missing = fixtures::relation(&ontology, "A ⊑ B");
+    let first = Vec::from_iter(ontology.axiom_ids().take(1));
+    let changed = Arc::new(ontology.changed(&Change { add: Vec::new(), remove: first }));
+    let expert = Expert::new(classify_with(ontology, Thresholds::USUAL), Marks::default(), &budget);
+    let before = expert.repair(missing, Scope::Actions, &budget);
+    assert!(!before.footprint.survives(&expert.reasoner().revise(changed, &budget).unwrap()));
 }

@@ -81,14 +81,33 @@ impl<'a> Models<'a> {
         holders.filter(move |&id| self.nodes.contents(id).facts.entailed().contains(&lit))
     }
 
+    /// At least what the node entails and no parent of its name does.
+    pub fn entailed_beyond_parents(self, id: NodeId) -> impl Iterator<Item = Lit> {
+        let taxonomy = self.reasoner.taxonomy();
+        let depth = move |id| self.name_of(id).map_or(0, |name| taxonomy.ancestor_count(name));
+        let own = depth(id);
+        let lower = self.nodes.lineage(id).take_while(move |&it| !(1..own).contains(&depth(it)));
+        lower.flat_map(move |it| self.nodes.contents(it).facts.entailed()).copied()
+    }
+
+    /// The names and left sides whose consequences these nodes hold.
+    pub fn roots(self, nodes: &FixedBitSet) -> impl Iterator<Item = Lit> {
+        nodes.ones().filter_map(move |id| self.reasoner.stands_for(NodeId::from_index(id)))
+    }
+
+    /// Whether a name or a left side is unsatisfiable, so that no model shows what it would bring.
+    pub fn has_empty_root(&self) -> bool {
+        let is_empty = |&id: &NodeId| self.nodes.node(id).state == State::Unsatisfiable;
+        self.reasoner.graph.ids().filter(is_empty).any(|id| self.reasoner.stands_for(id).is_some())
+    }
+
     pub fn is_all_el(&self) -> bool {
         self.reasoner.non_el().is_clear() && self.non_el_roots().next().is_none()
     }
 
     /// The names, left sides and detected literals whose models are not known to be EL.
     pub fn non_el_roots(self) -> impl Iterator<Item = Lit> {
-        let nodes = self.reasoner.non_el().ones().map(NodeId::from_index);
-        let roots = nodes.filter_map(move |id| self.reasoner.stands_for(id));
+        let roots = self.roots(self.reasoner.non_el());
         roots.chain(self.reasoner.undecided.iter().copied()).chain(self.rules.detected_beyond_el())
     }
 

@@ -326,7 +326,6 @@ impl<'a> Session<'a> {
             self.roll_back();
             let overlay = &mut self.work.overlay;
             if !assuming.is_empty() {
-                self.footprint.has_solved = true;
                 overlay.stale = self.reasoner.nodes_affected(assuming, &self.budget)?;
             }
             for &Relation { sub, sup } in assuming {
