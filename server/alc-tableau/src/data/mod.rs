@@ -13,6 +13,7 @@ mod tests;
 mod xml;
 
 use std::collections::BTreeSet;
+use std::sync::{Arc, LazyLock};
 
 use alc_logic::DataRange;
 
@@ -20,11 +21,24 @@ use self::intervals::Intervals;
 use self::space::Space;
 pub use self::space::Value;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+type Coverage = [Intervals; Space::ALL.len()];
+
+/// Shared by the sets of single literals and by their complements, of which there may be many thousands.
+static NOTHING: LazyLock<Arc<Coverage>> = LazyLock::new(Arc::default);
+static EVERYTHING: LazyLock<Arc<Coverage>> =
+    LazyLock::new(|| Arc::new(std::array::from_fn(|_| Intervals::everything())));
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ValueSet {
-    covered: [Intervals; Space::ALL.len()],
-    /// Those that are in the set just if they are not covered.
-    exceptions: BTreeSet<Value>,
+    covered: Arc<Coverage>,
+    /// Those that are in the set just if they are not covered. Ascending.
+    exceptions: Arc<[Value]>,
+}
+
+impl Default for ValueSet {
+    fn default() -> Self {
+        Self { covered: Arc::clone(&NOTHING), exceptions: Arc::default() }
+    }
 }
 
 impl ValueSet {
@@ -48,16 +62,17 @@ impl ValueSet {
     }
 
     fn covering(spaces: impl IntoIterator<Item = Space>, intervals: &Intervals) -> Self {
-        let mut set = Self::default();
-        spaces.into_iter().for_each(|space| set.covered[space as usize] = intervals.clone());
-        set
+        let mut covered = Coverage::default();
+        spaces.into_iter().for_each(|space| covered[space as usize] = intervals.clone());
+        Self { covered: Arc::new(covered), exceptions: Arc::default() }
     }
 
     pub fn complement(&self) -> Self {
-        Self {
-            covered: self.covered.each_ref().map(Intervals::complement),
-            exceptions: self.exceptions.clone(),
-        }
+        let covered = match Arc::ptr_eq(&self.covered, &NOTHING) {
+            true => Arc::clone(&EVERYTHING),
+            false => Arc::new(self.covered.each_ref().map(Intervals::complement)),
+        };
+        Self { covered, exceptions: Arc::clone(&self.exceptions) }
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
@@ -71,11 +86,11 @@ impl ValueSet {
     fn combined(&self, other: &Self, keeps: fn(bool, bool) -> bool) -> Self {
         let covered =
             std::array::from_fn(|at| self.covered[at].combined(&other.covered[at], keeps));
-        let plain = Self { covered, exceptions: BTreeSet::new() };
+        let plain = Self { covered: Arc::new(covered), exceptions: Arc::default() };
         let is_exception =
             |it: &&Value| keeps(self.contains(it), other.contains(it)) != plain.covers(it);
-        let exceptions =
-            self.exceptions.union(&other.exceptions).filter(is_exception).cloned().collect();
+        let either: BTreeSet<_> = self.exceptions.iter().chain(other.exceptions.iter()).collect();
+        let exceptions = either.into_iter().filter(is_exception).cloned().collect();
         Self { exceptions, ..plain }
     }
 
@@ -84,7 +99,7 @@ impl ValueSet {
     }
 
     pub fn contains(&self, value: &Value) -> bool {
-        self.covers(value) != self.exceptions.contains(value)
+        self.covers(value) != self.exceptions.binary_search(value).is_ok()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -114,7 +129,8 @@ impl ValueSet {
                 self.covered[space as usize].iter().flat_map(move |it| space.values(it))
             };
             let covered: BTreeSet<_> = Space::ALL.into_iter().flat_map(within).collect();
-            covered.symmetric_difference(&self.exceptions).cloned().collect()
+            let exceptions = self.exceptions.iter().cloned().collect();
+            covered.symmetric_difference(&exceptions).cloned().collect()
         })
     }
 }
