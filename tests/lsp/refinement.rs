@@ -78,8 +78,9 @@ fn the_last_answer_has_the_relations_that_work_by_applying_twice() {
 
 #[test]
 fn earlier_suggestions_come_first_and_then_what_the_edit_made_possible() {
-    let mut editor = settled(&large(CORE));
-    editor.edit(URI, &[(0..0, OPENING)]);
+    // The second search is long, and an axiom about S voids what it has ruled out.
+    let mut editor = settled(&large(&format!("{CORE}Far0 ⊑ T\n")));
+    editor.edit(URI, &[(0..0, &format!("{OPENING}S ⊑ Other\n"))]);
     let answers = answers(&mut editor);
     let is_new = |answer: &Vec<String>| answer[0].contains("P ⊑ X") || answer[0].contains("⊑ C");
     assert!(answers[0][0].contains("P ⊑ Q") && !is_new(&answers[0]), "{answers:#?}");
@@ -87,6 +88,14 @@ fn earlier_suggestions_come_first_and_then_what_the_edit_made_possible() {
     assert!(answers.len() == 3 && is_new(&answers[1]), "{answers:#?}");
     let overview = view(&mut editor, "alc/overview", json!({}));
     assert!(strings(&overview["missing"][0]["actions"], "title").contains(&"P ⊑ X"), "{overview}");
+    assert_as_fresh(&mut editor);
+}
+
+#[test]
+fn a_search_that_takes_over_is_complete_in_one_step() {
+    let mut editor = settled(&large(CORE));
+    editor.edit(URI, &[(0..0, OPENING)]);
+    assert_eq!(answers(&mut editor).len(), 2);
     assert_as_fresh(&mut editor);
 }
 
