@@ -2,7 +2,7 @@
 
 use alc_test_client::pigeonhole;
 
-use crate::support::{Folder, items, read};
+use crate::support::{Folder, actions, items, read};
 
 const ADVICE: &str = "raise --timeout";
 
@@ -47,6 +47,15 @@ fn an_empty_concept_that_rests_on_another_is_not_worded_as_a_root() {
     let [only] = items(&report["diagnostics"]) else { panic!("{report}") };
     let message = only["message"].as_str().unwrap();
     assert!(message.starts_with("Root is unsatisfiable, and through it 60 other"), "{message}");
+}
+
+#[test]
+fn a_candidate_that_is_too_hard_to_try_hides_no_other_repair() {
+    let hard = pigeonhole(14).replace("Crowd ⊑ ¬", "Hard ⊑ Goal ⊔ ¬");
+    let easy = |name: &str| format!("Crowd ⊓ {name} ⊑ Goal\n");
+    let answer = Folder::with(easy("Early") + &hard + &easy("Late")).answer(&["--timeout", "5"]);
+    assert_eq!(actions(&answer["actions"]), ["Crowd ⊑ Early", "Crowd ⊑ Goal", "Crowd ⊑ Late"]);
+    assert_eq!(answer["complete"], false);
 }
 
 /// Each half of the formula is easy. Only `'odd big Crowd' ⊑ Crowd` is hard to check.

@@ -46,13 +46,13 @@ pub(crate) struct Patience {
 }
 
 impl Patience {
-    /// False only if the relations do not repair `missing` together.
-    pub(crate) fn may_repair(
+    /// Whether the relations repair `missing` together, or `None` if that takes too long to tell.
+    pub(crate) fn repairs(
         &mut self,
         session: &mut Session<'_>,
         relations: &[Relation],
         missing: Relation,
-    ) -> Result<bool, Exhausted> {
+    ) -> Result<Option<bool>, Exhausted> {
         let start = Instant::now();
         let usual = SHORTEST + self.spent * SLOWER / (self.tries + SLOWER);
         let part = session
@@ -62,6 +62,6 @@ impl Patience {
         let does_repair = within(part, session, relations, missing)?;
         self.spent += start.elapsed();
         self.tries = self.tries.saturating_add(1);
-        Ok(does_repair.unwrap_or(true))
+        Ok(does_repair)
     }
 }

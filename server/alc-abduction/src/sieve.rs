@@ -59,29 +59,35 @@ impl Pace {
     }
 }
 
-/// The right sides of the members that may repair.
+/// Right sides that were not ruled out, each with all that lies below it, which is not tried.
 #[derive(Default)]
-struct Suspects(Mutex<NameSet>);
+pub(crate) struct Suspects {
+    pub(crate) all: NameSet,
+    /// Those whose try was given up.
+    pub(crate) hard: NameSet,
+}
 
-impl Suspects {
+#[derive(Default)]
+struct SharedSuspects(Mutex<Suspects>);
+
+impl SharedSuspects {
     fn drop_from(&self, members: &mut Vec<Relation>) {
         let suspects = self.lock();
-        members.retain(|it| !suspects.contains(it.sup));
+        members.retain(|it| !suspects.all.contains(it.sup));
     }
 
-    fn lock(&self) -> MutexGuard<'_, NameSet> {
+    fn lock(&self) -> MutexGuard<'_, Suspects> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-/// Returns the right sides of the `members` that may repair `missing`, and all that lies below
-/// these, which is not tried.
+/// Finds the right sides of the `members` that may repair `missing`.
 pub(crate) fn sift(
     session: &mut Session<'_>,
     missing: Relation,
     screen: Option<&Screen<'_>>,
     members: &[Relation],
-) -> Result<NameSet, Exhausted> {
+) -> Result<Suspects, Exhausted> {
     let (reasoner, budget) = (session.reasoner(), session.budget().clone());
     let pace = Pace { start: Instant::now(), done: AtomicUsize::new(0), total: members.len() };
     let size = reasoner
@@ -90,7 +96,8 @@ pub(crate) fn sift(
         .min(members.len() / 8)
         .max(reasoner.thresholds().largest_group / 4)
         .max(1);
-    let (shares, next, suspects) = (members.chunks(size), AtomicUsize::new(0), Suspects::default());
+    let (shares, next, suspects) =
+        (members.chunks(size), AtomicUsize::new(0), SharedSuspects::default());
     let work = |session: &mut Session<'_>| {
         let mut sizes = Sizes::new(reasoner.thresholds().largest_group);
         while let Some(share) = shares.clone().nth(next.fetch_add(1, Relaxed)) {
@@ -117,7 +124,7 @@ pub(crate) fn sift(
         for thread in threads {
             session.footprint.include(thread.join().unwrap_or_else(|panic| resume_unwind(panic))?);
         }
-        Ok(suspects.lock().clone())
+        Ok(std::mem::take(&mut *suspects.lock()))
     })
 }
 
@@ -157,7 +164,7 @@ fn sift_share(
     mut members: &[Relation],
     pace: &Pace,
     sizes: &mut Sizes,
-    suspects: &Suspects,
+    suspects: &SharedSuspects,
 ) -> Result<(), Exhausted> {
     while !members.is_empty() {
         let (next, rest) = members.split_at(members.len().min(1 << sizes.level));
@@ -165,12 +172,16 @@ fn sift_share(
         suspects.drop_from(&mut group);
         if let Some(first) = group.first() {
             let before = session.steps();
-            let does_repair = sizes.patience.may_repair(session, &group, missing)?;
-            sizes.learn(session.steps() - before, group.len(), does_repair);
-            if does_repair && group.len() > 1 {
+            let answer = sizes.patience.repairs(session, &group, missing)?;
+            let may_repair = answer != Some(false);
+            sizes.learn(session.steps() - before, group.len(), may_repair);
+            if may_repair && group.len() > 1 {
                 continue;
-            } else if does_repair {
-                suspects.lock().extend(session.reasoner().taxonomy().descendants(first.sup));
+            } else if may_repair {
+                let below = session.reasoner().taxonomy().descendants(first.sup);
+                let mut suspects = suspects.lock();
+                suspects.hard.extend(below.iter().copied().filter(|_| answer.is_none()));
+                suspects.all.extend(below);
             }
         }
         members = rest;

@@ -205,24 +205,43 @@ impl<'a, 'reasoner> Pairs<'a, 'reasoner> {
         Ok(())
     }
 
-    /// In rounds, since what repairs with one right side settles most of what lies below it.
+    /// In rounds, since what repairs with one right side settles most of what lies below it. The hard
+    /// ones come last, because the search ends with the first that it cannot decide.
     fn sift_all(&mut self, found: &mut Singles) -> Result<(), Exhausted> {
-        let taxonomy = self.expert.reasoner().taxonomy();
-        let mut sups = self.candidates.sups.clone();
+        let (mut sups, mut put_off) = (self.candidates.sups.clone(), NameSet::default());
         let mut suspects: NameSet = sups.iter().copied().collect();
         while !sups.is_empty() {
             let members = self.members(&sups, &suspects)?;
             let screen = self.candidates.screen.as_ref();
-            suspects = sift(&mut self.judge.session, self.missing, screen, &members)?;
+            let sifted = sift(&mut self.judge.session, self.missing, screen, &members)?;
+            suspects = sifted.all;
             suspects.intersect_with(&members.iter().map(|it| it.sup).collect());
-            let mut later = NameSet::default();
-            for sup in std::mem::take(&mut sups) {
-                if later.contains(sup) {
-                    sups.push(sup);
-                } else if suspects.contains(sup) {
-                    self.settle_all(&[sup], found)?;
-                    later.extend(taxonomy.descendants(sup));
-                }
+            put_off.union_with(&sifted.hard);
+            sups.retain(|&it| !put_off.contains(it));
+            self.settle_topmost(&mut sups, &suspects, found)?;
+            if sups.is_empty() {
+                suspects = std::mem::take(&mut put_off);
+                sups.extend(self.candidates.sups.iter().filter(|&&it| suspects.contains(it)));
+                self.settle_topmost(&mut sups, &suspects, found)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Settles the suspects that are below no other, and leaves in `sups` what lies below them.
+    fn settle_topmost(
+        &mut self,
+        sups: &mut Vec<Name>,
+        suspects: &NameSet,
+        found: &mut Singles,
+    ) -> Result<(), Exhausted> {
+        let mut later = NameSet::default();
+        for sup in std::mem::take(sups) {
+            if later.contains(sup) {
+                sups.push(sup);
+            } else if suspects.contains(sup) {
+                self.settle_all(&[sup], found)?;
+                later.extend(self.expert.reasoner().taxonomy().descendants(sup));
             }
         }
         Ok(())
@@ -293,7 +312,7 @@ impl<'a, 'reasoner> Pairs<'a, 'reasoner> {
             let may_repair = match relations[..] {
                 [] => false,
                 [_] => decide(session, &relations, self.missing)?,
-                _ => self.patience.may_repair(session, &relations, self.missing)?,
+                _ => self.patience.repairs(session, &relations, self.missing)? != Some(false),
             };
             if !may_repair {
                 continue;
