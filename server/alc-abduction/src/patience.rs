@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 use alc_logic::Relation;
 use alc_reasoner::{Budget, Exhausted, Session};
 
-const SHORTEST: Duration = Duration::from_millis(5);
 /// A try may take so many times as long as the earlier ones did in the mean.
 const SLOWER: u32 = 12;
 /// A single relation gets so many times more, since giving up on it only puts it off.
@@ -54,7 +53,8 @@ impl Patience {
         missing: Relation,
     ) -> Result<Option<bool>, Exhausted> {
         let start = Instant::now();
-        let usual = SHORTEST + self.spent * SLOWER / (self.tries + SLOWER);
+        let shortest = session.reasoner().thresholds().shortest_try_ms as u64;
+        let usual = Duration::from_millis(shortest) + self.spent * SLOWER / (self.tries + SLOWER);
         let part = session
             .budget()
             .share(FIRST_SHARE)

@@ -216,8 +216,7 @@ impl<'a, 'reasoner> Pairs<'a, 'reasoner> {
             let sifted = sift(&mut self.judge.session, self.missing, screen, &members)?;
             suspects = sifted.all;
             suspects.intersect_with(&members.iter().map(|it| it.sup).collect());
-            put_off.union_with(&sifted.hard);
-            sups.retain(|&it| !put_off.contains(it));
+            put_off.extend(sups.extract_if(.., |it| sifted.hard.contains(*it)));
             self.settle_topmost(&mut sups, &suspects, found)?;
             if sups.is_empty() {
                 suspects = std::mem::take(&mut put_off);

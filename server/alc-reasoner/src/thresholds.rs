@@ -72,6 +72,8 @@ thresholds! {
     largest_group: 256, drawn 1..9;
     /// The most unlikely candidates that one thread takes at a time.
     sieve_share: 4096, drawn 1..5;
+    /// No try of candidates is put off sooner.
+    shortest_try_ms: 5, drawn 0..2;
 
     /// The most memory that one solver's nodes may take.
     solver_bytes: 384 << 20;
