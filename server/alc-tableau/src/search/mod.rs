@@ -48,7 +48,8 @@ enum Task {
     Expand,
     Key,
     /// A choice of the element that is asked about. It waits until all else is done, so that what
-    /// one choice leads to is known before the next, and a failure undoes little.
+    /// one choice leads to is known before the next, and a failure undoes little. Every other restart
+    /// takes it before all other choices, since those may have no bearing on a proof.
     OwnOr,
 }
 
@@ -241,6 +242,7 @@ impl Search {
             _ => MOST_CHANGES.min(MOST_ASSUMED_CHANGES + 2 * self.base_age),
         };
         let (mut steps, mut clashes, mut patience) = (0, 0u64, FIRST_RESTART);
+        let mut is_own_first = false;
         loop {
             budget.poll(&mut steps)?;
             if self.graph.age().max(self.reasons.len() / 2) > most_changes
@@ -259,6 +261,7 @@ impl Search {
                 // The choices that have failed since are now made otherwise.
                 Some(_) if clashes == patience => {
                     (clashes, patience) = (0, patience + patience / 2);
+                    is_own_first = !is_own_first;
                     let first = self.choices[kept.level as usize].before;
                     self.undo(&first);
                     Ok(())
@@ -267,7 +270,7 @@ impl Search {
                     clashes += 1;
                     self.backjump(clash)
                 }
-                None => match TASKS.into_iter().find_map(|task| Some((task, self.peek(task)?))) {
+                None => match self.next_task(is_own_first) {
                     Some((task, item)) => self.work(&rules, task, item, known, budget),
                     None if self.queue_unblocked(known.map(|it| (it, kept.nodes))) => Ok(()),
                     None => match self.peek(Task::OwnOr) {
@@ -304,6 +307,14 @@ impl Search {
         };
         self.queues[task as usize].done += usize::from(progress == Progress::Done);
         Ok(())
+    }
+
+    #[inline]
+    fn next_task(&self, is_own_first: bool) -> Option<(Task, (NodeId, Lit))> {
+        let due = |task| Some((task, self.peek(task)?));
+        let next = TASKS.into_iter().find_map(due)?;
+        let gives_way = is_own_first && next.0 as usize >= Task::Or as usize;
+        gives_way.then(|| due(Task::OwnOr)).flatten().or(Some(next))
     }
 
     fn peek(&self, task: Task) -> Option<(NodeId, Lit)> {

@@ -225,3 +225,22 @@ fn individuals_that_outnumber_an_assumed_list_are_counted_and_not_tried() {
     };
     assert_eq!([20, 21].map(is_consistent), [Ok(true), Ok(false)]);
 }
+
+#[test]
+fn a_proof_by_cases_does_not_wait_for_the_choices_of_all_individuals() {
+    let listed = |count: usize, stem: &str, between: &str| {
+        Vec::from_iter((0..count).map(|it| format!("{stem}{it}"))).join(between)
+    };
+    let kinds = String::from_iter(
+        (0..5).map(|it| format!(" / C{it} ≐ {} / C{it} ⊑ P", listed(8, &format!("D{it}x"), " ⊔ "))),
+    );
+    let mut case = Case::new(&format!(
+        "A ⊑ L ⊓ ¬S / L ≐ {{{}}} / S ≐ P ⊓ knows Self / reflexive knows / \
+         K ≐ {} / U ≐ ¬V / U ⊑ K / V ⊑ K / different {}{kinds}",
+        listed(27, "a", ", "),
+        listed(5, "C", " ⊔ "),
+        listed(300, "a", ", "),
+    ));
+    assert!(case.model("A", &[]).is_none());
+    assert!(case.tableau.steps() < 500_000, "{}", case.tableau.steps());
+}
