@@ -24,9 +24,12 @@ pub(crate) struct CoherenceFilter {
     complementary: Vec<[Arc<Reach>; 2]>,
     /// Of `⊥`, and of all that is unsatisfiable, undecided or not EL.
     bottom: Arc<Reach>,
-    /// By reach and the left sides that have led into it. The batches of one search share those.
-    widened: Mutex<FxHashMap<(Lit, Vec<NodeId>), Arc<Reach>>>,
+    /// The batches of one search share these.
+    widened: Mutex<FxHashMap<WaysIn, Arc<Reach>>>,
 }
+
+/// The literal of a reach, and the left sides that have led into it.
+type WaysIn = (Lit, Vec<NodeId>);
 
 #[derive(Clone, Debug)]
 struct Reach {

@@ -4,6 +4,8 @@
 //! P ⊑ {a₁, …, aₙ}, and n + 1 individuals are P, of which no two can be the same  ⟹  no model
 //! ```
 
+use std::collections::hash_map::Entry;
+
 use alc_logic::{Budget, Exhausted, Grouped};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -35,11 +37,14 @@ impl Crowding {
             assuming.iter().filter(|it| holders.get(it.0.index()).len() > PLACES.start)
         {
             let Some(places) = fewest_places(&search.rules, sup) else { continue };
-            if !self.0.contains_key(&(sub, places)) {
-                let members = surely_holding(search, sub, holders);
-                self.0.insert((sub, places), outnumber(&members, places, search, base, budget)?);
-            }
-            if self.0[&(sub, places)] {
+            let is_crowded = match self.0.entry((sub, places)) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(unknown) => {
+                    let members = surely_holding(search, sub, holders);
+                    *unknown.insert(outnumber(&members, places, search, base, budget)?)
+                }
+            };
+            if is_crowded {
                 return Ok(true);
             }
         }
